@@ -1,0 +1,39 @@
+using System.Text;
+
+namespace Rowcast.Reading.Scanning;
+
+/// <summary>What spaces next to a delimiter mean.</summary>
+internal enum Spacing
+{
+    /// <summary>They belong to the value.</summary>
+    Kept,
+
+    /// <summary>One space after each delimiter belongs to the delimiter, and more may come before an opening quote.</summary>
+    OneAfterDelimiter,
+
+    /// <summary>The delimiter is a space, a run of them counts as one, and those at the ends of a line count for nothing.</summary>
+    Aligned,
+}
+
+/// <summary>How a text marks its cells.</summary>
+internal sealed record Dialect
+{
+    /// <summary>Stands for no quote or no escape character.</summary>
+    public const int None = -1;
+
+    /// <summary>One or more characters.</summary>
+    public string Delimiter { get; init; } = ",";
+
+    /// <summary>An ASCII character, or <see cref="None"/>. Doubled inside a quoted cell, it stands for itself.</summary>
+    public int Quote { get; init; } = '"';
+
+    /// <summary>
+    /// An ASCII character, or <see cref="None"/>. It makes a following quote, delimiter, line break or escape character part of
+    /// the value. Before anything else it is an ordinary character.
+    /// </summary>
+    public int Escape { get; init; } = None;
+
+    public Spacing Spacing { get; init; }
+
+    public byte[] DelimiterBytes() => Encoding.UTF8.GetBytes(Delimiter);
+}

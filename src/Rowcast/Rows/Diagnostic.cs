@@ -1,0 +1,50 @@
+using System.Globalization;
+using System.Text;
+using Rowcast.Rows;
+
+namespace Rowcast;
+
+/// <summary>A warning or an error, with its place in the input.</summary>
+public sealed class Diagnostic
+{
+    internal Diagnostic(string code, string message, string? file = null, long line = 0, string? column = null)
+    {
+        Code = code;
+        Message = message;
+        File = file;
+        Line = line;
+        Column = column;
+    }
+
+    /// <summary>The kind of problem, such as <c>short-row</c>. Unlike the message, it stays the same between releases.</summary>
+    public string Code { get; }
+
+    /// <summary>What is wrong and what to do about it.</summary>
+    public string Message { get; }
+
+    /// <summary>The name of the file at fault, if one is.</summary>
+    public string? File { get; }
+
+    /// <summary>The physical line on which the record starts, counted from 1; 0 when no line is at fault.</summary>
+    public long Line { get; }
+
+    /// <summary>The name of the column at fault, if one is.</summary>
+    public string? Column { get; }
+
+    /// <summary>Gives <c>file:line: column name: message</c>, with control characters made visible.</summary>
+    public override string ToString()
+    {
+        var text = new StringBuilder();
+        if (File is not null)
+        {
+            text.Append(VisibleText.Of(File)).Append(Line > 0 ? string.Create(CultureInfo.InvariantCulture, $":{Line}: ") : ": ");
+        }
+
+        if (Column is not null)
+        {
+            text.Append("column ").Append(VisibleText.Shorten(Column)).Append(": ");
+        }
+
+        return text.AppendJoin('\n', Message.Split('\n').Select(VisibleText.Of)).ToString();
+    }
+}

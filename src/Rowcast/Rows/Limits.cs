@@ -1,0 +1,12 @@
+namespace Rowcast.Rows;
+
+/// <summary>Our own limits, which keep a damaged or hostile input from using up the machine. docs/limits.md states them.</summary>
+internal static class Limits
+{
+    public const int DefaultRecordSize = 64 * 1024 * 1024;
+
+    /// <summary>The most that the record limit can be raised to while offsets into a batch still fit an <see cref="int"/>.</summary>
+    public const int LargestRecordSize = 1024 * 1024 * 1024;
+
+    public const int Columns = 100_000;
+}

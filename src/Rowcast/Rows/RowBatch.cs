@@ -1,0 +1,136 @@
+using System.Runtime.CompilerServices;
+
+namespace Rowcast.Rows;
+
+/// <summary>Some consecutive rows: their UTF-8 bytes, where each cell lies, and each row's source line. A worker reuses one batch.</summary>
+internal sealed class RowBatch
+{
+    /// <summary>Spare bytes after the data, so that vector loads need no bounds check.</summary>
+    public const int Padding = 64;
+
+    private byte[] _data = new byte[Padding];
+    private CellRange[] _cells = [];
+    private RowEntry[] _entries = [];
+
+    public byte[] Data => _data;
+
+    /// <summary>How much of <see cref="Data"/> is in use.</summary>
+    public int DataLength { get; set; }
+
+    public CellRange[] Cells => _cells;
+
+    /// <summary>How much of <see cref="Cells"/> is in use.</summary>
+    public int CellCount { get; set; }
+
+    /// <summary>The number of rows. Lower it to drop the last ones.</summary>
+    public int Count { get; set; }
+
+    public Span<RowEntry> Entries => _entries.AsSpan(0, Count);
+
+    /// <summary>The number of cells to which short rows are padded.</summary>
+    public int Width { get; set; }
+
+    public long FirstRowNumber { get; set; }
+
+    /// <summary>The names that <see cref="RowEntry.Source"/> indexes.</summary>
+    public IReadOnlyList<string> SourceNames { get; set; } = [""];
+
+    public WarningList Warnings { get; } = new();
+
+    /// <summary>What the source left undone because any thread can do it. See <see cref="Finish"/>.</summary>
+    public IBatchStep? Unfinished { get; set; }
+
+    public Row this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(this, index);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<CellRange> CellsOf(int row)
+    {
+        ref readonly RowEntry entry = ref _entries[row];
+        return _cells.AsSpan(entry.FirstCell, entry.CellCount);
+    }
+
+    /// <summary>Makes the rows that a source has read ready for use.</summary>
+    public void Finish()
+    {
+        IBatchStep? step = Unfinished;
+        Unfinished = null;
+        step?.Apply(this);
+    }
+
+    public void Clear()
+    {
+        DataLength = CellCount = Count = 0;
+        Unfinished = null;
+        Warnings.Clear();
+    }
+
+    /// <summary>Makes room for this many more bytes, and returns it.</summary>
+    public Span<byte> ReserveData(int count)
+    {
+        long needed = (long)DataLength + count + Padding;
+        if (needed > _data.Length)
+        {
+            _data = Buffers.Grow(_data, DataLength, needed);
+        }
+
+        return _data.AsSpan(DataLength, count);
+    }
+
+    /// <summary>Makes room for this many more cells, and returns it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<CellRange> ReserveCells(int count)
+    {
+        if (count > _cells.Length - CellCount)
+        {
+            _cells = Buffers.Grow(_cells, CellCount, (long)CellCount + count);
+        }
+
+        return _cells.AsSpan(CellCount, count);
+    }
+
+    public CellRange AppendData(ReadOnlySpan<byte> bytes)
+    {
+        bytes.CopyTo(ReserveData(bytes.Length));
+        DataLength += bytes.Length;
+        return new CellRange(DataLength - bytes.Length, bytes.Length);
+    }
+
+    public void AddCell(CellRange range)
+    {
+        ReserveCells(1)[0] = range;
+        CellCount++;
+    }
+
+    public void AddCell(ReadOnlySpan<byte> value) => AddCell(AppendData(value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddRow(RowEntry entry)
+    {
+        if (Count == _entries.Length)
+        {
+            _entries = Buffers.Grow(_entries, Count, Count + 1);
+        }
+
+        _entries[Count++] = entry;
+    }
+
+    /// <summary>Ends a row made of the cells added since <see cref="CellCount"/> was <paramref name="firstCell"/>.</summary>
+    public void EndRow(int firstCell, long line, int source = 0) => AddRow(new RowEntry(firstCell, CellCount - firstCell, line, source));
+
+    /// <summary>Appends a copy of another batch's row.</summary>
+    public void AddCopy(RowBatch other, int index)
+    {
+        Row row = other[index];
+        int firstCell = CellCount;
+        for (int column = 0; column < row.StoredCount; column++)
+        {
+            AddCell(row[column]);
+        }
+
+        AddRow(other.Entries[index] with { FirstCell = firstCell });
+    }
+}
