@@ -1,0 +1,125 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Unicode;
+using UtfUnknown;
+
+namespace Rowcast.Reading.Sniffing;
+
+/// <summary>
+/// Guesses the code page of text that is not UTF-8. Each candidate decodes the words that are not ASCII, and the least
+/// surprising reading wins. UTF.Unknown needs running prose to be sure, so it has a vote when the result is close.
+/// </summary>
+internal static class LegacySniffer
+{
+    private const int Western = 1252;
+    private const int ExcerptLength = 2048;
+    private const int LongestWord = 256;
+    private const double DetectorVote = 6;
+
+    // No candidate uses these bytes inside a character, so a cut there is safe.
+    private static readonly SearchValues<byte> WordBreaks = SearchValues.Create("\0\u0001\t\n\r\u001e\u001f \"'(),-./:;"u8);
+
+    // The handicap, in bits, is the evidence that a code page needs before it displaces Windows-1252.
+    private static readonly Candidate[] Candidates =
+    [
+        new(Western, 0, Alphabet.Western),
+        new(1251, 5, Alphabet.Cyrillic),
+        new(932, 6, Ideographs.ShiftJis),
+        new(54936, 6, Ideographs.Gb),
+        new(1250, 5, Alphabet.CentralEuropean),
+        new(1254, 6, Alphabet.Turkish),
+        new(950, 7, Ideographs.Big5),
+        new(949, 7, Ideographs.Korean),
+        new(51932, 8, Ideographs.EucJp),
+        new(1253, 8, Alphabet.Greek),
+        new(20866, 8, Alphabet.Cyrillic),
+        new(866, 8, Alphabet.Cyrillic),
+        new(850, 9, Alphabet.Western),
+        new(10000, 9, Alphabet.Western),
+    ];
+
+    /// <summary>
+    /// The likeliest code page, or null for UTF-8, with or without stray Windows-1252 bytes. The window may end mid-character.
+    /// </summary>
+    public static Encoding? Guess(ReadOnlySpan<byte> window)
+    {
+        if (Utf8.IsValid(window))
+        {
+            return null;
+        }
+
+        // Other encodings form a UTF-8 sequence by chance, but never many of them with few bytes left over.
+        (int sequences, int strays) = CountUtf8(window);
+        if (strays == 0 || (sequences >= 8 && sequences >= 2 * strays))
+        {
+            return null;
+        }
+
+        byte[] excerpt = DistinctWords(window);
+        (Encoding encoding, double surprise) = LeastSurprising(excerpt);
+        return sequences > 0 && RepairedUtf8.Surprise(excerpt, Load(Western)) <= surprise ? null : encoding;
+    }
+
+    private static (Encoding Encoding, double Surprise) LeastSurprising(byte[] excerpt)
+    {
+        List<(Encoding Encoding, double Surprise)> readings = [];
+        foreach (Candidate candidate in Candidates)
+        {
+            Encoding encoding = Load(candidate.CodePage);
+            readings.Add((encoding, candidate.Handicap + candidate.Script.Surprise(encoding.GetString(excerpt), encoding)));
+        }
+
+        var best = readings.MinBy(reading => reading.Surprise);
+        readings.RemoveAll(reading => reading.Surprise > best.Surprise + DetectorVote);
+        if (readings.Count == 1 || best.Encoding.CodePage == Western)
+        {
+            return best;
+        }
+
+        DetectionDetail? vote = CharsetDetector.DetectFromBytes(excerpt).Detected;
+        int voted = vote is { Confidence: > 0.7f } ? readings.FindIndex(reading => EncodingNames.Of(reading.Encoding) == vote.EncodingName) : -1;
+        return voted < 0 ? best : readings[voted];
+    }
+
+    private static Encoding Load(int codePage) => EncodingNames.FromCodePage(codePage)!;
+
+    private static (int Sequences, int Strays) CountUtf8(ReadOnlySpan<byte> bytes)
+    {
+        int sequences = 0, strays = 0;
+        for (int next; (next = bytes.IndexOfAnyExceptInRange((byte)0, (byte)0x7F)) >= 0;)
+        {
+            OperationStatus status = Rune.DecodeFromUtf8(bytes[next..], out _, out int length);
+            sequences += status == OperationStatus.Done ? 1 : 0;
+            strays += status == OperationStatus.InvalidData ? length : 0;
+            bytes = bytes[(next + length)..];
+        }
+
+        return (sequences, strays);
+    }
+
+    /// <summary>The words that are not ASCII, each followed by a space. A value that repeats down a column is evidence only once.</summary>
+    private static byte[] DistinctWords(ReadOnlySpan<byte> bytes)
+    {
+        List<byte> words = [];
+        HashSet<string> seen = [];
+        for (int next; words.Count < ExcerptLength && (next = bytes.IndexOfAnyExceptInRange((byte)0, (byte)0x7F)) >= 0;)
+        {
+            int start = next > 0 && char.IsAsciiLetter((char)bytes[next - 1]) ? next - 1 : next;
+            start -= start > 0 && start < next && char.IsAsciiLetter((char)bytes[start - 1]) ? 1 : 0;
+            int rest = bytes[next..].IndexOfAny(WordBreaks);
+            int end = rest < 0 ? bytes.Length : next + rest;
+            ReadOnlySpan<byte> word = bytes[start..Math.Min(end, start + LongestWord)];
+            if (seen.Add(Encoding.Latin1.GetString(word)))
+            {
+                words.AddRange(word);
+                words.Add((byte)' ');
+            }
+
+            bytes = bytes[end..];
+        }
+
+        return [.. words];
+    }
+
+    private sealed record Candidate(int CodePage, double Handicap, Script Script);
+}
