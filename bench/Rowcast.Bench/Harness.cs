@@ -1,0 +1,45 @@
+namespace Rowcast.Bench;
+
+/// <summary>Measures jobs. With no number of <paramref name="runs"/>, a short job gets as many as fit in a few seconds.</summary>
+internal sealed class Harness(string rowcast, string tables, int? runs)
+{
+    private const int FewestRuns = 5;
+    private const double FewestSeconds = 5;
+
+    public Result Measure(Job job)
+    {
+        var input = job.Input.CachedIn(tables);
+        string[] ours = [rowcast, .. job.Arguments, input];
+        string[][] commands = job.Peer is null ? [ours] : [[.. job.Peer.Command, input], ours];
+
+        // These untimed runs are also the warm-up.
+        Array.ForEach(commands, command => RequireEveryRow(job, command));
+        var peaks = Array.ConvertAll(commands, Processes.PeakMegabytes);
+
+        // Taking turns lets a change in the machine's load fall on both programs alike.
+        var rounds = new List<double[]>();
+        while (runs is null ? rounds.Count < FewestRuns || rounds.Sum(round => round.Sum()) < FewestSeconds : rounds.Count < runs)
+        {
+            rounds.Add(Array.ConvertAll(commands, Processes.Seconds));
+        }
+
+        Cost CostOf(Index program) => new(Median(rounds.Select(round => round[program])), peaks[program]);
+        var result = new Result(job, rounds.Count, CostOf(^1));
+        return job.Peer is null ? result : result with { Peer = CostOf(0), Ratio = Median(rounds.Select(round => round[0] / round[1])) };
+    }
+
+    private static void RequireEveryRow(Job job, string[] command)
+    {
+        var rows = Processes.RowsWritten(command, job.CountRows);
+        if (rows != job.Input.Rows)
+        {
+            throw new BenchException(command, $"wrote {rows:N0} rows, and the table has {job.Input.Rows:N0}");
+        }
+    }
+
+    private static double Median(IEnumerable<double> values)
+    {
+        double[] sorted = [.. values.Order()];
+        return (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2;
+    }
+}

@@ -1,0 +1,16 @@
+namespace Rowcast.Bench;
+
+/// <summary>One row of the results. Jobs that share a name are chosen together.</summary>
+/// <param name="Name">What the command line calls it.</param>
+/// <param name="Input">The table, whose path is added as the last argument of each command.</param>
+/// <param name="Arguments">Rowcast's arguments.</param>
+/// <param name="CountRows">Counts the rows in the output of Rowcast or the peer.</param>
+/// <param name="Peer">The program to beat, or null if only memory matters.</param>
+/// <param name="MemoryCap">The most memory that Rowcast may use, in MB.</param>
+internal sealed record Job(string Name, Orders Input, string[] Arguments, Func<Stream, long> CountRows, Peer? Peer = null, int MemoryCap = 64);
+
+/// <summary>Another program that does a job.</summary>
+/// <param name="Name">What the results call it.</param>
+/// <param name="Command">The program and its arguments.</param>
+/// <param name="Target">How many times as fast Rowcast should be.</param>
+internal sealed record Peer(string Name, string[] Command, double Target);

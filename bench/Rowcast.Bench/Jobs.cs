@@ -1,0 +1,41 @@
+namespace Rowcast.Bench;
+
+/// <summary>The one table of jobs.</summary>
+internal static class Jobs
+{
+    public const long DefaultRows = 1_000_000;
+
+    public static IEnumerable<string> Names => All(DefaultRows, peers: "").Select(job => job.Name).Distinct();
+
+    /// <summary>Every job, for a table of <paramref name="rows"/>; <paramref name="peers"/> is the path of Rowcast.Peers.</summary>
+    public static Job[] All(long rows, string peers) =>
+    [
+        new("xml", new(rows), ["--to", "xml"], XmlRows, new("Sep and XmlWriter", [peers, "sep-xml"], Target: 8)),
+        new("jsonl", new(rows), ["--to", "jsonl"], JsonRows, new("DuckDB", [peers, "duckdb-jsonl"], Target: 9)),
+        new("startup", new(20), ["--to", "jsonl"], JsonRows, new("Miller", ["mlr", "--icsv", "--ojsonl", "cat"], Target: 1)),
+        new("memory", new(rows), ["--to", "xml"], XmlRows),
+        new("memory", new(rows * 10), ["--to", "xml"], XmlRows),
+    ];
+
+    private static long XmlRows(Stream output) => Occurrences(output, "</row>"u8);
+
+    private static long JsonRows(Stream output) => Occurrences(output, "}\n"u8);
+
+    private static long Occurrences(Stream output, ReadOnlySpan<byte> marker)
+    {
+        var buffer = new byte[1 << 16];
+        var count = 0L;
+        var kept = 0;
+        while (output.Read(buffer.AsSpan(kept)) is > 0 and var read)
+        {
+            var filled = buffer.AsSpan(0, kept + read);
+            count += filled.Count(marker);
+
+            // A marker may be split between two reads.
+            kept = Math.Min(marker.Length - 1, filled.Length);
+            filled[^kept..].CopyTo(buffer);
+        }
+
+        return count;
+    }
+}

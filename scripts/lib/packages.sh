@@ -1,0 +1,46 @@
+# shellcheck shell=bash
+# The system packages that the scripts need. Source it after common.sh.
+
+# One line a package: the script that needs it, its name in Debian, and a command that succeeds if it is there.
+package_table() {
+  cat <<'TABLE'
+test   libxml2-utils    has xmllint
+test   ieee-data        test -f /usr/share/ieee-data/oui.csv
+test   jq               has jq
+test   bsdutils         has script
+ci     shellcheck       has shellcheck
+bench  miller           has mlr
+bench  time             test -x /usr/bin/time
+bench  build-essential  has_native_compiler
+TABLE
+}
+
+missing_packages() {
+  local user package probe
+  package_table | while read -r user package probe; do
+    if [ "$user" = "$1" ] && ! eval "$probe" </dev/null; then
+      printf '%s ' "$package"
+    fi
+  done
+}
+
+# Installs what the named script needs and the machine lacks.
+install_packages_for() {
+  local missing apt=(env DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=120)
+  read -ra missing <<<"$(missing_packages "$1")"
+  [ ${#missing[@]} -gt 0 ] || return 0
+
+  has apt-get || fail "there is no apt-get; install your system's equivalents of these Debian packages: ${missing[*]}"
+  if [ "$(id -u)" -ne 0 ]; then
+    has sudo || fail "there is no sudo; run this as root: apt-get install ${missing[*]}"
+    apt=(sudo "${apt[@]}")
+  fi
+
+  say "installing ${missing[*]}"
+  # One unreachable source fails the update, though the others may well have the packages.
+  quietly "${apt[@]}" update || say "apt-get update failed; trying the package lists as they are"
+  quietly "${apt[@]}" install --yes --no-install-recommends "${missing[@]}" || fail "could not install ${missing[*]}"
+
+  read -ra missing <<<"$(missing_packages "$1")"
+  [ ${#missing[@]} -eq 0 ] || fail "apt-get succeeded, but the files of ${missing[*]} are still missing; reinstall them, or check PATH"
+}
