@@ -1,0 +1,196 @@
+using System.Text;
+using Rowcast.Reading.Scanning;
+using Rowcast.Rows;
+
+namespace Rowcast.Reading.Detection;
+
+/// <summary>Reads a sample in each dialect that it could be in, and picks the one that gives the most regular table of the most plausible cells.</summary>
+internal readonly ref struct DialectDetector
+{
+    /// <summary>The weight of a delimiter that is common inside values too, and so has to prove that there is a table at all.</summary>
+    private const double Doubtful = 0.75;
+
+    /// <summary>Each with the highest score that it can reach, best first.</summary>
+    private static readonly (string Delimiter, double Weight)[] Candidates =
+    [
+        (",", 1), ("\t", 1), (";", 1), ("\x1f", 1), ("\x01", 1), ("|", 0.9), ("¦", 0.9),
+        ("；", Doubtful), ("，", Doubtful), ("§", Doubtful), ("^", Doubtful), ("~", Doubtful), ("#", Doubtful), (":", Doubtful), (" ", Doubtful),
+    ];
+
+    private readonly ReadOnlySpan<byte> _text;
+    private readonly ReadOnlySpan<byte> _window;
+    private readonly bool _isWhole;
+    private readonly DialectHints _hints;
+    private readonly RowBatch _rows = new();
+
+    private DialectDetector(ReadOnlySpan<byte> text, bool isWhole, DialectHints hints)
+    {
+        int start = SampleLines.SkipComments(text);
+        _text = start < text.Length ? text[start..] : text;
+        _window = SampleLines.Window(_text, isWhole);
+        _isWhole = isWhole;
+        _hints = hints;
+    }
+
+    /// <summary>The dialect of a UTF-8 sample, which may stop anywhere unless it <paramref name="isWhole"/>.</summary>
+    public static Dialect Detect(ReadOnlySpan<byte> text, bool isWhole, DialectHints hints)
+    {
+        var detector = new DialectDetector(text, isWhole, hints);
+        return (hints.Delimiter is { } delimiter ? detector.BestWith(delimiter) : detector.Best()).Dialect;
+    }
+
+    private Trial Best()
+    {
+        Trial? best = null;
+        double bestScore = 0;
+        foreach ((string candidate, double weight) in Candidates)
+        {
+            if (weight <= bestScore || IsReserved(candidate[0]) || Count(candidate) == 0)
+            {
+                continue;
+            }
+
+            bool comesInPairs = candidate is "|" or ":" && 2 * Count(candidate + candidate) == Count(candidate);
+            Trial trial = BestWith(comesInPairs ? candidate + candidate : candidate);
+            double score = weight * Score(trial, weight == Doubtful);
+            if (score > bestScore && !SplitsOneColumn(trial, weight == Doubtful))
+            {
+                (best, bestScore) = (trial, score);
+            }
+        }
+
+        return best ?? OneColumn();
+    }
+
+    private static double Score(Trial trial, bool isDoubtful)
+    {
+        if (trial.HasTooManyColumns && !isDoubtful)
+        {
+            // Choosing it gets the limit reported.
+            return 1;
+        }
+
+        double firstRowFit = trial.FirstRowWidth == trial.Width ? 1 : trial.FirstRowWidth > 1 ? 0.9 : 0.8;
+        return trial.Width == 0 ? 0 : trial.Regularity * trial.Plausibility * firstRowFit * (1 - (0.1 / (trial.Width - 1)));
+    }
+
+    /// <summary>Whether the would-be delimiter is only part of the values of a single column.</summary>
+    private bool SplitsOneColumn(Trial trial, bool isDoubtful)
+    {
+        if (!isDoubtful)
+        {
+            return trial.FirstRowWidth == 1 && !trial.HasEvidentHeader && (IsPunctuation(trial) || LinesAreValues());
+        }
+
+        bool fitsFirstRow = trial.FirstRowWidth == trial.Width;
+        if (trial.Regularity < (fitsFirstRow || trial.HasEvidentHeader ? 0.7 : 0.9) || LinesAreValues())
+        {
+            return true;
+        }
+
+        if (!fitsFirstRow)
+        {
+            return !(trial.Width > 2 && trial.HasEvidentHeader && trial.ValueShare > 0.2) && !(trial.FirstRowWidth > 1 && trial.ValueShare > 0.6);
+        }
+
+        // Names and phrases often have the same number of words, so a space needs more than a regular table.
+        bool isLargeGrid = trial is { Regularity: 1, Width: > 2, Rows: > 3 };
+        bool hasValues = trial.ValueShare > 0.5 || (trial.HasEvidentHeader && trial.Regularity > 0.9) || trial.QuotedCells > trial.Rows / 2;
+        bool isPadded = trial is { Regularity: 1, Rows: > 1, Dialect.Spacing: Spacing.Aligned } && 2 * Count("  ") >= trial.Rows;
+        return trial.Dialect.Delimiter == " " ? !(isLargeGrid || hasValues || isPadded) : trial is { Rows: 1, Width: 2 };
+    }
+
+    /// <summary>Whether the delimiter is used as in sentences, or as in "Okoye, Ada".</summary>
+    private static bool IsPunctuation(Trial trial) =>
+        trial.Dialect.Delimiter is "," or ";" && trial.UnspacedCells == 0 && (trial.Regularity < 0.6 || (trial.Width == 2 && trial.ValueShare < 0.4));
+
+    /// <summary>Whether the lines under the first are each one number, time or address.</summary>
+    private bool LinesAreValues()
+    {
+        int lines = 0, values = 0;
+        for (int at = Lines.Skip(_window, _window.Length == Lines.Skip(_window, 1) ? 0 : 1); at < _window.Length; at = Lines.SkipEnd(_window, Lines.FindEnd(_window, at)))
+        {
+            CellShape shape = CellShapes.Of(SampleLines.LineAt(_window, at));
+            lines += shape == CellShape.Missing ? 0 : 1;
+            values += shape is CellShape.Missing or CellShape.Text ? 0 : 1;
+        }
+
+        return 5 * values > 4 * lines;
+    }
+
+    /// <summary>The usual delimiter, unless it would split the column.</summary>
+    private Trial OneColumn()
+    {
+        Trial? trial = null;
+        foreach (string delimiter in (ReadOnlySpan<string>)[",", ";", "\t", "\x1f"])
+        {
+            if (!IsReserved(delimiter[0]) && (trial = BestWith(delimiter)).Width == 0)
+            {
+                break;
+            }
+        }
+
+        return trial!;
+    }
+
+    /// <summary>Starts from the standard dialect, and departs from it only where the sample reads better for it.</summary>
+    private Trial BestWith(string delimiter)
+    {
+        int quote = _hints.Quote ?? (delimiter.Contains('"') || _hints.Escape == '"' ? Dialect.None : '"');
+        var standard = new Dialect { Delimiter = delimiter, Quote = quote, Escape = _hints.Escape ?? Dialect.None };
+        Trial usual = Refine(standard);
+        if (_hints.Quote is null && !IsReserved('\'') && !delimiter.Contains('\'') && HasApostropheAtCellStart(delimiter))
+        {
+            Trial single = Refine(standard with { Quote = '\'' });
+            bool isHabit = single.QuotedCells > 1 && 2 * single.QuotedCells >= single.Rows && single.QuotedCells > usual.QuotedCells;
+            if (single.QuotedCells > 4 * single.QuoteFaults && (single.Regularity > usual.Regularity || (isHabit && single.Regularity == usual.Regularity)))
+            {
+                return single;
+            }
+        }
+
+        return usual;
+    }
+
+    private bool HasApostropheAtCellStart(string delimiter) =>
+        _window.Contains((byte)'\'') && (_window[0] == '\'' || Count("\n'") + Count("\r'") + Count(delimiter + "'") + Count(delimiter + " '") > 0);
+
+    private Trial Refine(Dialect dialect)
+    {
+        Trial best = WithBestEscape(dialect);
+        if (dialect.Delimiter == " ")
+        {
+            bool hasPadding = _window.StartsWith((byte)' ') || Count("  ") + Count("\n ") + Count(" \n") + Count(" \r") > 0;
+            return hasPadding && WithBestEscape(dialect with { Spacing = Spacing.Aligned }) is var aligned && aligned.Regularity >= best.Regularity ? aligned : best;
+        }
+
+        bool hasSpacedQuote = dialect.Quote != Dialect.None && Count($"{dialect.Delimiter} {(char)dialect.Quote}") > 0;
+        if (hasSpacedQuote || best is { Width: > 0, UnspacedCells: 0 } || 2 * Count(dialect.Delimiter + " ") > Count(dialect.Delimiter))
+        {
+            Trial spaced = WithBestEscape(dialect with { Spacing = Spacing.OneAfterDelimiter });
+            if (spaced.Width > 0 && (spaced.UnspacedCells == 0 || ReadsBetter(spaced, best)) && Count(dialect.Delimiter + " ") > 0)
+            {
+                return spaced;
+            }
+        }
+
+        return best;
+    }
+
+    private Trial WithBestEscape(Dialect dialect)
+    {
+        Trial plain = Try(dialect);
+        bool couldEscape = _hints.Escape is null && dialect.Quote != '\\' && !dialect.Delimiter.Contains('\\') && _window.Contains((byte)'\\')
+            && (Count("\\" + dialect.Delimiter) > 0 || (dialect.Quote != Dialect.None && Count("\\" + (char)dialect.Quote) > 0));
+        return couldEscape && Try(dialect with { Escape = '\\' }) is var escaped && ReadsBetter(escaped, plain) ? escaped : plain;
+    }
+
+    private static bool ReadsBetter(Trial trial, Trial other) =>
+        trial.QuoteFaults == other.QuoteFaults ? trial.Regularity > other.Regularity : trial.QuoteFaults < other.QuoteFaults && trial.Regularity >= other.Regularity;
+
+    private Trial Try(Dialect dialect) => new(_text, _isWhole, dialect, _rows);
+
+    private bool IsReserved(char mark) => mark == _hints.Quote || mark == _hints.Escape;
+
+    private int Count(string marks) => _window.Count(Encoding.UTF8.GetBytes(marks));
+}
