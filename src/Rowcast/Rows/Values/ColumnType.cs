@@ -1,0 +1,23 @@
+namespace Rowcast;
+
+/// <summary>What a column's cells stand for.</summary>
+public enum ColumnType
+{
+    /// <summary>Text, kept as it is.</summary>
+    Text,
+
+    /// <summary>A whole or decimal number.</summary>
+    Number,
+
+    /// <summary>A day of the calendar.</summary>
+    Date,
+
+    /// <summary>A day and a time on it, with or without an offset from UTC.</summary>
+    DateTime,
+
+    /// <summary>A time of day.</summary>
+    Time,
+
+    /// <summary>True or false.</summary>
+    Boolean,
+}
