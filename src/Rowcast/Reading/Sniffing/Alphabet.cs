@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 
 namespace Rowcast.Reading.Sniffing;
@@ -8,10 +9,14 @@ namespace Rowcast.Reading.Sniffing;
 internal sealed class Alphabet(bool isLatin, params string[] languages) : Script
 {
     public static readonly Alphabet Western = new(
-        isLatin: true, "éèàêçôîâûëïùœ", "üäöß", "óíáéñúü", "ãçáéíóõêúâôà", "àèòùéìóíçï", "äåöé", "øåæé", "áíðóþæúöéý", "äõüöšž");
+        isLatin: true,
+        "éèàêçôîâûëïùœ", "üäöß", "óíáéñúü", "ãçáéíóõêúâôà", "àèòùéìóíçï", "äåöé", "øåæé", "áíóðæúöéþý", "äšžõüö")
+    {
+        MixingSurprise = 0.7,
+    };
 
     public static readonly Alphabet CentralEuropean = new(
-        isLatin: true, "łóęąśżńćź", "íáéěřčžýšůúňťď", "áíčýžšéúľťňôäóď", "áéöóőíüúű", "čšžćđ", "ăşţîâ");
+        isLatin: true, "łóęąśżńćź", "íářěčéýžšůúňťď", "áíčýžšéúľťňôäóď", "áéőöóüíűú", "čšžćđ", "ăşţîâ");
 
     public static readonly Alphabet Turkish = new(isLatin: true, "ıüşçğöİâ");
 
@@ -20,12 +25,17 @@ internal sealed class Alphabet(bool isLatin, params string[] languages) : Script
 
     public static readonly Alphabet Greek = new(isLatin: false, "αοινετρςκλσμπυηίάέόγδήωύχθβφώξζψϊΐϋ");
 
-    private const string Vowels = "аеёиоуыэюяіїєαεηιουωάέήίόύώϊϋΐ";
-    private const string NeverFirst = "ьъыйςąęńůěãõßğ";
+    private static readonly SearchValues<char> StressedGreek = SearchValues.Create("άέήίόύώΐΆΈΉΊΌΎΏ");
+
+    private const string Vowels = "aeiouyáéíóúýàèìòùâêîôûäëïöüãõåøæąęěůőűăıİаеёиоуыэюяіїєαεηιουωάέήίόύώϊϋΐ";
+    private const string NeverFirst = "ьъыйςąęńůěãßğðý";
     private const string CommonSigns = "€£’“”‘–—…°«»•\u00A0§©®™±²³µ½¼¾×·´„№¥¢¿¡ºª";
     private const string SignsWithinWords = "’–—…\u00A0´·";
     private const string SignsBeforeWords = "“‘«„¿¡•€£°µ”»×№";
     private const string SignsAfterWords = "”“»«®™²³°ºª€£×";
+
+    /// <summary>The extra price of each letter when a list of names draws on several languages at once.</summary>
+    private double MixingSurprise { get; init; } = 1.1;
 
     public override double Surprise(string text, Encoding encoding)
     {
@@ -34,8 +44,8 @@ internal sealed class Alphabet(bool isLatin, params string[] languages) : Script
         double mixed = 0;
         for (int i = 0; i < text.Length; i++)
         {
-            char c = text[i], before = At(text, i - 1), after = At(text, i + 1);
-            surprise += CaseSurprise(At(text, i - 2), before, c);
+            char c = text[i], twoBefore = At(text, i - 2), before = At(text, i - 1), after = At(text, i + 1);
+            surprise += CaseSurprise(twoBefore, before, c);
             if (char.IsAscii(c))
             {
                 surprise += AsciiSurprise(c);
@@ -47,9 +57,9 @@ internal sealed class Alphabet(bool isLatin, params string[] languages) : Script
             else
             {
                 char lower = c == 'İ' ? c : char.ToLowerInvariant(c);
-                surprise += isLatin ? AccentSurprise(At(text, i - 2), before, c, after) : SpellingSurprise(At(text, i - 2), before, lower, after);
-                surprise += !IsLetter(before) && NeverFirst.Contains(lower) ? 7 : 0;
-                surprise += c == 'ς' && IsLetter(after) ? 8 : 0;
+                surprise += isLatin ? AccentSurprise(twoBefore, before, c, after) : SpellingSurprise(twoBefore, before, lower, after);
+                surprise += PositionSurprise(char.ToLowerInvariant(before), lower, char.ToLowerInvariant(after));
+                surprise += !IsLetter(before) && IsGreekWithoutStress(text.AsSpan(i)) ? 5 : 0;
                 double least = double.MaxValue;
                 for (int language = 0; language < languages.Length; language++)
                 {
@@ -58,8 +68,7 @@ internal sealed class Alphabet(bool isLatin, params string[] languages) : Script
                     least = Math.Min(least, letter);
                 }
 
-                // A list of names draws on several languages at once.
-                mixed += least + 1.5;
+                mixed += least + MixingSurprise;
             }
         }
 
@@ -71,6 +80,34 @@ internal sealed class Alphabet(bool isLatin, params string[] languages) : Script
     private static bool IsAccented(char c) => !char.IsAscii(c) && IsLetter(c);
 
     private double LetterSurprise(int rank) => rank < 0 ? 14 : isLatin ? 5.5 + (0.3 * rank) : 3.2 + (0.14 * rank);
+
+    // These rules separate letters that share a byte: è and č, ñ and ń, ø and ř, ì and ě, õ and ő, þ and ş, ý and ı.
+    private static double PositionSurprise(char before, char letter, char after) => letter switch
+    {
+        _ when !IsLetter(before) && NeverFirst.Contains(letter) => 7,
+        'ς' when IsLetter(after) => 8,
+        'ñ' when !Vowels.Contains(after) => 6,
+        'ø' or 'æ' when Vowels.Contains(before) || (Vowels.Contains(after) && after is not ('y' or 'e')) => 4,
+        'è' when (Vowels.Contains(before) && before is not ('i' or 'u' or 'y')) || Vowels.Contains(after) => 4,
+        'č' or 'ć' or 'ň' or 'ř' when IsConsonant(before) && before != 'r' && !Vowels.Contains(after) => 6,
+        'è' when !IsLetter(before) && IsLetter(after) => 4,
+        'ì' or 'ò' or 'ù' when IsLetter(after) => 4,
+        'ø' when IsLetter(before) && after == 'e' => 2,
+        'ð' when IsConsonant(before) && before is not ('r' or 'g' or 'f') => 4,
+        'þ' when IsLetter(before) => 4,
+        'õ' or 'û' when !IsLetter(after) => 7,
+        'ý' => 3,
+        _ => 0,
+    };
+
+    private static bool IsConsonant(char lower) => IsLetter(lower) && !Vowels.Contains(lower);
+
+    // Lower-case Greek marks the stress in every word of two syllables or more; Cyrillic that is misread as Greek does not.
+    private static bool IsGreekWithoutStress(ReadOnlySpan<char> rest)
+    {
+        int length = rest.IndexOfAnyExceptInRange('Ά', 'ώ');
+        return length > 3 && char.IsLower(rest[1]) && !rest[..length].ContainsAny(StressedGreek);
+    }
 
     private static double CaseSurprise(char twoBefore, char before, char c)
     {

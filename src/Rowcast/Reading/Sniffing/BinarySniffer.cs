@@ -11,13 +11,13 @@ internal static class BinarySniffer
 
     // Compressed or random bytes have one such byte in twelve, and the headers of most formats have far more.
     private const int BytesPerForeignByte = 25;
-    private const int FewForeignBytes = 8;
+    private const int FewForeignBytes = 24;
     private const int MeasuredLength = 4096;
     private const int TarMagicOffset = 257;
 
     /// <summary>Null for text; otherwise what follows "this is" in a message. The sample must not be UTF-16 or UTF-32.</summary>
     public static string? Describe(ReadOnlySpan<byte> sample) =>
-        BySignature(sample) ?? (IsMostlyUnprintable(sample) ? "binary data" + CheckName : null);
+        BySignature(sample) ?? (HasManyForeignBytes(sample) ? "binary data" + CheckName : null);
 
     /// <summary>Whether this is a control character that serves as neither white space, a delimiter nor a terminal escape.</summary>
     public static bool IsForeignToText(byte value) => value is 0 or (>= 0x02 and <= 0x08) or (>= 0x0E and <= 0x1A) or 0x7F;
@@ -64,7 +64,7 @@ internal static class BinarySniffer
     private static bool HasAny(ReadOnlySpan<byte> zip, ReadOnlySpan<byte> first, ReadOnlySpan<byte> second, ReadOnlySpan<byte> third) =>
         zip.IndexOf(first) >= 0 || zip.IndexOf(second) >= 0 || zip.IndexOf(third) >= 0;
 
-    private static bool IsMostlyUnprintable(ReadOnlySpan<byte> sample)
+    private static bool HasManyForeignBytes(ReadOnlySpan<byte> sample)
     {
         ReadOnlySpan<byte> start = sample[..Math.Min(sample.Length, MeasuredLength)];
         int foreign = 0;

@@ -33,7 +33,7 @@ internal static class EncodingNames
         936 => "gbk",
         949 => "euc-kr",
         10000 => "macroman",
-        // The last three share their registered names with other code pages.
+        // Some of these share their registered names with other code pages.
         437 or 850 or 866 or 20932 or 50222 or 51949 => string.Create(CultureInfo.InvariantCulture, $"cp{encoding.CodePage}"),
         _ => encoding.WebName.ToLowerInvariant(),
     };
@@ -73,7 +73,7 @@ internal static class EncodingNames
         "latin9" or "latin0" => 28605,
         "sjis" or "shiftjis" or "windows31j" => 932,
         "eucjp" or "ujis" => 51932,
-        "gbk" or "gb2312" or "euccn" => 936,
+        "gbk" or "gb2312" => 936,
         "gb18030" => 54936,
         "big5" => 950,
         // Files labelled EUC-KR commonly use the syllables that Windows added to it.

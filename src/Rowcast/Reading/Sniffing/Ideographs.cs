@@ -19,15 +19,18 @@ internal sealed class Ideographs(string frequent, Func<int, double> surpriseOfCo
 
     private const string SimplifiedHan = SharedHan +
         "张刘陈杨黄赵吴周徐孙马朱胡郭何罗郑梁伟芳娜敏静丽强军华建国东广深圳杭苏武汉重庆津宁阳县镇街路价额备注电话时间期编码类别称产业务销售订客户址" +
-        "限科技发为这个们来到说要就对于与开关系统尔亚兰尼门长苹果茶机";
+        "限科技食米面包肉鱼油酒菜衣车书器材设服费款收支总计库存状态完院医师室楼层" +
+        "发为这个们来到说要就对于与开关系统尔亚兰尼门长苹果茶机";
 
     private const string TraditionalHan = SharedHan +
         "張劉陳楊黃趙吳周徐孫馬蔡許鄭謝郭洪志偉芳婷怡淑麗華建國東廣臺台灣雄桃園香港縣區鄉鎮街路價額備註電話時間期編號碼類別稱產業務銷售訂單客戶址" +
-        "限科技發為這個們來到說要就對於與開關系統爾亞蘭尼門長數學會蘋果茶機";
+        "限科技食米麵包肉魚油酒菜衣車書器材設服費款收支總計庫存狀態完院醫師室樓層" +
+        "發為這個們來到說要就對於與開關系統爾亞蘭尼門長數學會蘋果茶機";
 
     private const string Hangul =
         "가각간감강개거건경계고공과관광교구국군권규그금기길김나날남내노는니다단담당대도동드들등라란래량러레로록루류르를름리린마만매명모목무문물미민" +
         "바박반방배버번별보복본부북분비사산삼상생서석선설성세소송수숙순스승시식신아안야양어업에여역연영예오요용우운울원월위유윤은을음의이인일임입" +
+        "갈네데메베볼브블샤슬알엘즈케테페피" +
         "자작장재전점정제조종주준중지진짜차창천철청최추출충카코크키타탄태터토통트파판평포표품프하학한할함합항해행현형호홍화황회희";
 
     public static readonly Ideographs ShiftJis = new(JapaneseHan, code => code switch
@@ -70,7 +73,7 @@ internal sealed class Ideographs(string frequent, Func<int, double> surpriseOfCo
     {
         _ when (code & 0xFF) < 0xA1 => Rare,
         >= 0xA1A1 and <= 0xA1FE => Punctuation,
-        >= 0xB0A1 and <= 0xC8FE => Everyday + 1,
+        >= 0xB0A1 and <= 0xC8FE => Everyday + 2.5,
         _ => Rare,
     });
 

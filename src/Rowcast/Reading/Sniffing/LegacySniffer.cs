@@ -14,7 +14,8 @@ internal static class LegacySniffer
     private const int Western = 1252;
     private const int ExcerptLength = 2048;
     private const int LongestWord = 256;
-    private const double DetectorVote = 6;
+    private const int LettersOfContext = 2;
+    private const double DetectorVote = 4;
 
     // No candidate uses these bytes inside a character, so a cut there is safe.
     private static readonly SearchValues<byte> WordBreaks = SearchValues.Create("\0\u0001\t\n\r\u001e\u001f \"'(),-./:;"u8);
@@ -27,7 +28,7 @@ internal static class LegacySniffer
         new(932, 6, Ideographs.ShiftJis),
         new(54936, 6, Ideographs.Gb),
         new(1250, 5, Alphabet.CentralEuropean),
-        new(1254, 6, Alphabet.Turkish),
+        new(1254, 5, Alphabet.Turkish),
         new(950, 7, Ideographs.Big5),
         new(949, 7, Ideographs.Korean),
         new(51932, 8, Ideographs.EucJp),
@@ -77,7 +78,8 @@ internal static class LegacySniffer
         }
 
         DetectionDetail? vote = CharsetDetector.DetectFromBytes(excerpt).Detected;
-        int voted = vote is { Confidence: > 0.7f } ? readings.FindIndex(reading => EncodingNames.Of(reading.Encoding) == vote.EncodingName) : -1;
+        int? codePage = vote is { Confidence: > 0.7f } ? EncodingNames.Find(vote.EncodingName)?.CodePage : null;
+        int voted = readings.FindIndex(reading => reading.Encoding.CodePage == codePage);
         return voted < 0 ? best : readings[voted];
     }
 
@@ -104,8 +106,7 @@ internal static class LegacySniffer
         HashSet<string> seen = [];
         for (int next; words.Count < ExcerptLength && (next = bytes.IndexOfAnyExceptInRange((byte)0, (byte)0x7F)) >= 0;)
         {
-            int start = next > 0 && char.IsAsciiLetter((char)bytes[next - 1]) ? next - 1 : next;
-            start -= start > 0 && start < next && char.IsAsciiLetter((char)bytes[start - 1]) ? 1 : 0;
+            int start = Math.Max(next - LettersOfContext, bytes[..next].LastIndexOfAny(WordBreaks) + 1);
             int rest = bytes[next..].IndexOfAny(WordBreaks);
             int end = rest < 0 ? bytes.Length : next + rest;
             ReadOnlySpan<byte> word = bytes[start..Math.Min(end, start + LongestWord)];

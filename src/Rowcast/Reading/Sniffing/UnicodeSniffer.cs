@@ -48,7 +48,7 @@ internal static class UnicodeSniffer
     private static int Evidence(ReadOnlySpan<byte> sample, int width, bool bigEndian)
     {
         int units = sample.Length / width;
-        int ascii = 0, lineEnds = 0, faults = 0, narrowText = 0, narrowLineEnds = 0;
+        int ascii = 0, lineEnds = 0, faults = 0, alphabetic = 0, narrowLineEnds = 0;
         bool wantsLowSurrogate = false;
         for (int i = 0; i < units; i++)
         {
@@ -66,8 +66,8 @@ internal static class UnicodeSniffer
             }
             else if (width == 2)
             {
-                narrowText += (unit & 0x8080) == 0 ? 1 : 0;
-                narrowLineEnds += (unit & 0xFF) is '\n' or '\r' || (unit >> 8) is '\n' or '\r' ? 1 : 0;
+                alphabetic += unit < 0x2000 ? 1 : 0;
+                narrowLineEnds += HidesLineEnd(unit) ? 1 : 0;
             }
         }
 
@@ -80,9 +80,15 @@ internal static class UnicodeSniffer
         // ideographs, which happens to only about one real ideograph in a hundred.
         bool mostlyAscii = ascii >= 2 && ascii * 2 > units && narrowLineEnds <= lineEnds + (units / 32);
         bool linesAreWide = lineEnds > 0 && narrowLineEnds <= (lineEnds / 2) + (units / 24) && ascii * 200 >= units;
-        bool unlikeUtf8 = !ReadsAsUtf8(sample) || (ascii >= 2 && ascii * 8 >= narrowText);
+
+        // Wide Cyrillic or Arabic is also valid UTF-8, though with a control character in every other byte.
+        bool unlikeUtf8 = width == 4 || (ascii + alphabetic) * 2 > units || !ReadsAsUtf8(sample);
         return mostlyAscii || (linesAreWide && unlikeUtf8) ? ascii + (4 * lineEnds) : 0;
     }
+
+    // The exceptions are so common in Chinese and Japanese that they prove nothing.
+    private static bool HidesLineEnd(uint unit) =>
+        unit is not ('上' or '不' or '名' or '－') && ((unit & 0xFF) is '\n' or '\r' || (unit >> 8) is '\n' or '\r');
 
     private static bool ReadsAsUtf8(ReadOnlySpan<byte> sample) =>
         System.Text.Unicode.Utf8.IsValid(sample[..(sample.LastIndexOfAnyInRange((byte)0, (byte)0x7F) + 1)]);
