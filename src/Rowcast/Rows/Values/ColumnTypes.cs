@@ -24,7 +24,8 @@ internal sealed class ColumnTypes
         if (_pattern is { CanParse: false })
         {
             throw RowcastException.Usage(
-                $"--date-format: {VisibleText.Quote(options.DateFormat!)} describes neither a date with its year nor a time; write it like %d/%m/%Y or %H:%M");
+                $"--date-format: {VisibleText.Quote(options.DateFormat!)} describes neither a date with its year nor a time; "
+                + "write it like %d/%m/%Y or %H:%M");
         }
 
         // What the user said about marks and dates also holds for the values in a column of mixed text.

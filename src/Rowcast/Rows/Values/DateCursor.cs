@@ -69,7 +69,8 @@ internal ref struct DateCursor(ReadOnlySpan<byte> text)
         for (number = 1; number <= names.Length; number++)
         {
             ReadOnlySpan<byte> name = names[number - 1];
-            if ((Next | 0x20) == (name[0] | 0x20) && (Take(name) || (name.StartsWith("Sept"u8) && Take("Sept"u8)) || Take(name[..Gregorian.Abbreviation])))
+            if ((Next | 0x20) == (name[0] | 0x20)
+                && (Take(name) || (name.StartsWith("Sept"u8) && Take("Sept"u8)) || Take(name[..Gregorian.Abbreviation])))
             {
                 return true;
             }

@@ -85,7 +85,9 @@ internal sealed class DatePattern
                     output.Write(step.Text);
                     break;
                 case 'a' or 'A' or 'b' or 'B':
-                    byte[] name = step.Code is 'a' or 'A' ? Gregorian.Weekdays[(int)moment.Value.DayOfWeek] : Gregorian.Months[moment.Value.Month - 1];
+                    byte[] name = step.Code is 'a' or 'A'
+                        ? Gregorian.Weekdays[(int)moment.Value.DayOfWeek]
+                        : Gregorian.Months[moment.Value.Month - 1];
                     output.Write(name.AsSpan(0, char.IsLower(step.Code) ? Gregorian.Abbreviation : name.Length));
                     break;
                 case 'p':
@@ -131,7 +133,8 @@ internal sealed class DatePattern
                 steps.Add((DateCodes + TimeCodes + OtherCodes).Contains(code)
                     ? new DateStep(code, isPadded, [])
                     : throw RowcastException.Usage(
-                        $"{context}: {VisibleText.Quote(pattern[start..at])} is not a date code; use ones such as %Y, %m, %d, %H, %M and %S, or %% for a percent sign"));
+                        $"{context}: {VisibleText.Quote(pattern[start..at])} is not a date code; "
+                        + "use ones such as %Y, %m, %d, %H, %M and %S, or %% for a percent sign"));
             }
         }
     }

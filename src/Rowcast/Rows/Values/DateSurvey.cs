@@ -16,7 +16,8 @@ internal static class DateSurvey
         for (int index = 0; index < sample.Count; index++)
         {
             ReadOnlySpan<byte> cell = sample[index];
-            if (pattern is not null && pattern.TryParse(cell, out _) && (declared is not null || !pattern.IsEpoch || cell.Length >= FewestEpochDigits))
+            if (pattern is not null && pattern.TryParse(cell, out _)
+                && (declared is not null || !pattern.IsEpoch || cell.Length >= FewestEpochDigits))
             {
                 fitsPattern = true;
                 continue;

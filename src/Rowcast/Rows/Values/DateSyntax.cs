@@ -33,6 +33,12 @@ internal static class DateSyntax
     {
         moment = default;
         traits = DateTraits.None;
+        if (cell is [_, _, _, _, (byte)'-', _, _, (byte)'-', _, _] && IsoDay(cell) is >= 0 and int isoDay)
+        {
+            moment = new Moment(isoDay);
+            return true;
+        }
+
         cell = Blanks.Trim(cell);
         var cursor = new DateCursor(cell);
         Clock clock = default;
@@ -72,6 +78,17 @@ internal static class DateSyntax
         return true;
     }
 
+    /// <summary>The short way for 2024-03-01, which is most dates.</summary>
+    private static int IsoDay(ReadOnlySpan<byte> cell) =>
+        Gregorian.DayNumber((Pair(cell, 0) * 100) + Pair(cell, 2), Pair(cell, 5), Pair(cell, 8));
+
+    /// <summary>Two digits' value, or else one so low that no date has it.</summary>
+    private static int Pair(ReadOnlySpan<byte> cell, int at)
+    {
+        uint tens = (uint)(cell[at] - '0'), ones = (uint)(cell[at + 1] - '0');
+        return tens <= 9 && ones <= 9 ? (int)((tens * 10) + ones) : -10_000;
+    }
+
     /// <summary>Gives the day's number, or -1.</summary>
     private static int TakeDate(ref DateCursor cursor, DateOrder order, ref DateTraits traits)
     {
@@ -97,8 +114,8 @@ internal static class DateSyntax
         int thirdDigits = cursor.TakeDigits(4, out int third);
         if (digits == 4)
         {
-            // 2024.1.2 is a version, and 1234-01-02 a part number.
-            bool isCode = (separator == '.' && secondDigits + thirdDigits < 4) || (first is < 1500 or > 2999 && first is not (1 or 9999));
+            // 2024.1.2 is a version, and 4711-1-2 a part number.
+            bool isCode = secondDigits + thirdDigits < 4 && (separator == '.' || first is < 1500 or > 2999);
             traits |= isCode && cursor.AtEnd ? DateTraits.Unlikely : 0;
             return thirdDigits <= 2 ? Gregorian.DayNumber(first, second, third) : -1;
         }

@@ -55,7 +55,7 @@ internal sealed record ValueReader
         return TryReadSpelling(cell, plain, out length, out NumberTraits traits) && (IsDeclared || (traits & NumberTraits.Unlikely) == 0);
     }
 
-    /// <summary>Gives the value of any number that parses, such as 007. Outside a column of numbers, only those with a point and no groups do.</summary>
+    /// <summary>Gives the value of any number that parses, such as 007. Thousands marks parse only in a column of numbers.</summary>
     public bool TryReadDecimal(ReadOnlySpan<byte> cell, out decimal value) =>
         (NumberSyntax.TryReadShort(cell, Mark ?? (byte)'.', out value) && (Mark.HasValue || value.Scale != 3))
         || TryReadLongDecimal(cell, out value);
@@ -69,7 +69,7 @@ internal sealed record ValueReader
         {
             traits = Pattern.HasSeconds ? DateTraits.Seconds : DateTraits.None;
         }
-        else if (!DateSyntax.TryRead(cell, Order, out value, out traits) || (Type == ColumnType.Text && (traits & DateTraits.Unlikely) != 0))
+        else if (!DateSyntax.TryRead(cell, Order, out value, out traits) || (!IsDeclared && (traits & DateTraits.Unlikely) != 0))
         {
             return false;
         }
