@@ -68,12 +68,11 @@ internal static class CellShapes
 
         int whole = Digits(cell);
         ReadOnlySpan<byte> rest = cell[whole..];
-        if (whole is >= 1 and <= 3 && rest is [(byte)',' or (byte)'.' or (byte)'\'', ..])
+        if (whole is >= 1 and <= 3 && rest[..LengthOfThousandsMark(rest)] is { IsEmpty: false } thousandsMark)
         {
-            byte thousandsMark = rest[0];
-            while (rest.StartsWith(thousandsMark) && Digits(rest[1..]) == 3)
+            while (rest.StartsWith(thousandsMark) && Digits(rest[thousandsMark.Length..]) == 3)
             {
-                rest = rest[4..];
+                rest = rest[(thousandsMark.Length + 3)..];
             }
 
             if (rest.StartsWith(thousandsMark) && whole + rest.Length < cell.Length)
@@ -84,6 +83,14 @@ internal static class CellShapes
 
         return rest.IsEmpty ? whole > 0 : rest.Length > 1 && (rest[0] == '.' || (rest[0] == ',' && whole > 0)) && Digits(rest[1..]) == rest.Length - 1;
     }
+
+    /// <summary>A plain space counts only before a decimal comma, as "100 200" is more often two numbers.</summary>
+    private static int LengthOfThousandsMark(ReadOnlySpan<byte> text) => text switch
+    {
+        [(byte)',' or (byte)'.' or (byte)'\'', ..] => 1,
+        [(byte)' ', ..] => text.Contains((byte)',') ? 1 : 0,
+        _ => text.StartsWith("\u00A0"u8) ? 2 : text.StartsWith("\u202F"u8) ? 3 : 0,
+    };
 
     private static ReadOnlySpan<byte> WithoutUnit(ReadOnlySpan<byte> cell)
     {

@@ -79,25 +79,33 @@ internal readonly ref struct DialectDetector
     {
         if (!isDoubtful)
         {
-            return trial.FirstRowWidth == 1 && !trial.HasEvidentHeader && (IsPunctuation(trial) || LinesAreValues());
+            bool isOccasional = trial.ValueShare < 0.3 && (trial.Regularity < 0.25 || 4 * trial.UnsplitRows >= trial.Rows);
+            return trial.FirstRowWidth == 1 && !trial.HasEvidentHeader && (isOccasional || IsPunctuation(trial) || LinesAreValues());
         }
 
-        bool fitsFirstRow = trial.FirstRowWidth == trial.Width;
-        if (trial.Regularity < (fitsFirstRow || trial.HasEvidentHeader ? 0.7 : 0.9) || LinesAreValues())
+        bool isAllValues = trial is { ValueShare: > 0.9, FirstRowWidth: > 1 };
+        if (trial.Regularity < (isAllValues ? 0.5 : 0.7) || LinesAreValues())
         {
             return true;
         }
 
-        if (!fitsFirstRow)
+        return !isAllValues && !ProvesTable(trial);
+    }
+
+    /// <summary>Whether a doubtful delimiter gives more than a fairly regular split.</summary>
+    private bool ProvesTable(Trial trial)
+    {
+        if (trial.FirstRowWidth != trial.Width)
         {
-            return !(trial.Width > 2 && trial.HasEvidentHeader && trial.ValueShare > 0.2) && !(trial.FirstRowWidth > 1 && trial.ValueShare > 0.6);
+            return trial is { Width: > 2, HasEvidentHeader: true, ValueShare: > 0.2 } or { Width: > 2, FirstRowWidth: > 1, ValueShare: > 0.6 };
         }
 
         // Names and phrases often have the same number of words, so a space needs more than a regular table.
         bool isLargeGrid = trial is { Regularity: 1, Width: > 2, Rows: > 3 };
-        bool hasValues = trial.ValueShare > 0.5 || (trial.HasEvidentHeader && trial.Regularity > 0.9) || trial.QuotedCells > trial.Rows / 2;
+        bool hasValues = trial is { ValueShare: > 0.5, Width: > 2 } or { Regularity: > 0.9, HasEvidentHeader: true } or { Regularity: > 0.9, ValueShare: > 0.5 }
+            || trial.QuotedCells > trial.Rows / 2;
         bool isPadded = trial is { Regularity: 1, Rows: > 1, Dialect.Spacing: Spacing.Aligned } && 2 * Count("  ") >= trial.Rows;
-        return trial.Dialect.Delimiter == " " ? !(isLargeGrid || hasValues || isPadded) : trial is { Rows: 1, Width: 2 };
+        return trial.Dialect.Delimiter == " " ? isLargeGrid || hasValues || isPadded : trial is not { Rows: 1, Width: 2 };
     }
 
     /// <summary>Whether the delimiter is used as in sentences, or as in "Okoye, Ada".</summary>

@@ -22,6 +22,12 @@ internal static class HeaderCheck
     public static RowRole RoleOf(RowBatch rows, int index)
     {
         Row row = rows[index];
+        if (row[0].IsEmpty && row[1].Span is [(byte)'0'] && row[2].Span is [] or [(byte)'1'])
+        {
+            // A data frame with numbered columns and an unnamed index.
+            return RowRole.Header;
+        }
+
         int alike = 0, years = 0, values = 0, texts = 0;
         for (int column = 0; column < Math.Min(row.StoredCount, ColumnsCompared); column++)
         {

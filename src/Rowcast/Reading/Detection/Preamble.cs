@@ -11,6 +11,9 @@ internal sealed class Preamble
     /// <summary>A run of this many short rows that end in numbers is a table of its own.</summary>
     private const int ShortestTable = 4;
 
+    /// <summary>So is a run of more short rows than this, unless their names end in colons.</summary>
+    private const int MostBareDetails = 12;
+
     private readonly Outline _records;
     private readonly bool _hasHeader;
 
@@ -52,7 +55,7 @@ internal sealed class Preamble
 
         int first = preamble.SkipComments(0);
         int table = preamble.SkipTitles(first, withDetails: hasHeader) ?? preamble.SkipTitles(first, withDetails: false) ?? first;
-        return records[table].Offset;
+        return table == 0 ? 0 : records[table].Offset;
     }
 
     private int SkipComments(int index)
@@ -84,7 +87,8 @@ internal sealed class Preamble
             return !isWorded && (_width > 1 || !afterMark.IsEmpty) && _records[next].Width == record.Width && RoleOf(SkipMarked(next)) != RowRole.Header;
         }
 
-        return _hasHeader ? RoleOf(next) == RowRole.Data || (!isWorded && RoleOf(next) == RowRole.Unknown) : !isWorded;
+        bool isSentence = isWorded && (_width == 1 || _records.Rows[index][1].Span.StartsWith((byte)' '));
+        return _hasHeader ? RoleOf(next) == RowRole.Data || (!isSentence && RoleOf(next) == RowRole.Unknown) : !isWorded;
     }
 
     private int SkipMarked(int index)
@@ -100,15 +104,15 @@ internal sealed class Preamble
     /// <summary>The row after the titles that start at <paramref name="first"/>, or null unless it is clear that the table starts there.</summary>
     private int? SkipTitles(int first, bool withDetails)
     {
-        int index = first, lines = 0, shortRowsOfValues = 0;
-        bool hasDetails = false, areLabelled = true;
+        int index = first, lines = 0, bareDetails = 0, shortRowsOfValues = 0;
+        bool hasDetails = false;
         for (; index < _records.Count && (IsTitle(index) || (withDetails && IsDetail(index))); index = SkipComments(index + 1), lines++)
         {
             bool isBare = !IsTitle(index) && !IsLabelled(index);
             hasDetails |= !IsTitle(index);
-            areLabelled &= !isBare;
+            bareDetails += isBare ? 1 : 0;
             shortRowsOfValues = isBare && CellShapes.Of(_records.Rows[index][1]).IsValue() ? shortRowsOfValues + 1 : 0;
-            if (shortRowsOfValues == ShortestTable)
+            if (shortRowsOfValues == ShortestTable || bareDetails > MostBareDetails)
             {
                 return null;
             }
@@ -121,7 +125,6 @@ internal sealed class Preamble
 
         bool isSetOff = _records[index - 1].IsBlank;
         RowRole role = RoleOf(index);
-        int rowsBelow = _records.Count - index - 1;
         if (!_hasHeader || role == RowRole.Data)
         {
             return isSetOff && !hasDetails ? index : null;
@@ -129,8 +132,9 @@ internal sealed class Preamble
 
         // Above two columns of text, "name," is as likely a header with an empty name as a padded title.
         bool isNarrower = _records[index].Filled > 2 || _records[first].Width == 1;
-        bool isClear = role == RowRole.Header || (isSetOff && (rowsBelow > 0 || !hasDetails)) || (areLabelled && isNarrower && rowsBelow >= Math.Min(lines, 3));
-        return isClear ? index : null;
+        bool goesOn = NextFilled(index) is int next && next < _records.Count ? _records[next].Filled > 1 : isSetOff && !hasDetails;
+        bool standsApart = isSetOff || (bareDetails == 0 && isNarrower && _records.Count - index > Math.Min(lines, 3));
+        return role == RowRole.Header || (goesOn && standsApart) ? index : null;
     }
 
     /// <summary>One cell above a wider table, other than the ",a" of a header whose first column has no name.</summary>
@@ -140,9 +144,9 @@ internal sealed class Preamble
     private bool IsDetail(int index)
     {
         RecordOutline record = _records[index];
-        bool isShort = record.Extent == 2 ? _filled > 2 : 2 * record.Extent <= _extent && 2 * record.Filled <= _filled;
+        bool isShort = record.Extent == 2 ? _filled > 2 : record is { Width: 3, Extent: 3 } && _filled >= 6;
         return (IsLabelled(index) && (record.Filled == 2 || record.Filled < _filled))
-            || (isShort && !CellShapes.Of(_records.Rows[index][0]).IsValue() && !IsShortHeader(index));
+            || (isShort && CellShapes.Of(_records.Rows[index][0]) == CellShape.Text && !IsShortHeader(index));
     }
 
     /// <summary>Whether a short row names the first columns of the full rows right below it.</summary>

@@ -7,13 +7,15 @@ internal static class SampleLines
 {
     public const int Most = 200;
     public const int Fewest = 5;
-    private const int MostBytes = 24 * 1024;
+    private const int Enough = 50;
+    private const int UsualBytes = 16 * 1024;
+    private const int MostBytes = 64 * 1024;
 
     /// <summary>The first lines, whole unless not even one is.</summary>
     public static ReadOnlySpan<byte> Window(ReadOnlySpan<byte> text, bool isWhole)
     {
         int at = 0;
-        for (int line = 0; at < text.Length && line < Most && (line < Fewest || at < MostBytes); line++)
+        for (int line = 0; at < text.Length && line < Most && (line < Fewest || at < (line < Enough ? MostBytes : UsualBytes)); line++)
         {
             int end = Lines.FindEnd(text, at);
             if (end == text.Length && !isWhole && at > 0)

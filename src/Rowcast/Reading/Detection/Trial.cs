@@ -45,6 +45,9 @@ internal sealed class Trial
 
     public int FirstRowWidth { get; private set; }
 
+    /// <summary>Rows of one cell that cannot be titles, as they come after a row of several.</summary>
+    public int UnsplitRows { get; private set; }
+
     public bool HasTooManyColumns { get; private set; }
 
     /// <summary>From 0 to 1, which it is when every row has <see cref="Width"/> cells.</summary>
@@ -109,6 +112,7 @@ internal sealed class Trial
         }
 
         FirstRowWidth = widths[0];
+        UnsplitRows = widths[Math.Max(0, widths.IndexOfAnyExcept(1))..].Count(1);
         int most = 0;
         foreach (int width in widths)
         {
@@ -135,20 +139,28 @@ internal sealed class Trial
         for (int index = 0; index < rows.Count; index++)
         {
             Span<CellRange> cells = rows.CellsOf(index);
+            double rowSum = 0, rowWeight = 0;
             for (int column = 0; column < Math.Min(cells.Length, CellsJudgedPerRow); column++, judged++)
             {
                 CellRange range = cells[column];
                 ReadOnlySpan<byte> cell = rows.Data.AsSpan(range.Start, Math.Min(range.Length, BytesJudgedPerCell));
                 bool isQuoted = CsvScanner.WasQuoted(rows, range, Dialect);
                 CellShape shape = isQuoted ? CellShape.Text : CellShapes.Of(cell);
-                sum += isQuoted ? 1 : shape == CellShape.Text ? PlausibilityOfText(cell.Trim((byte)' ')) : shape == CellShape.Missing ? 0.9 : 1;
+                double plausibility = isQuoted ? 1 : shape == CellShape.Text ? PlausibilityOfText(cell.Trim((byte)' ')) : shape == CellShape.Missing ? 0.9 : 1;
+
+                // A cell that looks like several counts as several.
+                int weight = plausibility < 0.5 ? 1 + cell.Count((byte)',') + cell.Count((byte)';') + cell.Count((byte)'\t') : 1;
+                rowSum += weight * plausibility;
+                rowWeight += weight;
                 values += isQuoted || shape.IsValue() ? 1 : 0;
                 QuotedCells += isQuoted && !cell.ContainsAny((byte)'\n', (byte)'\r') ? 1 : 0;
                 UnspacedCells += column > 0 && cells.Length == Width && !cell.IsEmpty && !FollowsSpace(rows.Data, range.Start, isQuoted) ? 1 : 0;
             }
+
+            sum += rowSum / rowWeight;
         }
 
-        Plausibility = sum / judged * (1 - (0.5 * QuoteFaults / (Rows + _unclosedQuotes)));
+        Plausibility = sum / Rows * (1 - (0.5 * QuoteFaults / (Rows + _unclosedQuotes)));
         ValueShare = (double)values / judged;
     }
 
