@@ -51,7 +51,8 @@ internal static class CellShapes
 
     public static bool IsValue(this CellShape shape) => shape is CellShape.Number or CellShape.Moment;
 
-    public static bool IsYear(ReadOnlySpan<byte> cell) => cell.Trim((byte)' ') is { Length: 4 } year && Digits(year) == 4 && (year.StartsWith("19"u8) || year.StartsWith("20"u8));
+    public static bool IsYear(ReadOnlySpan<byte> cell) =>
+        cell.Trim((byte)' ') is { Length: 4 } year && Digits(year) == 4 && (year.StartsWith("19"u8) || year.StartsWith("20"u8));
 
     private static bool IsMissingMark(ReadOnlySpan<byte> cell) =>
         cell is [(byte)'-' or (byte)'.' or (byte)'?'] || Ascii.EqualsIgnoreCase(cell, "NA"u8) || Ascii.EqualsIgnoreCase(cell, "N/A"u8)
@@ -120,7 +121,9 @@ internal static class CellShapes
             return 0;
         }
 
-        int month = rest.Length > 3 && char.IsAsciiLetter((char)rest[0]) && char.IsAsciiLetter((char)rest[2]) ? 3 : Digits(rest) is <= 2 and int digits ? digits : 0;
+        int month = rest.Length > 3 && char.IsAsciiLetter((char)rest[0]) && char.IsAsciiLetter((char)rest[2])
+            ? 3
+            : Digits(rest) is <= 2 and int digits ? digits : 0;
         if (month > 0 && rest[month..].StartsWith(cell[first]) && Digits(rest[(month + 1)..]) is (1 or 2 or 4) and int last)
         {
             return first + month + last + 2;

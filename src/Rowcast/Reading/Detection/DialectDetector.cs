@@ -80,11 +80,12 @@ internal readonly ref struct DialectDetector
         if (!isDoubtful)
         {
             bool isOccasional = trial.ValueShare < 0.3 && (trial.Regularity < 0.25 || 4 * trial.UnsplitRows >= trial.Rows);
-            return trial.FirstRowWidth == 1 && !trial.HasEvidentHeader && (isOccasional || IsPunctuation(trial) || LinesAreValues());
+            return trial.FirstRowWidth == 1
+                && (trial.HasEvidentHeader ? ShareOfValueLines() == 1 : isOccasional || IsPunctuation(trial) || ShareOfValueLines() > 0.8);
         }
 
         bool isAllValues = trial is { ValueShare: > 0.9, FirstRowWidth: > 1 };
-        if (trial.Regularity < (isAllValues ? 0.5 : 0.7) || LinesAreValues())
+        if (trial.Regularity < (isAllValues ? 0.5 : 0.7) || ShareOfValueLines() > 0.8)
         {
             return true;
         }
@@ -102,8 +103,8 @@ internal readonly ref struct DialectDetector
 
         // Names and phrases often have the same number of words, so a space needs more than a regular table.
         bool isLargeGrid = trial is { Regularity: 1, Width: > 2, Rows: > 3 };
-        bool hasValues = trial is { ValueShare: > 0.5, Width: > 2 } or { Regularity: > 0.9, HasEvidentHeader: true } or { Regularity: > 0.9, ValueShare: > 0.5 }
-            || trial.QuotedCells > trial.Rows / 2;
+        bool hasValues = trial.QuotedCells > trial.Rows / 2
+            || (trial.ValueShare > 0.5 && trial.Width > 2) || (trial.Regularity > 0.9 && (trial.HasEvidentHeader || trial.ValueShare > 0.5));
         bool isPadded = trial is { Regularity: 1, Rows: > 1, Dialect.Spacing: Spacing.Aligned } && 2 * Count("  ") >= trial.Rows;
         return trial.Dialect.Delimiter == " " ? isLargeGrid || hasValues || isPadded : trial is not { Rows: 1, Width: 2 };
     }
@@ -112,18 +113,19 @@ internal readonly ref struct DialectDetector
     private static bool IsPunctuation(Trial trial) =>
         trial.Dialect.Delimiter is "," or ";" && trial.UnspacedCells == 0 && (trial.Regularity < 0.6 || (trial.Width == 2 && trial.ValueShare < 0.4));
 
-    /// <summary>Whether the lines under the first are each one number, time or address.</summary>
-    private bool LinesAreValues()
+    /// <summary>The share of the lines under the first that are each one number, time or address.</summary>
+    private double ShareOfValueLines()
     {
         int lines = 0, values = 0;
-        for (int at = Lines.Skip(_window, _window.Length == Lines.Skip(_window, 1) ? 0 : 1); at < _window.Length; at = Lines.SkipEnd(_window, Lines.FindEnd(_window, at)))
+        int second = Lines.Skip(_window, 1);
+        for (int at = second < _window.Length ? second : 0; at < _window.Length; at = Lines.SkipEnd(_window, Lines.FindEnd(_window, at)))
         {
             CellShape shape = CellShapes.Of(SampleLines.LineAt(_window, at));
             lines += shape == CellShape.Missing ? 0 : 1;
             values += shape is CellShape.Missing or CellShape.Text ? 0 : 1;
         }
 
-        return 5 * values > 4 * lines;
+        return (double)values / Math.Max(lines, 1);
     }
 
     /// <summary>The usual delimiter, unless it would split the column.</summary>
@@ -151,7 +153,8 @@ internal readonly ref struct DialectDetector
         {
             Trial single = Refine(standard with { Quote = '\'' });
             bool isHabit = single.QuotedCells > 1 && 2 * single.QuotedCells >= single.Rows && single.QuotedCells > usual.QuotedCells;
-            if (single.QuotedCells > 4 * single.QuoteFaults && (single.Regularity > usual.Regularity || (isHabit && single.Regularity == usual.Regularity)))
+            if (single.QuotedCells > 4 * single.QuoteFaults
+                && (single.Regularity > usual.Regularity || (isHabit && single.Regularity == usual.Regularity)))
             {
                 return single;
             }
@@ -169,7 +172,8 @@ internal readonly ref struct DialectDetector
         if (dialect.Delimiter == " ")
         {
             bool hasPadding = _window.StartsWith((byte)' ') || Count("  ") + Count("\n ") + Count(" \n") + Count(" \r") > 0;
-            return hasPadding && WithBestEscape(dialect with { Spacing = Spacing.Aligned }) is var aligned && aligned.Regularity >= best.Regularity ? aligned : best;
+            Trial aligned = hasPadding ? WithBestEscape(dialect with { Spacing = Spacing.Aligned }) : best;
+            return aligned.Regularity >= best.Regularity ? aligned : best;
         }
 
         bool hasSpacedQuote = dialect.Quote != Dialect.None && Count($"{dialect.Delimiter} {(char)dialect.Quote}") > 0;
@@ -194,7 +198,9 @@ internal readonly ref struct DialectDetector
     }
 
     private static bool ReadsBetter(Trial trial, Trial other) =>
-        trial.QuoteFaults == other.QuoteFaults ? trial.Regularity > other.Regularity : trial.QuoteFaults < other.QuoteFaults && trial.Regularity >= other.Regularity;
+        trial.QuoteFaults == other.QuoteFaults
+            ? trial.Regularity > other.Regularity
+            : trial.QuoteFaults < other.QuoteFaults && trial.Regularity >= other.Regularity;
 
     private Trial Try(Dialect dialect) => new(_text, _isWhole, dialect, _rows);
 

@@ -1,4 +1,4 @@
 namespace Rowcast.Reading.Detection;
 
-/// <summary>The parts of a dialect that the user fixed. Null leaves a part to be detected; <see cref="Scanning.Dialect.None"/> says there is none.</summary>
+/// <summary>The parts of a dialect that the user fixed. Null means detect it; <see cref="Scanning.Dialect.None"/> means none.</summary>
 internal sealed record DialectHints(string? Delimiter, int? Quote, int? Escape);

@@ -70,6 +70,8 @@ internal static class HeaderCheck
         }
 
         areYears = years > 1 && years == filled;
-        return filled == 0 ? CellShape.Missing : 5 * numbers >= 4 * filled ? CellShape.Number : 5 * moments >= 4 * filled ? CellShape.Moment : CellShape.Text;
+        return filled == 0 ? CellShape.Missing
+            : 5 * numbers >= 4 * filled ? CellShape.Number
+            : 5 * moments >= 4 * filled ? CellShape.Moment : CellShape.Text;
     }
 }

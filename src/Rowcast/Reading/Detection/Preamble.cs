@@ -151,7 +151,8 @@ internal sealed class Preamble
 
     /// <summary>Whether a short row names the first columns of the full rows right below it.</summary>
     private bool IsShortHeader(int index) =>
-        index + 1 < _records.Count && _records[index + 1].Width == _width && _records[index + 1].Extent > _records[index].Extent && RoleOf(index + 1) == RowRole.Data;
+        index + 1 < _records.Count && _records[index + 1].Width == _width && _records[index + 1].Extent > _records[index].Extent
+        && RoleOf(index + 1) == RowRole.Data;
 
     private bool IsLabelled(int index) => EndsWithColon(_records.Rows[index][0]) && !EndsWithColon(_records.Rows[index][1]);
 

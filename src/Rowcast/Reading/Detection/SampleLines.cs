@@ -45,5 +45,7 @@ internal static class SampleLines
 
     /// <summary>The length of the #, //, % or -- that starts a line, however often it is repeated, or else 0.</summary>
     public static int LengthOfCommentMark(ReadOnlySpan<byte> line) =>
-        line is [(byte)'#' or (byte)'%', ..] or [(byte)'/', (byte)'/', ..] or [(byte)'-', (byte)'-', ..] ? line.Length - line.TrimStart(line[0]).Length : 0;
+        line is [(byte)'#' or (byte)'%', ..] or [(byte)'/', (byte)'/', ..] or [(byte)'-', (byte)'-', ..]
+            ? line.Length - line.TrimStart(line[0]).Length
+            : 0;
 }

@@ -146,7 +146,9 @@ internal sealed class Trial
                 ReadOnlySpan<byte> cell = rows.Data.AsSpan(range.Start, Math.Min(range.Length, BytesJudgedPerCell));
                 bool isQuoted = CsvScanner.WasQuoted(rows, range, Dialect);
                 CellShape shape = isQuoted ? CellShape.Text : CellShapes.Of(cell);
-                double plausibility = isQuoted ? 1 : shape == CellShape.Text ? PlausibilityOfText(cell.Trim((byte)' ')) : shape == CellShape.Missing ? 0.9 : 1;
+                double plausibility = isQuoted ? 1
+                    : shape == CellShape.Text ? PlausibilityOfText(cell.Trim((byte)' '))
+                    : shape == CellShape.Missing ? 0.9 : 1;
 
                 // A cell that looks like several counts as several.
                 int weight = plausibility < 0.5 ? 1 + cell.Count((byte)',') + cell.Count((byte)';') + cell.Count((byte)'\t') : 1;
@@ -164,11 +166,13 @@ internal sealed class Trial
         ValueShare = (double)values / judged;
     }
 
-    private static bool FollowsSpace(byte[] data, int start, bool isQuoted) => isQuoted ? data[start - 2] == ' ' : data[start - 1] == ' ' || data[start] == ' ';
+    private static bool FollowsSpace(byte[] data, int start, bool isQuoted) =>
+        isQuoted ? data[start - 2] == ' ' : data[start - 1] == ' ' || data[start] == ' ';
 
     private static double PlausibilityOfText(ReadOnlySpan<byte> cell)
     {
-        if (cell.ContainsAny((byte)'\t', (byte)'\x1f', (byte)'\x01') || cell[0] == '"' || (cell[^1] == '"' && cell is not [.., >= (byte)'0' and <= (byte)'9', _]))
+        if (cell.ContainsAny((byte)'\t', (byte)'\x1f', (byte)'\x01')
+            || cell[0] == '"' || (cell[^1] == '"' && cell is not [.., >= (byte)'0' and <= (byte)'9', _]))
         {
             return 0.1;
         }

@@ -74,7 +74,8 @@ public class DialectDetectorTests
     [InlineData("x, y\n1, 2\n")]
     [InlineData("x, y\n1, \"Lyon, Rhône\"\n2, \n")]
     [InlineData("x,y\n1, \"Lyon, Rhône\"\n2, \"Bern, BE\"\n")]
-    public void A_space_after_every_delimiter_belongs_to_it(string text) => Assert.Equal(new Dialect { Spacing = Spacing.OneAfterDelimiter }, Detect(text));
+    public void A_space_after_every_delimiter_belongs_to_it(string text) =>
+        Assert.Equal(new Dialect { Spacing = Spacing.OneAfterDelimiter }, Detect(text));
 
     [Theory]
     [InlineData("  x    y\n  1   20\n300    4\n")]
@@ -113,7 +114,8 @@ public class DialectDetectorTests
     [Fact]
     public void Generated_tables_are_detected_in_every_dialect()
     {
-        Gen<string> cell = AnyOf("7", "-0.25", "1,5", "2024-03-01", "10:30", "Ada Okoye", "Lyon, Rhône", "a;b", "https://example.org/x", "it's", "two\nlines");
+        Gen<string> cell = AnyOf(
+            "7", "-0.25", "1,5", "2024-03-01", "10:30", "Ada Okoye", "Lyon, Rhône", "a;b", "https://example.org/x", "it's", "two\nlines");
         Gen<Dialect> dialects = Gen.Select(
             AnyOf(",", ";", "\t", "|", ":", "^", "¦", " "), AnyOf('"', '\''), AnyOf(Dialect.None, '\\'), Gen.Bool,
             (delimiter, quote, escape, isSpaced) => new Dialect
@@ -161,6 +163,7 @@ public class DialectDetectorTests
             value.Contains(dialect.Delimiter) || value.Contains(quote) || value.Contains('\n') ? quote + value.Replace(quote, escaped) + quote : value;
 
         IEnumerable<IEnumerable<string>> body = rows.Select(row => row.Prepend($"a {quote}b{quote}{dialect.Delimiter}c"));
-        return string.Concat(body.Prepend(body.First().Select((_, column) => $"name{column}")).Select(row => string.Join(separator, row.Select(Field)) + "\n"));
+        IEnumerable<string> header = body.First().Select((_, column) => $"name{column}");
+        return string.Concat(body.Prepend(header).Select(row => string.Join(separator, row.Select(Field)) + "\n"));
     }
 }
