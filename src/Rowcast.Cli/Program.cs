@@ -1,1 +1,39 @@
-return 0;
+using Rowcast.Cli.Commands;
+using Rowcast.Cli.Io;
+
+namespace Rowcast.Cli;
+
+/// <summary>Picks the command, and turns every outcome into a message and a status.</summary>
+internal static class Program
+{
+    private const int DataFault = 1;
+    private const int UsageFault = 2;
+
+    private static int Main(string[] args)
+    {
+        try
+        {
+            return CommandTable.Run(args);
+        }
+        catch (OutputClosedException)
+        {
+            // The reader has all that it wants, as with "| head".
+            return 0;
+        }
+        catch (RowcastException fault)
+        {
+            Messages.Error(fault.Diagnostic);
+            return fault.IsUsageError ? UsageFault : DataFault;
+        }
+        catch (OutOfMemoryException)
+        {
+            Messages.Error(new Diagnostic("memory", "there is not enough memory; try --threads 1 or a lower --max-record-size"));
+            return DataFault;
+        }
+        catch (Exception fault)
+        {
+            Messages.Error(new Diagnostic("internal", $"this is a fault in Rowcast itself, please report it: {fault.GetType().Name}: {fault.Message}"));
+            return DataFault;
+        }
+    }
+}

@@ -11,6 +11,9 @@ internal sealed class VectorScanner(Dialect dialect)
 {
     private const int BlockSize = 64;
 
+    /// <summary>How far one call looks. That bounds the room reserved for cells; a longer record counts as unusual.</summary>
+    private const int Reach = 512 * 1024;
+
     private readonly Unescaper _unescaper = new(dialect);
     private readonly byte _delimiter = (byte)dialect.Delimiter[0];
 
@@ -24,7 +27,7 @@ internal sealed class VectorScanner(Dialect dialect)
     public void Scan(RowBatch batch, ref ScanState state, int maxRows)
     {
         ref byte data = ref MemoryMarshal.GetArrayDataReference(batch.Data);
-        int end = batch.DataLength;
+        int end = state.Position + Math.Min(batch.DataLength - state.Position, Reach);
 
         // Every cell ends at a byte of its own, so this room is enough and the loop need not check. Pages never written cost nothing.
         batch.ReserveCells(end - state.Position + 1);

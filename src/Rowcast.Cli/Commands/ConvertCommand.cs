@@ -1,0 +1,55 @@
+using Rowcast.Cli.Io;
+using Rowcast.Options;
+using Rowcast.Reading;
+using Rowcast.Writing;
+using Rowcast.Writing.Terminal;
+
+namespace Rowcast.Cli.Commands;
+
+/// <summary>The main command.</summary>
+internal static class ConvertCommand
+{
+    private static readonly OptionInfo OutputFile = new("--output", "FILE", "write here, replacing the file only on success") { Alias = "-o" };
+    private static readonly OptionInfo ShowVersion = OptionInfo.Flag("--version", "show the version");
+
+    public static readonly CommandInfo Info = new(
+        "",
+        "[FILE...]",
+        "turn CSV into the document that someone else needs",
+        [
+            ("rowcast orders.csv", "look at it"),
+            ("rowcast orders.csv -o orders.json", "the ending picks the format"),
+            ("rowcast orders.csv --to xml --root orders --row order", "XML with your own names, to standard output"),
+        ],
+        () =>
+        [
+            new("Output", [ConversionArguments.To, OutputFile]),
+            ReadArguments.Group,
+            TypeArguments.Group,
+            .. ConversionArguments.FormatGroups,
+            new("General", [CommandInfo.Quiet, ConversionArguments.Strict, ConversionArguments.Threads, ShowVersion, CommandInfo.Help]),
+        ],
+        Run);
+
+    public static string Version => typeof(Converter).Assembly.GetName().Version!.ToString(3);
+
+    private static int Run(OptionValues values, string[] files)
+    {
+        if (values.Has(ShowVersion))
+        {
+            Output.Print($"rowcast {Version}\n");
+            return 0;
+        }
+
+        string? outputPath = values.Text(OutputFile);
+        FormatInfo chosen = ConversionArguments.ChooseFormat(values, Output.IsOrdinaryName(outputPath) ? outputPath : null);
+        (OutputFormat format, ConversionOptions options) = ConversionArguments.Parse(values, chosen);
+        if (format is TableFormat table && !values.Has(TableArguments.Width) && outputPath is null or "-" && StandardStreams.OutputIsTerminal)
+        {
+            format = table with { Width = StandardStreams.OutputWidth };
+        }
+
+        Conversion.Run(StandardStreams.InputsNamed(files), outputPath, format, options, values.Has(CommandInfo.Quiet), chosen.IsBinary);
+        return 0;
+    }
+}

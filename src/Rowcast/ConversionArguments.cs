@@ -1,0 +1,81 @@
+using Rowcast.Options;
+using Rowcast.Reading;
+using Rowcast.Rows;
+using Rowcast.Writing;
+
+namespace Rowcast;
+
+/// <summary>Turns a conversion's options, as users type them, into a format and <see cref="ConversionOptions"/>.</summary>
+internal static class ConversionArguments
+{
+    private static readonly FormatInfo[] NamedFormats = [.. Formats.All.Where(format => format.ImpliedBy is null)];
+
+    public static readonly OptionInfo To = new("--to", "FORMAT", "the format; without it, the ending of -o decides, or else it is table")
+    {
+        Alias = "-t",
+        Choices = [.. NamedFormats.Select(format => format.Name)],
+    };
+
+    public static readonly OptionInfo Strict = OptionInfo.Flag("--strict", "make the first warning an error");
+
+    public static readonly OptionInfo Threads = new("--threads", "N", "the number of threads (default: one for each core)");
+
+    /// <summary>Each format's options, with formats that have the same ones under one heading.</summary>
+    public static IEnumerable<OptionGroup> FormatGroups => Formats.All
+        .Where(format => format.Options.Length > 0)
+        .GroupBy(format => format.Options)
+        .Select(same => new OptionGroup($"Options of {string.Join(", ", same.Select(Describe))}", same.Key));
+
+    /// <summary>Picks the format by an option that implies one, by <c>--to</c>, or by the ending of the output's name.</summary>
+    public static FormatInfo ChooseFormat(OptionValues values, string? outputName)
+    {
+        FormatInfo? named = values.Text(To) is { } name ? FindByName(name) : null;
+        if (Array.Find(Formats.All, format => format.ImpliedBy is { } option && values.Has(option)) is { } implied)
+        {
+            return named is null || named.Extensions.Intersect(implied.Extensions).Any()
+                ? implied
+                : throw RowcastException.Usage($"{implied.ImpliedBy!.Name} does not apply to --to {named.Name}");
+        }
+
+        return named ?? (outputName is null ? Formats.All[0] : FindByEnding(outputName));
+    }
+
+    public static (OutputFormat Format, ConversionOptions Options) Parse(OptionValues values, FormatInfo chosen)
+    {
+        foreach (OptionInfo option in Formats.All.SelectMany(format => format.Options).Where(option => values.Has(option) && !Takes(chosen, option)))
+        {
+            string takers = string.Join(", ", Formats.All.Where(format => Takes(format, option)).Select(Describe));
+            throw RowcastException.Usage($"{option.Name} does not apply to {Describe(chosen)}; it is an option of {takers}");
+        }
+
+        OutputFormat format = chosen.Create(values);
+        ConversionOptions options = ParseOptions(values);
+        if (!format.UsesTypes && TypeArguments.Group.Options.FirstOrDefault(values.Has) is { } typeOption)
+        {
+            string mend = chosen.Options.Any(option => option.Name == "--typed") ? " without --typed" : ", which writes every value as it was read";
+            throw RowcastException.Usage($"{typeOption.Name} does not apply to {Describe(chosen)}{mend}");
+        }
+
+        return (format, options);
+    }
+
+    public static ConversionOptions ParseOptions(OptionValues values) => new()
+    {
+        Reading = ReadArguments.Parse(values),
+        Types = TypeArguments.Parse(values),
+        Strict = values.Has(Strict),
+        Threads = values.Number(Threads, least: 1, most: 256) ?? 0,
+    };
+
+    private static bool Takes(FormatInfo format, OptionInfo option) => format.Options.Any(own => own.Name == option.Name);
+
+    private static string Describe(FormatInfo format) => format.ImpliedBy?.Name ?? format.Name;
+
+    private static FormatInfo FindByName(string name) =>
+        Array.Find(NamedFormats, format => format.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw RowcastException.Usage($"--to: no format is named {VisibleText.Quote(name)}{Spelling.Suggest(name, To.Choices)}\nThe formats are {string.Join(", ", To.Choices)}.");
+
+    private static FormatInfo FindByEnding(string outputName) =>
+        Array.Find(NamedFormats, format => format.Extensions.Contains(Path.GetExtension(outputName), StringComparer.OrdinalIgnoreCase))
+        ?? throw RowcastException.Usage($"the name {VisibleText.Quote(Path.GetFileName(outputName))} does not tell the format; add --to with one of {string.Join(", ", To.Choices)}");
+}

@@ -1,0 +1,48 @@
+namespace Rowcast;
+
+/// <summary>The options of a conversion that do not depend on the output's format.</summary>
+public sealed record ConversionOptions
+{
+    /// <summary>How to read the input.</summary>
+    public ReadOptions Reading { get; init; } = new();
+
+    /// <summary>How to read numbers and dates, where the output has types.</summary>
+    public TypeOptions Types { get; init; } = new();
+
+    /// <summary>Whether the first warning is an error.</summary>
+    public bool Strict { get; init; }
+
+    /// <summary>The number of threads, or 0 for one on each core, up to 16. The output does not depend on it.</summary>
+    public int Threads { get; init; }
+
+    /// <summary>Called with each warning as it arises, one call at a time, though not always on the caller's thread.</summary>
+    public Action<Diagnostic>? OnWarning { get; init; }
+
+    /// <summary>Told after each batch of rows how far the work has come.</summary>
+    public IProgress<ConversionProgress>? Progress { get; init; }
+}
+
+/// <summary>How far a conversion has come.</summary>
+public readonly record struct ConversionProgress
+{
+    /// <summary>The rows handled so far.</summary>
+    public long Rows { get; internal init; }
+
+    /// <summary>The bytes taken from the inputs so far.</summary>
+    public long BytesRead { get; internal init; }
+
+    /// <summary>The size of the inputs, or null if one of them cannot tell.</summary>
+    public long? TotalBytes { get; internal init; }
+}
+
+/// <summary>What a finished conversion did.</summary>
+public sealed class ConversionResult
+{
+    internal ConversionResult(long rows, IReadOnlyList<Diagnostic> warnings) => (Rows, Warnings) = (rows, warnings);
+
+    /// <summary>The number of rows written, not counting a header.</summary>
+    public long Rows { get; }
+
+    /// <summary>The first five warnings of each kind, and then one that counts the rest.</summary>
+    public IReadOnlyList<Diagnostic> Warnings { get; }
+}

@@ -1,0 +1,71 @@
+using Rowcast.Reading;
+using Rowcast.Rows;
+using Rowcast.Rows.Flow;
+using Rowcast.Rows.Values;
+using Rowcast.Writing;
+
+namespace Rowcast;
+
+/// <summary>Turns CSV into a document.</summary>
+public static class Converter
+{
+    /// <summary>More workers than this only wait for the one that reads, and each holds a batch in memory.</summary>
+    private const int MostDefaultThreads = 16;
+
+    /// <summary>Reads the input and writes the document, in memory that does not grow with the input.</summary>
+    /// <param name="input">A file or a stream.</param>
+    /// <param name="output">Left open. After a fault it may hold the start of the document, but never its end.</param>
+    /// <param name="format">The kind of document, such as <c>new XmlFormat { Root = "orders" }</c>.</param>
+    /// <param name="options">What not to detect, and how to report.</param>
+    /// <param name="cancellationToken">Stops the work, even while it waits for a silent stream.</param>
+    /// <exception cref="RowcastException">The data, an input file or the options are at fault.</exception>
+    public static ConversionResult Convert(Input input, Stream output, OutputFormat format, ConversionOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(input);
+        return ConvertAll([input], output, format, options, cancellationToken);
+    }
+
+    /// <summary>Like <see cref="Convert"/>, for several inputs whose rows follow one another and whose columns are joined by name.</summary>
+    /// <exception cref="RowcastException">The data, an input file or the options are at fault.</exception>
+    public static ConversionResult ConvertAll(
+        IReadOnlyList<Input> inputs, Stream output, OutputFormat format, ConversionOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(inputs);
+        ArgumentOutOfRangeException.ThrowIfZero(inputs.Count);
+        ArgumentNullException.ThrowIfNull(output);
+        ArgumentNullException.ThrowIfNull(format);
+        options ??= new ConversionOptions();
+        format.Validate();
+        RunContext run = StartRun(options, cancellationToken);
+        try
+        {
+            using IRowSource source = Sources.Open(inputs, options.Reading, run);
+            using DocumentWriter writer = format.CreateWriter(new WriterContext(source.Table, new ColumnTypes(source.Table, options.Types), output, run));
+            writer.Begin();
+            long rows = new Pipeline(source, writer.CreateHandler, run).Run();
+            writer.End(rows);
+            return new ConversionResult(rows, run.Log.Shown);
+        }
+        finally
+        {
+            run.Log.Close();
+        }
+    }
+
+    internal static RunContext StartRun(ConversionOptions options, CancellationToken cancellationToken)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(options.Threads);
+        int threads = options.Threads > 0 ? options.Threads : Math.Min(Environment.ProcessorCount, MostDefaultThreads);
+        var run = new RunContext(new WarningLog(options.Strict, options.OnWarning))
+        {
+            Threads = OperatingSystem.IsBrowser() ? 1 : threads,
+            Cancellation = cancellationToken,
+        };
+        if (options.Progress is { } progress)
+        {
+            run.OnProgress = rows => progress.Report(new ConversionProgress { Rows = rows, BytesRead = run.BytesRead, TotalBytes = run.BytesExpected });
+        }
+
+        return run;
+    }
+}

@@ -1,0 +1,32 @@
+namespace Rowcast.Options;
+
+/// <summary>One option as users name it. Parsing, help, completions and the page's form all derive from these.</summary>
+/// <param name="Name">With its dashes: <c>--root</c>.</param>
+/// <param name="ValueName">What help calls the value, or null for a flag.</param>
+/// <param name="Summary">One line for help.</param>
+internal sealed record OptionInfo(string Name, string? ValueName, string Summary)
+{
+    public string? Alias { get; init; }
+
+    /// <summary>Values to offer. Whoever reads the option decides whether others are allowed.</summary>
+    public IReadOnlyList<string> Choices { get; init; } = [];
+
+    public bool IsRepeatable { get; init; }
+
+    public bool IsFlag => ValueName is null;
+
+    public bool NamesFile => ValueName == "FILE";
+
+    public static OptionInfo Flag(string name, string summary) => new(name, null, summary);
+
+    /// <summary>An option whose values are the lower-case names of an enumeration.</summary>
+    public static OptionInfo OneOf<T>(string name, string summary)
+        where T : struct, Enum
+    {
+        string[] choices = [.. Enum.GetNames<T>().Select(choice => choice.ToLowerInvariant())];
+        return new OptionInfo(name, string.Join('|', choices), summary) { Choices = choices };
+    }
+}
+
+/// <summary>Options that help shows under one heading.</summary>
+internal sealed record OptionGroup(string Title, IReadOnlyList<OptionInfo> Options);

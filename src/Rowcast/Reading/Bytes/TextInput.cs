@@ -1,0 +1,140 @@
+using System.Text;
+using Rowcast.Reading.Sniffing;
+using Rowcast.Rows;
+using Rowcast.Rows.Flow;
+
+namespace Rowcast.Reading.Bytes;
+
+/// <summary>An open input as UTF-8 text: unpacked, decoded, and refused if it is not text at all.</summary>
+internal sealed class TextInput : IDisposable
+{
+    /// <summary>How long a live pipe must be silent for detection to settle on what has come.</summary>
+    public static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(500);
+
+    private const int SniffedSize = 64 * 1024;
+
+    private readonly Input _input;
+    private readonly Stream _stream;
+    private readonly TextDecoder _decoder;
+
+    /// <summary>Waits until <paramref name="sampleSize"/> bytes have come, the input has ended, or it has paused after two records.</summary>
+    public TextInput(Input input, string? encodingName, int sampleSize, RunContext run)
+    {
+        Encoding? named = encodingName is null ? null : EncodingNames.Find(encodingName)
+            ?? throw RowcastException.Usage($"--encoding: no encoding is named {VisibleText.Quote(encodingName)}{Spelling.Suggest(encodingName, EncodingNames.Common)}");
+        _input = input;
+        _stream = input.Open();
+        try
+        {
+            Size = _stream.CanSeek ? _stream.Length - _stream.Position : null;
+            Lookahead bytes = Unpack(run);
+            IsLive = !AwaitSample(bytes, Math.Max(sampleSize, SniffedSize));
+            IsEncodingNamed = named is not null;
+            _decoder = new TextDecoder(bytes, ChooseEncoding(bytes, named), repairs: named is null);
+            Text = new Lookahead(_decoder);
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    public string Name => _input.Name;
+
+    public Lookahead Text { get; }
+
+    /// <summary>The number of bytes as stored, or null for a pipe.</summary>
+    public long? Size { get; }
+
+    /// <summary>True for a pipe that paused before the sample was full.</summary>
+    public bool IsLive { get; }
+
+    public bool IsGzip { get; private set; }
+
+    public bool IsEncodingNamed { get; }
+
+    public string EncodingName => EncodingNames.Of(_decoder.Encoding ?? Encoding.UTF8);
+
+    public Queue<DecodingEvent> Events => _decoder.Events;
+
+    /// <summary>The next <paramref name="size"/> bytes of text, or fewer if the input ends or a live pipe has no more for now.</summary>
+    public ReadOnlySpan<byte> Peek(int size, out bool isWhole)
+    {
+        while (Text.Buffered.Length <= size && Text.FillUnlessSilent(IsLive ? TimeSpan.Zero : Pause))
+        {
+        }
+
+        isWhole = Text.HasEnded && Text.Buffered.Length <= size;
+        return Text.Buffered[..Math.Min(Text.Buffered.Length, size)];
+    }
+
+    public void Dispose() => _input.Close(_stream);
+
+    private Lookahead Unpack(RunContext run)
+    {
+        bool mayPause = !_stream.CanSeek && !OperatingSystem.IsBrowser();
+        var bytes = new Lookahead(new StreamSource(_stream, Name, mayPause, run));
+        bytes.FillTo(GzipReader.Signature.Length);
+        IsGzip = bytes.Buffered.StartsWith(GzipReader.Signature);
+        return IsGzip ? new Lookahead(new StreamSource(new GzipReader(bytes, Name), Name, mayPause, run) { CountsAsProgress = false }) : bytes;
+    }
+
+    /// <summary>False if it was a pause that ended the wait.</summary>
+    private static bool AwaitSample(Lookahead bytes, int size)
+    {
+        while (bytes.Buffered.Length < size && !bytes.HasEnded)
+        {
+            if (!bytes.FillUnlessSilent(Pause) && !bytes.HasEnded)
+            {
+                if (HasTwoRecords(bytes.Buffered))
+                {
+                    return false;
+                }
+
+                bytes.Fill();
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>A rough count that needs neither the encoding nor the dialect: line ends outside double quotes.</summary>
+    private static bool HasTwoRecords(ReadOnlySpan<byte> bytes)
+    {
+        int feeds = 0, returns = 0;
+        bool quoted = false;
+        byte previous = 0;
+        foreach (byte current in bytes)
+        {
+            quoted ^= current == '"' && (quoted || !char.IsAsciiLetterOrDigit((char)previous));
+            feeds += !quoted && current == '\n' ? 1 : 0;
+            returns += !quoted && current == '\r' ? 1 : 0;
+            previous = current == 0 ? previous : current;
+        }
+
+        return Math.Max(feeds, returns) >= 2;
+    }
+
+    /// <summary>Takes off a byte-order mark. Null leaves the guess to the decoder.</summary>
+    private Encoding? ChooseEncoding(Lookahead bytes, Encoding? named)
+    {
+        ReadOnlySpan<byte> start = bytes.Buffered[..Math.Min(bytes.Buffered.Length, SniffedSize)];
+        if (UnicodeSniffer.FromMark(start, out int markLength) is { } marked && (named is null || SameWidth(named, marked)))
+        {
+            bytes.Skip(markLength);
+            return marked;
+        }
+
+        Encoding? encoding = named ?? UnicodeSniffer.WideWithoutMark(start);
+        if ((encoding is null || encoding.GetByteCount("a") == 1) && BinarySniffer.Describe(start) is { } description)
+        {
+            throw RowcastException.InFile("not-text", $"this is {description}", Name);
+        }
+
+        return encoding;
+    }
+
+    /// <summary>A mark settles the byte order that a name such as <c>utf-16</c> leaves open.</summary>
+    private static bool SameWidth(Encoding named, Encoding marked) => !named.Preamble.IsEmpty && named.GetByteCount("a") == marked.GetByteCount("a");
+}

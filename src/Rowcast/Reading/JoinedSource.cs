@@ -1,0 +1,157 @@
+using Rowcast.Rows;
+
+namespace Rowcast.Reading;
+
+/// <summary>Several inputs as one table, their columns joined by name.</summary>
+internal sealed class JoinedSource : IRowSource
+{
+    /// <summary>Past this many cells, only an input that brings a new column adds to the sample.</summary>
+    private const int SampleCells = 256 * 1024;
+
+    private readonly List<Part> _parts = [];
+    private readonly List<string> _names = [];
+    private int _current;
+
+    /// <summary>
+    /// Looks at every input first, since the columns must be known before a row is written. Each opener gives a source, and a
+    /// way to open it again if it has one; such a source is closed until its turn, so that thousands of files can be joined.
+    /// </summary>
+    public JoinedSource(IEnumerable<(IRowSource Source, Func<IRowSource>? Reopen)> inputs, IReadOnlyList<string> sourceNames, WarningLog log)
+    {
+        var sample = new RowBatch { SourceNames = sourceNames };
+        Table? first = null;
+        try
+        {
+            foreach ((IRowSource source, Func<IRowSource>? reopen) in inputs)
+            {
+                var part = new Part(this) { Source = source, Reopen = reopen };
+                _parts.Add(part);
+                first ??= source.Table;
+                Join(part, source.Table, sample);
+                if (reopen is not null)
+                {
+                    part.Close();
+                }
+            }
+
+            WarnOfMissingColumns(sourceNames, log);
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+
+        sample.Width = _names.Count;
+        Table = new Table(_names, sample) { HasHeader = first!.HasHeader, HeaderLine = first.HeaderLine };
+    }
+
+    public Table Table { get; }
+
+    public bool Read(RowBatch batch)
+    {
+        for (; _current < _parts.Count; _parts[_current++].Close())
+        {
+            Part part = _parts[_current];
+            part.Source ??= part.Reopen!();
+            if (part.Source.Read(batch))
+            {
+                part.Before ??= batch.Unfinished;
+                batch.Unfinished = part;
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public void Dispose() => _parts.ForEach(part => part.Close());
+
+    private void Join(Part part, Table table, RowBatch sample)
+    {
+        int known = _names.Count;
+        var joined = new Table([.. _names], sample);
+        var exact = joined.Names.ToHashSet();
+        var taken = table.Names.Where(exact.Contains).Select(joined.Find).ToHashSet();
+        part.Places = [.. table.Names.Select(name => joined.Find(name) is >= 0 and int place && (exact.Contains(name) || taken.Add(place)) ? place : Add(name))];
+        part.HeaderLine = table.HeaderLine;
+        if (_names.Count > Limits.Columns)
+        {
+            throw RowcastException.InFile("too-many-columns", $"the inputs have more than {Limits.Columns} columns between them, which is the limit", table.File);
+        }
+
+        part.Arrange(table.Sample, _names.Count);
+        for (int index = 0; index < table.Sample.Count && (_names.Count > known || sample.CellCount < SampleCells); index++)
+        {
+            sample.AddCopy(table.Sample, index);
+        }
+    }
+
+    private int Add(string name)
+    {
+        _names.Add(name);
+        return _names.Count - 1;
+    }
+
+    private void WarnOfMissingColumns(IReadOnlyList<string> sourceNames, WarningLog log)
+    {
+        foreach ((int index, Part part) in _parts.Index().Where(input => input.Item.Places.Length is > 0 and int count && count < _names.Count))
+        {
+            string[] missing = [.. Enumerable.Range(0, _names.Count).Except(part.Places).Select(place => VisibleText.Quote(_names[place]))];
+            string list = string.Join(", ", missing.Take(3)) + (missing.Length > 3 ? $" and {missing.Length - 3} more" : "");
+            log.Warn("missing-column", $"it lacks {(missing.Length == 1 ? "column" : "columns")} {list} of the other inputs, so its rows are empty there", sourceNames[index], part.HeaderLine);
+        }
+    }
+
+    /// <summary>One input, and the step that moves its cells to the joined table's columns.</summary>
+    private sealed class Part(JoinedSource joined) : IBatchStep
+    {
+        public IRowSource? Source { get; set; }
+
+        public Func<IRowSource>? Reopen { get; init; }
+
+        /// <summary>The joined column of each of this input's columns.</summary>
+        public int[] Places { get; set; } = [];
+
+        public long HeaderLine { get; set; }
+
+        /// <summary>The input's own unfinished work.</summary>
+        public IBatchStep? Before { get; set; }
+
+        public void Close()
+        {
+            Source?.Dispose();
+            Source = null;
+        }
+
+        public void Apply(RowBatch batch)
+        {
+            Before?.Apply(batch);
+            Arrange(batch, joined._names.Count);
+        }
+
+        public void Arrange(RowBatch batch, int width)
+        {
+            batch.Width = width;
+            if (Places.Length == width && Places.Index().All(place => place.Item == place.Index))
+            {
+                return;
+            }
+
+            for (int index = 0; index < batch.Count; index++)
+            {
+                int count = width + Math.Max(0, batch.Entries[index].CellCount - Places.Length);
+                Span<CellRange> arranged = batch.ReserveCells(count);
+                arranged.Clear();
+                Span<CellRange> cells = batch.CellsOf(index);
+                for (int column = 0; column < cells.Length; column++)
+                {
+                    arranged[column < Places.Length ? Places[column] : width + column - Places.Length] = cells[column];
+                }
+
+                batch.Entries[index] = batch.Entries[index] with { FirstCell = batch.CellCount, CellCount = count };
+                batch.CellCount += count;
+            }
+        }
+    }
+}

@@ -1,0 +1,71 @@
+using Rowcast.Options;
+using Rowcast.Reading.Sniffing;
+using Rowcast.Rows;
+
+namespace Rowcast.Reading;
+
+/// <summary>The options of <see cref="ReadOptions"/> as users type them.</summary>
+internal static class ReadArguments
+{
+    private static readonly (string Name, string Mark)[] NamedMarks =
+    [
+        ("comma", ","), ("semicolon", ";"), ("tab", "\t"), ("pipe", "|"), ("space", " "), ("colon", ":"),
+        ("double", "\""), ("single", "'"), ("backslash", "\\"), ("none", "\0"), (@"\t", "\t"), (@"\\", "\\"),
+    ];
+
+    public static readonly OptionInfo Encoding = new("--encoding", "NAME", "utf-8, utf-16, windows-1252, shift_jis and so on") { Choices = [.. EncodingNames.Common] };
+
+    public static readonly OptionInfo Delimiter = new("--delimiter", "TEXT", @"the text between cells, or comma, semicolon, tab, pipe, space, \xHH")
+    {
+        Alias = "-d",
+        Choices = ["comma", "semicolon", "tab", "pipe", "space", "colon"],
+    };
+
+    public static readonly OptionInfo Quote = new("--quote", "CHAR", "the character around cells, or double, single, none") { Choices = ["double", "single", "none"] };
+
+    public static readonly OptionInfo Escape = new("--escape", "CHAR", "the character before a literal quote, or backslash, none") { Choices = ["backslash", "none"] };
+
+    public static readonly OptionInfo Skip = new("--skip", "N", "the number of lines above the table");
+
+    public static readonly OptionInfo NoHeader = OptionInfo.Flag("--no-header", "the first row is data; the columns are col1, col2 and so on");
+
+    public static readonly OptionInfo Trim = OptionInfo.Flag("--trim", "take spaces and tabs off both ends of each value");
+
+    public static readonly OptionInfo KeepEmpty = OptionInfo.Flag("--keep-empty", "keep empty rows and an unnamed empty last column");
+
+    public static readonly OptionInfo MaxRecordSize = new("--max-record-size", "SIZE", "the longest record allowed (default 64M)");
+
+    public static readonly OptionGroup Group =
+        new("Reading (detected unless given)", [Encoding, Delimiter, Quote, Escape, Skip, NoHeader, Trim, KeepEmpty, MaxRecordSize]);
+
+    public static ReadOptions Parse(OptionValues values) => new()
+    {
+        Encoding = values.Text(Encoding),
+        Delimiter = values.Text(Delimiter) is { } delimiter ? Unname(delimiter) : null,
+        Quote = Character(values, Quote),
+        Escape = Character(values, Escape),
+        Skip = values.Number(Skip),
+        HasHeader = !values.Has(NoHeader),
+        Trim = values.Has(Trim),
+        KeepEmpty = values.Has(KeepEmpty),
+        MaxRecordSize = values.Text(MaxRecordSize) is { } size ? Size(size) : Limits.DefaultRecordSize,
+    };
+
+    /// <summary>What to call a delimiter, quote or escape character, in words that its option accepts.</summary>
+    public static string NameOf(string mark) => Array.Find(NamedMarks, named => named.Mark == mark).Name ?? VisibleText.Of(mark);
+
+    private static string Unname(string text) =>
+        text is ['\\', 'x', char high, char low] && char.IsAsciiHexDigit(high) && char.IsAsciiHexDigit(low)
+            ? ((char)Convert.FromHexString([high, low])[0]).ToString()
+            : Array.Find(NamedMarks, named => named.Name.Equals(text, StringComparison.OrdinalIgnoreCase)).Mark ?? text;
+
+    private static char? Character(OptionValues values, OptionInfo option) => values.Text(option) switch
+    {
+        null => null,
+        "" => '\0',
+        string text => Unname(text) is [char only] ? only : throw OptionValues.Invalid(option, text, $"one character, or {string.Join(", ", option.Choices)}"),
+    };
+
+    private static int Size(string text) =>
+        ByteSize.Parse(text) is > 0 and <= Limits.LargestRecordSize and long size ? (int)size : throw OptionValues.Invalid(MaxRecordSize, text, "a size such as 200M, up to 1G");
+}

@@ -1,0 +1,62 @@
+using Rowcast.Rows;
+
+namespace Rowcast;
+
+/// <summary>How to read the input. Whatever is left null is detected.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>The encoding's name, such as <c>utf-8</c> or <c>windows-1251</c>. Bytes that contradict it are an error.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>The character, or characters, between cells.</summary>
+    public string? Delimiter { get; init; }
+
+    /// <summary>The ASCII character around quoted cells; <c>'\0'</c> if cells are never quoted.</summary>
+    public char? Quote { get; init; }
+
+    /// <summary>The ASCII character that makes a following quote, delimiter or line break part of the value; <c>'\0'</c> for none.</summary>
+    public char? Escape { get; init; }
+
+    /// <summary>The number of lines above the table.</summary>
+    public int? Skip { get; init; }
+
+    /// <summary>Whether the first row names the columns. If not, they are <c>col1</c>, <c>col2</c> and so on.</summary>
+    public bool HasHeader { get; init; } = true;
+
+    /// <summary>Whether to take spaces and tabs off both ends of each value.</summary>
+    public bool Trim { get; init; }
+
+    /// <summary>Whether to keep blank and all-empty rows, and an unnamed empty last column.</summary>
+    public bool KeepEmpty { get; init; }
+
+    /// <summary>The most bytes that one record may have, up to 1 GiB. It bounds the memory that an unclosed quote can use.</summary>
+    public int MaxRecordSize { get; init; } = Limits.DefaultRecordSize;
+
+    /// <summary>The bytes of text from which the dialect, the columns and their types are detected.</summary>
+    internal int SampleSize { get; init; } = 256 * 1024;
+
+    /// <summary>Small enough for a batch and its output to stay in a core's own cache.</summary>
+    internal int BatchSize { get; init; } = 128 * 1024;
+
+    /// <summary>Off only to test the vector scanner against the scalar one.</summary>
+    internal bool Vectorised { get; init; } = true;
+
+    internal void Validate()
+    {
+        Require(Delimiter is not "" && Delimiter?.AsSpan().ContainsAny('\n', '\r') != true, "--delimiter needs one or more characters other than line breaks");
+        Require(Quote is not (> '\x7F' or '\n' or '\r' or ' '), "--quote needs an ASCII character other than a space or a line break, or none");
+        Require(Escape is not (> '\x7F' or '\n' or '\r' or ' '), "--escape needs an ASCII character other than a space or a line break, or none");
+        Require(Quote is null or '\0' || Delimiter?.Contains(Quote.Value) != true, "--quote and --delimiter must differ");
+        Require(Escape is null or '\0' || Delimiter?.Contains(Escape.Value) != true, "--escape and --delimiter must differ");
+        Require(Skip is not < 0, "--skip needs a number of lines, 0 or more");
+        Require(MaxRecordSize is > 0 and <= Limits.LargestRecordSize, "--max-record-size needs a size from 1 byte to 1 GiB");
+    }
+
+    private static void Require(bool condition, string message)
+    {
+        if (!condition)
+        {
+            throw RowcastException.Usage(message);
+        }
+    }
+}

@@ -1,0 +1,47 @@
+using Rowcast.Reading.Bytes;
+using Rowcast.Rows;
+using Rowcast.Rows.Flow;
+
+namespace Rowcast.Reading;
+
+/// <summary>Opens inputs as rows.</summary>
+internal static class Sources
+{
+    public static IRowSource Open(IReadOnlyList<Input> inputs, ReadOptions options, RunContext run)
+    {
+        options.Validate();
+        string[] names = [.. inputs.Select(input => input.Name)];
+        IEnumerable<(IRowSource Source, Func<IRowSource>? Reopen)> opened = inputs.Select((input, index) => OpenFirstTime(input, options, run, names, index));
+        return inputs.Count == 1 ? opened.First().Source : new JoinedSource(opened, names, run.Log);
+    }
+
+    private static (IRowSource, Func<IRowSource>?) OpenFirstTime(Input input, ReadOptions options, RunContext run, string[] names, int index)
+    {
+        long readBefore = run.BytesRead;
+        var text = new TextInput(input, options.Encoding, options.SampleSize, run);
+        IRowSource source = OpenRows(text, options, run.Log, names, index);
+        run.BytesExpected += text.Size;
+        long sampled = run.BytesRead - readBefore;
+        return (source, input.IsFile && text.Size is > 0 ? Reopen : null);
+
+        IRowSource Reopen()
+        {
+            // The first opening has given the warnings about the header, and counted the sample's bytes.
+            run.AddBytesRead(-sampled);
+            return OpenRows(new TextInput(input, options.Encoding, options.SampleSize, run), options, new WarningLog(), names, index);
+        }
+    }
+
+    private static CsvSource OpenRows(TextInput text, ReadOptions options, WarningLog log, string[] names, int index)
+    {
+        try
+        {
+            return new CsvSource(text, options, log, names, index);
+        }
+        catch
+        {
+            text.Dispose();
+            throw;
+        }
+    }
+}

@@ -1,0 +1,166 @@
+using System.Runtime.ExceptionServices;
+
+namespace Rowcast.Rows.Flow;
+
+/// <summary>
+/// Takes rows from a source to a consumer on several threads, in order. Each worker carries one batch all the way, so its
+/// bytes stay in one core's cache and memory is fixed. The outcome, faults included, is what one thread would give.
+/// </summary>
+internal sealed class Pipeline(IRowSource source, Func<BatchHandler> createHandler, RunContext run)
+{
+    /// <summary>A small input is finished before any thread is started.</summary>
+    private const int BatchesBeforeThreads = 2;
+
+    /// <summary>How long to wait at the end for a worker that may be blocked on a silent pipe.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(100);
+
+    private readonly Lock _reading = new();
+    private readonly Turnstile _preparing = new();
+    private readonly Turnstile _committing = new();
+    private readonly TaskCompletionSource _done = new();
+    private ExceptionDispatchInfo? _fault;
+    private volatile bool _exhausted;
+    private long _tickets;
+    private long _rowsNumbered;
+    private long _rowsCommitted;
+
+    /// <summary>Returns the number of rows.</summary>
+    public long Run()
+    {
+        var first = new Worker(createHandler());
+        for (int step = 0; (run.Threads == 1 || step < BatchesBeforeThreads) && Step(first); step++)
+        {
+        }
+
+        if (!_done.Task.IsCompleted)
+        {
+            // This thread only waits: as a worker it could be stuck in a read when another one fails.
+            Thread[] threads = [.. Enumerable.Range(0, run.Threads).Select(index => Start(index == 0 ? first : new Worker(createHandler())))];
+            _done.Task.Wait();
+            Array.ForEach(threads, thread => thread.Join(Patience));
+        }
+
+        _fault?.Throw();
+        return _rowsCommitted;
+    }
+
+    private Thread Start(Worker worker)
+    {
+        var thread = new Thread(() =>
+        {
+            while (Step(worker))
+            {
+            }
+        })
+        { IsBackground = true, Name = "Rowcast worker" };
+        thread.Start();
+        return thread;
+    }
+
+    /// <summary>Carries one batch from the source to the consumer, and says whether there may be more.</summary>
+    private bool Step(Worker worker)
+    {
+        long ticket;
+        lock (_reading)
+        {
+            if (_exhausted)
+            {
+                return false;
+            }
+
+            ticket = _tickets++;
+            worker.Attempt(Read);
+            _exhausted |= worker.IsLast;
+        }
+
+        worker.Attempt(static worker => worker.Batch.Finish());
+        if (!_preparing.Enter(ticket))
+        {
+            return false;
+        }
+
+        worker.Batch.FirstRowNumber = _rowsNumbered;
+        _rowsNumbered += worker.Batch.Count;
+        bool prepared = worker.Attempt(static worker => worker.Handler.Prepare(worker.Batch));
+        _preparing.Leave();
+        if (prepared)
+        {
+            worker.Attempt(static worker => worker.Handler.Process(worker.Batch));
+        }
+
+        if (!_committing.Enter(ticket))
+        {
+            return false;
+        }
+
+        if (prepared)
+        {
+            worker.Attempt(Commit);
+        }
+
+        if (worker.IsLast)
+        {
+            Stop(worker.Fault);
+            return false;
+        }
+
+        _committing.Leave();
+        return true;
+    }
+
+    private void Read(Worker worker)
+    {
+        worker.Batch.Clear();
+        run.Cancellation.ThrowIfCancellationRequested();
+        worker.IsLast = !source.Read(worker.Batch);
+    }
+
+    private void Commit(Worker worker)
+    {
+        // First, so that a strict run writes nothing of a batch that has a warning.
+        run.Log.Drain(worker.Batch.Warnings);
+        worker.Handler.Commit(worker.Batch);
+        run.Log.Drain(worker.Batch.Warnings);
+        _rowsCommitted += worker.Batch.Count;
+        run.OnProgress?.Invoke(_rowsCommitted);
+    }
+
+    private void Stop(ExceptionDispatchInfo? fault)
+    {
+        _fault = fault;
+        _exhausted = true;
+        _preparing.Close();
+        _committing.Close();
+        _done.SetResult();
+    }
+
+    private sealed class Worker(BatchHandler handler)
+    {
+        public RowBatch Batch { get; } = new();
+
+        public BatchHandler Handler { get; } = handler;
+
+        public bool IsLast { get; set; }
+
+        public ExceptionDispatchInfo? Fault { get; private set; }
+
+        /// <summary>
+        /// Keeps a fault until the batch's turn to be committed. A later stage sees only the rows before an earlier stage's
+        /// fault, so its own fault comes first in the file and replaces that one.
+        /// </summary>
+        public bool Attempt(Action<Worker> stage)
+        {
+            try
+            {
+                stage(this);
+                return true;
+            }
+            catch (Exception fault)
+            {
+                Fault = ExceptionDispatchInfo.Capture(fault);
+                IsLast = true;
+                return false;
+            }
+        }
+    }
+}

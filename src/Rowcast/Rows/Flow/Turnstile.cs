@@ -1,0 +1,49 @@
+namespace Rowcast.Rows.Flow;
+
+/// <summary>Lets numbered tickets through one at a time, in order.</summary>
+internal sealed class Turnstile
+{
+    /// <summary>Most waits are shorter than the time it takes to put a thread to sleep and wake it.</summary>
+    private const int Spins = 400;
+
+    private readonly object _gate = new();
+    private long _turn;
+    private volatile bool _closed;
+
+    /// <summary>Waits for the ticket's turn. False means that it will never come.</summary>
+    public bool Enter(long ticket)
+    {
+        for (int spin = 0; spin < Spins && Volatile.Read(ref _turn) != ticket; spin++)
+        {
+            Thread.SpinWait(4);
+        }
+
+        lock (_gate)
+        {
+            while (_turn != ticket && !_closed)
+            {
+                Monitor.Wait(_gate);
+            }
+
+            return !_closed;
+        }
+    }
+
+    public void Leave()
+    {
+        lock (_gate)
+        {
+            _turn++;
+            Monitor.PulseAll(_gate);
+        }
+    }
+
+    public void Close()
+    {
+        lock (_gate)
+        {
+            _closed = true;
+            Monitor.PulseAll(_gate);
+        }
+    }
+}

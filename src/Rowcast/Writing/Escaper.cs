@@ -1,0 +1,79 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using Rowcast.Rows;
+
+namespace Rowcast.Writing;
+
+/// <summary>
+/// Writes text in some syntax: ordinary runs in bulk, and each special character by a table. A syntax with rules about
+/// neighbours or about characters past ASCII overrides <see cref="WriteSpecial"/>.
+/// </summary>
+internal class Escaper
+{
+    /// <summary>As a replacement, says that the syntax cannot hold the character.</summary>
+    public const string Unwritable = "\uFFFD";
+
+    private readonly ByteSet _special;
+    private readonly byte[]?[] _replacements = new byte[]?[0x100];
+
+    /// <param name="replacement">What to write for an ASCII character, or null if it is ordinary.</param>
+    /// <param name="firstSpecialHighByte">Bytes from this one up go to <see cref="WriteSpecial"/> too.</param>
+    public Escaper(Func<char, string?> replacement, int firstSpecialHighByte = 0x100)
+    {
+        for (char character = '\0'; character < 0x80; character++)
+        {
+            _replacements[character] = replacement(character) is { } text ? Encoding.UTF8.GetBytes(text) : null;
+        }
+
+        _special = new ByteSet(character => _replacements[character] is not null, firstSpecialHighByte);
+    }
+
+    /// <summary>False if a character could not be written and was replaced, of which the caller must warn.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Write(Cell cell, OutputBuffer output)
+    {
+        if (cell.Length <= OutputBuffer.Stride && !_special.IsInShort(cell))
+        {
+            output.Write(cell);
+            return true;
+        }
+
+        return Write(cell.Span, output);
+    }
+
+    /// <inheritdoc cref="Write(Cell, OutputBuffer)"/>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public bool Write(ReadOnlySpan<byte> text, OutputBuffer output)
+    {
+        bool isIntact = true;
+        int at = 0;
+        while (_special.IndexIn(text[at..]) is >= 0 and int run)
+        {
+            output.Write(text.Slice(at, run));
+            at += run;
+            at += WriteSpecial(text, at, output, ref isIntact);
+        }
+
+        output.Write(text[at..]);
+        return isIntact;
+    }
+
+    /// <summary>For what is written once in a document.</summary>
+    public string Escape(string text) => Escape(text, out _);
+
+    public string Escape(string text, out bool isIntact)
+    {
+        var output = new OutputBuffer();
+        isIntact = Write(Encoding.UTF8.GetBytes(text), output);
+        return output.ToString();
+    }
+
+    /// <summary>Writes the special character at an offset, and returns how many bytes of the text that took.</summary>
+    protected virtual int WriteSpecial(ReadOnlySpan<byte> text, int at, OutputBuffer output, ref bool isIntact)
+    {
+        ReadOnlySpan<byte> replacement = _replacements[text[at]] ?? text.Slice(at, 1);
+        isIntact &= !replacement.SequenceEqual("\uFFFD"u8);
+        output.Write(replacement);
+        return 1;
+    }
+}

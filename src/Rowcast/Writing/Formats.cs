@@ -1,0 +1,21 @@
+using Rowcast.Writing.Csv;
+using Rowcast.Writing.Json;
+using Rowcast.Writing.Terminal;
+using Rowcast.Writing.Xml;
+
+namespace Rowcast.Writing;
+
+/// <summary>The one table of formats. The first is the default.</summary>
+internal static class Formats
+{
+    public static readonly FormatInfo[] All =
+    [
+        new("table", "aligned text, for looking at", [".txt"], TableArguments.Options, TableArguments.Parse),
+        new("xml", "XML with an element for each row", [".xml"], XmlArguments.Options, XmlArguments.Parse),
+        new("json", "a JSON array", [".json"], JsonArguments.Options, JsonArguments.Parser(JsonFraming.Array)),
+        new("jsonl", "JSON Lines", [".jsonl", ".ndjson"], JsonArguments.Options, JsonArguments.Parser(JsonFraming.Lines)),
+        new("json-seq", "a JSON text sequence (RFC 7464)", [".json-seq"], JsonArguments.Options, JsonArguments.Parser(JsonFraming.Sequence)),
+        new("csv", "clean CSV (RFC 4180)", [".csv"], CsvArguments.Options, CsvArguments.Parser(',')),
+        new("tsv", "tab-separated values", [".tsv", ".tab"], CsvArguments.Options, CsvArguments.Parser('\t')),
+    ];
+}

@@ -1,0 +1,51 @@
+using System.Text.RegularExpressions;
+using Rowcast.Tests.Support;
+
+namespace Rowcast.Tests;
+
+public sealed partial class ArchitectureTests
+{
+    /// <summary>Each folder of the library, and the others that it may know.</summary>
+    private static readonly Dictionary<string, string[]> MayKnow = new()
+    {
+        ["Rows"] = [],
+        ["Options"] = ["Rows"],
+        ["Reading"] = ["Rows", "Options"],
+        ["Writing"] = ["Rows", "Options"],
+    };
+
+    private static readonly string Library = Repository.PathOf("src/Rowcast");
+
+    [Fact]
+    public void Every_folder_has_a_rule() => Assert.Equal(MayKnow.Keys.Order(), Directory.GetDirectories(Library).Select(Path.GetFileName).Order());
+
+    [Fact]
+    public void Data_flows_one_way()
+    {
+        foreach ((string folder, string[] allowed) in MayKnow)
+        {
+            string[] others = [.. MayKnow.Keys.Except([folder, .. allowed])];
+
+            // Public types, and those at the top, share one namespace, so they are looked for by name.
+            string[] names =
+            [
+                .. others.Select(other => $@"Rowcast\.{other}"),
+                .. others.SelectMany(other => Files(other)).Concat(Files("", SearchOption.TopDirectoryOnly))
+                    .SelectMany(file => PublicType().Matches(Code(file))).Select(match => match.Groups[1].Value),
+            ];
+            var forbidden = new Regex($@"\b({string.Join('|', names)})\b");
+            Assert.All(Files(folder), file => Assert.DoesNotMatch(forbidden, Code(file)));
+        }
+    }
+
+    [Fact]
+    public void The_library_has_no_console_and_never_exits() =>
+        Assert.All(Files(""), file => Assert.DoesNotMatch(@"\bConsole\.|Environment\.Exit", Code(file)));
+
+    private static string[] Files(string folder, SearchOption depth = SearchOption.AllDirectories) => Directory.GetFiles(Path.Join(Library, folder), "*.cs", depth);
+
+    private static string Code(string file) => string.Join('\n', File.ReadLines(file).Where(line => !line.TrimStart().StartsWith("//", StringComparison.Ordinal)));
+
+    [GeneratedRegex(@"^public .*?(?:class|record struct|record|struct|enum) (\w+)", RegexOptions.Multiline)]
+    private static partial Regex PublicType();
+}

@@ -1,0 +1,86 @@
+using System.Text;
+using CsCheck;
+using Rowcast.Tests.Support;
+
+namespace Rowcast.Tests.Reading;
+
+/// <summary>The vector, scalar and threaded paths give the same rows, messages and faults, however the bytes are split.</summary>
+public sealed class PathAgreementTests
+{
+    private static readonly string[] Syntax = [",", ",", ",", "\n", "\n", "\r\n", "\r", "\"", "\"\"", "\",\"", "\"\n\"", "\"x\",", "\\", " ", "a", "bcd", "é", "東", new('w', 70)];
+
+    [Fact]
+    public void On_any_bytes_in_any_dialect() =>
+        Gen.Select(Awkward.From(Syntax, most: 120), Gen.Bool, Gen.Int[1, 200], Gen.Int[1, 40]).ForAll(3000, sample =>
+        {
+            (string text, bool escapes, int batchSize, int readSize) = sample;
+            byte[] bytes = Encoding.UTF8.GetBytes("a,b,c\n" + text);
+            ReadOptions reading = Cast.PlainCsv.Reading with { Escape = escapes ? '\\' : '\0' };
+            string expected = Outcome(new MemoryStream(bytes), reading with { Vectorised = false }, threads: 1);
+            Assert.Equal(expected, Outcome(new MemoryStream(bytes), reading, threads: 1));
+            Assert.Equal(expected, Outcome(new ShortReads(bytes, readSize), reading with { BatchSize = batchSize }, threads: 1));
+            Assert.Equal(expected, Outcome(new ShortReads(bytes, readSize), reading with { BatchSize = batchSize, SampleSize = 16 }, threads: 3));
+        });
+
+    [Fact]
+    public void At_every_buffer_size()
+    {
+        string[][] rows = [.. Enumerable.Range(0, 60).Select(n => new[] { $"{n}", $"say \"{n}\",\r\ntwice", new string('é', n), "" })];
+        byte[] bytes = Encoding.UTF8.GetBytes(Cast.Csv([["a", "b", "c", "d"], .. rows]).Replace("\"\n", "\"\r\n", StringComparison.Ordinal));
+        for (int size = 1; size <= 300; size++)
+        {
+            var options = new ConversionOptions { Reading = new ReadOptions { BatchSize = size }, Threads = 1 + (size % 4) };
+            Assert.Equal(rows, Cast.To(Cast.JsonArrays, new ShortReads(bytes, size), options).Rows());
+        }
+    }
+
+    [Theory]
+    [InlineData("utf-8")]
+    [InlineData("utf-16le")]
+    [InlineData("utf-32be")]
+    [InlineData("shift_jis")]
+    public void A_pipe_is_detected_as_a_file_is(string encoding)
+    {
+        string text = "売上の一覧;;\n\n名前;町;数\n" + string.Concat(Enumerable.Repeat("田中さん;\"東京;大阪\";1,5\n", 20));
+        byte[] bytes = global::Rowcast.Reading.Sniffing.EncodingNames.Find(encoding)!.GetBytes(text);
+        Assert.Equal(["田中さん", "東京;大阪", "1,5"], Cast.To(Cast.JsonArrays, bytes).Rows()[19]);
+        foreach (int step in (int[])[1, 2, 3, 7])
+        {
+            Assert.Equal(Outcome(new MemoryStream(bytes), new ReadOptions(), 1), Outcome(new TrickleStream(bytes, step), new ReadOptions(), 2));
+        }
+    }
+
+    [Theory]
+    [InlineData("DOTNET_EnableAVX2=0")]
+    [InlineData("DOTNET_EnableHWIntrinsic=0")]
+    public void On_a_processor_with_narrower_vectors_or_none(string setting)
+    {
+        using var sandbox = new Sandbox();
+        var random = new PCG(1, 7);
+        sandbox.Write("in.csv", Cast.Csv([["a", "b", "c"], .. Awkward.TextWithControls.Array[3].Array[5000].Generate(random, null, out _)]));
+        const string Convert = "for to in xml jsonl csv; do rowcast in.csv -q -d , --to $to || exit; done";
+        Assert.Equal(sandbox.Bash(Convert).Succeeded(), sandbox.Bash($"export {setting}; {Convert}").Succeeded());
+    }
+
+    private static string Outcome(Stream input, ReadOptions reading, int threads)
+    {
+        using var output = new MemoryStream();
+        List<string> said = [];
+        try
+        {
+            Converter.Convert(input, output, Cast.JsonArrays, new ConversionOptions { Reading = reading, Threads = threads, OnWarning = warning => said.Add($"{warning}") });
+        }
+        catch (RowcastException fault)
+        {
+            said.Add(fault.Message);
+        }
+
+        return Encoding.UTF8.GetString(output.ToArray()) + string.Join('\n', said.Order(StringComparer.Ordinal));
+    }
+
+    /// <summary>Splits reads as a pipe does, but can seek, so that no thread is spent on watching for a pause.</summary>
+    private sealed class ShortReads(byte[] bytes, int step) : MemoryStream(bytes)
+    {
+        public override int Read(Span<byte> buffer) => base.Read(buffer[..Math.Min(step, buffer.Length)]);
+    }
+}
