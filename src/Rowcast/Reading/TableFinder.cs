@@ -29,6 +29,12 @@ internal sealed class TableFinder
             Dialect = Dialect with { Escape = Dialect.None };
         }
 
+        if (options.Delimiter is not null && Dialect.Spacing == Spacing.OneAfterDelimiter)
+        {
+            // A delimiter that the user gave is exact, or there would be no way to keep those spaces.
+            Dialect = Dialect with { Spacing = Spacing.Kept };
+        }
+
         if (options.Skip is null)
         {
             SkipPreamble(log);

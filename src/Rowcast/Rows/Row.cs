@@ -38,6 +38,11 @@ internal readonly ref struct Row
 
     public WarningList Warnings => _batch.Warnings;
 
+    /// <summary>With <see cref="Ranges"/>, the cells for a loop that cannot afford the indexer.</summary>
+    public ref byte Data => ref _data;
+
+    public ReadOnlySpan<CellRange> Ranges => _cells;
+
     /// <summary>The cell in a column; past the row's end, an empty one.</summary>
     public Cell this[int column]
     {

@@ -13,7 +13,6 @@ internal class Escaper
     /// <summary>As a replacement, says that the syntax cannot hold the character.</summary>
     public const string Unwritable = "\uFFFD";
 
-    private readonly ByteSet _special;
     private readonly byte[]?[] _replacements = new byte[]?[0x100];
 
     /// <param name="replacement">What to write for an ASCII character, or null if it is ordinary.</param>
@@ -25,14 +24,16 @@ internal class Escaper
             _replacements[character] = replacement(character) is { } text ? Encoding.UTF8.GetBytes(text) : null;
         }
 
-        _special = new ByteSet(character => _replacements[character] is not null, firstSpecialHighByte);
+        Special = new ByteSet(character => _replacements[character] is not null, firstSpecialHighByte);
     }
+
+    public ByteSet Special { get; }
 
     /// <summary>False if a character could not be written and was replaced, of which the caller must warn.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Write(Cell cell, OutputBuffer output)
     {
-        if (cell.Length <= OutputBuffer.Stride && !_special.IsInShort(cell))
+        if (cell.Length <= OutputBuffer.Stride && !Special.IsIn(cell))
         {
             output.Write(cell);
             return true;
@@ -47,7 +48,7 @@ internal class Escaper
     {
         bool isIntact = true;
         int at = 0;
-        while (_special.IndexIn(text[at..]) is >= 0 and int run)
+        while (Special.IndexIn(text[at..]) is >= 0 and int run)
         {
             output.Write(text.Slice(at, run));
             at += run;

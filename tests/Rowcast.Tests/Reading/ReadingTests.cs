@@ -17,6 +17,8 @@ public sealed class ReadingTests
     [InlineData("sep=;\r\na,x;b\r\n1;2", """{"a,x":"1","b":"2"}""", "")]
     [InlineData(" a , b\n x ,3\" nail\n", """{"a":" x ","b":"3\" nail"}""", "")]
     [InlineData("a, b\n1, \"x, y\"\n", """{"a":"1","b":"x, y"}""", "")]
+    [InlineData("a, b, c\n1, x,\"y, z\"\n", """{"a":"1","b":"x","c":"y, z"}""", "")]
+    [InlineData("a\nx\u0001y\n", """{"a":"x\u0001y"}""", "")]
     [InlineData("a,b\n\"x\" ,\"y\"\n", """{"a":"x","b":"y"}""", "")]
     [InlineData("a,b,\n\n1,2,\n  \n,,\n", """{"a":"1","b":"2"}""", "")]
     [InlineData("a,b\n1,2,,\n", """{"a":"1","b":"2"}""", "")]

@@ -79,6 +79,12 @@ internal readonly ref struct DialectDetector
     {
         if (!isDoubtful)
         {
+            // A control character that the first line lacks is more likely dirt in a value than a delimiter under a title.
+            if (trial is { FirstRowWidth: 1, HasEvidentHeader: false, Dialect.Delimiter: "\x01" or "\x1f" } and ({ Rows: < 4 } or { Regularity: < 0.7 }))
+            {
+                return true;
+            }
+
             bool isOccasional = trial.ValueShare < 0.3 && (trial.Regularity < 0.25 || 4 * trial.UnsplitRows >= trial.Rows);
             return trial.FirstRowWidth == 1
                 && (trial.HasEvidentHeader ? ShareOfValueLines() == 1 : isOccasional || IsPunctuation(trial) || ShareOfValueLines() > 0.8);
@@ -111,7 +117,7 @@ internal readonly ref struct DialectDetector
 
     /// <summary>Whether the delimiter is used as in sentences, or as in "Okoye, Ada".</summary>
     private static bool IsPunctuation(Trial trial) =>
-        trial.Dialect.Delimiter is "," or ";" && trial.UnspacedCells == 0 && (trial.Regularity < 0.6 || (trial.Width == 2 && trial.ValueShare < 0.4));
+        trial.Dialect.Delimiter is "," or ";" && trial.IsSpaced && (trial.Regularity < 0.6 || (trial.Width == 2 && trial.ValueShare < 0.4));
 
     /// <summary>The share of the lines under the first that are each one number, time or address.</summary>
     private double ShareOfValueLines()
@@ -177,10 +183,10 @@ internal readonly ref struct DialectDetector
         }
 
         bool hasSpacedQuote = dialect.Quote != Dialect.None && Count($"{dialect.Delimiter} {(char)dialect.Quote}") > 0;
-        if (hasSpacedQuote || best is { Width: > 0, UnspacedCells: 0 } || 2 * Count(dialect.Delimiter + " ") > Count(dialect.Delimiter))
+        if (hasSpacedQuote || best is { Width: > 0, IsSpaced: true } || 2 * Count(dialect.Delimiter + " ") > Count(dialect.Delimiter))
         {
             Trial spaced = WithBestEscape(dialect with { Spacing = Spacing.OneAfterDelimiter });
-            if (spaced.Width > 0 && (spaced.UnspacedCells == 0 || ReadsBetter(spaced, best)) && Count(dialect.Delimiter + " ") > 0)
+            if (spaced.Width > 0 && (spaced.IsSpaced || ReadsBetter(spaced, best)) && Count(dialect.Delimiter + " ") > 0)
             {
                 return spaced;
             }

@@ -68,8 +68,17 @@ internal sealed class Trial
     /// <summary>Those on one line only, as any two apostrophes would enclose a cell of several lines.</summary>
     public int QuotedCells { get; private set; }
 
-    /// <summary>In rows of the full width, the cells that follow their delimiter without a space.</summary>
+    /// <summary>In rows of the full width, the unquoted cells that follow their delimiter without a space.</summary>
     public int UnspacedCells { get; private set; }
+
+    /// <summary>The cells that follow their delimiter with a space.</summary>
+    public int SpacedCells { get; private set; }
+
+    /// <summary>The quoted cells that follow their delimiter without a space, as some writers of spaced files put them.</summary>
+    public int TightQuotedCells { get; private set; }
+
+    /// <summary>Whether a space after the delimiter is the rule.</summary>
+    public bool IsSpaced => UnspacedCells == 0 && SpacedCells > 2 * TightQuotedCells;
 
     private ScanStop Scan(ReadOnlySpan<byte> text, bool isFinal, int maxRows, RowBatch rows)
     {
@@ -156,7 +165,9 @@ internal sealed class Trial
                 rowWeight += weight;
                 values += isQuoted || shape.IsValue() ? 1 : 0;
                 QuotedCells += isQuoted && !cell.ContainsAny((byte)'\n', (byte)'\r') ? 1 : 0;
-                UnspacedCells += column > 0 && cells.Length == Width && !cell.IsEmpty && !FollowsSpace(rows.Data, range.Start, isQuoted) ? 1 : 0;
+                UnspacedCells += column > 0 && cells.Length == Width && !cell.IsEmpty && !isQuoted && !FollowsSpace(rows.Data, range.Start) ? 1 : 0;
+                SpacedCells += column > 0 && !cell.IsEmpty && FollowsSpace(rows.Data, range.Start - (isQuoted ? 1 : 0)) ? 1 : 0;
+                TightQuotedCells += column > 0 && isQuoted && !FollowsSpace(rows.Data, range.Start - 1) ? 1 : 0;
             }
 
             sum += rowSum / rowWeight;
@@ -166,8 +177,7 @@ internal sealed class Trial
         ValueShare = (double)values / judged;
     }
 
-    private static bool FollowsSpace(byte[] data, int start, bool isQuoted) =>
-        isQuoted ? data[start - 2] == ' ' : data[start - 1] == ' ' || data[start] == ' ';
+    private static bool FollowsSpace(byte[] data, int start) => data[start - 1] == ' ' || data[start] == ' ';
 
     private static double PlausibilityOfText(ReadOnlySpan<byte> cell)
     {

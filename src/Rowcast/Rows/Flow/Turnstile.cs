@@ -4,7 +4,7 @@ namespace Rowcast.Rows.Flow;
 internal sealed class Turnstile
 {
     /// <summary>Most waits are shorter than the time it takes to put a thread to sleep and wake it.</summary>
-    private const int Spins = 400;
+    private const int Spins = 200;
 
     private readonly object _gate = new();
     private long _turn;

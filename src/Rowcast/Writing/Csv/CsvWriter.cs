@@ -5,19 +5,31 @@ using Rowcast.Rows;
 namespace Rowcast.Writing.Csv;
 
 /// <summary>Writes <see cref="CsvFormat"/>.</summary>
-internal sealed class CsvWriter(CsvFormat format, WriterContext context) : TextDocumentWriter(context)
+internal sealed class CsvWriter : TextDocumentWriter
 {
     private const string FormulaCode = "formula-like";
     private const string FormulaMessage = "a spreadsheet would run this as a formula, so an apostrophe is put before it";
 
-    private static readonly Escaper QuoteDoubler = new(character => character == '"' ? "\"\"" : null);
     private static readonly SearchValues<byte> NumberBytes = SearchValues.Create("0123456789.,%' "u8);
 
-    private readonly ByteSet _needsQuotes = new(character => character == format.Delimiter || character is '"' or '\n' or '\r');
-    private readonly byte _delimiter = (byte)format.Delimiter;
-    private readonly bool _excel = format.Excel;
-    private readonly Literal _lineEnd = new(format.Excel ? "\r\n" : "\n");
-    private readonly int _columns = context.Table.Names.Count;
+    private readonly Escaper _escaper;
+    private readonly RowTemplate _template;
+    private readonly byte _delimiter;
+    private readonly bool _excel;
+    private readonly Literal _lineEnd;
+    private readonly int _columns;
+
+    public CsvWriter(CsvFormat format, WriterContext context)
+        : base(context)
+    {
+        (_delimiter, _excel, _columns) = ((byte)format.Delimiter, format.Excel, Table.Names.Count);
+        _lineEnd = new Literal(format.Excel ? "\r\n" : "\n");
+
+        // The special characters are those that call for quotes, inside which only the quote itself changes.
+        _escaper = new Escaper(character => character == '"' ? "\"\"" : character == format.Delimiter || character is '\n' or '\r' ? $"{character}" : null);
+        var markup = new CellMarkup("", $"{format.Delimiter}") { IsNeverOrdinary = _excel || _columns == 1 };
+        _template = new RowTemplate(_escaper, _columns, _ => markup);
+    }
 
     protected override void WriteHead(OutputBuffer output)
     {
@@ -43,15 +55,9 @@ internal sealed class CsvWriter(CsvFormat format, WriterContext context) : TextD
     protected override void WriteRow(in Row row, OutputBuffer output)
     {
         int count = Math.Max(Math.Max(row.Count, _columns), 1);
-        bool isCareful = _excel || count == 1;
-        for (int column = 0; column < count; column++)
+        for (int column = 0; (column = _template.WriteOrdinary(row, column, output)) < count; column++)
         {
-            Cell cell = row[column];
-            if (!isCareful && !_needsQuotes.IsIn(cell))
-            {
-                output.Write(cell);
-            }
-            else if (!WriteCarefully(cell, count == 1, output))
+            if (!WriteCarefully(row[column], count == 1, output))
             {
                 WarnOfFormula(row, column);
             }
@@ -86,11 +92,11 @@ internal sealed class CsvWriter(CsvFormat format, WriterContext context) : TextD
         bool isGuarded = _excel && WouldRun(cell);
 
         // Excel splits at the separator of the user's region, so a semicolon could start a new cell, and a formula with it.
-        bool isQuoted = _needsQuotes.IndexIn(cell) >= 0 || (isAlone && !cell.ContainsAnyExcept((byte)' ', (byte)'\t'))
+        bool isQuoted = _escaper.Special.IndexIn(cell) >= 0 || (isAlone && !cell.ContainsAnyExcept((byte)' ', (byte)'\t'))
             || ((_excel || isAlone) && cell.ContainsAny(";,\t|"u8));
         output.Write(isQuoted ? "\""u8 : []);
         output.Write(isGuarded ? "'"u8 : []);
-        QuoteDoubler.Write(cell, output);
+        _escaper.Write(cell, output);
         output.Write(isQuoted ? "\""u8 : []);
         return !isGuarded;
     }

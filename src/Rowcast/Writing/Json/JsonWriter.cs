@@ -7,8 +7,7 @@ namespace Rowcast.Writing.Json;
 internal sealed class JsonWriter : TextDocumentWriter
 {
     private readonly JsonFormat _format;
-    private readonly Escaper _escaper = JsonEscaper.Text;
-    private readonly PerColumn<Member> _members;
+    private readonly RowTemplate _template;
     private readonly Literal _firstRowStart;
     private readonly Literal _rowStart;
     private readonly Literal _rowEnd;
@@ -18,7 +17,8 @@ internal sealed class JsonWriter : TextDocumentWriter
     {
         _format = format;
         var taken = Table.Names.ToHashSet();
-        _members = new PerColumn<Member>(Table.Names.Count, column => MemberFor(column, column < Table.Names.Count ? Table.Names[column] : ColumnNames.ForExtraCell(column, taken)));
+        _template = new RowTemplate(
+            JsonEscaper.Text, Table.Names.Count, column => MarkupFor(column, column < Table.Names.Count ? Table.Names[column] : ColumnNames.ForExtraCell(column, taken)));
         (string open, string close) = format.Arrays ? ("[", "]") : ("{", "}");
         (string beforeFirst, string before, string after) = format.Framing switch
         {
@@ -38,14 +38,11 @@ internal sealed class JsonWriter : TextDocumentWriter
     protected override void WriteRow(in Row row, OutputBuffer output)
     {
         output.Write(row.Number == 0 ? _firstRowStart : _rowStart);
-        for (int column = 0, count = row.Count; column < count; column++)
+        for (int column = 0; (column = _template.WriteOrdinary(row, column, output)) < row.Count; column++)
         {
-            Member member = _members[column];
-            output.Write(member.Start);
-            if (member.Typed is null || !TryWriteTyped(row, column, member.Typed, output))
+            if (!_template[column].IsNeverOrdinary || !TryWriteTyped(row, column, output))
             {
-                _escaper.Write(row[column], output);
-                output.Write((byte)'"');
+                _template.WriteCell(row, column, output);
             }
         }
 
@@ -54,11 +51,14 @@ internal sealed class JsonWriter : TextDocumentWriter
 
     protected override void WriteTail(long rows, OutputBuffer output) => output.Write(_format.Framing != JsonFraming.Array ? "" : rows == 0 ? "]\n" : "\n]\n");
 
-    /// <summary>Writes the value in place of the opening quote that the output ends with, or leaves that for a string.</summary>
-    private bool TryWriteTyped(in Row row, int column, ValueReader reader, OutputBuffer output)
+    /// <summary>Writes nothing if the cell does not fit its column's type.</summary>
+    private bool TryWriteTyped(in Row row, int column, OutputBuffer output)
     {
         ReadOnlySpan<byte> cell = row[column];
-        output.Truncate(output.Length - 1);
+        ValueReader reader = Context.Types[column];
+        int start = output.Length;
+        output.Write(_template[column].Open);
+        output.Truncate(output.Length - "\""u8.Length);
         if (!cell.ContainsAnyExcept((byte)' '))
         {
             output.Write("null"u8);
@@ -80,24 +80,16 @@ internal sealed class JsonWriter : TextDocumentWriter
         else
         {
             Misfits.Warn(row, column, Table.NameOf(column), reader.Type);
-            output.Write((byte)'"');
+            output.Truncate(start);
             return false;
         }
 
         return true;
     }
 
-    private Member MemberFor(int column, string name)
-    {
-        string key = _format.Arrays ? "" : $"\"{_escaper.Escape(name)}\":";
-        return new Member($"{(column == 0 ? "" : ",")}{key}\"", _format.Typed && Context.Types[column].Type != ColumnType.Text ? Context.Types[column] : null);
-    }
-
-    private sealed class Member(string start, ValueReader? typed)
-    {
-        /// <summary>From the comma before the member up to its value's opening quote.</summary>
-        public readonly Literal Start = new(start);
-
-        public readonly ValueReader? Typed = typed;
-    }
+    private CellMarkup MarkupFor(int column, string name) =>
+        new($"{(column == 0 ? "" : ",")}{(_format.Arrays ? "" : JsonEscaper.Quote(name) + ":")}\"", "\"")
+        {
+            IsNeverOrdinary = _format.Typed && Context.Types[column].Type != ColumnType.Text,
+        };
 }

@@ -6,8 +6,7 @@ namespace Rowcast.Writing.Xml;
 internal sealed class FlatXmlWriter : TextDocumentWriter
 {
     private readonly XmlFormat _format;
-    private readonly XmlEscaper _escaper;
-    private readonly PerColumn<Markup> _columns;
+    private readonly RowTemplate _template;
     private readonly Literal _rowStart;
     private readonly Literal _rowEnd;
 
@@ -15,10 +14,12 @@ internal sealed class FlatXmlWriter : TextDocumentWriter
         : base(context)
     {
         _format = format;
-        _escaper = format.Attributes ? XmlEscaper.Attribute : XmlEscaper.Text;
         string[] names = NameColumns();
         var taken = names.ToHashSet();
-        _columns = new PerColumn<Markup>(names.Length, column => MarkupFor(column < names.Length ? names[column] : ColumnNames.ForExtraCell(column, taken)));
+        _template = new RowTemplate(
+            format.Attributes ? XmlEscaper.Attribute : XmlEscaper.Text,
+            names.Length,
+            column => MarkupFor(column < names.Length ? names[column] : ColumnNames.ForExtraCell(column, taken)));
         _rowStart = new Literal($"{format.Indent}<{format.Row}{(format.Fragment ? Namespaces : "")}{(format.Attributes ? "" : ">")}");
         _rowEnd = new Literal(format.Attributes ? "/>\n" : $"{NewLine(1)}</{format.Row}>\n");
     }
@@ -33,23 +34,12 @@ internal sealed class FlatXmlWriter : TextDocumentWriter
     protected override void WriteRow(in Row row, OutputBuffer output)
     {
         output.Write(_rowStart);
-        for (int column = 0, count = row.Count; column < count; column++)
+        for (int column = 0; (column = _template.WriteOrdinary(row, column, output)) < row.Count; column++)
         {
-            Markup markup = _columns[column];
-            Cell cell = row[column];
-            if (cell.IsEmpty)
-            {
-                output.Write(markup.Empty);
-                continue;
-            }
-
-            output.Write(markup.Open);
-            if (!_escaper.Write(cell, output))
+            if (!_template.WriteCell(row, column, output))
             {
                 XmlEscaper.WarnOfReplacement(row, Table.NameOf(column));
             }
-
-            output.Write(markup.Close);
         }
 
         output.Write(_rowEnd);
@@ -71,7 +61,7 @@ internal sealed class FlatXmlWriter : TextDocumentWriter
 
     private string NewLine(int depth) => _format.Indent.Length == 0 ? "" : "\n" + string.Concat(Enumerable.Repeat(_format.Indent, depth));
 
-    private Markup MarkupFor(string name)
+    private CellMarkup MarkupFor(string name)
     {
         string start = _format.Attributes ? $" {name}=\"" : $"{NewLine(2)}<{name}";
         string empty = _format.Empty switch
@@ -80,13 +70,6 @@ internal sealed class FlatXmlWriter : TextDocumentWriter
             XmlEmpty.Nil => start + " xsi:nil=\"true\"/>",
             _ => start + (_format.Attributes ? "\"" : "/>"),
         };
-        return _format.Attributes ? new Markup(start, "\"", empty) : new Markup(start + ">", $"</{name}>", empty);
-    }
-
-    private sealed class Markup(string open, string close, string empty)
-    {
-        public readonly Literal Open = new(open);
-        public readonly Literal Close = new(close);
-        public readonly Literal Empty = new(empty);
+        return _format.Attributes ? new CellMarkup(start, "\"", empty) : new CellMarkup(start + ">", $"</{name}>", empty);
     }
 }
