@@ -22,7 +22,7 @@ internal sealed record Inspection(string File, string Encoding, bool IsGzip, Dia
         RunContext run = Converter.StartRun(options, cancellationToken);
         try
         {
-            using var text = new TextInput(input, options.Reading.Encoding, options.Reading.SampleSize, run);
+            using var text = new TextInput(input, options.Reading, run);
             run.BytesExpected = text.Size;
             using var source = new CsvSource(text, options.Reading, run.Log, [input.Name], 0);
             Table table = source.Table;

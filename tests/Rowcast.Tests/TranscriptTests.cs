@@ -6,7 +6,7 @@ namespace Rowcast.Tests;
 /// <summary>
 /// Runs every <c>console</c> block of the README, the docs and <c>Transcripts/</c>, each in a fresh folder that holds <c>examples/</c>.
 /// A command follows "$ " and goes on after a line that ends with a backslash. What follows it is its output and messages,
-/// then <c>[status N]</c> unless that is 0. A line of "..." stands for any lines.
+/// then <c>[status N]</c> unless that is 0. A line of "..." stands for any lines, and "..." at the end of one for the rest of it.
 /// </summary>
 public sealed partial class TranscriptTests
 {
@@ -39,7 +39,7 @@ public sealed partial class TranscriptTests
             Outcome outcome = sandbox.Bash($"set -o pipefail; exec 2>&1; {step.Groups["command"].Value}");
             string shown = step.Groups["shown"].Value;
             string given = outcome.Text + (outcome.Status == 0 ? "" : $"[status {outcome.Status}]\n");
-            string pattern = string.Join('\n', shown.Split('\n').Select(text => text.Trim() == "..." ? "(?s:.*)" : Regex.Escape(text)));
+            string pattern = string.Join('\n', shown.Split('\n').Select(text => text.Trim() == "..." ? "(?s:.*)" : Regex.Replace(Regex.Escape(text), @"(\\\.){3}$", ".*")));
             Assert.True(Regex.IsMatch(given, $@"\A{pattern}\z"), $"$ {step.Groups["command"].Value}\n{given}but {page}:{line} shows:\n{shown}");
         }
     }

@@ -1,3 +1,4 @@
+using Rowcast.Cli.Classic;
 using Rowcast.Cli.Io;
 using Rowcast.Options;
 
@@ -10,6 +11,16 @@ internal static class CommandTable
 
     public static int Run(string[] args)
     {
+        if (ClassicCommands.Find(CalledName()) is { } linked)
+        {
+            return linked.Execute(args);
+        }
+
+        if (args is [string first, ..] && ClassicCommands.Find(first) is { } classic)
+        {
+            return classic.Execute(args[1..]);
+        }
+
         CommandInfo? named = Array.Find(Subcommands, command => args.Length > 0 && command.Name == args[0]);
         CommandInfo command = named ?? ConvertCommand.Info;
         (OptionValues values, string[] operands) = ArgumentParser.Parse(command, named is null ? args : args[1..]);
@@ -22,5 +33,15 @@ internal static class CommandTable
         }
 
         return command.Run(values, operands);
+    }
+
+    /// <summary>The name of the link by which the program was started.</summary>
+    private static string CalledName()
+    {
+        // Outside a native build the runtime puts the assembly's path first, and only Linux keeps the original.
+        const string Original = "/proc/self/cmdline";
+        string path = Environment.GetCommandLineArgs()[0];
+        bool isHidden = path.EndsWith(".dll", StringComparison.Ordinal) && File.Exists(Original);
+        return Path.GetFileNameWithoutExtension(isHidden ? File.ReadAllText(Original).Split('\0')[0] : path);
     }
 }

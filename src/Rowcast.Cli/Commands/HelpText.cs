@@ -1,4 +1,5 @@
 using System.Text;
+using Rowcast.Cli.Classic;
 using Rowcast.Options;
 using Rowcast.Writing;
 
@@ -31,6 +32,17 @@ internal static class HelpText
         return text.Append("\nStatus: 0 done, 1 the data or a file is at fault, 2 the command line is.\n").ToString();
     }
 
+    public static string Of(ClassicCommand command)
+    {
+        var text = new StringBuilder($"{command.Name}: {command.Summary}\n\nUsage: {command.Name} {command.Usage}\n\nOptions:\n");
+        foreach (OptionInfo option in command.Options)
+        {
+            AppendEntry(text, Term(option), option.Summary);
+        }
+
+        return text.ToString();
+    }
+
     /// <summary>The headings of a command's reference, each with its terms.</summary>
     public static IEnumerable<(string Title, IEnumerable<(string Term, string Summary)> Entries)> Sections(CommandInfo command)
     {
@@ -48,6 +60,7 @@ internal static class HelpText
         if (isMain)
         {
             yield return ("Other commands (each has its own help)", CommandTable.Subcommands.Select(other => (other.FullName, other.Summary)));
+            yield return ("Classic commands (also through a link of that name)", ClassicCommands.All.Select(other => ($"rowcast {other.Name}", other.Summary)));
         }
     }
 

@@ -38,6 +38,9 @@ internal sealed class OptionValues
         _ => throw RowcastException.Usage($"{option.Name} is given more than once"),
     };
 
+    /// <summary>For the classic commands, where a later value replaces an earlier one.</summary>
+    public string? Last(OptionInfo option) => All(option) is [.., string last] ? last : null;
+
     public Input? File(OptionInfo option) => Text(option) is { } name ? OpenFile(name) : null;
 
     public long? Count(OptionInfo option, long least = 0, long most = long.MaxValue) => Text(option) switch

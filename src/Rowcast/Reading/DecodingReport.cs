@@ -12,6 +12,7 @@ internal static class DecodingReport
     /// </summary>
     public static RowcastException? Take(TextInput input, RowBatch batch, long offset, Func<int, string?> nameOf)
     {
+        string advice = input.Unmarked == UnmarkedText.Detect ? "; set --encoding if the file is in another encoding" : "";
         int index = 0, column = 0;
         (int Row, int Column) reported = (-1, -1);
         while (batch.Count > 0 && input.Events.TryPeek(out DecodingEvent noticed) && noticed.Offset < offset + batch.DataLength)
@@ -35,6 +36,12 @@ internal static class DecodingReport
                 continue;
             }
 
+            if (noticed.Kind == DecodingEventKind.PlainlyUtf8)
+            {
+                row.Warn("encoding-assumed", null, $"the text is plainly UTF-8 but is read as ISO-8859-1, which garbles it; add -e UTF-8");
+                continue;
+            }
+
             // Skipped lines do not reach the output, and one warning for a cell is enough.
             if (at < 0 || reported == (index, column))
             {
@@ -44,7 +51,7 @@ internal static class DecodingReport
             reported = (index, column);
             if (noticed.Kind == DecodingEventKind.StrayByte)
             {
-                row.Warn("stray-byte", nameOf(column), $"byte 0x{noticed.Byte:X2} is not UTF-8, so it is read as \"{TextDecoder.FromWindows1252(noticed.Byte)}\" from windows-1252; set --encoding if the file is in another encoding");
+                row.Warn("stray-byte", nameOf(column), $"byte 0x{noticed.Byte:X2} is not UTF-8, so it is read as \"{TextDecoder.FromWindows1252(noticed.Byte)}\" from windows-1252{advice}");
             }
             else if (input.IsEncodingNamed)
             {
@@ -54,7 +61,7 @@ internal static class DecodingReport
             }
             else
             {
-                row.Warn("undecodable", nameOf(column), $"bytes that are not valid {input.EncodingName} became U+FFFD; set --encoding if the file is in another encoding");
+                row.Warn("undecodable", nameOf(column), $"bytes that are not valid {input.EncodingName} became U+FFFD{advice}");
             }
         }
 

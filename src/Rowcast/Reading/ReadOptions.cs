@@ -1,3 +1,4 @@
+using Rowcast.Reading;
 using Rowcast.Rows;
 
 namespace Rowcast;
@@ -31,6 +32,9 @@ public sealed record ReadOptions
 
     /// <summary>The most bytes that one record may have, up to 1 GiB. It bounds the memory that an unclosed quote can use.</summary>
     public int MaxRecordSize { get; init; } = Limits.DefaultRecordSize;
+
+    /// <summary>Set by a classic command.</summary>
+    internal VerbatimReading? Verbatim { get; init; }
 
     /// <summary>The bytes of text from which the dialect, the columns and their types are detected.</summary>
     internal int SampleSize { get; init; } = 256 * 1024;

@@ -18,7 +18,7 @@ internal static class Sources
     private static (IRowSource, Func<IRowSource>?) OpenFirstTime(Input input, ReadOptions options, RunContext run, string[] names, int index)
     {
         long readBefore = run.BytesRead;
-        var text = new TextInput(input, options.Encoding, options.SampleSize, run);
+        var text = new TextInput(input, options, run);
         IRowSource source = OpenRows(text, options, run.Log, names, index);
         run.BytesExpected += text.Size;
         long sampled = run.BytesRead - readBefore;
@@ -28,15 +28,15 @@ internal static class Sources
         {
             // The first opening has given the warnings about the header, and counted the sample's bytes.
             run.AddBytesRead(-sampled);
-            return OpenRows(new TextInput(input, options.Encoding, options.SampleSize, run), options, new WarningLog(), names, index);
+            return OpenRows(new TextInput(input, options, run), options, new WarningLog(), names, index);
         }
     }
 
-    private static CsvSource OpenRows(TextInput text, ReadOptions options, WarningLog log, string[] names, int index)
+    private static IRowSource OpenRows(TextInput text, ReadOptions options, WarningLog log, string[] names, int index)
     {
         try
         {
-            return new CsvSource(text, options, log, names, index);
+            return options.Verbatim is null ? new CsvSource(text, options, log, names, index) : new VerbatimSource(text, options, log, names, index);
         }
         catch
         {

@@ -121,6 +121,14 @@ internal sealed class RowBatch
     /// <summary>Ends a row made of the cells added since <see cref="CellCount"/> was <paramref name="firstCell"/>.</summary>
     public void EndRow(int firstCell, long line, int source = 0) => AddRow(new RowEntry(firstCell, CellCount - firstCell, line, source));
 
+    public void AddCopies(RowBatch other)
+    {
+        for (int index = 0; index < other.Count; index++)
+        {
+            AddCopy(other, index);
+        }
+    }
+
     /// <summary>Appends a copy of another batch's row.</summary>
     public void AddCopy(RowBatch other, int index)
     {

@@ -1,3 +1,4 @@
+using Rowcast.Writing.Bash;
 using Rowcast.Writing.Csv;
 using Rowcast.Writing.Json;
 using Rowcast.Writing.Terminal;
@@ -15,6 +16,7 @@ internal static class Formats
         new("json", "a JSON array", [".json"], JsonArguments.Options, JsonArguments.Parser(JsonFraming.Array)),
         new("jsonl", "JSON Lines", [".jsonl", ".ndjson"], JsonArguments.Options, JsonArguments.Parser(JsonFraming.Lines)),
         new("json-seq", "a JSON text sequence (RFC 7464)", [".json-seq"], JsonArguments.Options, JsonArguments.Parser(JsonFraming.Sequence)),
+        new("bash", "variable assignments that are safe to eval", [".sh", ".bash"], BashArguments.Options, BashArguments.Parse),
         new("csv", "clean CSV (RFC 4180)", [".csv"], CsvArguments.Options, CsvArguments.Parser(',')),
         new("tsv", "tab-separated values", [".tsv", ".tab"], CsvArguments.Options, CsvArguments.Parser('\t')),
     ];

@@ -14,6 +14,9 @@ internal sealed class CellMarkup(string open, string close, string? empty = null
     public readonly Literal Close = new(close);
     public readonly Literal Empty = new(empty ?? open + close);
 
+    /// <summary>For a column that is not written.</summary>
+    public static CellMarkup Omitted { get; } = new("", "") { IsNeverOrdinary = true };
+
     /// <summary>For a column whose values the writer must look at itself, such as numbers to convert.</summary>
     public bool IsNeverOrdinary { get; init; }
 }
@@ -103,7 +106,7 @@ internal sealed class RowTemplate
     {
         CellMarkup markup = _markup[column];
         Cell cell = row[column];
-        if (cell.IsEmpty)
+        if (cell.IsEmpty || markup == CellMarkup.Omitted)
         {
             output.Write(markup.Empty);
             return true;

@@ -5,6 +5,9 @@ internal enum DecodingEventKind
     /// <summary>The text from here on is read in an encoding that was guessed.</summary>
     Guessed,
 
+    /// <summary>The text from here on is read as ISO-8859-1, as a classic command must, though it is UTF-8.</summary>
+    PlainlyUtf8,
+
     /// <summary>A byte that is not UTF-8 was read as Windows-1252.</summary>
     StrayByte,
 

@@ -21,15 +21,17 @@ internal sealed class TextDecoder : ByteSource
     private const int GuessContext = 16;
 
     private readonly Lookahead _input;
+    private readonly UnmarkedText _unmarked;
     private readonly bool _repairs;
     private byte[] _context = [];
     private Transcoder? _transcoder;
     private long _offset;
 
-    /// <summary>With a null encoding it guesses. With <paramref name="repairs"/>, stray bytes in UTF-8 are read as Windows-1252.</summary>
-    public TextDecoder(Lookahead input, Encoding? encoding, bool repairs)
+    /// <summary>With a null encoding it does as <paramref name="unmarked"/> says. With <paramref name="repairs"/>, stray bytes in UTF-8 are read as Windows-1252.</summary>
+    public TextDecoder(Lookahead input, Encoding? encoding, UnmarkedText unmarked, bool repairs)
     {
         _input = input;
+        _unmarked = unmarked;
         _repairs = repairs;
         if (encoding is not null)
         {
@@ -49,7 +51,7 @@ internal sealed class TextDecoder : ByteSource
 
     public override int Read(Span<byte> destination)
     {
-        int count = Encoding is null ? ReadAscii(destination) : ReadDecoded(destination);
+        int count = Encoding is not null ? ReadDecoded(destination) : _unmarked == UnmarkedText.Bytes ? _input.Read(destination) : ReadAscii(destination);
         _offset += count;
         return count;
     }
@@ -90,6 +92,17 @@ internal sealed class TextDecoder : ByteSource
         }
 
         ReadOnlySpan<byte> window = _input.Buffered[..Math.Min(_input.Buffered.Length, GuessWindow)];
+
+        if (_unmarked == UnmarkedText.Latin1)
+        {
+            if (Utf8.IsValid(window[..Math.Max(1, LengthOfWholeCharacters(window))]))
+            {
+                Events.Enqueue(new DecodingEvent(_offset, DecodingEventKind.PlainlyUtf8));
+            }
+
+            Use(Encoding.Latin1);
+            return;
+        }
 
         // The sniffer forgives a character that the window cuts off. At the input's end nothing is cut off.
         ReadOnlySpan<byte> end = _input.HasEnded && window.Length < GuessWindow ? "\n"u8 : [];

@@ -17,20 +17,22 @@ internal sealed class TextInput : IDisposable
     private readonly Stream _stream;
     private readonly TextDecoder _decoder;
 
-    /// <summary>Waits until <paramref name="sampleSize"/> bytes have come, the input has ended, or it has paused after two records.</summary>
-    public TextInput(Input input, string? encodingName, int sampleSize, RunContext run)
+    /// <summary>If there is anything to detect, waits until the sample is full, the input has ended, or it has paused after two records.</summary>
+    public TextInput(Input input, ReadOptions options, RunContext run)
     {
+        string? encodingName = options.Encoding;
+        Unmarked = options.Verbatim?.Unmarked ?? UnmarkedText.Detect;
         Encoding? named = encodingName is null ? null : EncodingNames.Find(encodingName)
-            ?? throw RowcastException.Usage($"--encoding: no encoding is named {VisibleText.Quote(encodingName)}{Spelling.Suggest(encodingName, EncodingNames.Common)}");
+            ?? throw RowcastException.Usage($"no encoding is named {VisibleText.Quote(encodingName)}{Spelling.Suggest(encodingName, EncodingNames.Common)}");
         _input = input;
         _stream = input.Open();
         try
         {
             Size = _stream.CanSeek ? _stream.Length - _stream.Position : null;
             Lookahead bytes = Unpack(run);
-            IsLive = !AwaitSample(bytes, Math.Max(sampleSize, SniffedSize));
+            IsLive = options.Verbatim is { ChooseDialect: null } ? !AwaitMark(bytes) : !AwaitSample(bytes, Math.Max(options.SampleSize, SniffedSize));
             IsEncodingNamed = named is not null;
-            _decoder = new TextDecoder(bytes, ChooseEncoding(bytes, named), repairs: named is null);
+            _decoder = new TextDecoder(bytes, ChooseEncoding(bytes, named), Unmarked, repairs: named is null);
             Text = new Lookahead(_decoder);
         }
         catch
@@ -51,6 +53,8 @@ internal sealed class TextInput : IDisposable
     public bool IsLive { get; }
 
     public bool IsGzip { get; private set; }
+
+    public UnmarkedText Unmarked { get; }
 
     public bool IsEncodingNamed { get; }
 
@@ -75,9 +79,22 @@ internal sealed class TextInput : IDisposable
     {
         bool mayPause = !_stream.CanSeek && !OperatingSystem.IsBrowser();
         var bytes = new Lookahead(new StreamSource(_stream, Name, mayPause, run));
+        if (Unmarked != UnmarkedText.Detect)
+        {
+            return bytes;
+        }
+
         bytes.FillTo(GzipReader.Signature.Length);
         IsGzip = bytes.Buffered.StartsWith(GzipReader.Signature);
         return IsGzip ? new Lookahead(new StreamSource(new GzipReader(bytes, Name), Name, mayPause, run) { CountsAsProgress = false }) : bytes;
+    }
+
+    /// <summary>Waits only while the first bytes could be part of a byte-order mark. True if the input has ended.</summary>
+    private static bool AwaitMark(Lookahead bytes)
+    {
+        bytes.FillTo(1);
+        bytes.FillTo(bytes.Buffered is [0 or 0xEF or 0xFE or 0xFF, ..] ? 4 : 1);
+        return bytes.HasEnded;
     }
 
     /// <summary>False if it was a pause that ended the wait.</summary>
@@ -123,7 +140,12 @@ internal sealed class TextInput : IDisposable
         if (UnicodeSniffer.FromMark(start, out int markLength) is { } marked && (named is null || SameWidth(named, marked)))
         {
             bytes.Skip(markLength);
-            return marked;
+            return Unmarked == UnmarkedText.Bytes && named is null && marked.CodePage == Encoding.UTF8.CodePage ? null : marked;
+        }
+
+        if (Unmarked != UnmarkedText.Detect)
+        {
+            return named ?? (Unmarked == UnmarkedText.Utf8 ? Encoding.UTF8 : null);
         }
 
         Encoding? encoding = named ?? UnicodeSniffer.WideWithoutMark(start);

@@ -13,6 +13,9 @@ internal enum Spacing
 
     /// <summary>The delimiter is a space, a run of them counts as one, and those at the ends of a line count for nothing.</summary>
     Aligned,
+
+    /// <summary>They may stand on either side of a quoted cell. The scanner leaves those of other cells for its caller to trim.</summary>
+    Ignored,
 }
 
 /// <summary>How a text marks its cells.</summary>
@@ -34,6 +37,15 @@ internal sealed record Dialect
     public int Escape { get; init; } = None;
 
     public Spacing Spacing { get; init; }
+
+    /// <summary>Single characters that end a cell just as the delimiter does.</summary>
+    public string OtherDelimiters { get; init; } = "";
+
+    /// <summary>Whether a stray quote in a quoted cell stops the scan.</summary>
+    public bool IsStrict { get; init; }
+
+    /// <summary>Whether the user can change the dialect by options, which messages may then name.</summary>
+    public bool HasOptions { get; init; } = true;
 
     public byte[] DelimiterBytes() => Encoding.UTF8.GetBytes(Delimiter);
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using Rowcast.Rows;
 
 namespace Rowcast.Reading.Scanning;
@@ -9,6 +10,7 @@ internal sealed class ScalarScanner(Dialect dialect)
 
     private readonly Dialect _dialect = dialect;
     private readonly byte[] _delimiter = dialect.DelimiterBytes();
+    private readonly byte[][] _otherDelimiters = [.. dialect.OtherDelimiters.EnumerateRunes().Select(other => Encoding.UTF8.GetBytes(other.ToString()))];
     private readonly Unescaper _unescaper = new(dialect);
 
     /// <summary>Adds the record at the state's position and returns null, or changes nothing and says why not.</summary>
@@ -32,8 +34,9 @@ internal sealed class ScalarScanner(Dialect dialect)
         if (cursor.StrayQuoteCell >= 0)
         {
             Row row = batch[batch.Count - 1];
+            string advice = _dialect.HasOptions ? "; if that is wrong, set --quote or --escape" : "";
             int cell = cursor.StrayQuoteCell - firstCell;
-            row.Warn(StrayQuoteCode, null, $"cell {cell + 1} has a quote that neither ends it nor is doubled, and is read as {VisibleText.Quote(row[cell])}; if that is wrong, set --quote or --escape");
+            row.Warn(StrayQuoteCode, null, $"cell {cell + 1} has a quote that neither ends it nor is doubled, and is read as {VisibleText.Quote(row[cell])}{advice}");
         }
 
         return null;
@@ -61,7 +64,7 @@ internal sealed class ScalarScanner(Dialect dialect)
             while (true)
             {
                 _hasEscapes = false;
-                int opening = _spacing == Spacing.Kept ? At : SkipSpaces(At);
+                int opening = _spacing == Spacing.Kept ? At : _spacing == Spacing.Ignored ? SkipPadding(At) : SkipSpaces(At);
                 if (opening == _text.Length || _text[opening] != _quote)
                 {
                     int first = At;
@@ -84,7 +87,7 @@ internal sealed class ScalarScanner(Dialect dialect)
                     return At < _text.Length || isFinal ? null : ScanStop.OutOfData;
                 }
 
-                At += scanner._delimiter.Length;
+                At += LengthOfDelimiter(At);
                 At = _spacing switch
                 {
                     Spacing.Aligned => SkipSpaces(At),
@@ -115,7 +118,7 @@ internal sealed class ScalarScanner(Dialect dialect)
 
             if (!Closes(quote))
             {
-                return ReadCellWithStrayQuote(batch, opening, quote);
+                return scanner._dialect.IsStrict ? ScanStop.StrayQuote : ReadCellWithStrayQuote(batch, opening, quote);
             }
 
             AddCell(batch, opening + 1, quote);
@@ -212,7 +215,25 @@ internal sealed class ScalarScanner(Dialect dialect)
 
         private readonly bool IsLineEnd(int at) => at == _text.Length || _text[at] is (byte)'\n' or (byte)'\r';
 
-        private readonly bool IsCellEnd(int at) => IsLineEnd(at) || (_text[at] == scanner._delimiter[0] && _text[at..].StartsWith(scanner._delimiter));
+        private readonly bool IsCellEnd(int at) => IsLineEnd(at) || LengthOfDelimiter(at) > 0;
+
+        private readonly int LengthOfDelimiter(int at)
+        {
+            if (_text[at] == scanner._delimiter[0] && _text[at..].StartsWith(scanner._delimiter))
+            {
+                return scanner._delimiter.Length;
+            }
+
+            foreach (byte[] other in scanner._otherDelimiters)
+            {
+                if (_text[at..].StartsWith(other))
+                {
+                    return other.Length;
+                }
+            }
+
+            return 0;
+        }
 
         /// <summary>Skips the spaces and tabs between a closing quote and the end of its cell.</summary>
         private readonly int SkipPadding(int at)

@@ -14,6 +14,9 @@ internal enum ScanStop
     /// <summary>A quoted cell runs to the end of the input, or over a line break into another cell's opening quote.</summary>
     UnclosedQuote,
 
+    /// <summary>In a strict dialect, something other than a delimiter follows a closing quote.</summary>
+    StrayQuote,
+
     TooManyColumns,
 }
 

@@ -21,7 +21,9 @@ internal sealed class VectorScanner(Dialect dialect)
     private readonly byte _quote = (byte)(dialect.Quote == Dialect.None ? '\n' : dialect.Quote);
     private readonly byte _escape = (byte)(dialect.Escape == Dialect.None ? '\n' : dialect.Escape);
 
-    public static bool Supports(Dialect dialect) => dialect is { Delimiter: [<= '\x7F'], Spacing: Spacing.Kept };
+    private readonly bool _quoteMayBeIndented = dialect.Spacing == Spacing.Ignored;
+
+    public static bool Supports(Dialect dialect) => dialect is { Delimiter: [<= '\x7F'], OtherDelimiters: "", Spacing: Spacing.Kept or Spacing.Ignored };
 
     /// <summary>Adds rows up to the first record that is incomplete or unusual, and leaves the state at its start.</summary>
     public void Scan(RowBatch batch, ref ScanState state, int maxRows)
@@ -72,6 +74,11 @@ internal sealed class VectorScanner(Dialect dialect)
 
                 if (at != start)
                 {
+                    if (_quoteMayBeIndented && Unsafe.Add(ref data, (uint)at - 1) <= ' ')
+                    {
+                        return;
+                    }
+
                     continue;
                 }
 

@@ -16,9 +16,11 @@ internal sealed class JsonWriter : TextDocumentWriter
         : base(context)
     {
         _format = format;
-        var taken = Table.Names.ToHashSet();
+        Escaper escaper = format.ClassicNaming is null ? JsonEscaper.Text : new AsciiJsonEscaper();
+        Func<int, string?> nameOf = format.ClassicNaming?.Invoke(Table) ?? context.NameColumns("JSON", (name, _) => name);
+        int first = Enumerable.Range(0, Table.Names.Count).FirstOrDefault(column => nameOf(column) is not null);
         _template = new RowTemplate(
-            JsonEscaper.Text, Table.Names.Count, column => MarkupFor(column, column < Table.Names.Count ? Table.Names[column] : ColumnNames.ForExtraCell(column, taken)));
+            escaper, Table.Names.Count, column => nameOf(column) is { } name ? MarkupFor(column, column == first, escaper.Escape(name)) : CellMarkup.Omitted);
         (string open, string close) = format.Arrays ? ("[", "]") : ("{", "}");
         (string beforeFirst, string before, string after) = format.Framing switch
         {
@@ -40,7 +42,7 @@ internal sealed class JsonWriter : TextDocumentWriter
         output.Write(row.Number == 0 ? _firstRowStart : _rowStart);
         for (int column = 0; (column = _template.WriteOrdinary(row, column, output)) < row.Count; column++)
         {
-            if (!_template[column].IsNeverOrdinary || !TryWriteTyped(row, column, output))
+            if (!_format.Typed || !_template[column].IsNeverOrdinary || !TryWriteTyped(row, column, output))
             {
                 _template.WriteCell(row, column, output);
             }
@@ -87,8 +89,8 @@ internal sealed class JsonWriter : TextDocumentWriter
         return true;
     }
 
-    private CellMarkup MarkupFor(int column, string name) =>
-        new($"{(column == 0 ? "" : ",")}{(_format.Arrays ? "" : JsonEscaper.Quote(name) + ":")}\"", "\"")
+    private CellMarkup MarkupFor(int column, bool isFirst, string escapedName) =>
+        new($"{(isFirst ? "" : ",")}{(_format.Arrays ? "" : $"\"{escapedName}\":")}\"", "\"")
         {
             IsNeverOrdinary = _format.Typed && Context.Types[column].Type != ColumnType.Text,
         };

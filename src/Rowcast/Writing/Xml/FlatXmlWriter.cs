@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Rowcast.Rows;
 
 namespace Rowcast.Writing.Xml;
@@ -9,17 +10,16 @@ internal sealed class FlatXmlWriter : TextDocumentWriter
     private readonly RowTemplate _template;
     private readonly Literal _rowStart;
     private readonly Literal _rowEnd;
+    private readonly int _headRows;
 
     public FlatXmlWriter(XmlFormat format, WriterContext context)
         : base(context)
     {
         _format = format;
-        string[] names = NameColumns();
-        var taken = names.ToHashSet();
-        _template = new RowTemplate(
-            format.Attributes ? XmlEscaper.Attribute : XmlEscaper.Text,
-            names.Length,
-            column => MarkupFor(column < names.Length ? names[column] : ColumnNames.ForExtraCell(column, taken)));
+        _headRows = format.Quirks?.HeadRows ?? 0;
+        Func<int, string?> nameOf = format.Quirks?.Naming(Table) ?? context.NameColumns("XML", (name, _) => XmlNames.MakeValid(name));
+        XmlEscaper escaper = format.Quirks?.Escaper ?? (format.Attributes ? XmlEscaper.Attribute : XmlEscaper.Text);
+        _template = new RowTemplate(escaper, Table.Names.Count, column => nameOf(column) is { } name ? MarkupFor(name) : CellMarkup.Omitted);
         _rowStart = new Literal($"{format.Indent}<{format.Row}{(format.Fragment ? Namespaces : "")}{(format.Attributes ? "" : ">")}");
         _rowEnd = new Literal(format.Attributes ? "/>\n" : $"{NewLine(1)}</{format.Row}>\n");
     }
@@ -28,12 +28,43 @@ internal sealed class FlatXmlWriter : TextDocumentWriter
         (_format.Namespace is null ? "" : $" xmlns=\"{XmlEscaper.Attribute.Escape(_format.Namespace)}\"")
         + (_format.Empty == XmlEmpty.Nil ? " xmlns:xsi=\"http://www.w3.org/2001/XMLSchema-instance\"" : "");
 
-    protected override void WriteHead(OutputBuffer output) =>
-        output.Write(_format.Fragment ? "" : $"{XmlProlog.Declaration}{XmlProlog.Stylesheet(_format.Stylesheet)}<{_format.Root}{Namespaces}>\n");
+    protected override void WriteHead(OutputBuffer output)
+    {
+        if (!_format.Fragment)
+        {
+            output.Write($"{_format.Quirks?.Declaration ?? XmlProlog.Declaration}{XmlProlog.Stylesheet(_format.Stylesheet)}<{_format.Root}{Namespaces}>\n");
+        }
+    }
 
     protected override void WriteRow(in Row row, OutputBuffer output)
     {
+        if (row.Number < _headRows)
+        {
+            WriteHeadRow(row, output);
+            return;
+        }
+
         output.Write(_rowStart);
+        WriteCells(row, output);
+        output.Write(_rowEnd);
+    }
+
+    protected override void WriteTail(long rows, OutputBuffer output)
+    {
+        output.Write(rows > 0 && rows < _headRows ? "</hd>\n" : "");
+        output.Write(_format.Fragment ? "" : $"</{_format.Root}>\n");
+    }
+
+    private void WriteHeadRow(in Row row, OutputBuffer output)
+    {
+        output.Write($"{(row.Number == 0 ? "<hd>\n" : "")}<{_format.Row}{row.Number}>");
+        WriteCells(row, output);
+        output.Write($"</{_format.Row}{row.Number}>\n{(row.Number == _headRows - 1 ? "</hd>\n" : "")}");
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void WriteCells(in Row row, OutputBuffer output)
+    {
         for (int column = 0; (column = _template.WriteOrdinary(row, column, output)) < row.Count; column++)
         {
             if (!_template.WriteCell(row, column, output))
@@ -41,22 +72,6 @@ internal sealed class FlatXmlWriter : TextDocumentWriter
                 XmlEscaper.WarnOfReplacement(row, Table.NameOf(column));
             }
         }
-
-        output.Write(_rowEnd);
-    }
-
-    protected override void WriteTail(long rows, OutputBuffer output) => output.Write(_format.Fragment ? "" : $"</{_format.Root}>\n");
-
-    private string[] NameColumns()
-    {
-        string[] valid = [.. Table.Names.Select(XmlNames.MakeValid)];
-        string[] names = ColumnNames.MakeUnique(valid, hasPriority: column => valid[column] == Table.Names[column]);
-        foreach (int column in Enumerable.Range(0, names.Length).Where(column => names[column] != valid[column]))
-        {
-            Context.WarnOfHeader("renamed-column", $"another column's name in XML is {VisibleText.Quote(valid[column])} too, so this one is {VisibleText.Quote(names[column])}", column);
-        }
-
-        return names;
     }
 
     private string NewLine(int depth) => _format.Indent.Length == 0 ? "" : "\n" + string.Concat(Enumerable.Repeat(_format.Indent, depth));
@@ -68,7 +83,7 @@ internal sealed class FlatXmlWriter : TextDocumentWriter
         {
             XmlEmpty.Omit => "",
             XmlEmpty.Nil => start + " xsi:nil=\"true\"/>",
-            _ => start + (_format.Attributes ? "\"" : "/>"),
+            _ => start + (_format.Attributes ? "\"" : _format.Quirks is { EndsEmptyElements: true } ? $"></{name}>" : "/>"),
         };
         return _format.Attributes ? new CellMarkup(start, "\"", empty) : new CellMarkup(start + ">", $"</{name}>", empty);
     }

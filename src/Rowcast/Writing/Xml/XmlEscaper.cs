@@ -37,6 +37,13 @@ internal class XmlEscaper(Func<char, string?> replacement, int firstSpecialHighB
         _ => null,
     };
 
+    public static void WriteReference(int character, OutputBuffer output)
+    {
+        output.Write("&#"u8);
+        output.WriteNumber(character);
+        output.Write((byte)';');
+    }
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static void WarnOfReplacement(in Row row, string? column) =>
         row.Warn(ReplacedCode, column, $"a control character that XML cannot hold became U+FFFD; remove it from the data, or choose JSON");

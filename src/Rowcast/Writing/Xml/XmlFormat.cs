@@ -44,6 +44,8 @@ public sealed record XmlFormat : OutputFormat
     /// <summary>Whether to write only the rows, so that pieces can be joined. Each row then declares the namespaces it needs.</summary>
     public bool Fragment { get; init; }
 
+    internal XmlQuirks? Quirks { get; init; }
+
     internal override void Validate()
     {
         XmlNames.Require("--root", Root);
@@ -65,5 +67,6 @@ public sealed record XmlFormat : OutputFormat
         }
     }
 
-    internal override DocumentWriter CreateWriter(WriterContext context) => new FlatXmlWriter(this, context);
+    internal override DocumentWriter CreateWriter(WriterContext context) =>
+        new FlatXmlWriter(this, Quirks is { IsLatin1: true } ? context with { Output = new Latin1XmlStream(context.Output) } : context);
 }

@@ -1,0 +1,15 @@
+namespace Rowcast.Cli.Classic;
+
+/// <summary>The one table of classic commands. Each is made only when it is asked for, as start-up time counts.</summary>
+internal static class ClassicCommands
+{
+    private static readonly (string Name, Func<ClassicCommand> Get)[] Table =
+    [
+        ("csvprintf", () => CsvPrintfCommand.Info),
+        ("csvtoxml", () => CsvToXmlCommand.Info),
+    ];
+
+    public static IEnumerable<ClassicCommand> All => Table.Select(entry => entry.Get());
+
+    public static ClassicCommand? Find(string name) => Array.Find(Table, entry => entry.Name == name).Get?.Invoke();
+}

@@ -1,0 +1,147 @@
+using System.Text;
+using Rowcast.Reading.Bytes;
+using Rowcast.Reading.Scanning;
+using Rowcast.Rows;
+
+namespace Rowcast.Reading;
+
+/// <summary>The rows of one input, read as <see cref="VerbatimReading"/> says. The sample is the first batch, so a live stream is not held up.</summary>
+internal sealed class VerbatimSource : IRowSource, IBatchStep
+{
+    private readonly TextInput _input;
+    private readonly VerbatimReading _reading;
+    private readonly Dialect _dialect;
+    private readonly RecordReader _records;
+    private readonly byte[][] _deleted;
+    private readonly RowBatch _first;
+    private bool _gaveFirst;
+
+    public VerbatimSource(TextInput input, ReadOptions options, WarningLog log, IReadOnlyList<string> sourceNames, int source)
+    {
+        _input = input;
+        _reading = options.Verbatim!;
+        _dialect = (_reading.ChooseDialect?.Invoke(input.Peek(options.SampleSize, out bool isWhole), isWhole) ?? _reading.Dialect) with { HasOptions = false };
+        _records = new RecordReader(input, _dialect, options, firstLine: 1, source);
+        _deleted = [.. _reading.Deleted.EnumerateRunes().Select(character => Encoding.UTF8.GetBytes(character.ToString()))];
+        _first = new RowBatch { SourceNames = sourceNames };
+
+        string[] header = [];
+        long headerLine = 0;
+        if (options.HasHeader && ReadRows(maxRows: 1, log))
+        {
+            header = [.. Enumerable.Range(0, _first[0].Count).Select(column => _first[0][column].ToString())];
+            headerLine = _first[0].Line;
+        }
+
+        ReadRows(int.MaxValue, log);
+        int longest = Enumerable.Range(0, _first.Count).Select(index => _first[index].Count).DefaultIfEmpty().Max();
+        var sample = new RowBatch { SourceNames = sourceNames };
+        sample.AddCopies(_first);
+        Table = new Table(options.HasHeader ? header : [.. Enumerable.Range(0, longest).Select(ColumnNames.ForPosition)], sample)
+        {
+            HasHeader = options.HasHeader,
+            HeaderLine = headerLine,
+        };
+    }
+
+    public Table Table { get; }
+
+    public bool Read(RowBatch batch)
+    {
+        batch.SourceNames = _first.SourceNames;
+        batch.Width = 0;
+        if (!_gaveFirst)
+        {
+            _gaveFirst = true;
+            batch.Clear();
+            batch.AddCopies(_first);
+            return batch.Count > 0;
+        }
+
+        bool hasRows = _records.Read(batch, int.MaxValue);
+        batch.Unfinished = this;
+        return hasRows;
+    }
+
+    public void Apply(RowBatch batch)
+    {
+        if (!_reading.KeepsBlankLines)
+        {
+            DropBlankLines(batch);
+        }
+
+        if (_dialect.Spacing == Spacing.Ignored)
+        {
+            TrimUnquoted(batch);
+        }
+
+        foreach (byte[] character in _deleted)
+        {
+            Delete(batch, character);
+        }
+    }
+
+    public void Dispose() => _input.Dispose();
+
+    private static void Delete(RowBatch batch, ReadOnlySpan<byte> character)
+    {
+        foreach (ref CellRange cell in batch.Cells.AsSpan(0, batch.CellCount))
+        {
+            Span<byte> value = batch.Data.AsSpan(cell.Start, cell.Length);
+            if (value.IndexOf(character) < 0)
+            {
+                continue;
+            }
+
+            cell.Length = 0;
+            foreach (Range kept in ((ReadOnlySpan<byte>)value).Split(character))
+            {
+                value[kept].CopyTo(value[cell.Length..]);
+                cell.Length += value[kept].Length;
+            }
+        }
+    }
+
+    private bool ReadRows(int maxRows, WarningLog log)
+    {
+        while (_records.Read(_first, maxRows))
+        {
+            Apply(_first);
+            log.Drain(_first.Warnings);
+            if (_first.Count > 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void DropBlankLines(RowBatch batch)
+    {
+        int kept = 0;
+        foreach (RowEntry entry in batch.Entries)
+        {
+            if (entry.CellCount > 1 || batch.Cells[entry.FirstCell].Length > 0 || CsvScanner.WasQuoted(batch, batch.Cells[entry.FirstCell], _dialect))
+            {
+                batch.Entries[kept++] = entry;
+            }
+        }
+
+        batch.Count = kept;
+    }
+
+    private void TrimUnquoted(RowBatch batch)
+    {
+        byte[] data = batch.Data;
+        foreach (ref CellRange cell in batch.Cells.AsSpan(0, batch.CellCount))
+        {
+            if (cell.Length > 0 && (data[cell.Start] <= ' ' || data[cell.Start + cell.Length - 1] <= ' ') && !CsvScanner.WasQuoted(batch, cell, _dialect))
+            {
+                Range trimmed = Ascii.Trim(data.AsSpan(cell.Start, cell.Length));
+                (int offset, int length) = trimmed.GetOffsetAndLength(cell.Length);
+                cell = new CellRange(cell.Start + offset, length);
+            }
+        }
+    }
+}
