@@ -43,6 +43,8 @@ internal static class ExtraCells
 
     private sealed class Joiner(BatchHandler next, int columns) : BatchHandler
     {
+        public override void Prepare(RowBatch batch) => next.Prepare(batch);
+
         public override void Process(RowBatch batch)
         {
             Join(batch, columns);
