@@ -1,6 +1,7 @@
 using Rowcast.Writing.Bash;
 using Rowcast.Writing.Csv;
 using Rowcast.Writing.Json;
+using Rowcast.Writing.Latex;
 using Rowcast.Writing.Terminal;
 using Rowcast.Writing.Xml;
 
@@ -19,5 +20,6 @@ internal static class Formats
         new("bash", "variable assignments that are safe to eval", [".sh", ".bash"], BashArguments.Options, BashArguments.Parse),
         new("csv", "clean CSV (RFC 4180)", [".csv"], CsvArguments.Options, CsvArguments.Parser(',')),
         new("tsv", "tab-separated values", [".tsv", ".tab"], CsvArguments.Options, CsvArguments.Parser('\t')),
+        new("latex", "a LaTeX document with a table that fits the page", [".tex", ".latex"], LatexArguments.Options, LatexArguments.Parse),
     ];
 }
