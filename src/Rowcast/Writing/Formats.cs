@@ -2,6 +2,7 @@ using Rowcast.Writing.Bash;
 using Rowcast.Writing.Csv;
 using Rowcast.Writing.Json;
 using Rowcast.Writing.Latex;
+using Rowcast.Writing.Printf;
 using Rowcast.Writing.Terminal;
 using Rowcast.Writing.Xml;
 
@@ -21,5 +22,6 @@ internal static class Formats
         new("csv", "clean CSV (RFC 4180)", [".csv"], CsvArguments.Options, CsvArguments.Parser(',')),
         new("tsv", "tab-separated values", [".tsv", ".tab"], CsvArguments.Options, CsvArguments.Parser('\t')),
         new("latex", "a LaTeX document with a table that fits the page", [".tex", ".latex"], LatexArguments.Options, LatexArguments.Parse),
+        new("printf", "text of your own for each row", [], PrintfArguments.Options, PrintfArguments.Parse) { ImpliedBy = PrintfArguments.Format },
     ];
 }

@@ -1,0 +1,16 @@
+using Rowcast.Rows;
+
+namespace Rowcast.Writing.Printf;
+
+/// <summary>A column that is read as numbers.</summary>
+internal abstract class NumberField(int column, string? name, byte? mark) : Field(column, name)
+{
+    /// <summary>The column's decimal mark, or null where each cell has to settle it.</summary>
+    public byte? Mark { get; } = mark;
+
+    /// <summary>Reads a width or a precision; null if the cell gives none.</summary>
+    public abstract int? ReadSize(in Row row, ReadOnlySpan<byte> value);
+
+    protected RowcastException NotASize(in Row row, ReadOnlySpan<byte> value) =>
+        Fault(row, value, $"cannot be a width or precision; use a whole number up to {Spec.Largest:N0}");
+}

@@ -1,0 +1,52 @@
+namespace Rowcast.Writing.Printf;
+
+/// <summary>The flags of a conversion, in the order of <see cref="Spec.FlagCharacters"/>.</summary>
+[Flags]
+internal enum Style
+{
+    None = 0,
+    Left = 1,
+    Plus = 2,
+    Space = 4,
+    Alternate = 8,
+    Zeros = 16,
+    Grouped = 32,
+}
+
+/// <summary>How one value is to look. A negative precision means that none was given.</summary>
+internal readonly record struct Spec(char Letter, Style Style, int Width, int Precision)
+{
+    public const string FlagCharacters = "-+ #0'";
+
+    /// <summary>The largest width or precision. Without one, a stray cell could ask for gigabytes of blanks.</summary>
+    public const int Largest = 10_000;
+
+    public bool IsText => Letter is 's' or 'c' or 'b' or 'q';
+
+    public bool IsInteger => IsSignedInteger || Letter is 'u' or 'o' or 'x' or 'X';
+
+    public bool IsSignedInteger => Letter is 'd' or 'i';
+
+    public bool IsHexFloat => Letter is 'a' or 'A';
+
+    public bool IsUpper => Letter < 'a';
+
+    public char LowerLetter => (char)(Letter | 0x20);
+
+    /// <summary>The precision of f, e and g.</summary>
+    public int Places => Precision < 0 ? 6 : Precision;
+
+    public bool Has(Style style) => (Style & style) != 0;
+}
+
+/// <summary>A column as a format names it: by name, or else by number from 1, with 0 for the count of the row's cells.</summary>
+internal sealed record Accessor(int Number, string? Name = null);
+
+/// <summary>One conversion, and the fixed text before it.</summary>
+/// <param name="Before">With its escapes expanded.</param>
+/// <param name="Place">Where it is in the format, as a message starts.</param>
+/// <param name="Spec">What is known without a row.</param>
+/// <param name="Value">The column to print.</param>
+/// <param name="Width">The column that holds the width, if any.</param>
+/// <param name="Precision">The column that holds the precision, if any.</param>
+internal sealed record Directive(byte[] Before, string Place, Spec Spec, Accessor Value, Accessor? Width, Accessor? Precision);
