@@ -12,6 +12,7 @@ internal static class Jobs
     [
         new("xml", new(rows), ["--to", "xml"], XmlRows, new("Sep and XmlWriter", [peers, "sep-xml"], Target: 8)),
         new("jsonl", new(rows), ["--to", "jsonl"], JsonRows, new("DuckDB", [peers, "duckdb-jsonl"], Target: 9)),
+        new("latex", new(rows), ["--to", "latex"], LatexRows, new("csv2latex", ["csv2latex"], Target: 6)),
         new("startup", new(20), ["--to", "jsonl"], JsonRows, new("Miller", ["mlr", "--icsv", "--ojsonl", "cat"], Target: 1)),
         new("memory", new(rows), ["--to", "xml"], XmlRows),
         new("memory", new(rows * 10), ["--to", "xml"], XmlRows),
@@ -20,6 +21,9 @@ internal static class Jobs
     private static long XmlRows(Stream output) => Occurrences(output, "</row>"u8);
 
     private static long JsonRows(Stream output) => Occurrences(output, "}\n"u8);
+
+    /// <summary>The header ends as a row does, and is not counted.</summary>
+    private static long LatexRows(Stream output) => Occurrences(output, "\\\\\n"u8) - 1;
 
     private static long Occurrences(Stream output, ReadOnlySpan<byte> marker)
     {

@@ -8,13 +8,14 @@ test   libxml2-utils    has xmllint
 test   ieee-data        test -f /usr/share/ieee-data/oui.csv
 test   jq               has jq
 test   bsdutils         has script
-test   texlive-latex-recommended  has_tex_file booktabs.sty
-test   lmodern          has_tex_file lmodern.sty
-test   texlive-luatex   has_tex_file luaotfload.sty
+test   texlive-latex-recommended  kpsewhich booktabs.sty >/dev/null 2>&1
+test   lmodern          kpsewhich lmodern.sty >/dev/null 2>&1
+test   texlive-luatex   kpsewhich luaotfload.sty >/dev/null 2>&1
 test   fonts-noto-core  test -f /usr/share/fonts/truetype/noto/NotoSerif-Regular.ttf
 test   fonts-noto-cjk   test -f /usr/share/fonts/opentype/noto/NotoSerifCJK-Regular.ttc
 test   poppler-utils    has pdftotext
 ci     shellcheck       has shellcheck
+bench  csv2latex        has csv2latex
 bench  miller           has mlr
 bench  time             test -x /usr/bin/time
 bench  build-essential  has_native_compiler
