@@ -25,6 +25,18 @@ public sealed class ProcessTests
         Assert.Equal(0, process.ExitCode);
     }
 
+    [Fact]
+    public async Task Csvtoxml_converts_a_live_stream_from_its_first_line()
+    {
+        using var sandbox = new Sandbox();
+        using Process process = sandbox.Start("rowcast", ["csvtoxml"]);
+        await process.StandardInput.WriteAsync("1\n");
+        Assert.Equal("<data>", await process.StandardOutput.ReadLineAsync().WaitAsync(Patience));
+        Assert.Equal("<ln><a>1</a></ln>", await process.StandardOutput.ReadLineAsync().WaitAsync(Patience));
+        process.StandardInput.Close();
+        Assert.Equal("</data>\n", await process.StandardOutput.ReadToEndAsync().WaitAsync(Patience));
+    }
+
     [Theory]
     [InlineData("TERM")]
     [InlineData("INT")]
