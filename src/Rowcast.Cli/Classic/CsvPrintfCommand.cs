@@ -75,6 +75,7 @@ internal static class CsvPrintfCommand
             },
             (false, true, false, []) => new JsonFormat { Framing = JsonFraming.Sequence, Arrays = !usesNames, ClassicNaming = usesNames ? names.Members : names.All },
             (false, false, true, []) => new BashFormat { Arrays = !usesNames, ClassicNaming = names.Variables },
+            (false, false, false, [string format]) => new PrintfFormat(format) { Classic = true },
             _ => throw Info.Misuse("give one format, or else one of -b, -j, -x and -X; a file to read needs -f before it"),
         };
     }

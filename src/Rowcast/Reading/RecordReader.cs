@@ -8,6 +8,9 @@ namespace Rowcast.Reading;
 /// <summary>Fills batches with the records of a text, just as they stand, and turns what stops the scanner into errors.</summary>
 internal sealed class RecordReader(TextInput input, Dialect dialect, ReadOptions options, long firstLine, int source)
 {
+    /// <summary>What is read and not used must be put back, so a search for the header takes little at a time.</summary>
+    private const int SizeForOneRow = 512;
+
     /// <summary>How long to wait for the rest of a long record before looking again whether it is complete.</summary>
     private static readonly TimeSpan Lull = TimeSpan.FromMilliseconds(20);
 
@@ -42,7 +45,7 @@ internal sealed class RecordReader(TextInput input, Dialect dialect, ReadOptions
     {
         while (batch.Count == 0 && _fault is null)
         {
-            bool isFinal = !ReadMore(batch);
+            bool isFinal = !ReadMore(batch, maxRows == 1 ? Math.Min(options.BatchSize, SizeForOneRow) : options.BatchSize);
             ScanStop stop = Scan(batch, isFinal, maxRows);
             bool isIncomplete = stop is ScanStop.OutOfData or ScanStop.InsideQuotes;
             if (isIncomplete && batch.DataLength - _state.Position > options.MaxRecordSize)
@@ -70,11 +73,11 @@ internal sealed class RecordReader(TextInput input, Dialect dialect, ReadOptions
     /// Adds text to the batch, and returns false at the end. A record that outgrows the batch is scanned again only once the
     /// text has doubled, which keeps the time linear.
     /// </summary>
-    private bool ReadMore(RowBatch batch)
+    private bool ReadMore(RowBatch batch, int size)
     {
         int had = batch.DataLength;
-        bool isLong = had >= options.BatchSize;
-        long wanted = isLong ? Math.Min(2L * had, options.MaxRecordSize + (long)options.BatchSize) : options.BatchSize;
+        bool isLong = had >= size;
+        long wanted = isLong ? Math.Min(2L * had, options.MaxRecordSize + (long)size) : size;
         do
         {
             int count = input.Text.Read(batch.ReserveData((int)Math.Max(wanted - batch.DataLength, TextDecoder.SmallestRead)));

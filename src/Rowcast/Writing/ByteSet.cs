@@ -10,6 +10,7 @@ namespace Rowcast.Writing;
 internal sealed class ByteSet
 {
     private readonly SearchValues<byte> _members;
+    private readonly bool[] _isMember = new bool[0x100];
 
     /// <param name="isAsciiMember">Asked of each ASCII character.</param>
     /// <param name="firstHighMember">Bytes from this one up are members: 0x80 for all that is not ASCII, 0x100 for none.</param>
@@ -22,6 +23,7 @@ internal sealed class ByteSet
             if (value < 0x80 ? isAsciiMember((char)value) : value >= firstHighMember)
             {
                 members.Add((byte)value);
+                _isMember[value] = true;
                 rows[value & 0xF] |= (byte)(1 << (value >> 4));
             }
         }
@@ -33,7 +35,20 @@ internal sealed class ByteSet
     public ShortCellTest Test { get; }
 
     /// <summary>The offset of the first member, or -1.</summary>
-    public int IndexIn(ReadOnlySpan<byte> text) => text.IndexOfAny(_members);
+    public int IndexIn(ReadOnlySpan<byte> text)
+    {
+        // Where members are dense or the text is short, a look at each byte beats setting up a vector search.
+        const int Near = 12;
+        for (int at = 0; at < Math.Min(text.Length, Near); at++)
+        {
+            if (_isMember[text[at]])
+            {
+                return at;
+            }
+        }
+
+        return text.Length > Near ? text.IndexOfAny(_members) : -1;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsIn(Cell cell) =>

@@ -13,7 +13,8 @@ internal class Escaper
     /// <summary>As a replacement, says that the syntax cannot hold the character.</summary>
     public const string Unwritable = "\uFFFD";
 
-    private readonly byte[]?[] _replacements = new byte[]?[0x100];
+    private readonly Literal[] _replacements = new Literal[0x100];
+    private readonly bool[] _isUnwritable = new bool[0x100];
 
     /// <param name="replacement">What to write for an ASCII character, or null if it is ordinary.</param>
     /// <param name="firstSpecialHighByte">Bytes from this one up go to <see cref="WriteSpecial"/> too.</param>
@@ -21,10 +22,13 @@ internal class Escaper
     {
         for (char character = '\0'; character < 0x80; character++)
         {
-            _replacements[character] = replacement(character) is { } text ? Encoding.UTF8.GetBytes(text) : null;
+            if (replacement(character) is { } text)
+            {
+                (_replacements[character], _isUnwritable[character]) = (new Literal(text), text == Unwritable);
+            }
         }
 
-        Special = new ByteSet(character => _replacements[character] is not null, firstSpecialHighByte);
+        Special = new ByteSet(character => _replacements[character].Padded is not null, firstSpecialHighByte);
     }
 
     public ByteSet Special { get; }
@@ -72,9 +76,16 @@ internal class Escaper
     /// <summary>Writes the special character at an offset, and returns how many bytes of the text that took.</summary>
     protected virtual int WriteSpecial(ReadOnlySpan<byte> text, int at, OutputBuffer output, ref bool isIntact)
     {
-        ReadOnlySpan<byte> replacement = _replacements[text[at]] ?? text.Slice(at, 1);
-        isIntact &= !replacement.SequenceEqual("\uFFFD"u8);
-        output.Write(replacement);
+        if (_replacements[text[at]].Padded is null)
+        {
+            output.Write(text[at]);
+        }
+        else
+        {
+            output.Write(_replacements[text[at]]);
+            isIntact &= !_isUnwritable[text[at]];
+        }
+
         return 1;
     }
 }

@@ -1,5 +1,7 @@
 using System.Text;
 using CsCheck;
+using Rowcast.Reading;
+using Rowcast.Reading.Scanning;
 using Rowcast.Tests.Support;
 
 namespace Rowcast.Tests.Reading;
@@ -20,6 +22,18 @@ public sealed class PathAgreementTests
             Assert.Equal(expected, Outcome(new MemoryStream(bytes), reading, threads: 1));
             Assert.Equal(expected, Outcome(new ShortReads(bytes, readSize), reading with { BatchSize = batchSize }, threads: 1));
             Assert.Equal(expected, Outcome(new ShortReads(bytes, readSize), reading with { BatchSize = batchSize, SampleSize = 16 }, threads: 3));
+        });
+
+    [Fact]
+    public void Under_every_rule_for_spaces() =>
+        Gen.Select(Awkward.From([.. Syntax, ", ", ", \"", "\t"], most: 60), Gen.Enum<Spacing>(), Gen.Bool).ForAll(4000, sample =>
+        {
+            var dialect = new Dialect { Spacing = sample.Item2, IsStrict = sample.Item3 };
+            var reading = new ReadOptions { HasHeader = false, Verbatim = new VerbatimReading { Dialect = dialect } };
+            byte[] bytes = Encoding.UTF8.GetBytes(sample.Item1);
+            string expected = Outcome(new MemoryStream(bytes), reading with { Vectorised = false }, threads: 1);
+            Assert.Equal(expected, Outcome(new MemoryStream(bytes), reading, threads: 1));
+            Assert.Equal(expected, Outcome(new ShortReads(bytes, 3), reading, threads: 1));
         });
 
     [Fact]

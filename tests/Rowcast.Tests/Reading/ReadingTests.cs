@@ -58,6 +58,13 @@ public sealed class ReadingTests
     }
 
     [Fact]
+    public void A_stray_byte_long_before_any_utf8_does_not_garble_it()
+    {
+        string[][] rows = Cast.To(Cast.JsonArrays, [.. "n,place\n1,M"u8, 0xE1, .. Encoding.UTF8.GetBytes($"laga\n{ManyRows}2,Köln\n")]).Rows();
+        Assert.Equal(("Málaga", "Köln"), (rows[0][1], rows[^1][1]));
+    }
+
+    [Fact]
     public void Bytes_that_contradict_a_named_encoding_are_an_error()
     {
         RowcastException fault = Assert.Throws<RowcastException>(() => Cast.To(Objects, [.. "a,b\n1,2\n3,"u8, 0xE9, 10], Cast.PlainCsv));

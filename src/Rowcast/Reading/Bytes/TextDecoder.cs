@@ -20,6 +20,8 @@ internal sealed class TextDecoder : ByteSource
     /// <summary>The letters before the first accent tell a Western word from a foreign one.</summary>
     private const int GuessContext = 16;
 
+    private const int FewAccents = 3;
+
     private readonly Lookahead _input;
     private readonly UnmarkedText _unmarked;
     private readonly bool _repairs;
@@ -113,6 +115,22 @@ internal sealed class TextDecoder : ByteSource
         }
 
         Use(legacy ?? Encoding.UTF8);
+        if (legacy?.CodePage == 1252 && window.Length - CountAscii(window) <= FewAccents)
+        {
+            // These may be the strays in a file whose UTF-8 comes later. Repairing reads both kinds of file rightly.
+            _transcoder = null;
+        }
+    }
+
+    private static int CountAscii(ReadOnlySpan<byte> bytes)
+    {
+        int count = 0;
+        foreach (byte value in bytes)
+        {
+            count += value < 0x80 ? 1 : 0;
+        }
+
+        return count;
     }
 
     private int ReadUtf8(Span<byte> destination)
@@ -139,6 +157,14 @@ internal sealed class TextDecoder : ByteSource
         int written = 0;
         while (!_input.Buffered.IsEmpty && destination.Length - written >= LongestCharacter)
         {
+            ReadOnlySpan<byte> next = _input.Buffered[..Math.Min(_input.Buffered.Length, destination.Length - written)];
+            if (next[0] < 0x80)
+            {
+                int ascii = next.IndexOfAnyInRange((byte)0x80, (byte)0xFF) is >= 0 and int end ? end : next.Length;
+                written += _input.Read(destination.Slice(written, ascii));
+                continue;
+            }
+
             OperationStatus status = Rune.DecodeFromUtf8(_input.Buffered, out Rune character, out int length);
             if (status == OperationStatus.NeedMoreData && !_input.HasEnded)
             {
@@ -154,7 +180,11 @@ internal sealed class TextDecoder : ByteSource
             if (status != OperationStatus.Done)
             {
                 byte stray = _input.Buffered[0];
-                Events.Enqueue(new DecodingEvent(_offset + written, _repairs ? DecodingEventKind.StrayByte : DecodingEventKind.Undecodable, stray));
+                if (Encoding!.CodePage == Encoding.UTF8.CodePage)
+                {
+                    Events.Enqueue(new DecodingEvent(_offset + written, _repairs ? DecodingEventKind.StrayByte : DecodingEventKind.Undecodable, stray));
+                }
+
                 (character, length) = (_repairs ? FromWindows1252(stray) : Rune.ReplacementChar, 1);
             }
 

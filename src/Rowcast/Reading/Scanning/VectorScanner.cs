@@ -21,9 +21,10 @@ internal sealed class VectorScanner(Dialect dialect)
     private readonly byte _quote = (byte)(dialect.Quote == Dialect.None ? '\n' : dialect.Quote);
     private readonly byte _escape = (byte)(dialect.Escape == Dialect.None ? '\n' : dialect.Escape);
 
-    private readonly bool _quoteMayBeIndented = dialect.Spacing == Spacing.Ignored;
+    private readonly bool _quoteMayBeIndented = dialect.Spacing != Spacing.Kept;
+    private readonly bool _skipsSpace = dialect.Spacing == Spacing.OneAfterDelimiter;
 
-    public static bool Supports(Dialect dialect) => dialect is { Delimiter: [<= '\x7F'], OtherDelimiters: "", Spacing: Spacing.Kept or Spacing.Ignored };
+    public static bool Supports(Dialect dialect) => dialect is { Delimiter: [<= '\x7F'], OtherDelimiters: "", Spacing: not Spacing.Aligned };
 
     /// <summary>Adds rows up to the first record that is incomplete or unusual, and leaves the state at its start.</summary>
     public void Scan(RowBatch batch, ref ScanState state, int maxRows)
@@ -39,7 +40,7 @@ internal sealed class VectorScanner(Dialect dialect)
         byte delimiter = _delimiter;
         var marks = new Marks(delimiter, _quote, _escape);
         int start = state.Position, block = start - BlockSize, innerLines = 0;
-        bool hasDoubledQuotes = false;
+        bool hasDoubledQuotes = false, skipsSpace = _skipsSpace;
         ulong found = 0;
 
         while (batch.Count < maxRows)
@@ -57,7 +58,7 @@ internal sealed class VectorScanner(Dialect dialect)
                 if (mark == delimiter)
                 {
                     Unsafe.Add(ref cells, (uint)cellCount++) = new CellRange(start, at - start);
-                    start = at + 1;
+                    start = AfterDelimiter(ref data, at, skipsSpace);
                     continue;
                 }
 
@@ -125,7 +126,7 @@ internal sealed class VectorScanner(Dialect dialect)
                     break;
                 }
 
-                start = at + 1;
+                start = AfterDelimiter(ref data, at, skipsSpace);
             }
 
             int firstCell = batch.CellCount;
@@ -160,6 +161,9 @@ internal sealed class VectorScanner(Dialect dialect)
             innerLines = 0;
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int AfterDelimiter(ref byte data, int at, bool skipsSpace) => skipsSpace && Unsafe.Add(ref data, (uint)at + 1) == ' ' ? at + 2 : at + 1;
 
     /// <summary>Finds the bytes that mean something to the scanner.</summary>
     private readonly struct Marks(byte delimiter, byte quote, byte escape)
