@@ -13,6 +13,8 @@ test   lmodern          kpsewhich lmodern.sty >/dev/null 2>&1
 test   texlive-luatex   kpsewhich luaotfload.sty >/dev/null 2>&1
 test   fonts-noto-core  test -f /usr/share/fonts/truetype/noto/NotoSerif-Regular.ttf
 test   fonts-noto-cjk   test -f /usr/share/fonts/opentype/noto/NotoSerifCJK-Regular.ttc
+test   chromium         has chromium
+test   cmark-gfm        has cmark-gfm
 test   poppler-utils    has pdftotext
 ci     shellcheck       has shellcheck
 bench  csv2latex        has csv2latex

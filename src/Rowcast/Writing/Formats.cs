@@ -1,5 +1,6 @@
 using Rowcast.Writing.Bash;
 using Rowcast.Writing.Csv;
+using Rowcast.Writing.Html;
 using Rowcast.Writing.Json;
 using Rowcast.Writing.Latex;
 using Rowcast.Writing.Printf;
@@ -23,5 +24,7 @@ internal static class Formats
         new("tsv", "tab-separated values", [".tsv", ".tab"], CsvArguments.Options, CsvArguments.Parser('\t')),
         new("latex", "a LaTeX document with a table that fits the page", [".tex", ".latex"], LatexArguments.Options, LatexArguments.Parse),
         new("printf", "text of your own for each row", [], PrintfArguments.Options, PrintfArguments.Parse) { ImpliedBy = PrintfArguments.Format },
+        new("html", "a web page", [".html", ".htm"], HtmlArguments.Options, HtmlArguments.Parse),
+        new("markdown", "a table in GitHub's Markdown", [".md", ".markdown"], [], _ => new MarkdownFormat()),
     ];
 }
