@@ -5,6 +5,8 @@ internal static class Jobs
 {
     public const long DefaultRows = 1_000_000;
 
+    private const string AwkPrintf = """NR > 1 { printf "%d %-20s %10.2f\n", $6, $3, $10 }""";
+
     public static IEnumerable<string> Names => All(DefaultRows, peers: "").Select(job => job.Name).Distinct();
 
     /// <summary>Every job, for a table of <paramref name="rows"/>; <paramref name="peers"/> is the path of Rowcast.Peers.</summary>
@@ -13,6 +15,7 @@ internal static class Jobs
         new("xml", new(rows), ["--to", "xml"], XmlRows, new("Sep and XmlWriter", [peers, "sep-xml"], Target: 8)),
         new("jsonl", new(rows), ["--to", "jsonl"], JsonRows, new("DuckDB", [peers, "duckdb-jsonl"], Target: 9)),
         new("latex", new(rows), ["--to", "latex"], LatexRows, new("csv2latex", ["csv2latex"], Target: 6)),
+        new("printf", new(rows), ["--printf", @"%6$d %3$-20s %10$10.2f\n"], Lines, new("mawk", ["mawk", "-F,", AwkPrintf], Target: 3)),
         new("startup", new(20), ["--to", "jsonl"], JsonRows, new("Miller", ["mlr", "--icsv", "--ojsonl", "cat"], Target: 1)),
         new("memory", new(rows), ["--to", "xml"], XmlRows),
         new("memory", new(rows * 10), ["--to", "xml"], XmlRows),
@@ -24,6 +27,8 @@ internal static class Jobs
 
     /// <summary>The header ends as a row does, and is not counted.</summary>
     private static long LatexRows(Stream output) => Occurrences(output, "\\\\\n"u8) - 1;
+
+    private static long Lines(Stream output) => Occurrences(output, "\n"u8);
 
     private static long Occurrences(Stream output, ReadOnlySpan<byte> marker)
     {

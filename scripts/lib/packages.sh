@@ -19,6 +19,7 @@ test   poppler-utils    has pdftotext
 ci     shellcheck       has shellcheck
 bench  csv2latex        has csv2latex
 bench  miller           has mlr
+bench  mawk             has mawk
 bench  time             test -x /usr/bin/time
 bench  build-essential  has_native_compiler
 TABLE

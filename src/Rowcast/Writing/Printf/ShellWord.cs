@@ -1,19 +1,34 @@
 using System.Buffers;
 using Rowcast.Rows;
+using Rowcast.Writing.Bash;
 
 namespace Rowcast.Writing.Printf;
 
-/// <summary>%q: text as one word of the shell, in the spelling that coreutils chooses.</summary>
+/// <summary>%q: text as one word of the shell.</summary>
 internal static class ShellWord
 {
     private static readonly SearchValues<byte> Harmless = LettersAnd("");
     private static readonly SearchValues<byte> HarmlessInside = LettersAnd("#~{}");
     private static readonly SearchValues<byte> FitForDoubleQuotes = LettersAnd(" '");
+    private static readonly BashQuoter Quoter = new(onlyAscii: false);
 
-    public static void Write(ReadOnlySpan<byte> text, bool isClassic, OutputBuffer output)
+    /// <summary>Stricter than coreutils, which leaves a:~ bare although an assignment would expand it.</summary>
+    public static void Write(ReadOnlySpan<byte> text, OutputBuffer output)
+    {
+        if (text.IsEmpty || text.ContainsAnyExcept(Harmless))
+        {
+            Quoter.Write(text, output);
+        }
+        else
+        {
+            output.Write(text);
+        }
+    }
+
+    public static void WriteAsCoreutils(ReadOnlySpan<byte> text, OutputBuffer output)
     {
         bool hasApostrophe = text.Contains((byte)'\'');
-        if (IsBare(text, isClassic))
+        if (IsBare(text))
         {
             output.Write(text);
         }
@@ -27,23 +42,22 @@ internal static class ShellWord
         {
             // Coreutils starts such a word as if inside $'...'. That adds an empty '', which is kept, but before a first byte
             // that needs an escape it gives a wrong word, which is not.
-            bool startsInEscapes = isClassic && hasApostrophe && NeedsEscape(text[^1], isClassic) && !NeedsEscape(text[0], isClassic);
-            WriteQuoted(text, isClassic, startsInEscapes, output);
+            bool startsInEscapes = hasApostrophe && NeedsEscape(text[^1]) && !NeedsEscape(text[0]);
+            WriteQuoted(text, startsInEscapes, output);
         }
     }
 
-    // Coreutils leaves a:~ bare, although an assignment would expand it.
-    private static bool IsBare(ReadOnlySpan<byte> text, bool isClassic) =>
-        text is not ([] or [(byte)'#' or (byte)'~', ..] or [(byte)'{' or (byte)'}']) && !text.ContainsAnyExcept(isClassic ? HarmlessInside : Harmless);
+    private static bool IsBare(ReadOnlySpan<byte> text) =>
+        text is not ([] or [(byte)'#' or (byte)'~', ..] or [(byte)'{' or (byte)'}']) && !text.ContainsAnyExcept(HarmlessInside);
 
-    private static bool NeedsEscape(byte value, bool isClassic) => value is < 0x20 or 0x7F || (isClassic && value > 0x7F);
+    private static bool NeedsEscape(byte value) => value is < 0x20 or >= 0x7F;
 
-    private static void WriteQuoted(ReadOnlySpan<byte> text, bool isClassic, bool isInEscapes, OutputBuffer output)
+    private static void WriteQuoted(ReadOnlySpan<byte> text, bool isInEscapes, OutputBuffer output)
     {
         output.Write((byte)'\'');
         foreach (byte value in text)
         {
-            bool needsEscape = NeedsEscape(value, isClassic);
+            bool needsEscape = NeedsEscape(value);
             if (needsEscape)
             {
                 output.Write(isInEscapes ? @"\"u8 : @"'$'\"u8);
@@ -79,6 +93,8 @@ internal static class ShellWord
         }
     }
 
-    private static SearchValues<byte> LettersAnd(string others) => SearchValues.Create(
-        Enumerable.Range(0, 0x80).Where(code => char.IsAsciiLetterOrDigit((char)code) || $"%+,-./:@]_{others}".Contains((char)code)).Select(code => (byte)code).ToArray());
+    private static SearchValues<byte> LettersAnd(string others) => SearchValues.Create(Enumerable.Range(0, 0x80)
+        .Where(code => char.IsAsciiLetterOrDigit((char)code) || $"%+,-./:@]_{others}".Contains((char)code))
+        .Select(code => (byte)code)
+        .ToArray());
 }

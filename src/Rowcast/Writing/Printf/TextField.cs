@@ -24,8 +24,11 @@ internal sealed class TextField(int column, string? name, bool isClassic) : Fiel
                 break;
             case 'q' when value.Contains((byte)0):
                 throw Fault(row, value, "holds a NUL character, which no shell word can; remove it, or print the column with %s");
+            case 'q' when isClassic:
+                ShellWord.WriteAsCoreutils(Cut(value, spec.Precision), output);
+                break;
             default:
-                ShellWord.Write(Cut(value, spec.Precision), isClassic, output);
+                ShellWord.Write(Cut(value, spec.Precision), output);
                 break;
         }
 
