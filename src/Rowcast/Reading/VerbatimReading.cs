@@ -3,6 +3,18 @@ using Rowcast.Reading.Scanning;
 
 namespace Rowcast.Reading;
 
+/// <summary>What becomes of the spaces around a value, in a dialect with <see cref="Spacing.Ignored"/>.</summary>
+internal enum Padding
+{
+    Trimmed,
+
+    /// <summary>They belong to a value without quotes.</summary>
+    KeptInPlainCells,
+
+    /// <summary>Those before an opening quote belong to the value too.</summary>
+    Kept,
+}
+
 /// <summary>
 /// How a classic command reads: records just as they stand. Nothing is detected but a byte-order mark, rows are not padded, and a
 /// header's names are kept as typed. Of the other options, only the encoding, the header and the record limit apply.
@@ -19,6 +31,8 @@ internal sealed record VerbatimReading
 
     /// <summary>Whether a blank line is a row of one empty cell.</summary>
     public bool KeepsBlankLines { get; init; }
+
+    public Padding Padding { get; init; }
 
     /// <summary>Characters to take out of every value.</summary>
     public string Deleted { get; init; } = "";

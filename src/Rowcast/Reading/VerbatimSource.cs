@@ -70,9 +70,13 @@ internal sealed class VerbatimSource : IRowSource, IBatchStep
             DropBlankLines(batch);
         }
 
-        if (_dialect.Spacing == Spacing.Ignored)
+        if (_dialect.Spacing == Spacing.Ignored && _reading.Padding == Padding.Trimmed)
         {
             TrimUnquoted(batch);
+        }
+        else if (_reading.Padding == Padding.Kept)
+        {
+            KeepSpacesBeforeQuotes(batch);
         }
 
         foreach (byte[] character in _deleted)
@@ -129,6 +133,26 @@ internal sealed class VerbatimSource : IRowSource, IBatchStep
         }
 
         batch.Count = kept;
+    }
+
+    private void KeepSpacesBeforeQuotes(RowBatch batch)
+    {
+        Span<byte> data = batch.Data.AsSpan(0, batch.DataLength);
+        if (_dialect.Delimiter == " " || data.IndexOf([(byte)' ', (byte)_dialect.Quote]) < 0)
+        {
+            return;
+        }
+
+        foreach (ref CellRange cell in batch.Cells.AsSpan(0, batch.CellCount))
+        {
+            if (CsvScanner.WasQuoted(batch, cell, _dialect))
+            {
+                // The run of spaces moves up by one, over the quote.
+                int spaces = cell.Start - 1 - data[..(cell.Start - 1)].TrimEnd((byte)' ').Length;
+                cell = new CellRange(cell.Start - spaces, cell.Length + spaces);
+                data.Slice(cell.Start, spaces).Fill((byte)' ');
+            }
+        }
     }
 
     private void TrimUnquoted(RowBatch batch)
