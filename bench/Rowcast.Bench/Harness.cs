@@ -10,10 +10,11 @@ internal sealed class Harness(string rowcast, string tables, int? runs)
     {
         var input = job.Input.CachedIn(tables);
         string[] ours = [rowcast, .. job.Arguments, input];
-        string[][] commands = job.Peer is null ? [ours] : [[.. job.Peer.Command, input], ours];
+        string[] program = job.Peer is { IsRowcast: true } ? [rowcast] : [];
+        string[][] commands = job.Peer is null ? [ours] : [[.. program, .. job.Peer.Command, input], ours];
 
         // These untimed runs are also the warm-up.
-        Array.ForEach(commands, command => RequireEveryRow(job, command));
+        Array.ForEach(commands, command => RequireEveryRow(job, command, (command == ours ? null : job.Peer?.CountRows) ?? job.CountRows));
         var peaks = Array.ConvertAll(commands, Processes.PeakMegabytes);
 
         // Taking turns lets a change in the machine's load fall on both programs alike.
@@ -23,14 +24,14 @@ internal sealed class Harness(string rowcast, string tables, int? runs)
             rounds.Add(Array.ConvertAll(commands, Processes.Seconds));
         }
 
-        Cost CostOf(Index program) => new(Median(rounds.Select(round => round[program])), peaks[program]);
+        Cost CostOf(Index side) => new(Median(rounds.Select(round => round[side])), peaks[side]);
         var result = new Result(job, rounds.Count, CostOf(^1));
         return job.Peer is null ? result : result with { Peer = CostOf(0), Ratio = Median(rounds.Select(round => round[0] / round[1])) };
     }
 
-    private static void RequireEveryRow(Job job, string[] command)
+    private static void RequireEveryRow(Job job, string[] command, Func<Stream, long> countRows)
     {
-        var rows = Processes.RowsWritten(command, job.CountRows);
+        var rows = Processes.RowsWritten(command, countRows);
         if (rows != job.Input.Rows)
         {
             throw new BenchException(command, $"wrote {rows:N0} rows, and the table has {job.Input.Rows:N0}");

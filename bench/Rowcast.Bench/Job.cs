@@ -13,4 +13,11 @@ internal sealed record Job(string Name, Orders Input, string[] Arguments, Func<S
 /// <param name="Name">What the results call it.</param>
 /// <param name="Command">The program and its arguments.</param>
 /// <param name="Target">How many times as fast Rowcast should be.</param>
-internal sealed record Peer(string Name, string[] Command, double Target);
+internal sealed record Peer(string Name, string[] Command, double Target)
+{
+    /// <summary>Whether the peer is Rowcast too, so that <see cref="Command"/> holds only arguments.</summary>
+    public bool IsRowcast { get; init; }
+
+    /// <summary>Counts the rows in the peer's output, if the job's way does not fit it.</summary>
+    public Func<Stream, long>? CountRows { get; init; }
+}

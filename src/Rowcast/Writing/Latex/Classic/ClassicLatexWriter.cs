@@ -19,7 +19,6 @@ internal sealed class ClassicLatexWriter : TextDocumentWriter
 
     /// <summary>Stripes are counted back from this place in a table, even in one that is never split.</summary>
     private readonly int _rowsPerTable;
-    private readonly bool _splits;
 
     public ClassicLatexWriter(ClassicLatexFormat format, WriterContext context)
         : base(context)
@@ -32,7 +31,6 @@ internal sealed class ClassicLatexWriter : TextDocumentWriter
         _rowEnd = new Literal(_frame.RowEnd);
         _unendedRow = format.UnendedRow ?? -1;
         _rowsPerTable = RowsPerTable(format);
-        _splits = !format.LongTable && _rowsPerTable > 0;
 
         var between = new OutputBuffer();
         between.Write(_frame.BetweenTables);
@@ -92,10 +90,11 @@ internal sealed class ClassicLatexWriter : TextDocumentWriter
 
     private bool HasLongTableHead => _format.LongTable && _format.RepeatsHeader;
 
-    private static int RowsPerTable(ClassicLatexFormat format) =>
-        format.RowsPerTable > 0 ? format.RowsPerTable
-        : format.LongTable ? int.MaxValue
-        : (format.Landscape ? LandscapeLines : PortraitLines) / (format.FontSize > 0 ? format.FontSize : UsualFontSize);
+    private static int RowsPerTable(ClassicLatexFormat format)
+    {
+        int fitting = (format.Landscape ? LandscapeLines : PortraitLines) / (format.FontSize > 0 ? format.FontSize : UsualFontSize);
+        return format.RowsPerTable > 0 ? format.RowsPerTable : format.LongTable || fitting == 0 ? int.MaxValue : fitting;
+    }
 
     /// <summary>Both <c>\\</c> and <c>\rowcolor</c> look past spaces for a bracket, and the first also for a star.</summary>
     private static void GuardAgainstArguments(OutputBuffer output, int start, bool guardsStar)
@@ -109,7 +108,7 @@ internal sealed class ClassicLatexWriter : TextDocumentWriter
         }
     }
 
-    private long PlaceInTable(long number) => _splits ? number % _rowsPerTable : number;
+    private long PlaceInTable(long number) => _format.LongTable ? number : number % _rowsPerTable;
 
     private bool WriteStripe(long place, OutputBuffer output)
     {
