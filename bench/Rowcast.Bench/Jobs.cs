@@ -6,6 +6,7 @@ internal static class Jobs
     public const long DefaultRows = 1_000_000;
 
     private const string AwkPrintf = """NR > 1 { printf "%d %-20s %10.2f\n", $6, $3, $10 }""";
+    private const string OrderLine = @"%6$d %3$-20s %10$10.2f\n";
 
     public static IEnumerable<string> Names => All(DefaultRows, peers: "").Select(job => job.Name).Distinct();
 
@@ -15,11 +16,22 @@ internal static class Jobs
         new("xml", new(rows), ["--to", "xml"], XmlRows, new("Sep and XmlWriter", [peers, "sep-xml"], Target: 8)),
         new("jsonl", new(rows), ["--to", "jsonl"], JsonRows, new("DuckDB", [peers, "duckdb-jsonl"], Target: 9)),
         new("latex", new(rows), ["--to", "latex"], LatexRows, new("csv2latex", ["csv2latex"], Target: 6)),
-        new("printf", new(rows), ["--printf", @"%6$d %3$-20s %10$10.2f\n"], Lines, new("mawk", ["mawk", "-F,", AwkPrintf], Target: 3)),
+        new("printf", new(rows), ["--printf", OrderLine], Lines, new("mawk", ["mawk", "-F,", AwkPrintf], Target: 3)),
+        new("csv2latex", new(rows, Plain: true), ["csv2latex"], LatexRows, MainCommand("--to", "latex")),
+        new("csvprintf", new(rows, Plain: true), ["csvprintf", "-n", "-x", "-f"], XmlRows, MainCommand("--to", "xml")),
+        new("csvprintf", new(rows, Plain: true), ["csvprintf", "-n", OrderLine, "-f"], Lines, MainCommand("--printf", OrderLine)),
+        new("csvtoxml", new(rows, Plain: true), ["csvtoxml", "-i"], LnRows, MainCommand("--to", "xml") with { CountRows = XmlRows }),
         new("startup", new(20), ["--to", "jsonl"], JsonRows, new("Miller", ["mlr", "--icsv", "--ojsonl", "cat"], Target: 1)),
         new("memory", new(rows), ["--to", "xml"], XmlRows),
         new("memory", new(rows * 10), ["--to", "xml"], XmlRows),
     ];
+
+    /// <summary>A classic command may take half as long again as the main command does for the same format.</summary>
+    private static Peer MainCommand(string option, string value) =>
+        new($"rowcast {option}{(option == "--to" ? $" {value}" : "")}", [option, value], Target: 1 / 1.5) { IsRowcast = true };
+
+    /// <summary>The header is a line too, and is not counted.</summary>
+    private static long LnRows(Stream output) => Occurrences(output, "</ln>"u8) - 1;
 
     private static long XmlRows(Stream output) => Occurrences(output, "</row>"u8);
 

@@ -8,6 +8,7 @@ test   libxml2-utils    has xmllint
 test   ieee-data        test -f /usr/share/ieee-data/oui.csv
 test   jq               has jq
 test   bsdutils         has script
+test   csv2latex        has csv2latex
 test   texlive-latex-recommended  kpsewhich booktabs.sty >/dev/null 2>&1
 test   lmodern          kpsewhich lmodern.sty >/dev/null 2>&1
 test   texlive-luatex   kpsewhich luaotfload.sty >/dev/null 2>&1

@@ -1,7 +1,7 @@
 using System.Text;
 using CsCheck;
 using Rowcast.Tests.Support;
-using Rowcast.Writing.Latex;
+using Rowcast.Writing.Latex.Classic;
 
 namespace Rowcast.Tests.Classic;
 
@@ -27,6 +27,9 @@ public sealed class Csv2LatexTests : IDisposable
         Gen.Select(Awkward.OneOf(Flags).Array[0, 6], separators, Awkward.OneOf("n", "n", "d", "q"), Awkward.OneOf("\n", "\n", "\r\n"), tables).ForAll(60, test =>
         {
             (string[] flags, string separator, string block, string lineEnd, string[][] rows) = test;
+
+            // The original misplaces the padding and the escapes of a longtable's head.
+            rows[0] = flags.Contains("-t") ? ["h", "e", "a", "d"] : rows[0];
             string Enclose(string cell) => block == "q" ? $"'{cell}'" : block == "d" || cell.Contains(separator[1]) ? $"\"{cell}\"" : cell;
             string csv = string.Concat(rows.Select(row => string.Join(separator[1], row.Select(Enclose)) + lineEnd));
             AssertSameAsOriginal(csv, [.. flags, "-s", separator[..1], "-b", block]);
@@ -84,6 +87,10 @@ public sealed class Csv2LatexTests : IDisposable
         Assert.Equal(printed, Printed(Ours(Encoding.UTF8.GetBytes(csv), flags.Split(' '))));
 
     [Fact]
+    public void The_head_of_a_longtable_keeps_its_text_in_order() =>
+        Assert.Contains("\na\\_b&&\\\\\n\\endhead\n", Ours("a_b\n1,2,3\n"u8.ToArray(), "-tez").Succeeded(), StringComparison.Ordinal);
+
+    [Fact]
     public void What_pdflatex_cannot_set_becomes_a_mark_with_a_warning()
     {
         Outcome outcome = Ours([.. "a\0b\e\u007F\nc"u8, 0xE9, .. "d\nЖ😀e\n"u8]);
@@ -95,7 +102,8 @@ public sealed class Csv2LatexTests : IDisposable
     [Fact]
     public void Every_character_that_is_let_through_compiles()
     {
-        char[] characters = [.. Enumerable.Range(0x80, 0xFF80).Where(PdfLatexRepertoire.Contains).Select(code => (char)code)];
+        var escaper = new ClassicTexEscaper(checksRepertoire: true);
+        char[] characters = [.. Enumerable.Range(0x80, 0xFF80).Select(code => (char)code).Where(character => escaper.Escape($"{character}") == $"{character}")];
         Outcome outcome = Ours(Encoding.UTF8.GetBytes(string.Concat(characters.Chunk(20).Select(row => new string(row) + "\n"))));
 
         Assert.Empty(outcome.Errors);

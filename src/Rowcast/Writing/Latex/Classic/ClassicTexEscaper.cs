@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text;
 using Rowcast.Rows;
 
@@ -15,7 +14,8 @@ internal sealed class ClassicTexEscaper(bool checksRepertoire) : TexEscaper(Repl
             return base.WriteSpecial(text, at, output, ref isIntact);
         }
 
-        if (Rune.DecodeFromUtf8(text[at..], out Rune character, out int length) == OperationStatus.Done && PdfLatexRepertoire.Contains(character.Value))
+        Rune.DecodeFromUtf8(text[at..], out Rune character, out int length);
+        if (character != Rune.ReplacementChar && !TexCharacters.IsControl(character) && TexCharacters.FirstNeedingLua(text.Slice(at, length)) is null)
         {
             output.Write(text.Slice(at, length));
         }
