@@ -92,7 +92,7 @@ internal sealed class ClassicNumberField(int column, string? name) : NumberField
 
         if (value.Length > 2)
         {
-            row.Warn("character-constant", Name, $"{VisibleText.Quote(value)} starts with a quote, so the code of the next byte is printed and the rest is left out");
+            row.Warn("character-constant", Name, $"{VisibleText.Quote(value)} starts with a quote, so only the code of the next byte is printed");
         }
 
         return code;

@@ -69,7 +69,7 @@ internal sealed class FormatParser
         Require(_at < _text.Length, "the conversion has no letter; end it with one such as s, d or f, or write %% for a percent sign");
         var spec = new Spec(Next, style, width, precision);
         _at += Characters.Take(_text.AsSpan(_at), 1).Length;
-        Require(Letters.Contains(spec.Letter), $"there is no such conversion; use one of {string.Join(' ', Letters.AsEnumerable())}, or %% for a percent sign");
+        Require(Letters.Contains(spec.Letter), $"there is no such conversion; use one of the letters {Letters}, or %% for a percent sign");
         Style unfit = style & UnfitFlags(spec.Letter);
         if (unfit != 0)
         {

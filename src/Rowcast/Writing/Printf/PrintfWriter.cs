@@ -49,9 +49,10 @@ internal sealed class PrintfWriter : TextDocumentWriter
     {
         if (!_numberFields.TryGetValue(column, out NumberField? field))
         {
+            ValueReader reader = _isClassic || column == Field.CellCount ? ValueReader.Text : Context.Types.Declare(column, ColumnType.Number);
             _numberFields[column] = field = _isClassic
                 ? new ClassicNumberField(column, NameOf(column))
-                : new TypedNumberField(column, NameOf(column), column == Field.CellCount ? ValueReader.Text : Context.Types.Declare(column, ColumnType.Number));
+                : new TypedNumberField(column, NameOf(column), reader);
         }
 
         return field;
@@ -83,7 +84,7 @@ internal sealed class PrintfWriter : TextDocumentWriter
         {
             [int only] => only,
             [] => throw RowcastException.Usage($"{place}: no column is named {VisibleText.Quote(name)}{Spelling.Suggest(name, Table.Names)}"),
-            var all => throw RowcastException.Usage($"{place}: columns {all[0] + 1} and {all[1] + 1} both have that name; use a number, as in %{all[0] + 1}$s"),
+            var all => throw RowcastException.Usage($"{place}: columns {all[0] + 1} and {all[1] + 1} both have that name; use a number"),
         };
     }
 }

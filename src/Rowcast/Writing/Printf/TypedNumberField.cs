@@ -49,7 +49,8 @@ internal sealed class TypedNumberField(int column, string? name, ValueReader rea
             : throw NotASize(row, value);
     }
 
-    private static NumberLayout Begin(scoped in DecimalNumber number, Spec spec, OutputBuffer output) => new(output, spec, number.IsNegative && !number.IsZero);
+    private static NumberLayout Begin(scoped in DecimalNumber number, Spec spec, OutputBuffer output) =>
+        new(output, spec, number.IsNegative && !number.IsZero);
 
     private void WriteInteger(in Row row, ReadOnlySpan<byte> value, in DecimalNumber number, in Spec spec, OutputBuffer output)
     {
@@ -81,7 +82,8 @@ internal sealed class TypedNumberField(int column, string? name, ValueReader rea
 
     private DecimalNumber Read(scoped in Row row, scoped ReadOnlySpan<byte> value, Span<byte> buffer)
     {
-        if (reader.TryReadSpelling(value, buffer, out int length, out _) && DecimalNumber.TryParse(buffer[..length], (byte)'.', buffer, out DecimalNumber number))
+        if (reader.TryReadSpelling(value, buffer, out int length, out _)
+            && DecimalNumber.TryParse(buffer[..length], (byte)'.', buffer, out DecimalNumber number))
         {
             return number;
         }

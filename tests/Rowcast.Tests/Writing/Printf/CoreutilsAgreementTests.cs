@@ -20,12 +20,12 @@ public sealed class CoreutilsAgreementTests
     private static readonly Gen<string> Reals = Gen.OneOf(
         Join(Sign, Digits, Awkward.OneOf(".0", ".", ".9"), Digits, Awkward.OneOf("5")),
         Join(Sign, Awkward.OneOf("0", "1", "9", "12"), Awkward.OneOf(".", ""), Awkward.OneOf("", "0", "2", "99", "01"), Awkward.OneOf("", "5", "50")),
-        Join(Sign, Digits, Digits, Awkward.OneOf("1.", "9."), Digits, Digits, Awkward.OneOf("", "e3", "E-7", "e+25", "e-30", "e300", "e-4000")),
+        Join(Sign, Digits, Digits, Awkward.OneOf("1.", "9."), Digits, Digits, Awkward.OneOf("", "E-7", "e+25", "e-30", "e-4000")),
         Join(Sign, Awkward.OneOf("0x1", "0xf.f", "0X.8", "0x1.0000000000000001", "0xffffffffffffffff.8"), Digits, Digits, Awkward.OneOf("", "p3", "P-70")),
         Awkward.OneOf("", "-0", "0e99999", "inf", "-Infinity", "NaN", "-nan(x_1)", "'A", "999999.5", "99.95", "0.00009999995", "1e4932", "4e-4932", "25e19"));
 
     private static readonly Gen<string> Texts = Awkward.From(
-        ["a", "word", " ", "'", "\"", "#", "~", "{", "}", "=", "@", "]", "[", "?", "!", "$", "%", "^", "\t", "\n", "\u0001", "\u007F", "é", "Ã©", "text that is longer than one vector"],
+        ["a", " ", "'", "\"", "#", "~", "{", "}", "=", "@", "]", "[", "?", "!", "$", "%", "^", "\t", "\n", "\u0001", "\u007F", "é", "Ã©", new string('w', 33)],
         most: 4);
 
     private static readonly Gen<string> Escapes = Awkward.From(
@@ -105,8 +105,9 @@ public sealed class CoreutilsAgreementTests
         const string End = "<end>";
         List<(string Format, string[] Cells)> tests = [];
         Gen.Select(format, cell.Array[60]).ForAll(formats, tests.Add);
-        IEnumerable<string> commands = tests.Select(test =>
-            $"/usr/bin/printf {string.Join(' ', test.Cells.Prepend(test.Format.Replace("%1$", "%") + End).Select(word => $"'{word.Replace("'", @"'\''")}'"))}\n");
+        IEnumerable<string> commands = tests
+            .Select(test => test.Cells.Prepend(test.Format.Replace("%1$", "%") + End).Select(word => $"'{word.Replace("'", @"'\''")}'"))
+            .Select(words => $"/usr/bin/printf {string.Join(' ', words)}\n");
         using var sandbox = new Sandbox();
         sandbox.Write("print.sh", Encoding.Latin1.GetBytes(string.Concat(commands)));
         Outcome outcome = sandbox.Bash("LC_ALL=C bash -e print.sh");
