@@ -36,7 +36,7 @@ internal sealed class LatexWriter : TextDocumentWriter
         _template = new RowTemplate(format.Raw ? TypedTextEscaper.Raw : TypedTextEscaper.Plain, Columns, column => new CellMarkup(column == 0 ? "" : " & ", ""));
         _rowEnd = new Literal(_markup.RowEnd);
         _rowsPerTable = format.RowsPerTable ?? 0;
-        _mostLines = 200 / (format.Fragment ? format.FontSize ?? 12 : _layout.FontSize);
+        _mostLines = Math.Clamp(_layout.TextHeight * 2 / 5, 50, 200) / (format.Fragment ? format.FontSize ?? 12 : _layout.FontSize);
     }
 
     private int Columns => _layout.Widths.Length;
@@ -106,7 +106,7 @@ internal sealed class LatexWriter : TextDocumentWriter
         }
     }
 
-    /// <summary>Writes a row of any size, and returns how many lines its tallest cell has.</summary>
+    /// <summary>Writes a row of any size, and returns about how many lines its tallest cell has.</summary>
     private int WriteWrapped(in Row row, int[] widths, ReadOnlySpan<byte> style, bool isShaded, OutputBuffer output)
     {
         Span<int> done = stackalloc int[widths.Length];
@@ -121,7 +121,10 @@ internal sealed class LatexWriter : TextDocumentWriter
                 output.Write(column == 0 ? [] : " & "u8);
                 output.Write(style);
                 ReadOnlySpan<byte> rest = row[column].Span[done[column]..];
-                if (!WriteLines(ref rest, widths[column], output, out int lines))
+                int lines = 1;
+                bool isPlain = done[column] == 0 && !_format.Raw && PlainCells.IsPlain(row[column], widths[column]);
+                rest = isPlain ? [] : rest;
+                if (isPlain ? !TypedTextEscaper.Plain.Write(row[column], output) : !WriteLines(ref rest, widths[column], output, out lines))
                 {
                     WarnOfControl(row, column);
                 }

@@ -13,11 +13,8 @@ internal sealed class PageLayout
     public const int SmallestSize = 5;
     public const int LargestSize = 14;
 
-    /// <summary>The room beside each column's text: a digit on either side, and a rule.</summary>
-    public const int Padding = (2 * Digit) + 3;
-
     /// <summary>In points, as are the next three.</summary>
-    public const int Margin = 42;
+    public const int Margin = 36;
 
     private const int ShortSide = 597;
     private const int LongSide = 845;
@@ -29,19 +26,24 @@ internal sealed class PageLayout
     /// <summary>Smaller type is better than wrapping text that is shorter than this.</summary>
     private const int ShortText = 24 * Digit;
 
+    private const int UsualWord = 9 * Digit;
     private const int Narrowest = 3 * Digit;
 
     private readonly (int Line, int Word, int Unbroken)[] _columns;
     private readonly int _textWidth;
 
+    /// <summary>The room beside each column's text: a digit on either side, and a rule if there is one.</summary>
+    private readonly int _padding;
+
     public PageLayout(LatexFormat format, WriterContext context)
     {
         _columns = [.. Enumerable.Range(0, context.Table.Names.Count).Select(column => Measure(context, column, format.Raw))];
+        _padding = (2 * Digit) + (format.Grid ? 5 : 0);
         _textWidth = (format.Landscape ? LongSide : ShortSide) - (2 * Margin);
         int[] natural = [.. _columns.Select(column => column.Line)];
         int[] least = WithWordsUpTo(LongWord);
         int[] easy = [.. least.Select((width, column) => Math.Max(width, Math.Min(natural[column], ShortText)))];
-        FontSize = format.FontSize ?? (Fits(easy, 10) ? 10 : Fits(easy, 9) ? 9 : Fits(least, 8) ? 8 : 7);
+        FontSize = format.FontSize ?? (Fits(easy, 10) ? 10 : Fits(easy, 9) ? 9 : Fits(easy, 8) ? 8 : 7);
         IsCramped = !Fits(least, FontSize);
         for (int word = LongWord; word >= 7 * Digit && !Fits(least, FontSize); word -= Digit)
         {
@@ -54,10 +56,14 @@ internal sealed class PageLayout
             PaperWidth = (int)(Total(least) * PointsPerUnit(FontSize)) + (2 * Margin) + 1;
         }
 
-        // Rows past a large sample may hold longer values, so spare room goes to them.
-        int headroom = context.Table.Sample.Count < 500 ? Digit / 2 : 8 * Digit;
-        Wanted = [.. natural.Select(width => width + headroom)];
-        Widths = format.Fragment ? least : Grow(Grow(least, natural), Wanted);
+        // TeX holds a whole page in its memory, so a page with many columns must be low.
+        TextHeight = Math.Min((format.Landscape ? ShortSide : LongSide) - 110, 10_000 * FontSize / Math.Max(1, _columns.Length));
+
+        // Rows past a large sample may hold longer values. Room for a whole word comes first, as a sorted column shows few of its words.
+        bool isPartial = context.Table.Sample is { Count: >= 500 } or { DataLength: >= 128 * 1024 };
+        int[] safe = [.. least.Select((width, column) => isPartial && context.Types[column].Type == ColumnType.Text ? Math.Max(width, UsualWord) : width)];
+        Wanted = [.. natural.Select(width => width + (isPartial ? 8 * Digit : Digit / 2))];
+        Widths = format.Fragment ? Grow(least, safe) : Grow(Grow(Grow(least, safe), natural), Wanted);
     }
 
     public int FontSize { get; }
@@ -74,10 +80,13 @@ internal sealed class PageLayout
     /// <summary>In points, if even cut words do not fit A4.</summary>
     public int? PaperWidth { get; }
 
+    /// <summary>In points.</summary>
+    public int TextHeight { get; }
+
     /// <summary>The room that bold type has in a column, in the units of regular type.</summary>
     public static int ForBold(int width) => width * 100 / 118;
 
-    public static int Total(int[] widths) => widths.Sum() + (widths.Length * Padding);
+    public int Total(int[] widths) => widths.Sum() + (widths.Length * _padding);
 
     private static (int Line, int Word, int Unbroken) Measure(WriterContext context, int column, bool isRaw)
     {
@@ -119,9 +128,8 @@ internal sealed class PageLayout
         return TextLines.Measure([.. printed]);
     }
 
-    /// <summary>Latin Modern's smaller designs are wider for their size.</summary>
-    private static double PointsPerUnit(int size) =>
-        size * (size switch { 5 => 0.681, 6 => 0.612, 7 => 0.570, 8 => 0.532, 9 => 0.514, _ => 0.5 }) / Digit;
+    /// <summary>A digit is half an em wide.</summary>
+    private static double PointsPerUnit(int size) => size / 2.0 / Digit;
 
     private int Room(int size) => (int)(_textWidth / PointsPerUnit(size));
 
@@ -131,7 +139,7 @@ internal sealed class PageLayout
 
     private int[] OnWiderPaper()
     {
-        int share = (int)((WidestPaper - (2 * Margin) - 1) / PointsPerUnit(FontSize) / _columns.Length) - Padding;
+        int share = (int)((WidestPaper - (2 * Margin) - 1) / PointsPerUnit(FontSize) / _columns.Length) - _padding;
         return [.. WithWordsUpTo(LongWord).Select(width => Math.Min(width, share))];
     }
 

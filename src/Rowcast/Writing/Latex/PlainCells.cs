@@ -22,27 +22,33 @@ internal static class PlainCells
         ReadOnlySpan<CellRange> cells = row.Ranges;
         for (int column = 0; column < cells.Length; column++)
         {
-            int length = cells[column].Length;
-            ref byte text = ref Unsafe.Add(ref row.Data, (uint)cells[column].Start);
-            if (length > 2 * Lanes || (text == ' ' && length > 0))
-            {
-                return false;
-            }
-
-            uint faults = 0;
-            int width = Survey(ref text, Math.Min(length, Lanes), ref faults);
-            if (length > Lanes)
-            {
-                width += Survey(ref Unsafe.Add(ref text, Lanes), length - Lanes, ref faults);
-            }
-
-            if (faults != 0 || (width > widths[column] + Overhang && !WordsFit(ref text, length, widths[column])))
+            if (!IsPlain(ref Unsafe.Add(ref row.Data, (uint)cells[column].Start), cells[column].Length, widths[column]))
             {
                 return false;
             }
         }
 
         return true;
+    }
+
+    public static bool IsPlain(Cell cell, int room) => IsPlain(ref MemoryMarshal.GetReference(cell.Span), cell.Length, room);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsPlain(ref byte text, int length, int room)
+    {
+        if (length > 2 * Lanes || (text == ' ' && length > 0))
+        {
+            return false;
+        }
+
+        uint faults = 0;
+        int width = Survey(ref text, Math.Min(length, Lanes), ref faults);
+        if (length > Lanes)
+        {
+            width += Survey(ref Unsafe.Add(ref text, Lanes), length - Lanes, ref faults);
+        }
+
+        return faults == 0 && (width <= room + Overhang || WordsFit(ref text, length, room));
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -8,10 +8,10 @@ internal sealed class TableMarkup(LatexFormat format, PageLayout layout, char[] 
 {
     public const string TableEnd = "\\end{longtable}\n";
 
-    /// <summary>TeX cannot set a caption across more columns.</summary>
+    /// <summary>TeX cannot set a caption, or one of longtable's rules, across more columns.</summary>
     private const int WidestSpan = 255;
 
-    public string RowEnd => format.Grid ? " \\\\ \\hline\n" : " \\\\\n";
+    public string RowEnd => format.Grid ? $" \\\\ {Rule("hline")}" : " \\\\\n";
 
     /// <summary>From the start of the file to the first table.</summary>
     public string Opening => (format.Fragment ? $"% Needs the packages {Packages}; under pdflatex also lmodern and [T1]{{fontenc}}.\n" : Preamble)
@@ -20,25 +20,41 @@ internal sealed class TableMarkup(LatexFormat format, PageLayout layout, char[] 
         + UnicodeSupport.Start
         + (format.Fragment ? FragmentSizes : $"{SelectSize(layout.FontSize)}\n{MeasureDigit}\n")
         + "\\tabcolsep=\\rowcastdigit \\def\\arraystretch{1.25}\\frenchspacing \\hyphenpenalty=10000\n"
-        + (format.Stripes ? "\\aboverulesep=0pt \\belowrulesep=0pt \\extrarowheight=.3\\rowcastdigit\n" : "");
+        + $"\\def\\sloppy{{\\hfuzz=\\rowcastdigit}}{(layout.PaperWidth is null ? "" : "\\LTchunksize=3")}\n"
+        + (format.Stripes ? "\\aboverulesep=0pt \\belowrulesep=0pt \\extrarowheight=.3\\rowcastdigit\n" : "")
+        + (HasGrayRules ? "\\arrayrulewidth=.2\\rowcastdigit \\arrayrulecolor[gray]{.6}\n" : "");
 
-    public string Closing => $"{UnicodeSupport.End}\\endgroup\n{(IsTurned ? "\\end{landscape}\n" : "")}{(format.Fragment ? "" : "\\end{document}\n")}";
+    public string Closing => UnicodeSupport.End
+        + (HasGrayRules ? "\\arrayrulecolor{black}\n" : "")
+        + "\\endgroup\n"
+        + (IsTurned ? "\\end{landscape}\n" : "")
+        + (format.Fragment ? "" : "\\end{document}\n");
 
     private static string MeasureDigit => @"\edef\rowcastdigit{\dimexpr\the\fontcharwd\font48\relax}";
+
+    /// <summary>Viewers paint a stripe over a thin rule, so these are thick, and gray to make up for it.</summary>
+    private bool HasGrayRules => format is { Grid: true, Stripes: true };
 
     private bool IsTurned => format is { Fragment: true, Landscape: true };
 
     private string Packages => $"array,booktabs,longtable{(format.Stripes ? ",colortbl" : "")}{(IsTurned ? ",pdflscape" : "")}";
 
     private string Paper => layout.PaperWidth is { } width
-        ? $"paperwidth={width}pt,paperheight={(format.Landscape ? 210 : 297)}mm"
+        ? $"paperwidth={width}pt,paperheight={layout.TextHeight + 110}pt"
         : $"a4paper{(format.Landscape ? ",landscape" : "")}";
 
     private string Preamble => $$"""
         \documentclass{article}
         \usepackage[{{Paper}},hmargin={{PageLayout.Margin}}pt,top=50pt,bottom=60pt]{geometry}
         \usepackage{iftex,{{Packages}}}
-        \ifpdftex\usepackage[T1]{fontenc}\usepackage{lmodern}\fi
+        % The 10-point design serves for all sizes, since the smaller ones are much wider.
+        \ifpdftex
+          \usepackage[T1]{fontenc}\usepackage{lmodern}\normalfont
+          \DeclareFontShape{T1}{lmr}{m}{n}{<->ec-lmr10}{}\DeclareFontShape{T1}{lmr}{bx}{n}{<->ec-lmbx10}{}
+        \else
+          \DeclareFontShape{TU}{lmr}{m}{n}{<->\UnicodeFontFile{lmroman10-regular}\UnicodeFontTeXLigatures}{}
+          \DeclareFontShape{TU}{lmr}{bx}{n}{<->\UnicodeFontFile{lmroman10-bold}\UnicodeFontTeXLigatures}{}
+        \fi
         \begin{document}
 
         """;
@@ -48,7 +64,7 @@ internal sealed class TableMarkup(LatexFormat format, PageLayout layout, char[] 
     {
         get
         {
-            int total = Math.Max(TexCharacters.Digit, PageLayout.Total(layout.Widths));
+            int total = Math.Max(TexCharacters.Digit, layout.Total(layout.Widths));
             int extra = Math.Max(TexCharacters.Digit, Enumerable.Range(0, alignments.Length).Sum(Extra));
             string size = format.FontSize is { } given
                 ? $"{SelectSize(given)}{MeasureDigit}"
@@ -75,7 +91,7 @@ internal sealed class TableMarkup(LatexFormat format, PageLayout layout, char[] 
     {
         string rule = format.Grid ? "|" : "";
         string columns = string.Concat(alignments.Select((side, column) => $"  >{{{Command(side)}\\arraybackslash}}p{{{Width(column)}}}{rule}\n"));
-        string head = (format.Grid ? "\\hline\n" : "\\toprule\n") + header + (format.Grid || header.Length == 0 ? "" : "\\midrule\n");
+        string head = Rule(format.Grid ? "hline" : "toprule") + header + (format.Grid || header.Length == 0 ? "" : Rule("midrule"));
         bool isNumbered = caption is not null && format.Fragment && alignments.Length <= WidestSpan;
         var text = new StringBuilder(isFirst ? "" : "\\newpage\\addtocounter{table}{-1}\n");
         if (caption is not null && !isNumbered)
@@ -90,7 +106,7 @@ internal sealed class TableMarkup(LatexFormat format, PageLayout layout, char[] 
             text.Append(CultureInfo.InvariantCulture, $"\\\\\n{head}\\endfirsthead\n");
         }
 
-        return text + $"{head}\\endhead\n{(format.Grid ? "" : "\\bottomrule\n\\endfoot\n")}";
+        return $"{text}{head}\\endhead\n{(format.Grid ? "" : $"{Rule("bottomrule")}\\endfoot\n")}";
     }
 
     public static string Title(string text) => $"{{\\centering\\large\\bfseries {text}\\par}}\n";
@@ -108,6 +124,8 @@ internal sealed class TableMarkup(LatexFormat format, PageLayout layout, char[] 
             .Select(character => TexCharacters.FirstNeedingLua(Encoding.UTF8.GetBytes(character)) is null ? character : "?"));
         return safe == format.Caption ? "" : $"[{{{TypedTextEscaper.Any.Escape(safe)}}}]";
     }
+
+    private string Rule(string name) => alignments.Length <= WidestSpan ? $"\\{name}\n" : "\\noalign{\\hrule}\n";
 
     private int Extra(int column) => Math.Clamp(layout.Wanted[column] - layout.Widths[column], 0, 60 * TexCharacters.Digit);
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Rowcast.Writing.Latex;
@@ -5,7 +6,7 @@ namespace Rowcast.Writing.Latex;
 /// <summary>Which characters pdflatex can set, and how wide characters are.</summary>
 internal static class TexCharacters
 {
-    /// <summary>The width of a digit. Widths are counted in these units because they then hold for each of Latin Modern's sizes.</summary>
+    /// <summary>The width of a digit. Widths are counted in these units so that they hold at any size.</summary>
     public const int Digit = 20;
 
     /// <summary>
@@ -58,14 +59,15 @@ internal static class TexCharacters
     }
 
     /// <summary>The width of the text's first character. Past ASCII it is a generous guess, since the font is not known.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int WidthOfFirst(ReadOnlySpan<byte> text, out int length)
     {
         length = 1;
-        if (text[0] < 0x80)
-        {
-            return AsciiWidths[text[0]];
-        }
+        return text[0] < 0x80 ? AsciiWidths[text[0]] : GuessWidth(text, out length);
+    }
 
+    private static int GuessWidth(ReadOnlySpan<byte> text, out int length)
+    {
         Rune.DecodeFromUtf8(text, out Rune character, out length);
         return character.Value switch
         {

@@ -46,7 +46,7 @@ internal static class TextLines
                 return afterSpace > 0 ? afterSpace : afterPunctuation > at / 2 ? afterPunctuation : beforeLetter > 0 ? beforeLetter : at;
             }
 
-            afterPunctuation = "/-_.,;&?=@\\"u8.Contains(first) ? at + 1 : afterPunctuation;
+            afterPunctuation = (char)first is '/' or '-' or '_' or '.' or ',' or ';' or '&' or '?' or '=' or '@' or '\\' ? at + 1 : afterPunctuation;
         }
 
         return text.Length;

@@ -48,6 +48,9 @@ internal sealed class TypedTextEscaper(Func<char, string?> replacement) : TexEsc
         else
         {
             output.Write(text.Slice(at, length));
+
+            // A dash and a hyphen make a longer dash, and the fast path does not stop at the hyphen.
+            output.Write(character.Value is >= '\u2010' and <= '–' && text[(at + length)..] is [(byte)'-', ..] ? @"\null{}"u8 : []);
         }
 
         return length;
@@ -57,7 +60,7 @@ internal sealed class TypedTextEscaper(Func<char, string?> replacement) : TexEsc
 
     private static bool IsLigature(int first, int second) => second switch
     {
-        '-' or '\u2010' or '\u2011' => first is '-' or (>= '\u2010' and <= '–'),
+        '\u2010' or '\u2011' => first is '-' or (>= '\u2010' and <= '–'),
         '‘' => first is '‘' or '!' or '?',
         _ => first == second,
     };
