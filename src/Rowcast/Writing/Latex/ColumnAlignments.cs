@@ -21,7 +21,7 @@ internal static class ColumnAlignments
         {
             sides = unnamed.Length == sides.Length
                 ? unnamed
-                : throw RowcastException.Usage($"--align has {unnamed.Length} letters for {sides.Length} columns; give one for each, or name them, as in zip=l");
+                : throw RowcastException.Usage($"--align has {unnamed.Length} letters for {sides.Length} columns; give one for each, or name them");
         }
 
         foreach ((string? name, char side) in choices.Where(choice => choice.Name is not null))

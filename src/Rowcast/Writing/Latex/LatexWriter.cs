@@ -33,7 +33,8 @@ internal sealed class LatexWriter : TextDocumentWriter
         _layout = new PageLayout(format, context);
         _markup = new TableMarkup(format, _layout, ColumnAlignments.Resolve(format.Align, context));
         _advice = new LuaAdvice(context);
-        _template = new RowTemplate(format.Raw ? TypedTextEscaper.Raw : TypedTextEscaper.Plain, Columns, column => new CellMarkup(column == 0 ? "" : " & ", ""));
+        TexEscaper escaper = format.Raw ? TypedTextEscaper.Raw : TypedTextEscaper.Plain;
+        _template = new RowTemplate(escaper, Columns, column => new CellMarkup(column == 0 ? "" : " & ", ""));
         _rowEnd = new Literal(_markup.RowEnd);
         _rowsPerTable = format.RowsPerTable ?? 0;
         _mostLines = Math.Clamp(_layout.TextHeight * 2 / 5, 50, 200) / (format.Fragment ? format.FontSize ?? 12 : _layout.FontSize);

@@ -57,7 +57,7 @@ internal sealed class PageLayout
         }
 
         // TeX holds a whole page in its memory, so a page with many columns must be low.
-        TextHeight = Math.Min((format.Landscape ? ShortSide : LongSide) - 110, 10_000 * FontSize / Math.Max(1, _columns.Length));
+        TextHeight = Math.Min((format.Landscape ? ShortSide : LongSide) - 110, 6500 * FontSize / Math.Max(1, _columns.Length));
 
         // Rows past a large sample may hold longer values. Room for a whole word comes first, as a sorted column shows few of its words.
         bool isPartial = context.Table.Sample is { Count: >= 500 } or { DataLength: >= 128 * 1024 };

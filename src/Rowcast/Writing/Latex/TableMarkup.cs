@@ -20,7 +20,7 @@ internal sealed class TableMarkup(LatexFormat format, PageLayout layout, char[] 
         + UnicodeSupport.Start
         + (format.Fragment ? FragmentSizes : $"{SelectSize(layout.FontSize)}\n{MeasureDigit}\n")
         + "\\tabcolsep=\\rowcastdigit \\def\\arraystretch{1.25}\\frenchspacing \\hyphenpenalty=10000\n"
-        + $"\\def\\sloppy{{\\hfuzz=\\rowcastdigit}}{(layout.PaperWidth is null ? "" : "\\LTchunksize=3")}\n"
+        + $"\\def\\sloppy{{\\hfuzz=\\rowcastdigit}}{(layout.PaperWidth is null ? "" : "\\LTchunksize=2")}\n"
         + (format.Stripes ? "\\aboverulesep=0pt \\belowrulesep=0pt \\extrarowheight=.3\\rowcastdigit\n" : "")
         + (HasGrayRules ? "\\arrayrulewidth=.2\\rowcastdigit \\arrayrulecolor[gray]{.6}\n" : "");
 
