@@ -52,11 +52,13 @@ public sealed record LatexFormat : OutputFormat
         }
     }
 
-    internal override DocumentWriter CreateWriter(WriterContext context) => context.Table.Names.Count <= PageLayout.MostColumns
-        ? new LatexWriter(this, context)
-        : throw RowcastException.InFile(
+    internal override DocumentWriter CreateWriter(WriterContext context)
+    {
+        int columns = context.Table.Names.Count, most = Stripes ? PageLayout.MostStripedColumns : PageLayout.MostColumns;
+        return columns <= most ? new LatexWriter(this, context) : throw RowcastException.InFile(
             "too-many-columns",
-            $"there are {context.Table.Names.Count} columns, and a LaTeX table holds at most {PageLayout.MostColumns}; choose some with --select",
+            $"there are {columns} columns, and a LaTeX table{(Stripes ? " with --stripes" : "")} holds at most {most}; choose some with --select",
             context.Table.File,
             context.Table.HeaderLine);
+    }
 }

@@ -10,6 +10,9 @@ internal sealed class PageLayout
     /// <summary>Keeps a page of cells within TeX's memory, and its width within PDF's.</summary>
     public const int MostColumns = 500;
 
+    /// <summary>The package that shades rows needs far more of that memory for each column.</summary>
+    public const int MostStripedColumns = 100;
+
     public const int SmallestSize = 5;
     public const int LargestSize = 14;
 

@@ -51,21 +51,24 @@ public sealed class LatexLayoutTests
     }
 
     [Theory]
-    [InlineData(14, "words are cut")]
-    [InlineData(500, "page is made wider")]
-    public void Too_many_columns_for_the_page_all_print_with_a_warning(int columns, string result)
+    [InlineData(14, false, "words are cut")]
+    [InlineData(100, true, "page is made wider")]
+    [InlineData(500, false, "page is made wider")]
+    public void Too_many_columns_for_the_page_all_print_with_a_warning(int columns, bool stripes, string result)
     {
         string csv = Cast.Csv([Enumerable.Range(0, columns).Select(column => $"c{column}"), .. Enumerable.Repeat(Enumerable.Repeat("Quintessential", columns), 70)]);
-        Converted tex = Cast.To(new LatexFormat { Caption = "Wide" }, csv);
+        Converted tex = Cast.To(new LatexFormat { Caption = "Wide", Stripes = stripes }, csv);
         Assert.Matches($"{result}.*--landscape.*--font-size", Assert.Single(tex.Warnings).Message);
         Assert.Equal(70 * columns, Typeset.By("pdflatex", tex.Text).Text.Count('Q'));
     }
 
-    [Fact]
-    public void More_columns_than_tex_can_hold_are_refused()
+    [Theory]
+    [InlineData(501, false)]
+    [InlineData(101, true)]
+    public void More_columns_than_tex_can_hold_are_refused(int columns, bool stripes)
     {
-        string csv = string.Join(',', Enumerable.Range(0, 501).Select(column => $"c{column}"));
-        Assert.Equal("too-many-columns", Assert.Throws<RowcastException>(() => Cast.To(new LatexFormat(), csv)).Diagnostic.Code);
+        string csv = string.Join(',', Enumerable.Range(0, columns).Select(column => $"c{column}"));
+        Assert.Equal("too-many-columns", Assert.Throws<RowcastException>(() => Cast.To(new LatexFormat { Stripes = stripes }, csv)).Diagnostic.Code);
     }
 
     [Theory]
