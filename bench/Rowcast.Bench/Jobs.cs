@@ -15,8 +15,8 @@ internal static class Jobs
     [
         new("xml", new(rows), ["--to", "xml"], XmlRows, new("Sep and XmlWriter", [peers, "sep-xml"], Target: 8)),
         new("jsonl", new(rows), ["--to", "jsonl"], JsonRows, new("DuckDB", [peers, "duckdb-jsonl"], Target: 9)),
-        new("latex", new(rows), ["--to", "latex"], LatexRows, new("csv2latex", ["csv2latex"], Target: 6)),
-        new("printf", new(rows), ["--printf", OrderLine], Lines, new("mawk", ["mawk", "-F,", AwkPrintf], Target: 3)),
+        new("latex", new(rows, Plain: true), ["--to", "latex"], LatexRows, new("csv2latex", ["csv2latex"], Target: 6)),
+        new("printf", new(rows, Plain: true), ["--printf", OrderLine], Lines, new("mawk", ["mawk", "-F,", AwkPrintf], Target: 3)),
         new("csv2latex", new(rows, Plain: true), ["csv2latex"], LatexRows, MainCommand("--to", "latex")),
         new("csvprintf", new(rows, Plain: true), ["csvprintf", "-n", "-x", "-f"], XmlRows, MainCommand("--to", "xml")),
         new("csvprintf", new(rows, Plain: true), ["csvprintf", "-n", OrderLine, "-f"], Lines, MainCommand("--printf", OrderLine)),

@@ -20,6 +20,7 @@ internal sealed class JoinedSource : IRowSource
     {
         var sample = new RowBatch { SourceNames = sourceNames };
         Table? first = null;
+        bool isCommaDelimited = true;
         try
         {
             foreach ((IRowSource source, Func<IRowSource>? reopen) in inputs)
@@ -27,6 +28,7 @@ internal sealed class JoinedSource : IRowSource
                 var part = new Part(this) { Source = source, Reopen = reopen };
                 _parts.Add(part);
                 first ??= source.Table;
+                isCommaDelimited &= source.Table.IsCommaDelimited;
                 Join(part, source.Table, sample);
                 if (reopen is not null)
                 {
@@ -43,7 +45,7 @@ internal sealed class JoinedSource : IRowSource
         }
 
         sample.Width = _names.Count;
-        Table = new Table(_names, sample) { HasHeader = first!.HasHeader, HeaderLine = first.HeaderLine };
+        Table = new Table(_names, sample) { HasHeader = first!.HasHeader, HeaderLine = first.HeaderLine, IsCommaDelimited = isCommaDelimited };
     }
 
     public Table Table { get; }

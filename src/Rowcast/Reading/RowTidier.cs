@@ -84,7 +84,7 @@ internal sealed class RowTidier(int width, Dialect dialect, ReadOptions options)
 
         if (entry.CellCount > width)
         {
-            batch[index].Warn("long-row", null, $"the row has {entry.CellCount} cells and {_measure} {width}, so the extra ones are kept from {ColumnNames.ForPosition(width)} on; look for a delimiter that should be in quotes");
+            batch[index].Warn("long-row", null, $"the row has {entry.CellCount} cells and {_measure} {width}, so the extra ones are kept after the last column; look for a delimiter that should be in quotes");
         }
         else if (entry.CellCount < width && !isEmpty)
         {

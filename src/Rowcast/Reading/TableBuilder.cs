@@ -40,7 +40,7 @@ internal sealed class TableBuilder(RowBatch sample, Dialect dialect, ReadOptions
         sample.Warnings.Clear();
         int longest = Enumerable.Range(0, sample.Count).Select(index => sample[index].Count).Append(width).Max();
         names.AddRange(Enumerable.Repeat("", longest - width));
-        return new Table(Name(names, width, headerLine), sample) { HasHeader = options.HasHeader, HeaderLine = headerLine };
+        return new Table(Name(names, width, headerLine), sample) { HasHeader = options.HasHeader, HeaderLine = headerLine, IsCommaDelimited = dialect.Delimiter == "," };
     }
 
     private int CommonestLength()

@@ -21,6 +21,9 @@ internal sealed class Table
     /// <summary>False when the names are made up because the input has no header.</summary>
     public bool HasHeader { get; init; } = true;
 
+    /// <summary>Programs that write decimal commas put something else between cells, so this speaks for decimal points.</summary>
+    public bool IsCommaDelimited { get; init; }
+
     /// <summary>The physical line of the header, or 0.</summary>
     public long HeaderLine { get; init; }
 

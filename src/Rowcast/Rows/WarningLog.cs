@@ -7,6 +7,9 @@ internal sealed class WarningLog(bool strict = false, Action<Diagnostic>? listen
 {
     public const int ShownPerCode = 5;
 
+    /// <summary>The code under which every format warns of a character that it had to replace.</summary>
+    public const string UnwritableCode = "unwritable-character";
+
     private readonly Lock _gate = new();
     private readonly List<Diagnostic> _shown = [];
     private readonly Dictionary<string, Tally> _tallies = [];

@@ -14,7 +14,7 @@ internal static class NumberSurvey
     public static ValueReader? Of(ColumnSample sample, byte? givenMark, bool isDeclared)
     {
         Span<byte> plain = stackalloc byte[NumberSyntax.MaxLength];
-        bool needsPoint = false, needsComma = false;
+        bool needsPoint = false, needsComma = false, hasComma = false;
         int ambiguous = -1;
         for (int index = 0; index < sample.Count; index++)
         {
@@ -22,6 +22,7 @@ internal static class NumberSurvey
             bool fitsPoint = givenMark != ',' && Fits(cell, (byte)'.', plain, isDeclared);
             bool fitsComma = givenMark != '.' && Fits(cell, (byte)',', plain, isDeclared);
             needsPoint |= fitsPoint && !fitsComma;
+            hasComma |= cell.Contains((byte)',');
             needsComma |= fitsComma && !fitsPoint;
             if (!isDeclared && (!(fitsPoint || fitsComma) || (needsPoint && needsComma)))
             {
@@ -36,6 +37,8 @@ internal static class NumberSurvey
             return null;
         }
 
+        // Whoever asks for numbers from a file of commas and 2.675 means the point. Inference alone does not go so far.
+        needsPoint |= isDeclared && ambiguous >= 0 && !hasComma && sample.Table.IsCommaDelimited;
         byte? mark = givenMark ?? (needsPoint == needsComma ? null : needsPoint ? (byte)'.' : (byte)',');
         Diagnostic? doubt = mark is null && ambiguous >= 0 ? Doubt(sample, ambiguous, isDeclared) : null;
         return doubt is not null && !isDeclared

@@ -45,7 +45,7 @@ internal sealed class BashWriter : TextDocumentWriter
             output.Write(markup.Open.Span[..^1]);
             if (!_quoter.Write(row[column], output))
             {
-                row.Warn("unwritable-character", Table.NameOf(column), $"a NUL, which a bash variable cannot hold, became U+FFFD");
+                row.Warn(WarningLog.UnwritableCode, Table.NameOf(column), $"a NUL, which a bash variable cannot hold, became U+FFFD");
             }
 
             output.Write(markup.Close.Span[1..]);

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text;
 using Rowcast.Rows;
-using Rowcast.Writing.Xml;
 
 namespace Rowcast.Writing.Html;
 
@@ -29,7 +28,7 @@ internal class HtmlEscaper(Func<char, string?> replacement) : Escaper(replacemen
     private static string Replaced => "a control character or noncharacter that a web page cannot hold became U+FFFD; remove it, or choose JSON";
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static void WarnOfReplacement(in Row row, string? column) => row.Warn(XmlEscaper.ReplacedCode, column, $"{Replaced}");
+    public static void WarnOfReplacement(in Row row, string? column) => row.Warn(WarningLog.UnwritableCode, column, $"{Replaced}");
 
     /// <summary>Escapes a column's name, and warns if that changed it.</summary>
     public string EscapeName(WriterContext context, int column)
@@ -37,7 +36,7 @@ internal class HtmlEscaper(Func<char, string?> replacement) : Escaper(replacemen
         string escaped = Escape(context.Table.Names[column], out bool isIntact);
         if (!isIntact)
         {
-            context.WarnOfHeader(XmlEscaper.ReplacedCode, Replaced, column);
+            context.WarnOfHeader(WarningLog.UnwritableCode, Replaced, column);
         }
 
         return escaped;
@@ -49,7 +48,7 @@ internal class HtmlEscaper(Func<char, string?> replacement) : Escaper(replacemen
         string escaped = Escape(value, out bool isIntact);
         if (!isIntact)
         {
-            context.Log.Warn(XmlEscaper.ReplacedCode, $"{option}: {Replaced}", context.Table.File);
+            context.Log.Warn(WarningLog.UnwritableCode, $"{option}: {Replaced}", context.Table.File);
         }
 
         return escaped;
