@@ -8,7 +8,7 @@ namespace Rowcast.Writing.Latex;
 internal sealed class PageLayout
 {
     /// <summary>Keeps a page of cells within TeX's memory, and its width within PDF's.</summary>
-    public const int MostColumns = 500;
+    public const int MostColumns = 300;
 
     /// <summary>The package that shades rows needs far more of that memory for each column.</summary>
     public const int MostStripedColumns = 100;

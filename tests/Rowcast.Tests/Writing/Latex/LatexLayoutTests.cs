@@ -53,7 +53,7 @@ public sealed class LatexLayoutTests
     [Theory]
     [InlineData(14, false, "words are cut")]
     [InlineData(100, true, "page is made wider")]
-    [InlineData(500, false, "page is made wider")]
+    [InlineData(300, false, "page is made wider")]
     public void Too_many_columns_for_the_page_all_print_with_a_warning(int columns, bool stripes, string result)
     {
         string csv = Cast.Csv([Enumerable.Range(0, columns).Select(column => $"c{column}"), .. Enumerable.Repeat(Enumerable.Repeat("Quintessential", columns), 70)]);
@@ -63,7 +63,7 @@ public sealed class LatexLayoutTests
     }
 
     [Theory]
-    [InlineData(501, false)]
+    [InlineData(301, false)]
     [InlineData(101, true)]
     public void More_columns_than_tex_can_hold_are_refused(int columns, bool stripes)
     {
