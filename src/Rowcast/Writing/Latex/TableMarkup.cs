@@ -125,7 +125,8 @@ internal sealed class TableMarkup(LatexFormat format, PageLayout layout, char[] 
         return safe == format.Caption ? "" : $"[{{{TypedTextEscaper.Any.Escape(safe)}}}]";
     }
 
-    private string Rule(string name) => alignments.Length <= WidestSpan ? $"\\{name}\n" : "\\noalign{\\hrule}\n";
+    /// <summary>Without the penalty a page could not end at a bare rule.</summary>
+    private string Rule(string name) => alignments.Length <= WidestSpan ? $"\\{name}\n" : "\\noalign{\\hrule\\penalty0}\n";
 
     private int Extra(int column) => Math.Clamp(layout.Wanted[column] - layout.Widths[column], 0, 60 * TexCharacters.Digit);
 

@@ -57,7 +57,7 @@ public sealed class LatexLayoutTests
     public void Too_many_columns_for_the_page_all_print_with_a_warning(int columns, bool stripes, string result)
     {
         string csv = Cast.Csv([Enumerable.Range(0, columns).Select(column => $"c{column}"), .. Enumerable.Repeat(Enumerable.Repeat("Quintessential", columns), 70)]);
-        Converted tex = Cast.To(new LatexFormat { Caption = "Wide", Stripes = stripes }, csv);
+        Converted tex = Cast.To(new LatexFormat { Caption = "Wide", Grid = true, Stripes = stripes }, csv);
         Assert.Matches($"{result}.*--landscape.*--font-size", Assert.Single(tex.Warnings).Message);
         Assert.Equal(70 * columns, Typeset.By("pdflatex", tex.Text).Text.Count('Q'));
     }
