@@ -56,7 +56,7 @@ internal sealed class CsvSource : IRowSource
     {
         batch.SourceNames = _sourceNames;
         bool hasRows = _records.Read(batch, _rowsPerBatch);
-        batch.Unfinished = _tidier;
+        batch.Defer(_tidier);
         return hasRows;
     }
 

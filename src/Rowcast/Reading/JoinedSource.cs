@@ -58,8 +58,7 @@ internal sealed class JoinedSource : IRowSource
             part.Source ??= part.Reopen!();
             if (part.Source.Read(batch))
             {
-                part.Before ??= batch.Unfinished;
-                batch.Unfinished = part;
+                batch.Defer(part);
                 return true;
             }
         }
@@ -117,20 +116,13 @@ internal sealed class JoinedSource : IRowSource
 
         public long HeaderLine { get; set; }
 
-        /// <summary>The input's own unfinished work.</summary>
-        public IBatchStep? Before { get; set; }
-
         public void Close()
         {
             Source?.Dispose();
             Source = null;
         }
 
-        public void Apply(RowBatch batch)
-        {
-            Before?.Apply(batch);
-            Arrange(batch, joined._names.Count);
-        }
+        public void Apply(RowBatch batch) => Arrange(batch, joined._names.Count);
 
         public void Arrange(RowBatch batch, int width)
         {

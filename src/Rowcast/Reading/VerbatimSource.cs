@@ -35,9 +35,7 @@ internal sealed class VerbatimSource : IRowSource, IBatchStep
 
         ReadRows(int.MaxValue, log);
         int longest = Enumerable.Range(0, _first.Count).Select(index => _first[index].Count).DefaultIfEmpty().Max();
-        var sample = new RowBatch { SourceNames = sourceNames };
-        sample.AddCopies(_first);
-        Table = new Table(options.HasHeader ? header : [.. Enumerable.Range(0, longest).Select(ColumnNames.ForPosition)], sample)
+        Table = new Table(options.HasHeader ? header : [.. Enumerable.Range(0, longest).Select(ColumnNames.ForPosition)], _first.Copy())
         {
             HasHeader = options.HasHeader,
             HeaderLine = headerLine,
@@ -59,7 +57,7 @@ internal sealed class VerbatimSource : IRowSource, IBatchStep
         }
 
         bool hasRows = _records.Read(batch, int.MaxValue);
-        batch.Unfinished = this;
+        batch.Defer(this);
         return hasRows;
     }
 

@@ -9,4 +9,9 @@ internal static class Limits
     public const int LargestRecordSize = 1024 * 1024 * 1024;
 
     public const int Columns = 100_000;
+
+    /// <summary>Levels in XML, layouts and expressions.</summary>
+    public const int Nesting = 1000;
+
+    public const int EntityCharacters = 10_000_000;
 }

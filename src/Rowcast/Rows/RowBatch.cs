@@ -8,6 +8,7 @@ internal sealed class RowBatch
     /// <summary>Spare bytes after the data, so that vector loads need no bounds check.</summary>
     public const int Padding = 64;
 
+    private readonly List<IBatchStep> _deferred = [];
     private byte[] _data = new byte[Padding];
     private CellRange[] _cells = [];
     private RowEntry[] _entries = [];
@@ -37,9 +38,6 @@ internal sealed class RowBatch
 
     public WarningList Warnings { get; } = new();
 
-    /// <summary>What the source left undone because any thread can do it. See <see cref="Finish"/>.</summary>
-    public IBatchStep? Unfinished { get; set; }
-
     public Row this[int index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -53,18 +51,43 @@ internal sealed class RowBatch
         return _cells.AsSpan(entry.FirstCell, entry.CellCount);
     }
 
-    /// <summary>Makes the rows that a source has read ready for use.</summary>
+    /// <summary>Leaves work that any thread can do until <see cref="Finish"/>, so that the next read need not wait for it.</summary>
+    public void Defer(IBatchStep step) => _deferred.Add(step);
+
+    /// <summary>Makes the rows that a source has read ready for use. After a fault, those before it still get the later steps.</summary>
     public void Finish()
     {
-        IBatchStep? step = Unfinished;
-        Unfinished = null;
-        step?.Apply(this);
+        RowcastException? earliest = null;
+        foreach (IBatchStep step in _deferred)
+        {
+            try
+            {
+                step.Apply(this);
+            }
+            catch (RowcastException fault)
+            {
+                earliest = fault;
+            }
+        }
+
+        _deferred.Clear();
+        if (earliest is not null)
+        {
+            throw earliest;
+        }
+    }
+
+    public RowBatch Copy()
+    {
+        var copy = new RowBatch { SourceNames = SourceNames, Width = Width };
+        copy.AddCopies(this);
+        return copy;
     }
 
     public void Clear()
     {
         DataLength = CellCount = Count = 0;
-        Unfinished = null;
+        _deferred.Clear();
         Warnings.Clear();
     }
 

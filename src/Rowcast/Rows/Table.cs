@@ -30,6 +30,10 @@ internal sealed class Table
     /// <summary>The first input's name, for messages about the table as a whole.</summary>
     public string File => Sample.SourceNames[0];
 
+    /// <summary>The same input's table after a step has changed its columns.</summary>
+    public Table With(IReadOnlyList<string> names, RowBatch sample, bool? hasHeader = null) =>
+        new(names, sample) { HasHeader = hasHeader ?? HasHeader, HeaderLine = HeaderLine, IsCommaDelimited = IsCommaDelimited };
+
     /// <summary>The column's name, or for a cell past the last column the name of its position.</summary>
     public string NameOf(int column) => column < Names.Count ? Names[column] : ColumnNames.ForPosition(column);
 

@@ -7,6 +7,7 @@ internal sealed class WarningList
 {
     private readonly Dictionary<string, int> _counts = [];
     private readonly List<Diagnostic> _shown = [];
+    private readonly List<(string Code, long Line)> _places = [];
 
     public bool IsEmpty => _counts.Count == 0;
 
@@ -17,7 +18,26 @@ internal sealed class WarningList
     public IReadOnlyList<Diagnostic> Shown => _shown;
 
     /// <summary>Counts one more warning of a kind, and says whether to <see cref="Add"/> its text.</summary>
-    public bool Count(string code) => ++CollectionsMarshal.GetValueRefOrAddDefault(_counts, code, out _) <= WarningLog.ShownPerCode;
+    public bool Count(string code, long line)
+    {
+        _places.Add((code, line));
+        return ++CollectionsMarshal.GetValueRefOrAddDefault(_counts, code, out _) <= WarningLog.ShownPerCode;
+    }
+
+    /// <summary>Forgets the warnings about rows that a limit has cut off.</summary>
+    public void DropAfter(long line)
+    {
+        _shown.RemoveAll(warning => warning.Line > line);
+        foreach ((string code, _) in _places.Where(place => place.Line > line))
+        {
+            if (--_counts[code] == 0)
+            {
+                _counts.Remove(code);
+            }
+        }
+
+        _places.RemoveAll(place => place.Line > line);
+    }
 
     public void Add(Diagnostic counted) => _shown.Add(counted);
 
@@ -25,5 +45,6 @@ internal sealed class WarningList
     {
         _counts.Clear();
         _shown.Clear();
+        _places.Clear();
     }
 }

@@ -71,7 +71,7 @@ internal sealed class WarningLog(bool strict = false, Action<Diagnostic>? listen
 
             foreach ((string code, int count) in warnings.Counts)
             {
-                _tallies[code].Count += Math.Max(0, count - ShownPerCode);
+                _tallies.GetValueOrDefault(code)?.Count += Math.Max(0, count - ShownPerCode);
             }
         }
 

@@ -11,7 +11,7 @@ internal ref struct WarningText
 
     public WarningText(int literalLength, int formattedCount, Row row, string code, out bool isWanted)
     {
-        IsWanted = isWanted = row.Warnings.Count(code);
+        IsWanted = isWanted = row.Warnings.Count(code, row.Line);
         if (isWanted)
         {
             _text = new DefaultInterpolatedStringHandler(literalLength, formattedCount, CultureInfo.InvariantCulture);

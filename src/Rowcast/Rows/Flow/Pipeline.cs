@@ -24,6 +24,9 @@ internal sealed class Pipeline(IRowSource source, Func<BatchHandler> createHandl
     private long _rowsNumbered;
     private long _rowsCommitted;
 
+    /// <summary>The number of rows after which to stop. Nothing about the rows past it is reported.</summary>
+    public long Limit { get; init; } = long.MaxValue;
+
     /// <summary>Returns the number of rows.</summary>
     public long Run()
     {
@@ -79,8 +82,7 @@ internal sealed class Pipeline(IRowSource source, Func<BatchHandler> createHandl
             return false;
         }
 
-        worker.Batch.FirstRowNumber = _rowsNumbered;
-        _rowsNumbered += worker.Batch.Count;
+        Number(worker);
         bool prepared = worker.Attempt(static worker => worker.Handler.Prepare(worker.Batch));
         _preparing.Leave();
         if (prepared)
@@ -112,7 +114,21 @@ internal sealed class Pipeline(IRowSource source, Func<BatchHandler> createHandl
     {
         worker.Batch.Clear();
         run.Cancellation.ThrowIfCancellationRequested();
-        worker.IsLast = !source.Read(worker.Batch);
+        worker.IsLast = Limit == 0 || !source.Read(worker.Batch);
+    }
+
+    private void Number(Worker worker)
+    {
+        RowBatch batch = worker.Batch;
+        batch.FirstRowNumber = _rowsNumbered;
+        if (batch.Count >= Limit - _rowsNumbered && batch.Count > 0)
+        {
+            batch.Count = (int)(Limit - _rowsNumbered);
+            batch.Warnings.DropAfter(batch.Count > 0 ? batch.Entries[^1].Line : 0);
+            (worker.IsLast, worker.Fault) = (true, null);
+        }
+
+        _rowsNumbered += batch.Count;
     }
 
     private void Commit(Worker worker)
@@ -142,7 +158,7 @@ internal sealed class Pipeline(IRowSource source, Func<BatchHandler> createHandl
 
         public bool IsLast { get; set; }
 
-        public ExceptionDispatchInfo? Fault { get; private set; }
+        public ExceptionDispatchInfo? Fault { get; set; }
 
         /// <summary>
         /// Keeps a fault until the batch's turn to be committed. A later stage sees only the rows before an earlier stage's

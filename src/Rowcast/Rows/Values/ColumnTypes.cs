@@ -3,9 +3,15 @@ namespace Rowcast.Rows.Values;
 /// <summary>The readers of a table's columns, each worked out from the sample when it is first asked for. Threads may share it.</summary>
 internal sealed class ColumnTypes
 {
+    /// <summary>The origin of a column that a step has made.</summary>
+    public const int NoOrigin = -1;
+
     private readonly Table _table;
     private readonly ValueReader?[] _readers;
     private readonly Dictionary<int, ColumnType> _declared = [];
+
+    /// <summary>Columns of numbers that an expression made, which have a point whatever the input has.</summary>
+    private readonly HashSet<int> _computed = [];
     private readonly byte? _mark;
     private readonly DatePattern? _pattern;
     private readonly ValueReader _text;
@@ -52,10 +58,31 @@ internal sealed class ColumnTypes
     /// <summary>A reader for a type that comes from outside, such as from a template's cell. The column's own reader stays as it is.</summary>
     public ValueReader Declare(int column, ColumnType type) => type switch
     {
-        ColumnType.Number => NumberSurvey.Of(new ColumnSample(_table, column), _mark, isDeclared: true)!,
+        ColumnType.Number => NumberSurvey.Of(new ColumnSample(_table, column), _computed.Contains(column) ? (byte)'.' : _mark, isDeclared: true)!,
         ColumnType.Date or ColumnType.DateTime or ColumnType.Time => DateSurvey.Of(new ColumnSample(_table, column), _pattern, type)!,
         _ => _text with { Type = type, IsDeclared = true },
     };
+
+    /// <summary>The types after a step: what was said of a column follows it to its new place, unless <paramref name="options"/> says otherwise.</summary>
+    public ColumnTypes Follow(Table next, Func<int, int> originOf, TypeOptions options, int? computedNumber)
+    {
+        var followed = new ColumnTypes(next, options);
+        for (int column = 0; column < next.Names.Count; column++)
+        {
+            int origin = originOf(column);
+            if (column == computedNumber || _computed.Contains(origin))
+            {
+                followed._computed.Add(column);
+            }
+
+            if (column == computedNumber || _declared.ContainsKey(origin))
+            {
+                followed._declared.TryAdd(column, _declared.GetValueOrDefault(origin, ColumnType.Number));
+            }
+        }
+
+        return followed;
+    }
 
     /// <summary>Warns of each column that could be read in two ways.</summary>
     public void ReportDoubts(WarningLog log)
