@@ -1,4 +1,5 @@
 using Rowcast.Reading;
+using Rowcast.Reading.Xml;
 using Rowcast.Rows;
 
 namespace Rowcast;
@@ -35,6 +36,9 @@ public sealed record ReadOptions
 
     /// <summary>Set by a classic command.</summary>
     internal VerbatimReading? Verbatim { get; init; }
+
+    /// <summary>Set by a classic command that reads XML.</summary>
+    internal ClassicXmlReading? ClassicXml { get; init; }
 
     /// <summary>The bytes of text from which the dialect, the columns and their types are detected.</summary>
     internal int SampleSize { get; init; } = 256 * 1024;
