@@ -32,6 +32,12 @@ internal sealed record VerbatimReading
     /// <summary>Whether a blank line is a row of one empty cell.</summary>
     public bool KeepsBlankLines { get; init; }
 
+    /// <summary>Whether a line of spaces and tabs counts as blank.</summary>
+    public bool SpacesAreBlank { get; init; }
+
+    /// <summary>Whether of several inputs only the first has a header.</summary>
+    public bool HasOneHeader { get; init; }
+
     public Padding Padding { get; init; }
 
     /// <summary>Characters to take out of every value.</summary>

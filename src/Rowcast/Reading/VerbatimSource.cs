@@ -26,10 +26,13 @@ internal sealed class VerbatimSource : IRowSource, IBatchStep
         _first = new RowBatch { SourceNames = sourceNames };
 
         string[] header = [];
+        (byte[], bool)[] typedHeader = [];
         long headerLine = 0;
         if (options.HasHeader && ReadRows(maxRows: 1, log))
         {
             header = [.. Enumerable.Range(0, _first[0].Count).Select(column => _first[0][column].ToString())];
+            typedHeader = [.. _first.CellsOf(0).ToArray().Select(
+                cell => (_first.Data.AsSpan(cell.Start, cell.Length).ToArray(), CsvScanner.WasQuoted(_first, cell, _dialect)))];
             headerLine = _first[0].Line;
         }
 
@@ -39,6 +42,7 @@ internal sealed class VerbatimSource : IRowSource, IBatchStep
         {
             HasHeader = options.HasHeader,
             HeaderLine = headerLine,
+            TypedHeader = typedHeader,
         };
     }
 
@@ -124,7 +128,9 @@ internal sealed class VerbatimSource : IRowSource, IBatchStep
         int kept = 0;
         foreach (RowEntry entry in batch.Entries)
         {
-            if (entry.CellCount > 1 || batch.Cells[entry.FirstCell].Length > 0 || CsvScanner.WasQuoted(batch, batch.Cells[entry.FirstCell], _dialect))
+            CellRange first = batch.Cells[entry.FirstCell];
+            if (entry.CellCount > 1 || batch.Data.AsSpan(first.Start, first.Length).ContainsAnyExcept(_reading.SpacesAreBlank ? " \t"u8 : [])
+                || CsvScanner.WasQuoted(batch, first, _dialect))
             {
                 batch.Entries[kept++] = entry;
             }

@@ -27,6 +27,9 @@ internal sealed class Table
     /// <summary>The physical line of the header, or 0.</summary>
     public long HeaderLine { get; init; }
 
+    /// <summary>The header's cells byte for byte, for a classic command that copies them. Only verbatim reading keeps them.</summary>
+    public IReadOnlyList<(byte[] Name, bool WasQuoted)> TypedHeader { get; init; } = [];
+
     /// <summary>The first input's name, for messages about the table as a whole.</summary>
     public string File => Sample.SourceNames[0];
 

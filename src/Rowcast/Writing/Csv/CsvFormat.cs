@@ -15,6 +15,8 @@ public sealed record CsvFormat : OutputFormat
     /// </summary>
     public bool Excel { get; init; }
 
+    internal CsvQuirks? Quirks { get; init; }
+
     internal override void Validate()
     {
         if (Delimiter is '"' or '\n' or '\r' or > '\x7F')
@@ -23,5 +25,6 @@ public sealed record CsvFormat : OutputFormat
         }
     }
 
-    internal override DocumentWriter CreateWriter(WriterContext context) => new CsvWriter(this, context);
+    internal override DocumentWriter CreateWriter(WriterContext context) =>
+        Quirks is null ? new CsvWriter(this, context) : new ClassicCsvWriter(Delimiter, Quirks, context);
 }

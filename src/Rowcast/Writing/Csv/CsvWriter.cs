@@ -24,12 +24,14 @@ internal sealed class CsvWriter : TextDocumentWriter
     {
         (_delimiter, _excel, _columns) = ((byte)format.Delimiter, format.Excel, Table.Names.Count);
         _lineEnd = new Literal(format.Excel ? "\r\n" : "\n");
-
-        // The special characters are those that call for quotes, inside which only the quote itself changes.
-        _escaper = new Escaper(character => character == '"' ? "\"\"" : character == format.Delimiter || character is '\n' or '\r' ? $"{character}" : null);
+        _escaper = EscaperFor($"{format.Delimiter}\r\n");
         var markup = new CellMarkup("", $"{format.Delimiter}") { IsNeverOrdinary = _excel || _columns == 1 };
         _template = new RowTemplate(_escaper, _columns, _ => markup);
     }
+
+    /// <summary>The special characters are those that call for quotes, inside which only the quote itself changes.</summary>
+    public static Escaper EscaperFor(string callForQuotes) =>
+        new(character => character == '"' ? "\"\"" : callForQuotes.Contains(character) ? $"{character}" : null);
 
     protected override void WriteHead(OutputBuffer output)
     {
