@@ -11,6 +11,12 @@ internal static class Sources
     {
         options.Validate();
         string[] names = [.. inputs.Select(input => input.Name)];
+        if (inputs.Count > 1 && (options.Verbatim is not null || options.ClassicXml is not null))
+        {
+            ReadOptions later = options.Verbatim is { HasOneHeader: true } ? options with { HasHeader = false } : options;
+            return new ChainedSource(inputs.Count, index => OpenFirstTime(inputs[index], index == 0 ? options : later, run, names, index).Item1);
+        }
+
         IEnumerable<(IRowSource Source, Func<IRowSource>? Reopen)> opened = inputs.Select((input, index) => OpenFirstTime(input, options, run, names, index));
         return inputs.Count == 1 ? opened.First().Source : new JoinedSource(opened, names, run.Log);
     }
