@@ -10,6 +10,7 @@ public sealed partial class ArchitectureTests
     {
         ["Rows"] = [],
         ["Options"] = ["Rows"],
+        ["Expressions"] = ["Rows"],
         ["Reading"] = ["Rows", "Options"],
         ["Writing"] = ["Rows", "Options"],
     };

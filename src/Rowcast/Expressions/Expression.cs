@@ -1,0 +1,65 @@
+using Rowcast.Expressions.Nodes;
+using Rowcast.Expressions.Syntax;
+
+namespace Rowcast.Expressions;
+
+/// <summary>An expression whose names are resolved. Threads share it, each with an <see cref="Evaluator"/> of its own.</summary>
+internal sealed class Expression
+{
+    private readonly Node _root;
+    private readonly ExpressionScope _scope;
+
+    public Expression(Node root, ExpressionScope scope, Needs needs)
+    {
+        _root = root;
+        _scope = scope;
+        UsesRow = needs.Row;
+        Columns = [.. needs.Columns.Order()];
+        TotalSlots = needs.TotalSlots;
+    }
+
+    /// <summary>Whether every result is a number in canonical form, with a decimal point.</summary>
+    public bool IsNumeric => _root.IsNumeric;
+
+    /// <summary>Whether it reads the row, other than through a total. If not, it can be evaluated on <c>default(Row)</c>.</summary>
+    public bool UsesRow { get; }
+
+    /// <summary>The columns that it reads, other than through a total: all of them, if it calls <c>field</c> or <c>find</c>.</summary>
+    public IReadOnlyList<int> Columns { get; }
+
+    public IReadOnlyList<int> TotalSlots { get; }
+
+    /// <summary>A fault is a usage error that shows its place in the text.</summary>
+    public static Expression Compile(string text, ExpressionScope scope)
+    {
+        var scanner = new Scanner(text, scope.Subject);
+        var binder = new Binder(scanner, scope, scope.Classic, allowsTotals: scope.Totals is not null);
+        return new Expression(new Parser(scanner, binder).ParseAll(), scope, binder.Needs);
+    }
+
+    /// <summary>Finds the faults that <see cref="Compile"/> would, but for unknown columns.</summary>
+    public static void CheckSyntax(string text, string subject, bool classic = false, bool allowsTotals = false)
+    {
+        var scanner = new Scanner(text, subject);
+        new Parser(scanner, new Binder(scanner, scope: null, classic, allowsTotals)).ParseAll();
+    }
+
+    /// <summary>The offset after the ")" that matches the "(" at the start, or -1.</summary>
+    public static int EndOfParenthesised(ReadOnlySpan<char> text)
+    {
+        int depth = 0;
+        for (int at = 0; text is ['(', ..] && at >= 0 && at < text.Length;)
+        {
+            depth += text[at] switch { '(' => 1, ')' => -1, _ => 0 };
+            at = text[at] is '"' or '\'' or '{' ? Scanner.EndOfEnclosed(text, at) : at + 1;
+            if (depth == 0)
+            {
+                return at;
+            }
+        }
+
+        return -1;
+    }
+
+    public Evaluator CreateEvaluator() => new(_root, _scope);
+}

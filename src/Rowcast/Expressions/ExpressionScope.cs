@@ -1,0 +1,14 @@
+using Rowcast.Rows;
+using Rowcast.Rows.Values;
+
+namespace Rowcast.Expressions;
+
+/// <summary>What the names in an expression refer to. The subject, such as "--where" or "orders.layout:7", says in messages where it came from.</summary>
+internal sealed record ExpressionScope(Table Table, ColumnTypes Types, string Subject)
+{
+    /// <summary>CSVfix's rules: <c>&amp;&amp;</c> and <c>||</c> are equal, columns go by number alone, and only plain numbers are read.</summary>
+    public bool Classic { get; init; }
+
+    /// <summary>Where <c>count()</c> and <c>sum()</c> register. Without it they are errors.</summary>
+    public TotalList? Totals { get; init; }
+}

@@ -1,0 +1,68 @@
+using Rowcast.Expressions.Nodes;
+using Rowcast.Rows.Values;
+
+namespace Rowcast.Expressions.Functions;
+
+internal static class NumberFunctions
+{
+    private const int RandomPlaces = 14;
+    private const long RandomUnits = 100_000_000_000_000;
+
+    /// <summary>A value that only lacks a known decimal mark is a number either way, so that a guard does not hide it from the error.</summary>
+    public static Value IsNumber(Call call)
+    {
+        Value value = call[0];
+        return new Value(value.TryNumber(out _) || value.NeedsDecimalMark);
+    }
+
+    /// <summary>It is the spelling that counts: 3.0 is not an integer.</summary>
+    public static Value IsInteger(Call call)
+    {
+        Value value = call[0];
+        Span<byte> plain = stackalloc byte[ValueReader.MaxNumberLength];
+        return value.Numbers.TryReadSpelling(value.ToText(call.Scratch), plain, out _, out NumberTraits traits)
+            ? new Value((traits & (NumberTraits.Fraction | NumberTraits.Exponent)) == 0)
+            : value.NeedsDecimalMark ? throw value.NotANumber(call.Frame) : new Value(false);
+    }
+
+    public static Value Round(Call call)
+    {
+        decimal number = call.Number(0);
+        int places = call.Count > 1 ? call.Whole(1, -Decimals.Digits, Decimals.Digits) : 0;
+        if (places >= 0)
+        {
+            return new Value(Decimals.Round(number, places));
+        }
+
+        decimal step = 1 / new decimal(1, 0, 0, isNegative: false, (byte)-places);
+        bool isRounded = false;
+        return new Value(Arithmetic.Apply(Operator.Multiply, Decimals.Round(decimal.Truncate(number) / step, 0), step, ref isRounded, call.Frame, call.Column));
+    }
+
+    public static Value Fixed(Call call)
+    {
+        decimal number = call.Number(0);
+        int places = call.Whole(1, 0, Decimals.Digits);
+        number = Decimals.Round(number, places);
+        return new Value(number, DecimalText.Write(number, places, call.Scratch));
+    }
+
+    /// <summary>The first argument that no other passes in the direction of the sign.</summary>
+    public static Value Extreme(Call call, int sign)
+    {
+        Value best = call[0];
+        for (int index = 1; index < call.Count; index++)
+        {
+            Value next = call[index];
+            best = Math.Sign(Ordering.Compare(next, best, needsOrder: true, call.Frame)) == sign ? next : best;
+        }
+
+        return best;
+    }
+
+    public static decimal Random()
+    {
+        long units = System.Random.Shared.NextInt64(RandomUnits);
+        return new decimal((int)units, (int)(units >> 32), 0, isNegative: false, RandomPlaces);
+    }
+}

@@ -1,0 +1,97 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using Rowcast.Rows;
+
+namespace Rowcast.Expressions.Functions;
+
+/// <summary>Regular expressions that run in linear time.</summary>
+internal static class Patterns
+{
+    public static Regex Compile(string pattern)
+    {
+        try
+        {
+            return new Regex(ExpandClasses(pattern), RegexOptions.NonBacktracking | RegexOptions.CultureInvariant | RegexOptions.Singleline);
+        }
+        catch (RegexParseException fault)
+        {
+            // The name of the fault, unlike its message, is there in builds without resources.
+            string cause = string.Concat(fault.Error.ToString().Select(letter => char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}"));
+            throw new FormatException($"{VisibleText.Quote(pattern)} is not a regular expression:{cause}; put \\ before a sign that stands for itself", fault);
+        }
+        catch (NotSupportedException fault)
+        {
+            throw new FormatException(
+                $"{VisibleText.Quote(pattern)} cannot be matched in linear time; do without back-references, lookarounds and repeats in the thousands", fault);
+        }
+    }
+
+    public static Value Match(Call call)
+    {
+        ReadOnlySpan<byte> text = call.Text(0);
+        return new Value(call.Compiled(1, call.Caches.Regexes).IsMatch(call.Caches.Subject.Decode(text)));
+    }
+
+    public static Value Find(Call call)
+    {
+        Regex regex = call.Compiled(0, call.Caches.Regexes);
+        for (int column = 0; column < call.Frame.Row.Count; column++)
+        {
+            if (regex.IsMatch(call.Caches.Subject.Decode(call.Frame.Row[column])))
+            {
+                return new Value(column + 1);
+            }
+        }
+
+        return new Value(0);
+    }
+
+    public static void CheckLast(int index, int count, string text)
+    {
+        if (index == count - 1)
+        {
+            Compile(text);
+        }
+    }
+
+    /// <summary>Spells out POSIX classes such as [[:digit:]], which .NET would take for a set of letters.</summary>
+    private static string ExpandClasses(string pattern)
+    {
+        var expanded = new StringBuilder();
+        for (int at = 0; at < pattern.Length;)
+        {
+            ReadOnlySpan<char> rest = pattern.AsSpan(at);
+            int length = rest is ['\\', _, ..] ? 2 : 1;
+            if (rest is ['[', ':', ..] && rest[2..].IndexOfAnyExceptInRange('a', 'z') is > 0 and int letters && rest[(2 + letters)..] is [':', ']', ..])
+            {
+                length = letters + 4;
+                expanded.Append(ClassMembers(rest[..length].ToString()));
+            }
+            else
+            {
+                expanded.Append(rest[..length]);
+            }
+
+            at += length;
+        }
+
+        return expanded.ToString();
+    }
+
+    private static string ClassMembers(string name) => name switch
+    {
+        "[:alnum:]" => @"\p{L}0-9",
+        "[:alpha:]" => @"\p{L}",
+        "[:blank:]" => @" \t",
+        "[:cntrl:]" => @"\p{Cc}",
+        "[:digit:]" => "0-9",
+        "[:graph:]" => @"\p{L}\p{M}\p{N}\p{P}\p{S}\p{Cs}",
+        "[:lower:]" => @"\p{Ll}",
+        "[:print:]" => @"\P{Cc}",
+        "[:punct:]" => @"\p{P}\p{S}",
+        "[:space:]" => @"\s",
+        "[:upper:]" => @"\p{Lu}",
+        "[:xdigit:]" => "0-9A-Fa-f",
+        _ => throw new FormatException($"{VisibleText.Quote(name)} is not a class of characters; use one such as [:alpha:], [:digit:] or [:space:]"),
+    };
+}

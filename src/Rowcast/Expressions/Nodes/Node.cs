@@ -1,0 +1,45 @@
+namespace Rowcast.Expressions.Nodes;
+
+/// <summary>A part of a compiled expression. Only <see cref="Evaluate"/> is needed; the other three are short cuts to the same result.</summary>
+internal abstract class Node(params ReadOnlySpan<Node> parts)
+{
+    /// <summary>Whether every result is a number in canonical form.</summary>
+    public abstract bool IsNumeric { get; }
+
+    /// <summary>The first column that it reads, which a message about its result names.</summary>
+    public ColumnReader? Column { get; protected init; } = FirstColumn(parts);
+
+    public abstract Value Evaluate(scoped in Frame frame);
+
+    public virtual ReadOnlySpan<byte> Text(scoped in Frame frame) => Evaluate(frame).ToText(frame.Scratch);
+
+    public virtual bool Test(in Frame frame) => Evaluate(frame).ToBoolean();
+
+    public virtual decimal Number(in Frame frame) => Evaluate(frame).ToNumber(frame, Column);
+
+    /// <summary>The number for further arithmetic: with all its digits, and setting the flag if they come from an endless quotient.</summary>
+    public virtual decimal Operand(in Frame frame, ref bool isRounded) => Number(frame);
+
+    private static ColumnReader? FirstColumn(ReadOnlySpan<Node> parts)
+    {
+        foreach (Node part in parts)
+        {
+            if (part.Column is not null)
+            {
+                return part.Column;
+            }
+        }
+
+        return null;
+    }
+}
+
+/// <summary>A node whose result is 1 or 0.</summary>
+internal abstract class Condition(params ReadOnlySpan<Node> parts) : Node(parts)
+{
+    public sealed override bool IsNumeric => true;
+
+    public sealed override Value Evaluate(scoped in Frame frame) => new(Test(frame));
+
+    public abstract override bool Test(in Frame frame);
+}

@@ -1,0 +1,113 @@
+using System.Globalization;
+using Rowcast.Expressions.Functions;
+using Rowcast.Expressions.Nodes;
+using Rowcast.Rows;
+
+namespace Rowcast.Expressions.Syntax;
+
+/// <summary>What an expression needs in order to be evaluated.</summary>
+internal sealed class Needs
+{
+    public bool Row { get; set; }
+
+    public HashSet<int> Columns { get; } = [];
+
+    public List<int> TotalSlots { get; } = [];
+}
+
+/// <summary>Finds what names stand for. Without a scope, when only the syntax is checked, any column will do.</summary>
+internal sealed class Binder(Scanner scanner, ExpressionScope? scope, bool isClassic, bool allowsTotals)
+{
+    /// <summary>Stands for a cell when there is no table.</summary>
+    private static readonly Node Unbound = new Concatenation([]);
+
+    private bool _isInSum;
+
+    public bool IsClassic => isClassic;
+
+    public Needs Needs { get; private set; } = new();
+
+    /// <summary>What follows a dollar sign: a position, a column's name or a variable's. In braces, digits are a name.</summary>
+    public Node Variable(string name, bool isBraced, int at)
+    {
+        Needs.Row = true;
+        if (!isBraced && name.All(char.IsAsciiDigit))
+        {
+            return int.TryParse(name, CultureInfo.InvariantCulture, out int position) && position > 0
+                ? Cell(position - 1)
+                : throw scanner.Error(at, $"there is no column {VisibleText.Shorten(name)}; columns are counted from 1");
+        }
+
+        if (!isClassic && scope?.Table.Find(name) is >= 0 and int column)
+        {
+            return Cell(column);
+        }
+
+        return FunctionTable.Variables.Named(name) is Function variable ? new Invocation(variable, [])
+            : isClassic ? throw scanner.Error(at, $"no variable is named {VisibleText.Quote(name)}; use $1, $2 and so on, $fields, $file or $line")
+            : scope is null ? Unbound
+            : throw scanner.Error(at, scope.Table.WhyNotFound(name));
+    }
+
+    public Function Function(string name, int at) => FunctionTable.Functions.Named(name) ?? throw scanner.Error(
+        at,
+        $"no function is named {VisibleText.Quote(name)}"
+        + Spelling.Suggest(name, FunctionTable.Functions.Select(function => function.Name).Concat(allowsTotals ? ["count", "sum"] : [])));
+
+    public Node Invoke(Function function, List<(Node Node, int At)> arguments, int at)
+    {
+        if (!function.Takes(arguments.Count))
+        {
+            string given = arguments.Count == 1 ? "1 argument" : string.Create(CultureInfo.InvariantCulture, $"{arguments.Count} arguments");
+            throw scanner.Error(at, $"{function.Name} is given {given}; write {function.Usage}");
+        }
+
+        foreach ((int index, (Node argument, int place)) in arguments.Index())
+        {
+            try
+            {
+                if (argument is Constant constant)
+                {
+                    function.CheckConstant?.Invoke(index, arguments.Count, constant.Spelling);
+                }
+            }
+            catch (FormatException fault)
+            {
+                throw scanner.Error(place, fault.Message);
+            }
+        }
+
+        if (function.ReadsAnyColumn)
+        {
+            Needs.Row = true;
+            Needs.Columns.UnionWith(Enumerable.Range(0, scope?.Table.Names.Count ?? 0));
+        }
+
+        return new Invocation(function, [.. arguments.Select(argument => argument.Node)]);
+    }
+
+    /// <summary>Registers a total. What a sum adds up is an expression of its own, with needs of its own.</summary>
+    public Node Total(string name, int at, Func<Node>? parseArgument)
+    {
+        if (!allowsTotals || _isInSum)
+        {
+            throw scanner.Error(at, _isInSum
+                ? $"{name}() is inside sum(); move it outside"
+                : $"{name}() is a total over many rows, which only a layout has; use it in a --layout file");
+        }
+
+        Needs outer = Needs, inner = new();
+        (Needs, _isInSum) = (inner, true);
+        Node? argument = parseArgument?.Invoke();
+        (Needs, _isInSum) = (outer, false);
+        int slot = scope?.Totals?.Register(argument is null ? null : new Expression(argument, scope, inner)) ?? 0;
+        Needs.TotalSlots.Add(slot);
+        return new TotalAt(slot);
+    }
+
+    private Node Cell(int column)
+    {
+        Needs.Columns.Add(column);
+        return scope is null ? Unbound : new CellAt(scope, column);
+    }
+}

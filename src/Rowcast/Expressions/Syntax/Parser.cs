@@ -1,0 +1,224 @@
+using System.Globalization;
+using Rowcast.Expressions.Functions;
+using Rowcast.Expressions.Nodes;
+using Rowcast.Rows;
+
+namespace Rowcast.Expressions.Syntax;
+
+/// <summary>Builds an expression's nodes by precedence climbing.</summary>
+internal sealed class Parser(Scanner scanner, Binder binder)
+{
+    private int _depth;
+
+    /// <summary>How tightly operators bind, from the loosest.</summary>
+    private enum Level
+    {
+        Sequence,
+        Or,
+        And,
+        Comparison,
+        Join,
+        Sum,
+        Product,
+    }
+
+    public Node ParseAll()
+    {
+        Node root = Parse(Level.Sequence);
+        return scanner.Rest.IsEmpty ? root : throw Unexpected();
+    }
+
+    private static Node Combine(Level level, Node first, Link[] links) => level switch
+    {
+        Level.Sequence => new Sequence(Link.Operands(first, links)),
+        Level.Or or Level.And => new Logic(first, links),
+        Level.Comparison => new Comparison(first, links),
+        Level.Join => new Concatenation(Link.Operands(first, links)),
+        _ => new Arithmetic(first, links),
+    };
+
+    private Node Parse(Level loosest)
+    {
+        Node node = ParseSigned();
+        while (NextOperator() is { Level: var level } && level >= loosest)
+        {
+            List<Link> links = [];
+            while (NextOperator() is { } next && next.Level == level)
+            {
+                scanner.Position += next.Length;
+                scanner.SkipSpaces();
+                if (level != Level.Sequence || !scanner.Rest.IsEmpty)
+                {
+                    links.Add(new Link(next.Operator, Parse(level + 1)));
+                }
+            }
+
+            node = Combine(level, node, [.. links]);
+        }
+
+        return node;
+    }
+
+    private (Operator Operator, Level Level, int Length)? NextOperator()
+    {
+        scanner.SkipSpaces();
+        return scanner.Rest switch
+        {
+            [';', ..] => (Operator.Then, Level.Sequence, 1),
+            ['|', '|', ..] => (Operator.Or, Level.Or, 2),
+            ['&', '&', ..] => (Operator.And, binder.IsClassic ? Level.Or : Level.And, 2),
+            ['=', '=', ..] => (Operator.Equal, Level.Comparison, 2),
+            ['!', '=', ..] or ['<', '>', ..] => (Operator.Unequal, Level.Comparison, 2),
+            ['<', '=', ..] => (Operator.LessOrEqual, Level.Comparison, 2),
+            ['>', '=', ..] => (Operator.GreaterOrEqual, Level.Comparison, 2),
+            ['<', ..] => (Operator.Less, Level.Comparison, 1),
+            ['>', ..] => (Operator.Greater, Level.Comparison, 1),
+            ['.', ..] => (Operator.Join, Level.Join, 1),
+            ['+', ..] => (Operator.Add, Level.Sum, 1),
+            ['-', ..] => (Operator.Subtract, Level.Sum, 1),
+            ['*', ..] => (Operator.Multiply, Level.Product, 1),
+            ['/', ..] => (Operator.Divide, Level.Product, 1),
+            ['%', ..] => (Operator.Remainder, Level.Product, 1),
+            _ => null,
+        };
+    }
+
+    private Node ParseSigned()
+    {
+        string signs = scanner.TakeWhile(character => character is '-' or '+' || char.IsWhiteSpace(character));
+        Node operand = ParseOperand();
+        return string.IsNullOrWhiteSpace(signs)
+            ? operand
+            : new Arithmetic(new Constant("0"), [new Link(signs.AsSpan().Count('-') % 2 == 0 ? Operator.Add : Operator.Subtract, operand)]);
+    }
+
+    private Node ParseOperand()
+    {
+        int at = scanner.Position;
+        switch (scanner.Rest)
+        {
+            case ['(', ..]:
+                Open();
+                Node inner = Parse(Level.Sequence);
+                Close(at);
+                return inner;
+            case ['"' or '\'', ..]:
+                return new Constant(scanner.TakeEnclosed()) { IsQuoted = true };
+            case [>= '0' and <= '9', ..] or ['.', >= '0' and <= '9', ..]:
+                return new Constant(scanner.TakeNumber());
+            case ['$', ..]:
+                scanner.Position++;
+                return ParseVariable(at);
+            case [char first, ..] when char.IsLetter(first) || first == '_':
+                return ParseCall(scanner.TakeWhile(Scanner.IsNamePart), at);
+            default:
+                throw MissingValue();
+        }
+    }
+
+    private Node ParseVariable(int at) =>
+        scanner.Rest is ['{', ..] ? binder.Variable(scanner.TakeEnclosed(), isBraced: true, at)
+        : scanner.TakeWhile(Scanner.IsNamePart) is { Length: > 0 } name ? binder.Variable(name, isBraced: false, at)
+        : throw scanner.Error(at, "no column follows this $; write $2, $price or ${Unit Price}");
+
+    private Node ParseCall(string name, int at)
+    {
+        int opening = scanner.SkipSpaces();
+        if (scanner.Rest is not ['(', ..])
+        {
+            throw BareWord(name, at);
+        }
+
+        Open();
+        if (name.ToLowerInvariant() is "count" or "sum")
+        {
+            return ParseTotal(name.ToLowerInvariant(), at, opening);
+        }
+
+        Function function = binder.Function(name, at);
+        List<(Node, int)> arguments = [];
+        for (bool hasMore = scanner.Rest is not [')', ..]; hasMore; hasMore = scanner.Take(','))
+        {
+            int place = scanner.SkipSpaces();
+            arguments.Add((Parse(Level.Sequence), place));
+        }
+
+        Close(opening);
+        return binder.Invoke(function, arguments, at);
+    }
+
+    private Node ParseTotal(string name, int at, int opening)
+    {
+        Node total = binder.Total(name, at, name == "sum" ? ParseSummand : null);
+        if (scanner.Rest is [',', ..] || (name == "count" && scanner.Rest is [not ')', ..]))
+        {
+            throw scanner.Error(scanner.Position, $"{name} is given too many arguments; write count() or sum(column)");
+        }
+
+        Close(opening);
+        return total;
+    }
+
+    /// <summary>A column alone needs no dollar sign here, as elsewhere in a layout.</summary>
+    private Node ParseSummand()
+    {
+        int at = scanner.Position;
+        bool isBraced = scanner.Rest is ['{', ..];
+        string name = isBraced ? scanner.TakeEnclosed() : scanner.TakeWhile(character => Scanner.IsNamePart(character) || character == '-');
+        scanner.SkipSpaces();
+        if (name is [not '-', ..] && scanner.Rest is [')', ..])
+        {
+            return binder.Variable(name, isBraced, at);
+        }
+
+        scanner.Position = at;
+        return Parse(Level.Sequence);
+    }
+
+    private void Open()
+    {
+        if (++_depth > Limits.Nesting)
+        {
+            throw scanner.Error(
+                scanner.Position, string.Create(CultureInfo.InvariantCulture, $"parentheses are nested more than {Limits.Nesting:N0} deep; use fewer"));
+        }
+
+        scanner.Position++;
+        scanner.SkipSpaces();
+    }
+
+    private void Close(int opening)
+    {
+        _depth--;
+        if (!scanner.Take(')'))
+        {
+            throw scanner.Rest.IsEmpty ? scanner.Error(opening, "this ( is never closed; add a )") : Unexpected();
+        }
+    }
+
+    private RowcastException BareWord(string word, int at) => scanner.Error(at, FunctionTable.Functions.Named(word) is { Name: not "date" } function
+        ? $"{VisibleText.Quote(word)} is not a value; write {function.Usage} for the function, or ${word} for a column"
+        : $"{VisibleText.Quote(word)} is not a value; write ${VisibleText.Shorten(word)} for a column, or put text in quotes");
+
+    private RowcastException MissingValue() => scanner.Error(scanner.Position, scanner.Rest switch
+    {
+        ['!', not '=', ..] => "! is not an operator; write not(...)",
+        ['{', ..] => "a column's name needs a $ here; write ${...}",
+        ['\u201C' or '\u201D' or '\u2018' or '\u2019' or '`', ..] => "this is not a quote that starts a string; use \" or '",
+
+        // In double quotes, a shell replaces $price with nothing.
+        _ when !binder.Needs.Row => "a value is missing here; if it was a $column, put the expression in single quotes to keep it from the shell",
+        _ => "a value is missing here; give a column, a number or text in quotes",
+    });
+
+    private RowcastException Unexpected() => scanner.Error(scanner.Position, scanner.Rest switch
+    {
+        [')', ..] => "this ) closes nothing; remove it, or add a (",
+        [',', ..] => "a comma only separates a function's arguments; write numbers with a point",
+        ['=', '~', ..] or ['~', ..] => "this is not an operator; write match(text, regex)",
+        ['=', ..] => "= is not an operator; compare with ==",
+        ['&', ..] or ['a' or 'A', 'n' or 'N', 'd' or 'D', ' ', ..] => "this is not an operator; write && for \"and\", or . to join text",
+        ['|', ..] or ['o' or 'O', 'r' or 'R', ' ', ..] => "this is not an operator; write || for \"or\"",
+        _ => "an operator is missing here; join text with a point, and write a name with spaces as ${Unit Price}",
+    });
+}
