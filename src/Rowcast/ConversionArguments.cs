@@ -1,6 +1,7 @@
 using Rowcast.Options;
 using Rowcast.Reading;
 using Rowcast.Rows;
+using Rowcast.Shaping;
 using Rowcast.Writing;
 
 namespace Rowcast;
@@ -50,7 +51,7 @@ internal static class ConversionArguments
 
         OutputFormat format = chosen.Create(values);
         ConversionOptions options = ParseOptions(values);
-        if (!format.UsesTypes && TypeArguments.Group.Options.FirstOrDefault(values.Has) is { } typeOption)
+        if (!format.UsesTypes && !options.Shape.UsesTypes && TypeArguments.Group.Options.FirstOrDefault(values.Has) is { } typeOption)
         {
             string mend = chosen.Options.Any(option => option.Name == "--typed") ? " without --typed" : ", which writes every value as it was read";
             throw RowcastException.Usage($"{typeOption.Name} does not apply to {Describe(chosen)}{mend}");
@@ -63,6 +64,7 @@ internal static class ConversionArguments
     {
         Reading = ReadArguments.Parse(values),
         Types = TypeArguments.Parse(values),
+        Shape = ShapeArguments.Parse(values),
         Strict = values.Has(Strict),
         Threads = values.Number(Threads, least: 1, most: 256) ?? 0,
     };

@@ -9,6 +9,9 @@ public sealed record ConversionOptions
     /// <summary>How to read numbers and dates, where the output has types.</summary>
     public TypeOptions Types { get; init; } = new();
 
+    /// <summary>Columns to add or choose, and rows to keep or sort.</summary>
+    public ShapeOptions Shape { get; init; } = new();
+
     /// <summary>Whether the first warning is an error.</summary>
     public bool Strict { get; init; }
 

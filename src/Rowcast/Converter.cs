@@ -1,7 +1,7 @@
 using Rowcast.Reading;
 using Rowcast.Rows;
 using Rowcast.Rows.Flow;
-using Rowcast.Rows.Values;
+using Rowcast.Shaping;
 using Rowcast.Writing;
 
 namespace Rowcast;
@@ -36,13 +36,16 @@ public static class Converter
         ArgumentNullException.ThrowIfNull(format);
         options ??= new ConversionOptions();
         format.Validate();
+        Shaper.Validate(options.Shape);
         RunContext run = StartRun(options, cancellationToken);
         try
         {
-            using IRowSource source = Sources.Open(inputs, options.Reading, run);
-            using DocumentWriter writer = format.CreateWriter(new WriterContext(source.Table, new ColumnTypes(source.Table, options.Types), output, run));
+            using IRowSource read = Sources.Open(inputs, options.Reading, run);
+            var shaped = new Shaper(read, options.Shape, options.Types, run);
+            using IRowSource source = shaped.Source;
+            using DocumentWriter writer = format.CreateWriter(new WriterContext(source.Table, shaped.Types, output, run));
             writer.Begin();
-            long rows = new Pipeline(source, writer.CreateHandler, run).Run();
+            long rows = new Pipeline(source, writer.CreateHandler, run) { Limit = options.Shape.Limit ?? long.MaxValue }.Run();
             writer.End(rows);
             return new ConversionResult(rows, run.Log.Shown);
         }

@@ -12,6 +12,7 @@ public sealed partial class ArchitectureTests
         ["Options"] = ["Rows"],
         ["Expressions"] = ["Rows"],
         ["Reading"] = ["Rows", "Options"],
+        ["Shaping"] = ["Rows", "Options", "Expressions"],
         ["Writing"] = ["Rows", "Options"],
     };
 

@@ -1,6 +1,7 @@
 using Rowcast.Cli.Io;
 using Rowcast.Options;
 using Rowcast.Reading;
+using Rowcast.Shaping;
 using Rowcast.Writing;
 using Rowcast.Writing.Terminal;
 
@@ -20,10 +21,12 @@ internal static class ConvertCommand
             ("rowcast orders.csv", "look at it"),
             ("rowcast orders.csv -o orders.json", "the ending picks the format"),
             ("rowcast orders.csv --to xml --root orders --row order", "XML with your own names, to standard output"),
+            ("rowcast orders.csv --add 'total=$qty * $price' --where '$qty > 10' --sort -total --to latex", "compute, filter and sort"),
         ],
         () =>
         [
             new("Output", [ConversionArguments.To, OutputFile]),
+            ShapeArguments.Group,
             ReadArguments.Group,
             TypeArguments.Group,
             .. ConversionArguments.FormatGroups,

@@ -1,0 +1,72 @@
+using Rowcast.Expressions;
+using Rowcast.Rows;
+
+namespace Rowcast.Shaping;
+
+/// <summary>Puts an expression's value in a column: one of the <paramref name="columns"/> that there are, or a new one after them.</summary>
+internal sealed class ComputeStep(Expression expression, int place, int columns) : IBatchStep
+{
+    private readonly Pool<Evaluator> _evaluators = new(expression.CreateEvaluator);
+
+    public void Apply(RowBatch batch) => Compute(batch, forgives: false);
+
+    /// <summary>For a sample. A row at fault gets an empty cell, and its error when it is really read, if it ever is.</summary>
+    public RowBatch ApplyToCopy(RowBatch sample)
+    {
+        RowBatch copy = sample.Copy();
+        Compute(copy, forgives: true);
+        return copy;
+    }
+
+    private void Compute(RowBatch batch, bool forgives)
+    {
+        Evaluator evaluator = _evaluators.Take();
+        int index = 0;
+        try
+        {
+            for (; index < batch.Count; index++)
+            {
+                Store(batch, index, batch.AppendData(forgives ? TextOrNothing(evaluator, batch[index]) : evaluator.Text(batch[index])));
+            }
+        }
+        finally
+        {
+            batch.Count = index;
+            batch.Width = Math.Max(batch.Width, place + 1);
+            _evaluators.Return(evaluator);
+        }
+    }
+
+    private static ReadOnlySpan<byte> TextOrNothing(Evaluator evaluator, Row row)
+    {
+        try
+        {
+            return evaluator.Text(row);
+        }
+        catch (RowcastException)
+        {
+            return [];
+        }
+    }
+
+    private void Store(RowBatch batch, int index, CellRange value)
+    {
+        ref RowEntry entry = ref batch.Entries[index];
+        if (place < columns && place < entry.CellCount)
+        {
+            batch.Cells[entry.FirstCell + place] = value;
+            return;
+        }
+
+        // The row gets a longer list of cells. A long row's extra ones stay last.
+        int before = Math.Min(entry.CellCount, place), extra = entry.CellCount - before;
+        Span<CellRange> cells = batch.ReserveCells(place + 1 + extra);
+        Span<CellRange> old = batch.CellsOf(index);
+        old[..before].CopyTo(cells);
+        cells[before..place].Clear();
+        cells[place] = value;
+        old[before..].CopyTo(cells[(place + 1)..]);
+        (entry.FirstCell, entry.CellCount) = (batch.CellCount, cells.Length);
+        batch.CellCount += cells.Length;
+    }
+}

@@ -1,0 +1,68 @@
+using Rowcast.Options;
+
+namespace Rowcast.Shaping;
+
+/// <summary>The options of <see cref="ShapeOptions"/> as users type them.</summary>
+internal static class ShapeArguments
+{
+    public static readonly OptionInfo Add = new("--add", "NAME=EXPR", "compute a column, such as 'total=$qty * $price'") { IsRepeatable = true };
+    public static readonly OptionInfo Where = new("--where", "EXPR", "keep the rows of which this is true, such as '$qty > 10'");
+    public static readonly OptionInfo Sort = new("--sort", "A,-B", "sort by these columns; - is descending") { IsRepeatable = true };
+    public static readonly OptionInfo Limit = new("--limit", "N", "write at most N rows");
+    public static readonly OptionInfo Select = new("--select", "A,NEW=B", "write these columns, in this order") { IsRepeatable = true };
+
+    public static readonly OptionGroup Group = new("Shaping (done in this order)", [Add, Where, Sort, Limit, Select]);
+
+    public static ShapeOptions Parse(OptionValues values) => new()
+    {
+        Add = [.. values.All(Add).Select(ParseComputed)],
+        Where = values.Text(Where),
+        Sort = [.. Items(values, Sort).Select(item => item is ['-' or '+', _, ..] ? new SortKey(Name(item[1..]), item[0] == '-') : new SortKey(Name(item)))],
+        Limit = values.Count(Limit),
+        Select = [.. Items(values, Select).Select(ParseSelected)],
+    };
+
+    private static ComputedColumn ParseComputed(string text) =>
+        IndexOutsideBraces(text, '=') is > 0 and int equals && text[..equals].Trim() is [not '$', ..] name && !text[(equals + 1)..].StartsWith('=')
+            ? new ComputedColumn(Name(name), text[(equals + 1)..])
+            : throw OptionValues.Invalid(Add, text, "NAME=EXPRESSION, such as 'total=$qty * $price'");
+
+    private static SelectedColumn ParseSelected(string item) => IndexOutsideBraces(item, '=') switch
+    {
+        < 0 => new SelectedColumn(Name(item)),
+        0 => throw OptionValues.Invalid(Select, item, "a new name before ="),
+        int equals => new SelectedColumn(Name(item[(equals + 1)..]), Name(item[..equals])),
+    };
+
+    private static IEnumerable<string> Items(OptionValues values, OptionInfo option)
+    {
+        foreach (string list in values.All(option))
+        {
+            for (string? rest = list; rest is not null;)
+            {
+                int comma = IndexOutsideBraces(rest, ',');
+                string item = (comma < 0 ? rest : rest[..comma]).Trim();
+                yield return item.Length > 0 ? item : throw OptionValues.Invalid(option, list, "names of columns between commas");
+                rest = comma < 0 ? null : rest[(comma + 1)..];
+            }
+        }
+    }
+
+    /// <summary>Braces protect a name that holds a comma or an equals sign, or starts with a minus.</summary>
+    private static string Name(string text) => text.Trim() is ['{', .. string inner, '}'] ? inner : text.Trim();
+
+    private static int IndexOutsideBraces(string text, char mark)
+    {
+        for (int at = 0; at < text.Length; at++)
+        {
+            if (text[at] == mark)
+            {
+                return at;
+            }
+
+            at = text[at] == '{' ? Math.Max(at, text.IndexOf('}', at)) : at;
+        }
+
+        return -1;
+    }
+}

@@ -1,0 +1,47 @@
+using Rowcast.Rows;
+using Rowcast.Rows.Flow;
+
+namespace Rowcast;
+
+/// <summary>Changes to the rows, made in the order of these properties. Columns go by name, or by number from 1.</summary>
+public sealed record ShapeOptions
+{
+    /// <summary>Columns to compute. Each may use those before it, and replaces a column of its name.</summary>
+    public IReadOnlyList<ComputedColumn> Add { get; init; } = [];
+
+    /// <summary>An expression, such as <c>$qty &gt; 10</c>, that is true of the rows to keep.</summary>
+    public string? Where { get; init; }
+
+    /// <summary>The columns to sort by. Rows that tie keep their order.</summary>
+    public IReadOnlyList<SortKey> Sort { get; init; } = [];
+
+    /// <summary>The most rows to write. Without a sort, reading stops there.</summary>
+    public long? Limit { get; init; }
+
+    /// <summary>The columns to write, in this order. With none, all are written.</summary>
+    public IReadOnlyList<SelectedColumn> Select { get; init; } = [];
+
+    /// <summary>The bytes of rows that a sort holds before it spills them to a temporary file.</summary>
+    internal long SortMemory { get; init; } = 256_000_000;
+
+    /// <summary>A classic command's own steps, which come first.</summary>
+    internal Func<IRowSource, RunContext, IRowSource>? Classic { get; init; }
+
+    /// <summary>Whether the columns' types change the result.</summary>
+    internal bool UsesTypes => Add.Count > 0 || Where is not null || Sort.Count > 0;
+}
+
+/// <summary>A column whose values come from an expression.</summary>
+/// <param name="Name">The column's name.</param>
+/// <param name="Expression">Such as <c>$qty * $price</c>.</param>
+public sealed record ComputedColumn(string Name, string Expression);
+
+/// <summary>A column to sort by. Numbers and dates are ordered as such and text by code point; empty cells come last.</summary>
+/// <param name="Column">The column's name.</param>
+/// <param name="Descending">Whether the greatest value comes first.</param>
+public sealed record SortKey(string Column, bool Descending = false);
+
+/// <summary>A column to write.</summary>
+/// <param name="Column">The column's name.</param>
+/// <param name="NewName">Its name in the output, if that differs.</param>
+public sealed record SelectedColumn(string Column, string? NewName = null);
