@@ -8,6 +8,8 @@ internal static class Jobs
     private const string AwkPrintf = """NR > 1 { printf "%d %-20s %10.2f\n", $6, $3, $10 }""";
     private const string OrderLine = @"%6$d %3$-20s %10$10.2f\n";
 
+    private static string OrdersLayout => Path.Join(AppContext.BaseDirectory, "orders.layout");
+
     public static IEnumerable<string> Names => All(DefaultRows, peers: "").Select(job => job.Name).Distinct();
 
     /// <summary>Every job, for a table of <paramref name="rows"/>; <paramref name="peers"/> is the path of Rowcast.Peers.</summary>
@@ -17,6 +19,7 @@ internal static class Jobs
         new("jsonl", new(rows), ["--to", "jsonl"], JsonRows, new("DuckDB", [peers, "duckdb-jsonl"], Target: 9)),
         new("latex", new(rows, Plain: true), ["--to", "latex"], LatexRows, new("csv2latex", ["csv2latex"], Target: 6)),
         new("printf", new(rows, Plain: true), ["--printf", OrderLine], Lines, new("mawk", ["mawk", "-F,", AwkPrintf], Target: 3)),
+        new("layout", new(rows), ["--layout", OrdersLayout], OrderRows, new("Sep and XmlWriter", [peers, "sep-xml"], Target: 5) { CountRows = XmlRows }),
         new("csv2latex", new(rows, Plain: true), ["csv2latex"], LatexRows, MainCommand("--to", "latex")),
         new("csvprintf", new(rows, Plain: true), ["csvprintf", "-n", "-x", "-f"], XmlRows, MainCommand("--to", "xml")),
         new("csvprintf", new(rows, Plain: true), ["csvprintf", "-n", OrderLine, "-f"], Lines, MainCommand("--printf", OrderLine)),
@@ -34,6 +37,8 @@ internal static class Jobs
     private static long LnRows(Stream output) => Occurrences(output, "</ln>"u8) - 1;
 
     private static long XmlRows(Stream output) => Occurrences(output, "</row>"u8);
+
+    private static long OrderRows(Stream output) => Occurrences(output, "</order>"u8);
 
     private static long JsonRows(Stream output) => Occurrences(output, "}\n"u8);
 

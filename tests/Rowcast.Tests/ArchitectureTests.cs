@@ -13,7 +13,7 @@ public sealed partial class ArchitectureTests
         ["Expressions"] = ["Rows"],
         ["Reading"] = ["Rows", "Options"],
         ["Shaping"] = ["Rows", "Options", "Expressions"],
-        ["Writing"] = ["Rows", "Options"],
+        ["Writing"] = ["Rows", "Options", "Expressions"],
     };
 
     private static readonly string Library = Repository.PathOf("src/Rowcast");

@@ -6,6 +6,7 @@ using Rowcast.Writing.Latex;
 using Rowcast.Writing.Printf;
 using Rowcast.Writing.Terminal;
 using Rowcast.Writing.Xml;
+using Rowcast.Writing.Xml.Layouts;
 
 namespace Rowcast.Writing;
 
@@ -16,6 +17,7 @@ internal static class Formats
     [
         new("table", "aligned text, for looking at", [".txt"], TableArguments.Options, TableArguments.Parse),
         new("xml", "XML with an element for each row", [".xml"], XmlArguments.Options, XmlArguments.Parse),
+        new("layout", "nested XML in a shape of your own", [".xml"], LayoutArguments.Options, LayoutArguments.Parse) { ImpliedBy = LayoutArguments.Layout },
         new("json", "a JSON array", [".json"], JsonArguments.Options, JsonArguments.Parser(JsonFraming.Array)),
         new("jsonl", "JSON Lines", [".jsonl", ".ndjson"], JsonArguments.Options, JsonArguments.Parser(JsonFraming.Lines)),
         new("json-seq", "a JSON text sequence (RFC 7464)", [".json-seq"], JsonArguments.Options, JsonArguments.Parser(JsonFraming.Sequence)),

@@ -61,10 +61,7 @@ public sealed record XmlFormat : OutputFormat
             throw RowcastException.Usage($"--namespace needs a URI of your own, such as urn:example:orders, not {VisibleText.Quote(Namespace)}");
         }
 
-        if (Stylesheet is not null && (Stylesheet.Length == 0 || Stylesheet.Any(char.IsControl)))
-        {
-            throw RowcastException.Usage($"--stylesheet needs a file's address, not {VisibleText.Quote(Stylesheet)}");
-        }
+        XmlProlog.RequireStylesheet(Stylesheet);
     }
 
     internal override DocumentWriter CreateWriter(WriterContext context) =>

@@ -1,0 +1,105 @@
+using Rowcast.Rows;
+using Rowcast.Rows.Spooling;
+
+namespace Rowcast.Writing.Xml.Layouts;
+
+/// <summary>One thread's writers for all the sections, and the way from their buffer to the output.</summary>
+internal sealed class LayoutWorker : IDisposable
+{
+    /// <summary>A held group is written all at once, so its text is sent in pieces of this size.</summary>
+    private const int PieceSize = 256 * 1024;
+
+    private readonly WriterContext _context;
+    private readonly List<RowBatch> _watched = [];
+    private readonly List<Spool> _spools = [];
+    private readonly int _heldSections;
+    private RowBatch? _current;
+    private int _wholeRows;
+
+    public LayoutWorker(CompiledLayout layout, WriterContext context)
+    {
+        _context = context;
+        _heldSections = layout.Sections.Count(section => section.IsHeld);
+        Runner = new StepRunner(layout);
+        Root = CreateWriter(layout.Root);
+    }
+
+    public StepRunner Runner { get; }
+
+    public SectionWriter Root { get; }
+
+    public CancellationToken Cancellation => _context.Run.Cancellation;
+
+    public SectionWriter CreateWriter(Section section)
+    {
+        if (!section.IsHeld)
+        {
+            return new StreamedSectionWriter(section, this);
+        }
+
+        var spool = new Spool(Spool.UsualMemory / _heldSections);
+        _spools.Add(spool);
+        return new HeldSectionWriter(section, this, spool);
+    }
+
+    /// <summary>Names a batch of copied rows, whose warnings the pipeline does not see.</summary>
+    public void Watch(RowBatch copies) => _watched.Add(copies);
+
+    public void Write(RowBatch batch)
+    {
+        _current = batch;
+        Root.AddAll(batch);
+    }
+
+    public void AfterRow()
+    {
+        _wholeRows = Runner.Output.Length;
+        if (_wholeRows > PieceSize && _heldSections > 0)
+        {
+            Send();
+        }
+    }
+
+    /// <summary>Sends the text of whole rows, leaving out that of one that met a fault. Warnings go first, as they may end a strict run.</summary>
+    public void Send()
+    {
+        Span<byte> text = Runner.Output.Written[.._wholeRows];
+        Runner.Output.Clear();
+        _wholeRows = 0;
+        foreach (RowBatch copies in _watched)
+        {
+            _context.Log.Drain(copies.Warnings);
+        }
+
+        if (_current is not null)
+        {
+            _context.Log.Drain(_current.Warnings);
+        }
+
+        if (!text.IsEmpty)
+        {
+            _context.Output.Write(text);
+            _context.Output.Flush();
+        }
+    }
+
+    /// <summary>Ends the open groups and the document.</summary>
+    public void Finish(string ending, long rows)
+    {
+        _current = null;
+        if (rows == 0)
+        {
+            _current = new RowBatch { SourceNames = _context.Table.Sample.SourceNames };
+            _current.EndRow(0, line: 0);
+            Runner.HasNoRows = true;
+            Root.Open(_current, 0);
+        }
+
+        Root.Close();
+        Runner.Output.Write(ending);
+        _wholeRows = Runner.Output.Length;
+        Send();
+    }
+
+    public void Dispose() => _spools.ForEach(spool => spool.Dispose());
+}
