@@ -1,6 +1,8 @@
 using Rowcast.Reading;
 using Rowcast.Reading.Bytes;
 using Rowcast.Reading.Scanning;
+using Rowcast.Reading.Sniffing;
+using Rowcast.Reading.Xml;
 using Rowcast.Rows;
 using Rowcast.Rows.Flow;
 using Rowcast.Rows.Values;
@@ -10,10 +12,19 @@ namespace Rowcast;
 /// <summary>A column as it was detected. The examples are its first different values.</summary>
 internal sealed record InspectedColumn(string Name, ColumnType Type, IReadOnlyList<string> Examples);
 
+/// <summary>How a CSV input is written.</summary>
+internal sealed record InspectedCsv(Dialect Dialect, int Skip, bool HasHeader);
+
 /// <summary>What was detected in an input. <paramref name="Rows"/> is null if it could not be read to its end.</summary>
-internal sealed record Inspection(string File, string Encoding, bool IsGzip, Dialect Dialect, int Skip, bool HasHeader, long? Rows, IReadOnlyList<InspectedColumn> Columns)
+internal sealed record Inspection(string File, string Encoding, bool IsGzip, long? Rows, IReadOnlyList<InspectedColumn> Columns)
 {
     private const int ExampleCount = 3;
+
+    /// <summary>Null for XML.</summary>
+    public InspectedCsv? Csv { get; private init; }
+
+    /// <summary>The paths of the XML elements that are rows.</summary>
+    public IReadOnlyList<string> Records { get; private init; } = [];
 
     /// <summary>Reads the whole input, since the encoding may show only near its end. A fault in a row is a warning here.</summary>
     public static Inspection Of(Input input, ConversionOptions options, CancellationToken cancellationToken = default)
@@ -24,13 +35,20 @@ internal sealed record Inspection(string File, string Encoding, bool IsGzip, Dia
         {
             using var text = new TextInput(input, options.Reading, run);
             run.BytesExpected = text.Size;
-            using var source = new CsvSource(text, options.Reading, run.Log, [input.Name], 0);
+            options.Reading.RequireUse(hasCsv: !text.IsXml, hasXml: text.IsXml);
+            using XmlRowSource? xml = text.IsXml ? new XmlRowSource(text, options.Reading, run.Log, [input.Name], 0) : null;
+            using CsvSource? csv = text.IsXml ? null : new CsvSource(text, options.Reading, run.Log, [input.Name], 0);
+            IRowSource source = xml ?? (IRowSource)csv!;
             Table table = source.Table;
             var types = new ColumnTypes(table, options.Types);
             types.ReportDoubts(run.Log);
             InspectedColumn[] columns = [.. table.Names.Select((name, column) => new InspectedColumn(name, types[column].Type, Examples(table.Sample, column)))];
             long? rows = CountRows(source, run, options.Strict);
-            return new Inspection(input.Name, text.EncodingName, text.IsGzip, source.Dialect, source.SkippedLines, table.HasHeader, rows, columns);
+            return new Inspection(input.Name, xml is null ? text.EncodingName : EncodingNames.Of(xml.Encoding), text.IsGzip, rows, columns)
+            {
+                Csv = csv is null ? null : new InspectedCsv(csv.Dialect, csv.SkippedLines, table.HasHeader),
+                Records = xml?.RecordPaths ?? [],
+            };
         }
         finally
         {

@@ -11,23 +11,13 @@ internal static class InspectionReport
 {
     public static string AsText(Inspection found)
     {
-        string spacing = found.Dialect.Spacing switch
-        {
-            Spacing.OneAfterDelimiter => " and a space",
-            Spacing.Aligned => ", one or more",
-            _ => "",
-        };
         string[] names = [.. found.Columns.Select(column => VisibleText.Shorten(column.Name))];
         int nameWidth = names.Select(DisplayWidth.Of).Append("column".Length).Max();
         string[] lines =
         [
             $"file       {VisibleText.Of(found.File)}{(found.IsGzip ? " (gzip)" : "")}",
             $"encoding   {found.Encoding}",
-            $"delimiter  {ReadArguments.NameOf(found.Dialect.Delimiter)}{spacing}",
-            $"quote      {ReadArguments.NameOf(Mark(found.Dialect.Quote) ?? "\0")}",
-            $"escape     {ReadArguments.NameOf(Mark(found.Dialect.Escape) ?? "\0")}",
-            $"skip       {found.Skip}",
-            $"header     {(found.HasHeader ? "yes" : "no")}",
+            .. found.Csv is { } csv ? TextLines(csv) : found.Records.DefaultIfEmpty("none").Select(path => $"record     {VisibleText.Of(path)}"),
             $"rows       {found.Rows?.ToString("N0", CultureInfo.InvariantCulture) ?? "unknown"}",
             "",
             ColumnLine("column", "type", "examples"),
@@ -47,12 +37,7 @@ internal static class InspectionReport
               "file": {{JsonEscaper.Quote(found.File)}},
               "encoding": {{JsonEscaper.Quote(found.Encoding)}},
               "gzip": {{(found.IsGzip ? "true" : "false")}},
-              "delimiter": {{JsonEscaper.Quote(found.Dialect.Delimiter)}},
-              "space_after_delimiter": {{(found.Dialect.Spacing == Spacing.Kept ? "false" : "true")}},
-              "quote": {{JsonEscaper.Quote(Mark(found.Dialect.Quote))}},
-              "escape": {{JsonEscaper.Quote(Mark(found.Dialect.Escape))}},
-              "skip": {{found.Skip}},
-              "header": {{(found.HasHeader ? "true" : "false")}},
+            {{(found.Csv is { } csv ? JsonMembers(csv) : $"  \"records\": [{string.Join(", ", found.Records.Select(JsonEscaper.Quote))}],")}}
               "rows": {{found.Rows?.ToString(CultureInfo.InvariantCulture) ?? "null"}},
               "columns": [{{string.Join(',', columns)}}
               ]
@@ -60,6 +45,33 @@ internal static class InspectionReport
 
             """;
     }
+
+    private static string[] TextLines(InspectedCsv csv)
+    {
+        string spacing = csv.Dialect.Spacing switch
+        {
+            Spacing.OneAfterDelimiter => " and a space",
+            Spacing.Aligned => ", one or more",
+            _ => "",
+        };
+        return
+        [
+            $"delimiter  {ReadArguments.NameOf(csv.Dialect.Delimiter)}{spacing}",
+            $"quote      {ReadArguments.NameOf(Mark(csv.Dialect.Quote) ?? "\0")}",
+            $"escape     {ReadArguments.NameOf(Mark(csv.Dialect.Escape) ?? "\0")}",
+            $"skip       {csv.Skip}",
+            $"header     {(csv.HasHeader ? "yes" : "no")}",
+        ];
+    }
+
+    private static string JsonMembers(InspectedCsv csv) => $$"""
+          "delimiter": {{JsonEscaper.Quote(csv.Dialect.Delimiter)}},
+          "space_after_delimiter": {{(csv.Dialect.Spacing == Spacing.Kept ? "false" : "true")}},
+          "quote": {{JsonEscaper.Quote(Mark(csv.Dialect.Quote))}},
+          "escape": {{JsonEscaper.Quote(Mark(csv.Dialect.Escape))}},
+          "skip": {{csv.Skip}},
+          "header": {{(csv.HasHeader ? "true" : "false")}},
+        """;
 
     private static string? Mark(int character) => character == Dialect.None ? null : ((char)character).ToString();
 

@@ -6,6 +6,7 @@ internal static class ClassicCommands
     private static readonly (string Name, Func<ClassicCommand> Get)[] Table =
     [
         ("csvprintf", () => CsvPrintfCommand.Info),
+        ("xml2csv", () => Xml2CsvCommand.Info),
         ("csv2latex", () => Csv2LatexCommand.Info),
         ("csvtoxml", () => CsvToXmlCommand.Info),
     ];

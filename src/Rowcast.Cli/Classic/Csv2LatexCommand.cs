@@ -5,6 +5,7 @@ using Rowcast.Reading;
 using Rowcast.Reading.Detection;
 using Rowcast.Reading.Scanning;
 using Rowcast.Rows;
+using Rowcast.Rows.Spooling;
 using Rowcast.Writing.Latex.Classic;
 
 namespace Rowcast.Cli.Classic;

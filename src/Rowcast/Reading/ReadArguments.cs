@@ -13,6 +13,10 @@ internal static class ReadArguments
         ("double", "\""), ("single", "'"), ("backslash", "\\"), ("none", "\0"), (@"\t", "\t"), (@"\\", "\\"),
     ];
 
+    public static readonly OptionInfo From = new("--from", "FORMAT", "csv or xml") { Choices = ["csv", "xml"] };
+
+    public static readonly OptionInfo Record = new("--record", "NAME", "the XML element that is a row, or a path such as channel/item");
+
     public static readonly OptionInfo Encoding = new("--encoding", "NAME", "utf-8, utf-16, windows-1252, shift_jis and so on") { Choices = [.. EncodingNames.Common] };
 
     public static readonly OptionInfo Delimiter = new("--delimiter", "TEXT", @"the text between cells, or comma, semicolon, tab, pipe, space, \xHH")
@@ -36,10 +40,12 @@ internal static class ReadArguments
     public static readonly OptionInfo MaxRecordSize = new("--max-record-size", "SIZE", "the longest record allowed (default 64M)");
 
     public static readonly OptionGroup Group =
-        new("Reading (detected unless given)", [Encoding, Delimiter, Quote, Escape, Skip, NoHeader, Trim, KeepEmpty, MaxRecordSize]);
+        new("Reading (detected unless given)", [From, Record, Encoding, Delimiter, Quote, Escape, Skip, NoHeader, Trim, KeepEmpty, MaxRecordSize]);
 
     public static ReadOptions Parse(OptionValues values) => new()
     {
+        From = values.Choice<InputFormat>(From),
+        Record = values.Text(Record),
         Encoding = values.Text(Encoding),
         Delimiter = values.Text(Delimiter) is { } delimiter ? Unname(delimiter) : null,
         Quote = Character(values, Quote),

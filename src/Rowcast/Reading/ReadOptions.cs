@@ -7,6 +7,12 @@ namespace Rowcast;
 /// <summary>How to read the input. Whatever is left null is detected.</summary>
 public sealed record ReadOptions
 {
+    /// <summary>The kind of input. If null, each input's name or content decides.</summary>
+    public InputFormat? From { get; init; }
+
+    /// <summary>The XML element that is one row: a name, or the end of a path such as <c>channel/item</c>.</summary>
+    public string? Record { get; init; }
+
     /// <summary>The encoding's name, such as <c>utf-8</c> or <c>windows-1251</c>. Bytes that contradict it are an error.</summary>
     public string? Encoding { get; init; }
 
@@ -58,6 +64,19 @@ public sealed record ReadOptions
         Require(Escape is null or '\0' || Delimiter?.Contains(Escape.Value) != true, "--escape and --delimiter must differ");
         Require(Skip is not < 0, "--skip needs a number of lines, 0 or more");
         Require(MaxRecordSize is > 0 and <= Limits.LargestRecordSize, "--max-record-size needs a size from 1 byte to 1 GiB");
+        Require(Record is null || !(Record is ['/', .. string below] ? below : Record).Split('/').Contains(""), "--record needs an element's name, or a path such as channel/item");
+    }
+
+    /// <summary>Refuses an option that applies to none of the inputs.</summary>
+    internal void RequireUse(bool hasCsv, bool hasXml)
+    {
+        Require(hasXml || Record is null, "--record applies to XML, and the input is read as CSV; pass --from xml if it is XML");
+        string? forCsv = Delimiter is not null ? "--delimiter" : Quote is not null ? "--quote" : Escape is not null ? "--escape"
+            : Skip is not null ? "--skip" : !HasHeader ? "--no-header" : KeepEmpty ? "--keep-empty" : null;
+        if (!hasCsv && forCsv is not null && ClassicXml is null)
+        {
+            throw RowcastException.Usage($"{forCsv} applies to CSV, and the input is read as XML; pass --from csv if it is CSV");
+        }
     }
 
     private static void Require(bool condition, string message)

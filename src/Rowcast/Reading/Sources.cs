@@ -1,4 +1,5 @@
 using Rowcast.Reading.Bytes;
+using Rowcast.Reading.Xml;
 using Rowcast.Rows;
 using Rowcast.Rows.Flow;
 
@@ -11,43 +12,53 @@ internal static class Sources
     {
         options.Validate();
         string[] names = [.. inputs.Select(input => input.Name)];
+        bool hasCsv = false, hasXml = false;
         if (inputs.Count > 1 && (options.Verbatim is not null || options.ClassicXml is not null))
         {
             ReadOptions later = options.Verbatim is { HasOneHeader: true } ? options with { HasHeader = false } : options;
-            return new ChainedSource(inputs.Count, index => OpenFirstTime(inputs[index], index == 0 ? options : later, run, names, index).Item1);
+            return new ChainedSource(inputs.Count, index => OpenFirstTime(index, index == 0 ? options : later).Item1);
         }
 
-        IEnumerable<(IRowSource Source, Func<IRowSource>? Reopen)> opened = inputs.Select((input, index) => OpenFirstTime(input, options, run, names, index));
+        IEnumerable<(IRowSource Source, Func<IRowSource>? Reopen)> opened = inputs.Select((_, index) => OpenFirstTime(index, options));
         return inputs.Count == 1 ? opened.First().Source : new JoinedSource(opened, names, run.Log);
-    }
 
-    private static (IRowSource, Func<IRowSource>?) OpenFirstTime(Input input, ReadOptions options, RunContext run, string[] names, int index)
-    {
-        long readBefore = run.BytesRead;
-        var text = new TextInput(input, options, run);
-        IRowSource source = OpenRows(text, options, run.Log, names, index);
-        run.BytesExpected += text.Size;
-        long sampled = run.BytesRead - readBefore;
-        return (source, input.IsFile && text.Size is > 0 ? Reopen : null);
-
-        IRowSource Reopen()
+        (IRowSource, Func<IRowSource>?) OpenFirstTime(int index, ReadOptions reading)
         {
-            // The first opening has given the warnings about the header, and counted the sample's bytes.
-            run.AddBytesRead(-sampled);
-            return OpenRows(new TextInput(input, options, run), options, new WarningLog(), names, index);
+            Input input = inputs[index];
+            long readBefore = run.BytesRead;
+            var text = new TextInput(input, reading, run);
+            IRowSource source = OpenRows(text, reading, run.Log, index);
+            run.BytesExpected += text.Size;
+            long sampled = run.BytesRead - readBefore;
+            return (source, input.IsFile && text.Size is > 0 ? Reopen : null);
+
+            IRowSource Reopen()
+            {
+                // The first opening has given the warnings about the header, and counted the sample's bytes.
+                run.AddBytesRead(-sampled);
+                return OpenRows(new TextInput(input, reading, run), reading, new WarningLog(), index);
+            }
         }
-    }
 
-    private static IRowSource OpenRows(TextInput text, ReadOptions options, WarningLog log, string[] names, int index)
-    {
-        try
+        IRowSource OpenRows(TextInput text, ReadOptions reading, WarningLog log, int index)
         {
-            return options.Verbatim is null ? new CsvSource(text, options, log, names, index) : new VerbatimSource(text, options, log, names, index);
-        }
-        catch
-        {
-            text.Dispose();
-            throw;
+            try
+            {
+                (hasCsv, hasXml) = (hasCsv || !text.IsXml, hasXml || text.IsXml);
+                if (index == inputs.Count - 1)
+                {
+                    reading.RequireUse(hasCsv, hasXml);
+                }
+
+                return text.IsXml ? new XmlRowSource(text, reading, log, names, index)
+                    : reading.Verbatim is null ? new CsvSource(text, reading, log, names, index)
+                    : new VerbatimSource(text, reading, log, names, index);
+            }
+            catch
+            {
+                text.Dispose();
+                throw;
+            }
         }
     }
 }

@@ -1,11 +1,13 @@
 using System.Text;
 using Rowcast.Reading.Sniffing;
+using Rowcast.Reading.Xml;
 using Rowcast.Rows;
 using Rowcast.Rows.Flow;
+using Rowcast.Rows.Spooling;
 
 namespace Rowcast.Reading.Bytes;
 
-/// <summary>An open input as UTF-8 text: unpacked, decoded, and refused if it is not text at all.</summary>
+/// <summary>An open input as UTF-8 text: unpacked, decoded, and refused if it is not text at all. XML declares its own encoding, so it is read as bytes.</summary>
 internal sealed class TextInput : IDisposable
 {
     /// <summary>How long a live pipe must be silent for detection to settle on what has come.</summary>
@@ -16,6 +18,11 @@ internal sealed class TextInput : IDisposable
     private readonly Input _input;
     private readonly Stream _stream;
     private readonly TextDecoder _decoder;
+    private readonly RunContext _run;
+    private readonly Lookahead _bytes;
+    private readonly long _start;
+    private readonly long _readBefore;
+    private RereadableInput? _kept;
 
     /// <summary>If there is anything to detect, waits until the sample is full, the input has ended, or it has paused after two records.</summary>
     public TextInput(Input input, ReadOptions options, RunContext run)
@@ -24,15 +31,18 @@ internal sealed class TextInput : IDisposable
         Unmarked = options.Verbatim?.Unmarked ?? UnmarkedText.Detect;
         Encoding? named = encodingName is null ? null : EncodingNames.Find(encodingName)
             ?? throw RowcastException.Usage($"no encoding is named {VisibleText.Quote(encodingName)}{Spelling.Suggest(encodingName, EncodingNames.Common)}");
-        _input = input;
+        (_input, _run, _readBefore, NamedEncoding) = (input, run, run.BytesRead, named);
         _stream = input.Open();
         try
         {
-            Size = _stream.CanSeek ? _stream.Length - _stream.Position : null;
-            Lookahead bytes = Unpack(run);
+            _start = _stream.CanSeek ? _stream.Position : 0;
+            Size = _stream.CanSeek ? _stream.Length - _start : null;
+            Lookahead bytes = _bytes = Unpack(_stream, mayPause: !_stream.CanSeek && !OperatingSystem.IsBrowser(), out bool isGzip);
+            IsGzip = isGzip;
             IsLive = options.Verbatim is { ChooseDialect: null } ? !AwaitMark(bytes) : !AwaitSample(bytes, Math.Max(options.SampleSize, SniffedSize));
-            IsEncodingNamed = named is not null;
-            _decoder = new TextDecoder(bytes, ChooseEncoding(bytes, named), Unmarked, repairs: named is null);
+            IsXml = options.ClassicXml is not null || options.From == InputFormat.Xml
+                || (options is { From: null, Verbatim: null } && XmlSniffer.IsXml(Name, bytes.Buffered[..Math.Min(bytes.Buffered.Length, SniffedSize)]));
+            _decoder = new TextDecoder(bytes, IsXml ? null : ChooseEncoding(bytes, named), Unmarked, repairs: named is null);
             Text = new Lookahead(_decoder);
         }
         catch
@@ -52,11 +62,15 @@ internal sealed class TextInput : IDisposable
     /// <summary>True for a pipe that paused before the sample was full.</summary>
     public bool IsLive { get; }
 
-    public bool IsGzip { get; private set; }
+    public bool IsGzip { get; }
+
+    public bool IsXml { get; }
 
     public UnmarkedText Unmarked { get; }
 
-    public bool IsEncodingNamed { get; }
+    public Encoding? NamedEncoding { get; }
+
+    public bool IsEncodingNamed => NamedEncoding is not null;
 
     public string EncodingName => EncodingNames.Of(_decoder.Encoding ?? Encoding.UTF8);
 
@@ -73,20 +87,40 @@ internal sealed class TextInput : IDisposable
         return Text.Buffered[..Math.Min(Text.Buffered.Length, size)];
     }
 
-    public void Dispose() => _input.Close(_stream);
+    /// <summary>The unpacked bytes, for a reader that needs them once.</summary>
+    public Stream ReadBytes() => new SourceStream(_bytes, _run.Cancellation);
 
-    private Lookahead Unpack(RunContext run)
+    /// <summary>The unpacked bytes from their start, as often as wanted. Only the latest reading counts as progress.</summary>
+    public Stream RereadBytes()
     {
-        bool mayPause = !_stream.CanSeek && !OperatingSystem.IsBrowser();
-        var bytes = new Lookahead(new StreamSource(_stream, Name, mayPause, run));
+        if (_stream.CanSeek)
+        {
+            _stream.Position = _start;
+        }
+
+        _kept ??= new RereadableInput(Input.FromStream(_stream.CanSeek ? _stream : ReadBytes(), Name));
+        _run.AddBytesRead(_readBefore - _run.BytesRead);
+        return new SourceStream(Unpack(_kept.FromStart().Open(), mayPause: false, out _), _run.Cancellation);
+    }
+
+    public void Dispose()
+    {
+        _kept?.Dispose();
+        _input.Close(_stream);
+    }
+
+    private Lookahead Unpack(Stream stream, bool mayPause, out bool isGzip)
+    {
+        isGzip = false;
+        var bytes = new Lookahead(new StreamSource(stream, Name, mayPause, _run));
         if (Unmarked != UnmarkedText.Detect)
         {
             return bytes;
         }
 
         bytes.FillTo(GzipReader.Signature.Length);
-        IsGzip = bytes.Buffered.StartsWith(GzipReader.Signature);
-        return IsGzip ? new Lookahead(new StreamSource(new GzipReader(bytes, Name), Name, mayPause, run) { CountsAsProgress = false }) : bytes;
+        isGzip = bytes.Buffered.StartsWith(GzipReader.Signature);
+        return isGzip ? new Lookahead(new StreamSource(new GzipReader(bytes, Name), Name, mayPause, _run) { CountsAsProgress = false }) : bytes;
     }
 
     /// <summary>Waits only while the first bytes could be part of a byte-order mark. True if the input has ended.</summary>

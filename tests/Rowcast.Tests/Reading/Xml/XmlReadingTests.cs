@@ -1,0 +1,57 @@
+using System.IO.Compression;
+using System.Text;
+using CsCheck;
+using Rowcast.Tests.Support;
+
+namespace Rowcast.Tests.Reading.Xml;
+
+public sealed class XmlReadingTests
+{
+    private static readonly JsonFormat Objects = new() { Framing = JsonFraming.Lines };
+
+    [Fact]
+    public void Rows_come_back_from_flat_xml()
+    {
+        Gen<XmlFormat> formats = Gen.Select(
+            Awkward.OneOf(new XmlFormat(), new XmlFormat { Attributes = true }, new XmlFormat { Empty = XmlEmpty.Nil }),
+            Awkward.OneOf("", "  ", "\t"),
+            Awkward.OneOf(null, "urn:example"),
+            (format, indent, space) => format with { Indent = indent, Namespace = space });
+        Gen<string[][]> tables = Gen.Int[1, 4].SelectMany(width => Awkward.Text.Array[width].Array[1, 5]);
+        Gen.Select(tables, formats).ForAll(500, pair =>
+        {
+            (string[][] rows, XmlFormat format) = pair;
+            string csv = Cast.Csv([rows[0].Select((_, column) => $"c{column}"), .. rows]);
+            var plain = new ConversionOptions { Reading = Cast.PlainCsv.Reading with { HasHeader = true, KeepEmpty = true } };
+            Converted back = Cast.To(Objects, Cast.To(format, csv, plain).Bytes);
+            Assert.Equal(Cast.To(Objects, csv, plain).Text, back.Text);
+            Assert.Empty(back.Warnings);
+        });
+    }
+
+    [Fact]
+    public void A_column_that_first_appears_at_the_end_of_a_long_pipe_is_kept()
+    {
+        string filler = new('é', 500);
+        using var packed = new MemoryStream();
+        using (var packer = new GZipStream(packed, CompressionLevel.Fastest, leaveOpen: true))
+        {
+            packer.Write(Encoding.UTF8.GetBytes($"<d>{string.Concat(Enumerable.Repeat($"<r><a>{filler}</a></r>", 5000))}<r><late>x</late><a/></r></d>"));
+        }
+
+        packed.Position = 0;
+        using var pipe = new GZipStream(packed, CompressionMode.Decompress);
+        Assert.Equal([.. Enumerable.Repeat<string[]>(["", filler], 5000), ["x", ""]], Cast.To(Cast.JsonArrays, pipe).Rows());
+    }
+
+    [Fact]
+    public void Long_values_keep_characters_that_straddle_a_buffer()
+    {
+        string value = "x" + string.Concat(Enumerable.Repeat("😀é", 40_000));
+        Assert.Equal([[value, value]], Cast.To(Cast.JsonArrays, $"<d><r a='{value}'><b>{value}</b></r></d>").Rows());
+    }
+
+    [Fact]
+    public void Long_white_space_between_elements_is_not_a_column() =>
+        Assert.Equal([["1"]], Cast.To(Cast.JsonArrays, $"<d><r>{new string(' ', 20_000)}<a>1</a></r></d>").Rows());
+}
