@@ -6,6 +6,7 @@ internal static class Jobs
     public const long DefaultRows = 1_000_000;
 
     private const string AwkPrintf = """NR > 1 { printf "%d %-20s %10.2f\n", $6, $3, $10 }""";
+    private const string AwkAdd = """NR == 1 { print $0 ",total"; next } { print $0 "," $9 * $10 }""";
     private const string OrderLine = @"%6$d %3$-20s %10$10.2f\n";
 
     private static string OrdersLayout => Path.Join(AppContext.BaseDirectory, "orders.layout");
@@ -20,11 +21,13 @@ internal static class Jobs
         new("latex", new(rows, Plain: true), ["--to", "latex"], LatexRows, new("csv2latex", ["csv2latex"], Target: 6)),
         new("printf", new(rows, Plain: true), ["--printf", OrderLine], Lines, new("mawk", ["mawk", "-F,", AwkPrintf], Target: 3)),
         new("layout", new(rows), ["--layout", OrdersLayout], OrderRows, new("Sep and XmlWriter", [peers, "sep-xml"], Target: 5) { CountRows = XmlRows }),
+        new("add", new(rows, Plain: true), ["--add", "total=$quantity*$price", "--to", "csv"], CsvRows, new("mawk", ["mawk", "-F,", AwkAdd], Target: 2.5)),
         new("csv2latex", new(rows, Plain: true), ["csv2latex"], LatexRows, MainCommand("--to", "latex")),
         new("csvprintf", new(rows, Plain: true), ["csvprintf", "-n", "-x", "-f"], XmlRows, MainCommand("--to", "xml")),
         new("csvprintf", new(rows, Plain: true), ["csvprintf", "-n", OrderLine, "-f"], Lines, MainCommand("--printf", OrderLine)),
         new("csvtoxml", new(rows, Plain: true), ["csvtoxml", "-i"], LnRows, MainCommand("--to", "xml") with { CountRows = XmlRows }),
         new("startup", new(20), ["--to", "jsonl"], JsonRows, new("Miller", ["mlr", "--icsv", "--ojsonl", "cat"], Target: 1)),
+        new("sort", new(rows * 10), ["--sort", "customer,-price", "--to", "jsonl"], JsonRows, MemoryCap: 400),
         new("memory", new(rows), ["--to", "xml"], XmlRows),
         new("memory", new(rows * 10), ["--to", "xml"], XmlRows),
     ];
@@ -39,6 +42,7 @@ internal static class Jobs
     private static long XmlRows(Stream output) => Occurrences(output, "</row>"u8);
 
     private static long OrderRows(Stream output) => Occurrences(output, "</order>"u8);
+    private static long CsvRows(Stream output) => Lines(output) - 1;
 
     private static long JsonRows(Stream output) => Occurrences(output, "}\n"u8);
 

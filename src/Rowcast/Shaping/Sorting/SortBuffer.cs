@@ -1,4 +1,6 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using Rowcast.Rows.Spooling;
 
 namespace Rowcast.Shaping.Sorting;
@@ -8,6 +10,9 @@ internal sealed class SortBuffer
 {
     private const int BlockSize = 4 * 1024 * 1024;
     private const int EntrySize = 16;
+
+    /// <summary>Records are visited in no order, so each is asked for this many visits ahead, while others are dealt with.</summary>
+    private const int Ahead = 12;
 
     private readonly List<Block> _blocks = [];
     private Entry[] _entries = [];
@@ -19,7 +24,14 @@ internal sealed class SortBuffer
     public long Size { get; private set; }
 
     /// <summary>After <see cref="Sort"/>, the record at a place in the order, with its frame.</summary>
-    public ReadOnlySpan<byte> this[int place] => RecordAt(_entries[place].Address);
+    public ReadOnlySpan<byte> this[int place]
+    {
+        get
+        {
+            Prefetch(_entries[Math.Min(place + Ahead, Count - 1)].Address, lines: 3);
+            return RecordAt(_entries[place].Address);
+        }
+    }
 
     public static ReadOnlySpan<byte> KeyOf(ReadOnlySpan<byte> content) => Frames.First(content);
 
@@ -66,7 +78,7 @@ internal sealed class SortBuffer
                 continue;
             }
 
-            entries.Sort();
+            SortByPrefix(entries);
             for (int start = 0, end = 1; start < entries.Length; start = end++)
             {
                 while (end < entries.Length && entries[end].Prefix == entries[start].Prefix)
@@ -82,6 +94,29 @@ internal sealed class SortBuffer
         }
     }
 
+    /// <summary>A long start that all keys share makes rounds in which nothing moves.</summary>
+    private static void SortByPrefix(Span<Entry> entries)
+    {
+        for (int index = 1; index < entries.Length; index++)
+        {
+            if (entries[index].Prefix < entries[index - 1].Prefix)
+            {
+                entries.Sort();
+                return;
+            }
+        }
+    }
+
+    private unsafe void Prefetch(long address, int lines)
+    {
+        const int LineSize = 64;
+        for (int line = 0; Sse.IsSupported && line < lines; line++)
+        {
+            // A prefetch is only a hint, so it does no harm if the array has moved.
+            Sse.Prefetch0((byte*)Unsafe.AsPointer(ref _blocks[(int)(address >> 32)].Bytes[(int)address]) + (line * LineSize));
+        }
+    }
+
     private void ListEntries()
     {
         // A little spare, so that the next spill's slightly larger count does not need a second array.
@@ -89,7 +124,7 @@ internal sealed class SortBuffer
         int place = 0;
         for (int index = 0; index < _blocksInUse; index++)
         {
-            for (int offset = 0; offset < _blocks[index].Used; offset += this[place++].Length)
+            for (int offset = 0; offset < _blocks[index].Used; offset += RecordAt(_entries[place++].Address).Length)
             {
                 _entries[place].Address = ((long)index << 32) + offset;
             }
@@ -101,8 +136,10 @@ internal sealed class SortBuffer
     {
         bool anyGoesOn = false;
         Span<byte> padded = stackalloc byte[sizeof(ulong)];
-        foreach (ref Entry entry in entries)
+        for (int index = 0; index < entries.Length; index++)
         {
+            ref Entry entry = ref entries[index];
+            Prefetch(entries[Math.Min(index + Ahead, entries.Length - 1)].Address, lines: 1);
             ReadOnlySpan<byte> key = KeyOf(RecordAt(entry.Address)[Frames.HeadSize..]);
             anyGoesOn |= key.Length > depth;
             padded.Clear();
