@@ -37,11 +37,14 @@ internal readonly ref struct Value
 
     public ValueReader Moments => Column?.Moments ?? ValueReader.Text;
 
+    /// <summary>For a value that did not read as a number: whether it is one all the same, with too many digits to calculate with.</summary>
+    public bool IsSpelledAsNumber => Numbers.TryReadSpelling(_text, stackalloc byte[ValueReader.MaxNumberLength], out _, out _);
+
     /// <summary>For a value that did not read as a number: whether it would, were the decimal mark known.</summary>
     public bool NeedsDecimalMark => Numbers is { Mark: null } && _text.ContainsAny(".,"u8) && Fits((byte)'.') && Fits((byte)',');
 
     /// <summary>For a value that did not read as a date: whether it would, were it known that the day or the month is first.</summary>
-    public bool NeedsDateOrder => Column?.Moments.Order == DateOrder.Unsettled
+    public bool NeedsDateOrder(ValueReader moments) => moments.Order == DateOrder.Unsettled
         && DateSyntax.TryRead(_text, DateOrder.DayFirst, out _, out DateTraits traits) && (traits & DateTraits.Unlikely) == 0;
 
     public ReadOnlySpan<byte> ToText(OutputBuffer scratch) => IsKnownNumber && _text.IsEmpty ? DecimalText.Write(_number, scratch) : _text;
@@ -74,8 +77,7 @@ internal readonly ref struct Value
 
         (string problem, string advice) =
             IsBlank ? ($"{shown} is empty, not a number", "give such values a number with if(isempty(x), 0, x)")
-            : Numbers.TryReadSpelling(_text, stackalloc byte[ValueReader.MaxNumberLength], out _, out _)
-                ? ($"{shown} needs more than {Decimals.Digits} digits", "shorten it, or treat it as text")
+            : IsSpelledAsNumber ? ($"{shown} needs more than {Decimals.Digits} digits", "shorten it, or treat it as text")
             : Numbers is { Type: ColumnType.Number, Mark: byte mark } && Fits((byte)(mark == '.' ? ',' : '.'))
                 ? ($"{shown} is not a number where the decimal mark is \"{(char)mark}\"", "correct it, or give the mark with --decimal")
             : ($"{shown} is not a number", "correct it, or test it first with isnum()");
@@ -85,8 +87,9 @@ internal readonly ref struct Value
     public RowcastException NotADate(scoped in Frame frame, ColumnReader? origin = null)
     {
         string shown = VisibleText.Quote(ToText(frame.Scratch));
-        return NeedsDateOrder
-            ? frame.Error("ambiguous-date", Column, $"{shown} could have the day or the month first", "say which with --date-format, such as %d/%m/%Y")
+        string advice = Column is null ? "write it year first, or read it with date(text, from, to)" : "say which with --date-format, such as %d/%m/%Y";
+        return NeedsDateOrder(Moments)
+            ? frame.Error("ambiguous-date", Column ?? origin, $"{shown} could have the day or the month first", advice)
             : frame.Error("not-a-date", Column ?? origin, $"{shown} is not a date", "correct it, or test it first with isdate()");
     }
 

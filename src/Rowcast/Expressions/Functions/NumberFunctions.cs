@@ -12,7 +12,7 @@ internal static class NumberFunctions
     public static Value IsNumber(Call call)
     {
         Value value = call[0];
-        return new Value(value.TryNumber(out _) || value.NeedsDecimalMark);
+        return new Value(value.TryNumber(out _) || value.IsSpelledAsNumber || value.NeedsDecimalMark);
     }
 
     /// <summary>It is the spelling that counts: 3.0 is not an integer.</summary>
