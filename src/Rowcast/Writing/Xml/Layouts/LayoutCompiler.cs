@@ -125,7 +125,8 @@ internal sealed class LayoutCompiler(LayoutFormat format, WriterContext context)
 
     private Step AddExpression(StepKind kind, string text, LayoutPlace place, Draft draft)
     {
-        Expression expression = place.Blame(() => Expression.Compile(text, new ExpressionScope(Table, context.Types, place.ToString()) { Totals = draft.Group.Totals }));
+        var scope = new ExpressionScope(Table, context.Types, place.ToString()) { Totals = draft.Group.Totals };
+        Expression expression = place.Blame(() => Expression.Compile(text, scope));
         Step step = draft.Add(kind, _expressions.Count, place);
         step.ColumnName = expression.Columns is [int only] ? Table.NameOf(only) : null;
         _expressions.Add((expression, draft.Group));

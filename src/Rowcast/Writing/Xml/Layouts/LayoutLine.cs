@@ -23,11 +23,14 @@ internal sealed class LayoutLine(LayoutPlace place, string text)
 
         if (keyword is not ("text" or "cdata"))
         {
-            throw place.Error($"a line starts with tag, text or cdata, not {VisibleText.Quote(keyword)}{(keyword == "attrib" ? "; put attrib on its tag's line" : "")}");
+            string mend = keyword == "attrib" ? "; put attrib on its tag's line" : "";
+            throw place.Error($"a line starts with tag, text or cdata, not {VisibleText.Quote(keyword)}{mend}");
         }
 
         var node = new LayoutText(place, Value(keyword), isCdata: keyword == "cdata");
-        return HasMore() ? throw place.Error($"{keyword} takes one value, but {VisibleText.Quote(text[_at..])} follows; a name with spaces goes in {{braces}}") : node;
+        return HasMore()
+            ? throw place.Error($"{keyword} takes one value, but {VisibleText.Quote(text[_at..])} follows; a name with spaces goes in {{braces}}")
+            : node;
     }
 
     private LayoutTag Tag()
