@@ -14,6 +14,12 @@ internal sealed record ClassicCommand(string Name, string Usage, string Summary,
 {
     public static readonly OptionInfo Help = CommandInfo.Help;
 
+    /// <summary>Whether <c>-ab</c> may mean <c>-a -b</c>, or <c>-a</c> with the value b.</summary>
+    public bool BundlesFlags { get; init; } = true;
+
+    /// <summary>For a tool whose first operand names one of its own commands, to which the rest belongs.</summary>
+    public IReadOnlyList<ClassicCommand> Subcommands { get; init; } = [];
+
     public int Execute(string[] args)
     {
         Messages.ProgramName = Name;

@@ -9,6 +9,7 @@ internal static class ClassicCommands
         ("xml2csv", () => Xml2CsvCommand.Info),
         ("csv2latex", () => Csv2LatexCommand.Info),
         ("csvtoxml", () => CsvToXmlCommand.Info),
+        ("csvfix", () => CsvFix.CsvFixCommand.Info),
     ];
 
     public static IEnumerable<ClassicCommand> All => Table.Select(entry => entry.Get());

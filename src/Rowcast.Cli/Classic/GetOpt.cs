@@ -32,6 +32,11 @@ internal sealed class GetOpt
             if (word is not ['-', _, ..])
             {
                 operands.Add(word);
+                if (_command.Subcommands.Count > 0)
+                {
+                    operands.AddRange(_rest);
+                    break;
+                }
             }
             else if (word[1] == '-')
             {
@@ -44,7 +49,7 @@ internal sealed class GetOpt
             }
             else
             {
-                TakeBundle(word);
+                TakeBundle(_command.BundlesFlags ? word : throw Unknown(word));
             }
         }
 

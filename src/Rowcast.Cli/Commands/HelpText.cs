@@ -40,6 +40,12 @@ internal static class HelpText
             AppendEntry(text, Term(option), option.Summary);
         }
 
+        text.Append(command.Subcommands.Count > 0 ? "\nCommands (each has its own help):\n" : "");
+        foreach (ClassicCommand subcommand in command.Subcommands)
+        {
+            AppendEntry(text, subcommand.Name, subcommand.Summary);
+        }
+
         return text.ToString();
     }
 

@@ -7,9 +7,13 @@ namespace Rowcast.Options;
 internal sealed class OptionValues
 {
     private readonly Dictionary<string, List<string>> _values = [];
+    private readonly List<(string Name, string Value)> _inOrder = [];
 
     /// <summary>Turns the value of an option that names a file into something to read.</summary>
     public Func<string, Input> OpenFile { get; init; } = Input.FromFile;
+
+    /// <summary>For a command in which the order of different options matters.</summary>
+    public IReadOnlyList<(string Name, string Value)> InOrder => _inOrder;
 
     public static T ParseChoice<T>(OptionInfo option, string text)
         where T : struct, Enum
@@ -25,6 +29,7 @@ internal sealed class OptionValues
     {
         _values.TryAdd(name, []);
         _values[name].Add(value);
+        _inOrder.Add((name, value));
     }
 
     public bool Has(OptionInfo option) => _values.ContainsKey(option.Name);
