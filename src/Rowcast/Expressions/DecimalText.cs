@@ -17,17 +17,23 @@ internal static class DecimalText
     /// <summary>Writes a number without an exponent or trailing zeros.</summary>
     public static ReadOnlySpan<byte> Write(decimal number, OutputBuffer output)
     {
-        Span<byte> room = output.GetSpan(MaxLength)[..MaxLength];
         UInt128 units = Decimals.Units(number);
-        if (units > ulong.MaxValue)
+        if (units <= long.MaxValue)
         {
-            number.TryFormat(room, out int length, default, CultureInfo.InvariantCulture);
-            output.Advance(length);
-            return number.Scale == 0 ? room[..length] : room[..length].TrimEnd((byte)'0').TrimEnd((byte)'.');
+            return Write(new ShortNumber(decimal.IsNegative(number) ? -(long)units : (long)units, number.Scale), output);
         }
 
-        ulong digits = (ulong)units;
-        int places = number.Scale, start = MaxLength;
+        Span<byte> room = output.GetSpan(MaxLength);
+        number.TryFormat(room, out int length, default, CultureInfo.InvariantCulture);
+        output.Advance(length);
+        return number.Scale == 0 ? room[..length] : room[..length].TrimEnd((byte)'0').TrimEnd((byte)'.');
+    }
+
+    public static ReadOnlySpan<byte> Write(ShortNumber number, OutputBuffer output)
+    {
+        Span<byte> room = output.GetSpan(MaxLength)[..MaxLength];
+        ulong digits = (ulong)Math.Abs(number.Units);
+        int places = number.Places, start = MaxLength;
         for (; places > 0 && digits % 10 == 0; places--)
         {
             digits /= 10;
@@ -44,7 +50,7 @@ internal static class DecimalText
         }
         while (digits != 0 || places >= 0);
 
-        if (decimal.IsNegative(number) && units != 0)
+        if (number.Units < 0)
         {
             room[--start] = (byte)'-';
         }

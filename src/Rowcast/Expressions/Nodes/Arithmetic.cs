@@ -26,7 +26,29 @@ internal sealed class Arithmetic(Node first, Link[] links) : Node(Link.Operands(
 
     public override Value Evaluate(scoped in Frame frame) => new(Number(frame));
 
-    public override ReadOnlySpan<byte> Text(scoped in Frame frame) => DecimalText.Write(Number(frame), frame.Scratch);
+    public override ReadOnlySpan<byte> Text(scoped in Frame frame) =>
+        TryShort(frame, out ShortNumber number) ? DecimalText.Write(number, frame.Scratch) : DecimalText.Write(Number(frame), frame.Scratch);
+
+    public override bool TryShort(in Frame frame, out ShortNumber number)
+    {
+        if (!first.TryShort(frame, out number))
+        {
+            return false;
+        }
+
+        foreach ((Operator operation, Node operand) in links)
+        {
+            if (operation is Operator.Divide or Operator.Remainder || !operand.TryShort(frame, out ShortNumber right)
+                || !(operation == Operator.Multiply
+                    ? number.TryMultiply(right, out number)
+                    : number.TryAdd(operation == Operator.Add ? right : right with { Units = -right.Units }, out number)))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     public override decimal Number(in Frame frame)
     {

@@ -36,7 +36,8 @@ internal sealed class Logic(Node first, Link[] links) : Condition(Link.Operands(
 internal sealed class Comparison(Node first, Link[] links) : Condition(Link.Operands(first, links))
 {
     /// <summary>A comparison such as <c>$region == "North"</c> need not try its cell as a number or a date.</summary>
-    private readonly bool _isOfText = links is [var only] && (first is Constant { IsOnlyText: true } || only.Operand is Constant { IsOnlyText: true });
+    private readonly bool _isOfText = links is [{ Operand: var second }]
+        && ((first as Constant)?.IsOnlyTextBeside(second) == true || (second as Constant)?.IsOnlyTextBeside(first) == true);
 
     public override bool Test(in Frame frame)
     {

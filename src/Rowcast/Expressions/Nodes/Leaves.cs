@@ -18,20 +18,22 @@ internal sealed class Constant : Node
 
     public string Spelling { get; }
 
-    public bool IsNumber => _number.HasValue;
-
-    /// <summary>Without a digit it is neither a number nor a date.</summary>
-    public bool IsOnlyText => !_text.AsSpan().ContainsAnyInRange((byte)'0', (byte)'9');
-
     public bool IsQuoted { get; init; }
 
     public override bool IsNumeric => !IsQuoted && NumberSyntax.IsPlain(_text, (byte)'.', out _);
+
+    /// <summary>Whether it is neither a number nor a date when it is compared with the other node.</summary>
+    public bool IsOnlyTextBeside(Node other) => !_text.AsSpan().ContainsAnyInRange((byte)'0', (byte)'9')
+        || (other is CellAt { Column.Moments: { } moments } && new Value(_text) is { IsSpelledAsNumber: false } value
+            && !moments.TryReadMoment(_text, out _) && !value.NeedsDateOrder(moments));
 
     public override Value Evaluate(scoped in Frame frame) => _number is decimal number ? new Value(number, _text) : new Value(_text);
 
     public override ReadOnlySpan<byte> Text(scoped in Frame frame) => _text;
 
     public override decimal Number(in Frame frame) => _number ?? base.Number(frame);
+
+    public override bool TryShort(in Frame frame, out ShortNumber number) => ShortNumber.TryRead(_text, (byte)'.', out number);
 }
 
 internal sealed class CellAt : Node
@@ -51,6 +53,8 @@ internal sealed class CellAt : Node
     public override ReadOnlySpan<byte> Text(scoped in Frame frame) => frame.Row[_index].Span;
 
     public override decimal Number(in Frame frame) => DecimalText.TryRead(Text(frame), Column!.Numbers, out decimal number) ? number : base.Number(frame);
+
+    public override bool TryShort(in Frame frame, out ShortNumber number) => ShortNumber.TryRead(Text(frame), Column!.Numbers.Mark, out number);
 }
 
 internal sealed class TotalAt(int slot) : Node

@@ -1,6 +1,6 @@
 namespace Rowcast.Expressions.Nodes;
 
-/// <summary>A part of a compiled expression. Only <see cref="Evaluate"/> is needed; the other three are short cuts to the same result.</summary>
+/// <summary>A part of a compiled expression. Only <see cref="Evaluate"/> is needed; the other methods are short cuts to the same result.</summary>
 internal abstract class Node(params ReadOnlySpan<Node> parts)
 {
     /// <summary>Whether every result is a number in canonical form.</summary>
@@ -19,6 +19,13 @@ internal abstract class Node(params ReadOnlySpan<Node> parts)
 
     /// <summary>The number for further arithmetic: with all its digits, and setting the flag if they come from an endless quotient.</summary>
     public virtual decimal Operand(in Frame frame, ref bool isRounded) => Number(frame);
+
+    /// <summary>The number, where it is quick to get and has no fault. False says nothing of the result.</summary>
+    public virtual bool TryShort(in Frame frame, out ShortNumber number)
+    {
+        number = default;
+        return false;
+    }
 
     private static ColumnReader? FirstColumn(ReadOnlySpan<Node> parts)
     {
