@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using CsCheck;
+using Rowcast.Reading.Xml;
 using Rowcast.Tests.Support;
 
 namespace Rowcast.Tests.Reading.Xml;
@@ -48,10 +49,26 @@ public sealed class XmlReadingTests
     public void Long_values_keep_characters_that_straddle_a_buffer()
     {
         string value = "x" + string.Concat(Enumerable.Repeat("😀é", 40_000));
-        Assert.Equal([[value, value]], Cast.To(Cast.JsonArrays, $"<d><r a='{value}'><b>{value}</b></r></d>").Rows());
+        Assert.Equal([[value, value]], Cast.To(Cast.JsonArrays, $"<?xml version='1.0'?><d><r a='{value}'><b>{value}</b></r></d>").Rows());
     }
 
     [Fact]
     public void Long_white_space_between_elements_is_not_a_column() =>
         Assert.Equal([["1"]], Cast.To(Cast.JsonArrays, $"<d><r>{new string(' ', 20_000)}<a>1</a></r></d>").Rows());
+
+    [Fact]
+    public void A_classic_reading_gives_the_parts_that_it_is_asked_for()
+    {
+        var items = new ClassicXmlReading { Records = ["item"] };
+        Assert.Equal([["s", "1", "A", "Tea & jam", "3 4"]], Read(items));
+        Assert.Equal([["A", "Tea & jam", "3|4"]], Read(items with { NoParent = true, LineJoiner = "|" }));
+        Assert.Equal([["Tea & jam"]], Read(items with { NoAttributes = true, Excluded = ["price"] }));
+        Assert.Equal([["shop@aisle@item", "s", "1", "A"]], Read(items with { NoChildren = true, InsertPath = true }));
+        Assert.Equal([["s", "0"], ["s", "1"]], Read(items with { Records = ["shop@aisle"], NoChildren = true }));
+
+        static string[][] Read(ClassicXmlReading reading) => Cast.To(
+            Cast.JsonArrays,
+            "<shop id='s'><aisle n='0'/><aisle n='1'><item sku='A'>\n<name>Tea &amp; jam</name><price>3\n4</price></item></aisle></shop>",
+            new ConversionOptions { Reading = new ReadOptions { ClassicXml = reading } }).Rows();
+    }
 }
