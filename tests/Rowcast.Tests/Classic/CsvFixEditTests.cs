@@ -7,8 +7,14 @@ public sealed class CsvFixEditTests
 {
     private static readonly byte[] Fields = Encoding.UTF8.GetBytes("\na\nbanana\nAb+ba\n(a|b)?\n a.b* \n]a-b^$\nébé😀a\n");
 
+    [Fact]
+    public void An_empty_match_counts_neither_after_another_nor_inside_a_character()
+    {
+        using var sandbox = new Sandbox();
+        Assert.Equal("-b-é-😀-\n", sandbox.Run("rowcast", ["csvfix", "edit", "-smq", "-e", "s/a*/-/g"], "baaé😀a\n"u8.ToArray()).Succeeded());
+    }
+
     [Theory]
-    [InlineData(@"s/a*/-/g")]
     [InlineData(@"s/^a*//gi")]
     [InlineData(@"s/a$/\t/")]
     [InlineData(@"s/\(.\)\(.\)/\2\1/g")]
