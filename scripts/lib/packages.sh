@@ -17,6 +17,9 @@ test   fonts-noto-cjk   test -f /usr/share/fonts/opentype/noto/NotoSerifCJK-Regu
 test   chromium         has chromium
 test   cmark-gfm        has cmark-gfm
 test   poppler-utils    has pdftotext
+test   libreoffice-calc    has localc
+test   libreoffice-writer  has lowriter
+test   unzip            has unzip
 ci     shellcheck       has shellcheck
 bench  csv2latex        has csv2latex
 bench  miller           has mlr

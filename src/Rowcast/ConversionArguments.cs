@@ -60,6 +60,22 @@ internal static class ConversionArguments
         return (format, options);
     }
 
+    /// <summary>A template's kind is the output's, so neither <c>--to</c> nor the output's name may promise another.</summary>
+    public static void RequireSameKind(OutputFormat prepared, OptionValues values, string? outputName)
+    {
+        if (prepared.Extensions is not { } allowed)
+        {
+            return;
+        }
+
+        string? promised = values.Text(To) is { } name ? FindByName(name).Extensions[0] : Path.GetExtension(outputName)?.ToLowerInvariant();
+        bool isKnown = promised is ".xlsm" or ".docm" || Formats.All.Any(format => format.Extensions.Contains(promised));
+        if (isKnown && !allowed.Contains(promised))
+        {
+            throw RowcastException.Usage($"the template makes a {allowed[0]} file, not {promised}; change the output's name or format, or the template");
+        }
+    }
+
     public static ConversionOptions ParseOptions(OptionValues values) => new()
     {
         Reading = ReadArguments.Parse(values),

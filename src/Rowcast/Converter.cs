@@ -1,6 +1,7 @@
 using Rowcast.Reading;
 using Rowcast.Rows;
 using Rowcast.Rows.Flow;
+using Rowcast.Rows.Spooling;
 using Rowcast.Shaping;
 using Rowcast.Writing;
 
@@ -37,15 +38,23 @@ public static class Converter
         options ??= new ConversionOptions();
         format.Validate();
         Shaper.Validate(options.Shape);
+        format = format.Prepare();
         RunContext run = StartRun(options, cancellationToken);
         try
         {
-            using IRowSource read = Sources.Open(inputs, options.Reading, run);
+            using IRowSource read = Sources.Open(inputs, options.Reading with { FillsBatches = format.IsBinary }, run);
             var shaped = new Shaper(read, options.Shape, options.Types, run);
             using IRowSource source = shaped.Source;
             using DocumentWriter writer = format.CreateWriter(new WriterContext(source.Table, shaped.Types, output, run));
+            long limit = options.Shape.Limit ?? long.MaxValue;
+            using CountedSource? counted = writer.NeedsRowCount ? new CountedSource(source, limit, run) : null;
+            if (counted is not null)
+            {
+                writer.SetRowCount(counted.Count);
+            }
+
             writer.Begin();
-            long rows = new Pipeline(source, writer.CreateHandler, run) { Limit = options.Shape.Limit ?? long.MaxValue }.Run();
+            long rows = new Pipeline(counted ?? source, writer.CreateHandler, run) { Limit = limit }.Run();
             writer.End(rows);
             return new ConversionResult(rows, run.Log.Shown);
         }

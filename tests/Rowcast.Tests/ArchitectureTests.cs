@@ -13,7 +13,8 @@ public sealed partial class ArchitectureTests
         ["Expressions"] = ["Rows"],
         ["Reading"] = ["Rows", "Options"],
         ["Shaping"] = ["Rows", "Options", "Expressions"],
-        ["Writing"] = ["Rows", "Options", "Expressions"],
+        ["Templates"] = ["Rows"],
+        ["Writing"] = ["Rows", "Templates", "Options", "Expressions"],
     };
 
     private static readonly string Library = Repository.PathOf("src/Rowcast");

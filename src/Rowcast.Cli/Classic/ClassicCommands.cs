@@ -10,6 +10,7 @@ internal static class ClassicCommands
         ("csv2latex", () => Csv2LatexCommand.Info),
         ("csvtoxml", () => CsvToXmlCommand.Info),
         ("csvfix", () => CsvFix.CsvFixCommand.Info),
+        ("csv2odf", () => Csv2OdfCommand.Info),
     ];
 
     public static IEnumerable<ClassicCommand> All => Table.Select(entry => entry.Get());

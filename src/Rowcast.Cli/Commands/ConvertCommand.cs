@@ -45,14 +45,17 @@ internal static class ConvertCommand
         }
 
         string? outputPath = values.Text(OutputFile);
-        FormatInfo chosen = ConversionArguments.ChooseFormat(values, Output.IsOrdinaryName(outputPath) ? outputPath : null);
+        string? outputName = Output.IsOrdinaryName(outputPath) ? outputPath : null;
+        FormatInfo chosen = ConversionArguments.ChooseFormat(values, outputName);
         (OutputFormat format, ConversionOptions options) = ConversionArguments.Parse(values, chosen);
+        format = format.Prepare();
+        ConversionArguments.RequireSameKind(format, values, outputName);
         if (format is TableFormat table && !values.Has(TableArguments.Width) && outputPath is null or "-" && StandardStreams.OutputIsTerminal)
         {
             format = table with { Width = StandardStreams.OutputWidth };
         }
 
-        Conversion.Run(StandardStreams.InputsNamed(files), outputPath, format, options, values.Has(CommandInfo.Quiet), chosen.IsBinary);
+        Conversion.Run(StandardStreams.InputsNamed(files), outputPath, format, options, values.Has(CommandInfo.Quiet));
         return 0;
     }
 }

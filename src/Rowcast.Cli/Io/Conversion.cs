@@ -3,19 +3,23 @@ namespace Rowcast.Cli.Io;
 /// <summary>The one way in which a command runs a conversion: warnings to standard error, progress at a terminal, a safe output.</summary>
 internal static class Conversion
 {
-    public static void Run(IReadOnlyList<Input> inputs, string? outputPath, OutputFormat format, ConversionOptions options, bool quiet = false, bool isBinary = false)
+    public static void Run(IReadOnlyList<Input> inputs, string? outputPath, OutputFormat format, ConversionOptions options, bool quiet = false)
     {
         using Output output = Output.Open(outputPath);
-        if (isBinary && output.IsTerminal)
-        {
-            throw RowcastException.Usage("this format is binary, so it is not written to a terminal; name an output file, or redirect the output");
-        }
-
+        RefuseTerminal(output, format.IsBinary);
         using (ProgressLine? progress = quiet ? null : ProgressLine.ForTerminal(output.IsTerminal))
         {
             Converter.ConvertAll(inputs, output, format, options with { OnWarning = quiet ? null : Messages.Warning, Progress = progress });
         }
 
         output.Commit();
+    }
+
+    public static void RefuseTerminal(Output output, bool isBinary)
+    {
+        if (isBinary && output.IsTerminal)
+        {
+            throw RowcastException.Usage("this format is binary, so it is not written to a terminal; name an output file, or redirect the output");
+        }
     }
 }

@@ -52,6 +52,12 @@ public sealed record ReadOptions
     /// <summary>Small enough for a batch and its output to stay in a core's own cache.</summary>
     internal int BatchSize { get; init; } = 128 * 1024;
 
+    /// <summary>
+    /// Whether a batch waits until it is full. Batches are compressed one by one, so this makes a package's bytes the same however
+    /// the input was split between reads.
+    /// </summary>
+    internal bool FillsBatches { get; init; }
+
     /// <summary>Off only to test the vector scanner against the scalar one.</summary>
     internal bool Vectorised { get; init; } = true;
 

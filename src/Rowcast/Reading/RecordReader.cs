@@ -88,7 +88,12 @@ internal sealed class RecordReader(TextInput input, Dialect dialect, ReadOptions
 
             batch.DataLength += count;
         }
-        while (isLong && batch.DataLength < wanted && input.Text.Wait(Lull));
+        while (batch.DataLength < wanted && (options.FillsBatches || (isLong && input.Text.Wait(Lull))));
+
+        // The decoder needs some room, so the last read may have gone past the mark.
+        int end = (int)Math.Min(Math.Max(wanted, had + 1), batch.DataLength);
+        input.Text.Unread(batch.Data.AsSpan(end..batch.DataLength));
+        batch.DataLength = end;
         return true;
     }
 

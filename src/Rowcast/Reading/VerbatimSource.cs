@@ -42,6 +42,7 @@ internal sealed class VerbatimSource : IRowSource, IBatchStep
         {
             HasHeader = options.HasHeader,
             HeaderLine = headerLine,
+            IsCommaDelimited = _dialect.Delimiter == ",",
             TypedHeader = typedHeader,
         };
     }

@@ -49,6 +49,32 @@ public sealed class Input
         }
     }
 
+    /// <summary>For a file that is needed whole, such as a template.</summary>
+    internal byte[] ReadAll(int limit)
+    {
+        Stream stream = Open();
+        try
+        {
+            var bytes = new OutputBuffer();
+            bool isTooLarge = stream.CanSeek && stream.Length - stream.Position > limit;
+            while (!isTooLarge && stream.Read(bytes.GetSpan(16 * 1024)) is > 0 and int count)
+            {
+                bytes.Advance(count);
+                isTooLarge = bytes.Length > limit;
+            }
+
+            return isTooLarge ? throw RowcastException.InFile("file-too-large", $"the file is over {ByteSize.Format(limit)}, which is the limit", Name) : bytes.Written.ToArray();
+        }
+        catch (Exception cause) when (FileFaults.Is(cause))
+        {
+            throw FileFaults.Describe(cause, Name, "read");
+        }
+        finally
+        {
+            Close(stream);
+        }
+    }
+
     internal void Close(Stream opened)
     {
         if (IsFile)

@@ -10,6 +10,11 @@ internal static class Limits
 
     public const int Columns = 100_000;
 
+    /// <summary>The bytes of a template, unpacked.</summary>
+    public const int TemplateSize = 1024 * 1024 * 1024;
+
+    public const int TemplateParts = 60_000;
+
     /// <summary>Levels in XML, layouts and expressions.</summary>
     public const int Nesting = 1000;
 

@@ -10,9 +10,6 @@ namespace Rowcast.Writing;
 /// <param name="Create">Makes the format's record from those options.</param>
 internal sealed record FormatInfo(string Name, string Summary, string[] Extensions, OptionInfo[] Options, Func<OptionValues, OutputFormat> Create)
 {
-    /// <summary>Never written to a terminal.</summary>
-    public bool IsBinary { get; init; }
-
     /// <summary>An option that picks this format, which is then not a value of <c>--to</c>.</summary>
     public OptionInfo? ImpliedBy { get; init; }
 }

@@ -1,5 +1,6 @@
 using Rowcast.Writing.Bash;
 using Rowcast.Writing.Csv;
+using Rowcast.Writing.Filling;
 using Rowcast.Writing.Html;
 using Rowcast.Writing.Json;
 using Rowcast.Writing.Latex;
@@ -28,5 +29,9 @@ internal static class Formats
         new("printf", "text of your own for each row", [], PrintfArguments.Options, PrintfArguments.Parse) { ImpliedBy = PrintfArguments.Format },
         new("html", "a web page", [".html", ".htm"], HtmlArguments.Options, HtmlArguments.Parse),
         new("markdown", "a table in GitHub's Markdown", [".md", ".markdown"], [], _ => new MarkdownFormat()),
+        new("template", "a report from your own template", [".xlsx", ".ods", ".docx", ".odt", ".html"], TemplateArguments.Options, TemplateArguments.Parse)
+        {
+            ImpliedBy = TemplateArguments.Template,
+        },
     ];
 }

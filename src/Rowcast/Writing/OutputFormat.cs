@@ -12,6 +12,15 @@ public abstract record OutputFormat
     /// <summary>Whether the columns' types change what is written.</summary>
     internal virtual bool UsesTypes => false;
 
+    /// <summary>Whether the document is a zip package, which is never written to a terminal.</summary>
+    internal virtual bool IsBinary => false;
+
+    /// <summary>The endings that the output's name may have, for a format whose kind the user does not choose.</summary>
+    internal virtual IReadOnlyList<string>? Extensions => null;
+
+    /// <summary>The format with the files that it names read in, after which <see cref="IsBinary"/> is known. A second call costs nothing.</summary>
+    internal virtual OutputFormat Prepare() => this;
+
     /// <summary>Refuses options that are wrong whatever the data, before any is read.</summary>
     internal virtual void Validate()
     {

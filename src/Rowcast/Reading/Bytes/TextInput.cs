@@ -39,7 +39,7 @@ internal sealed class TextInput : IDisposable
             Size = _stream.CanSeek ? _stream.Length - _start : null;
             Lookahead bytes = _bytes = Unpack(_stream, mayPause: !_stream.CanSeek && !OperatingSystem.IsBrowser(), out bool isGzip);
             IsGzip = isGzip;
-            IsLive = options.Verbatim is { ChooseDialect: null } ? !AwaitMark(bytes) : !AwaitSample(bytes, Math.Max(options.SampleSize, SniffedSize));
+            IsLive = options.Verbatim is { ChooseDialect: null } ? !AwaitMark(bytes) : !AwaitSample(bytes, Math.Max(options.SampleSize, SniffedSize), !options.FillsBatches);
             IsXml = options.ClassicXml is not null || options.From == InputFormat.Xml
                 || (options is { From: null, Verbatim: null } && XmlSniffer.IsXml(Name, bytes.Buffered[..Math.Min(bytes.Buffered.Length, SniffedSize)]));
             _decoder = new TextDecoder(bytes, IsXml ? null : ChooseEncoding(bytes, named), Unmarked, repairs: named is null);
@@ -132,13 +132,13 @@ internal sealed class TextInput : IDisposable
     }
 
     /// <summary>False if it was a pause that ended the wait.</summary>
-    private static bool AwaitSample(Lookahead bytes, int size)
+    private static bool AwaitSample(Lookahead bytes, int size, bool settlesOnPause)
     {
         while (bytes.Buffered.Length < size && !bytes.HasEnded)
         {
             if (!bytes.FillUnlessSilent(Pause) && !bytes.HasEnded)
             {
-                if (HasTwoRecords(bytes.Buffered))
+                if (settlesOnPause && HasTwoRecords(bytes.Buffered))
                 {
                     return false;
                 }

@@ -1,0 +1,121 @@
+using System.Globalization;
+using System.Text;
+using Rowcast.Rows;
+using Rowcast.Rows.Values;
+
+namespace Rowcast.Templates;
+
+/// <summary>Replaces <c>[comment]</c> and <c>[date-1 %d.%m.%Y]</c>, with or without <c>csv2odf-</c>, in a template's text.</summary>
+internal sealed class Placeholders(string? comment, Moment now, string file)
+{
+    private const string OldPrefix = "csv2odf-";
+
+    /// <summary>Whether any text so far had a place for the comment.</summary>
+    public bool FoundComment { get; private set; }
+
+    /// <summary>Whether this is all that a pattern cell holds when it is marked as a date. Ask before replacing.</summary>
+    public static bool IsDateMark(string text) => text.Trim() is OldPrefix + "date" or "[" + OldPrefix + "date]";
+
+    /// <summary>Text for a template's XML: line breaks are line feeds, and what XML cannot hold is U+FFFD.</summary>
+    public static string Writable(string text) =>
+        string.Concat(text.Replace("\r\n", "\n", StringComparison.Ordinal).Select(character => character switch
+        {
+            '\r' => '\n',
+            (< ' ' and not ('\t' or '\n')) or >= '\uFFFE' => '\uFFFD',
+            _ => character,
+        }));
+
+    /// <summary><paramref name="escape"/> is for text with a syntax of its own, such as a sheet's header.</summary>
+    public string Replace(string text, Func<string, string>? escape = null)
+    {
+        string[] runs = [text];
+        Replace(runs, escape);
+        return runs[0];
+    }
+
+    /// <summary>
+    /// Replaces in a paragraph that is split into runs, and says whether anything changed. A value goes into the run in which its
+    /// placeholder starts. Values may hold tabs and line breaks, but no character that XML forbids.
+    /// </summary>
+    public bool Replace(string[] runs, Func<string, string>? escape = null)
+    {
+        string joined = string.Concat(runs);
+        var found = new Queue<(int Start, int End, string Value)>(Find(joined));
+        if (found.Count == 0)
+        {
+            return false;
+        }
+
+        for (int index = 0, at = 0, runEnd = 0; index < runs.Length; index++)
+        {
+            runEnd += runs[index].Length;
+            var text = new StringBuilder();
+            while (found.TryPeek(out (int Start, int End, string Value) next) && next.Start < runEnd)
+            {
+                text.Append(joined, at, next.Start - at).Append(escape?.Invoke(next.Value) ?? next.Value);
+                at = found.Dequeue().End;
+            }
+
+            runs[index] = at < runEnd ? text.Append(joined, at, runEnd - at).ToString() : text.ToString();
+            at = Math.Max(at, runEnd);
+        }
+
+        return true;
+    }
+
+    private IEnumerable<(int Start, int End, string Value)> Find(string text)
+    {
+        for (int at = 0, open = -1; at < text.Length; at++)
+        {
+            if (text[at] == ']' && open >= 0 && ValueOf(text[(open + 1)..at]) is { } value)
+            {
+                yield return (open, at + 1, value);
+            }
+
+            open = text[at] == '[' ? at : text[at] == ']' ? -1 : open;
+        }
+    }
+
+    private string? ValueOf(string inside)
+    {
+        // Word processors capitalise a first word, and turn a minus into a dash and a space into one that does not break.
+        string name = inside.Replace('\u00A0', ' ');
+        name = name.StartsWith(OldPrefix, StringComparison.OrdinalIgnoreCase) ? name[OldPrefix.Length..] : name;
+        if (name.Equals("comment", StringComparison.OrdinalIgnoreCase) && (name == "comment" || name.Length < inside.Length || comment is not null))
+        {
+            FoundComment = true;
+            return comment ?? "";
+        }
+
+        return name.StartsWith("date", StringComparison.Ordinal) ? DateOf(name["date".Length..], inside) : null;
+    }
+
+    /// <summary>Null for other text in brackets, such as <c>[date of birth]</c>.</summary>
+    private string? DateOf(string rest, string inside)
+    {
+        int days = 0;
+        if (rest.TrimStart() is ['+' or '-' or '–' or '−', .. string afterSign] signed && afterSign.TrimStart() is [>= '0' and <= '9', ..] number)
+        {
+            int digits = number.TakeWhile(char.IsAsciiDigit).Count();
+            days = (signed[0] == '+' ? 1 : -1) * (digits <= 5 ? int.Parse(number[..digits], CultureInfo.InvariantCulture) : throw Fault(inside, "the offset is too large"));
+            rest = number[digits..];
+        }
+
+        if (rest.Trim().Length > 0 && (rest[0] != ' ' || !rest.Contains('%')))
+        {
+            return null;
+        }
+
+        try
+        {
+            var pattern = new DatePattern(rest.Trim().Length == 0 ? "%Y-%m-%d" : rest.Trim(), "the format");
+            return pattern.Format(new Moment(now.Value.AddDays(days), hasDate: true, hasTime: true, now.Offset));
+        }
+        catch (RowcastException fault)
+        {
+            throw Fault(inside, fault.Diagnostic.Message);
+        }
+    }
+
+    private RowcastException Fault(string inside, string why) => RowcastException.InFile("template", $"the placeholder [{VisibleText.Shorten(inside)}]: {why}", file);
+}

@@ -1,0 +1,141 @@
+using System.Globalization;
+using Rowcast.Rows;
+
+namespace Rowcast.Templates;
+
+/// <summary>csv2odf's way to say where the data goes. <paramref name="Order"/> has the data's column for each cell in turn, or null to leave the cell.</summary>
+internal sealed record ClassicPlacing(int Table, int RowsAboveHeader, int?[]? Order, bool Append, bool DropsFirstRow);
+
+/// <summary>Chooses the table, the header and the pattern row of a template, and where each column goes.</summary>
+internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, Table data, WarningLog log)
+{
+    /// <summary>Finds the header by the data's names. <paramref name="tableName"/> is a number from 1 or a name, or null for any table.</summary>
+    public FillPlan ByName(string? tableName, bool append, Placeholders placeholders)
+    {
+        int[] candidates = tableName is null ? [.. Enumerable.Range(0, RequireTables(tables, file))] : [ChooseTable(tables, file, tableName, "--table")];
+        (int Table, TemplateRow Row, Dictionary<int, int> Columns)? best = null;
+        foreach ((int table, TemplateRow row) in candidates.SelectMany(table => tables[table].Rows.Select(row => (table, row))).Where(_ => data.HasHeader))
+        {
+            // A title or a summary may share some names with the data, so a later row that matches more is the header.
+            Dictionary<int, int> columns = Match(row);
+            if (columns.Count > (best?.Columns.Count ?? 0))
+            {
+                best = (table, row, columns);
+            }
+        }
+
+        (int chosen, int header) = (best?.Table ?? candidates[0], best?.Row.Index ?? 0);
+        int pattern = PatternRow(tables[chosen], header, append, out bool keepsPattern);
+        Dictionary<int, int> places = best?.Columns ?? ByPosition(tables[chosen], pattern, Enumerable.Range(0, data.Names.Count).Select(column => (int?)column));
+        if (best is null && data.Names.Count > 0)
+        {
+            log.Warn("template-header", "no row has the names of the data's columns, so row 1 is taken as the header and the columns go by position", file);
+        }
+
+        foreach (int column in Enumerable.Range(0, data.Names.Count).Except(places.Values))
+        {
+            log.Warn("unplaced-column", $"{file} has no place for it, so it is left out; add it to the header there, or leave it out with --select", data.File, data.HeaderLine, data.Names[column]);
+        }
+
+        return new FillPlan(chosen, pattern, places, placeholders) { HeaderRow = header, KeepsPattern = keepsPattern };
+    }
+
+    /// <summary>Places columns by position. If the data has a header, it replaces the template's.</summary>
+    public FillPlan AsCsv2Odf(ClassicPlacing placing, Placeholders placeholders)
+    {
+        TemplateTable table = tables[placing.Table];
+        int header = placing.RowsAboveHeader + (placing.DropsFirstRow ? 1 : 0);
+        int pattern = PatternRow(table, header, placing.Append, out bool keepsPattern);
+        int?[] order = placing.Order ?? [.. Enumerable.Range(0, data.Names.Count).Select(column => (int?)column)];
+        Dictionary<int, int> places = ByPosition(table, pattern, order);
+        if (order.Count(column => column is not null) > places.Count)
+        {
+            log.Warn("unplaced-column", "the table has fewer columns than the data, so the last ones are left out; add columns, or choose with -o", file);
+        }
+
+        return new FillPlan(placing.Table, pattern, places, placeholders)
+        {
+            HeaderRow = header,
+            KeepsPattern = keepsPattern,
+            DropsFirstRow = placing.DropsFirstRow,
+            NewHeader = ByPosition(table, header, order).Where(_ => data.HasHeader).ToDictionary(place => place.Key, place => Placeholders.Writable(data.Names[place.Value])),
+        };
+    }
+
+    /// <summary>The index of the table with this number from 1, or else this name.</summary>
+    public static int ChooseTable(IReadOnlyList<TemplateTable> tables, string file, string name, string option)
+    {
+        RequireTables(tables, file);
+        if (int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= tables.Count)
+        {
+            return number - 1;
+        }
+
+        (int Index, string Name)[] named = [.. tables.SelectMany((table, index) => table.Names.Select(own => (index, own)))];
+        return named.Where(table => table.Name == name).Concat(named.Where(table => ColumnNames.LooseKey(table.Name) == ColumnNames.LooseKey(name)))
+            .Select(table => (int?)table.Index).FirstOrDefault() ?? throw RowcastException.Usage(
+                $"{option}: {file} has {tables.Count} {(tables[0].IsSheet ? "sheet" : "table")}{(tables.Count == 1 ? "" : "s")}, and none is {VisibleText.Quote(name)}"
+                + Spelling.Suggest(name, named.Select(table => table.Name)));
+    }
+
+    /// <summary>The grid columns of a row's cells in turn. A sheet has as many as are wanted.</summary>
+    private static IEnumerable<int> PlacesIn(TemplateTable table, int row) =>
+        table.IsSheet ? Enumerable.Range(0, Limits.Columns) : RowAt(table, row)?.Cells.Select(cell => cell.Column) ?? [];
+
+    private static Dictionary<int, int> ByPosition(TemplateTable table, int pattern, IEnumerable<int?> order) =>
+        PlacesIn(table, pattern).Zip(order).Where(pair => pair.Second is not null).ToDictionary(pair => pair.First, pair => pair.Second!.Value);
+
+    private static TemplateRow? RowAt(TemplateTable table, int index) => table.Rows.FirstOrDefault(row => row.Index == index);
+
+    private static bool IsEmpty(TemplateRow? row) => row?.Cells.All(cell => cell.Formula is not null || string.IsNullOrWhiteSpace(cell.Text)) != false;
+
+    /// <summary>Whether a row is one more of the data, and not a total or a note under it.</summary>
+    private static bool Continues(TemplateTable table, TemplateRow first, TemplateRow row)
+    {
+        static string? Shape(TemplateCell? cell) => cell?.Formula is { } formula ? string.Concat(formula.Where(character => !char.IsAsciiDigit(character))) : null;
+
+        string label = row.Cells.Select(cell => cell.Text.Trim().TrimEnd(':')).FirstOrDefault(text => text.Length > 0) ?? "";
+        return !IsEmpty(row) && !table.TotalRows.Contains(row.Index) && (table.IsSheet || row.Cells.Count == first.Cells.Count)
+            && label.ToUpperInvariant() is not ("TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM")
+            && row.Cells.Where(cell => cell.Formula is not null).All(cell => Shape(cell) == Shape(first.Cells.FirstOrDefault(above => above.Column == cell.Column)));
+    }
+
+    private static int RequireTables(IReadOnlyList<TemplateTable> tables, string file) =>
+        tables.Count > 0 ? tables.Count : throw RowcastException.InFile("template", "the template has no table to fill; add one with a header row and a sample row", file);
+
+    private Dictionary<int, int> Match(TemplateRow row)
+    {
+        Dictionary<int, int> columns = [];
+        foreach (TemplateCell cell in row.Cells.Where(cell => cell.Text.Trim().Length > 0))
+        {
+            if (data.Find(cell.Text.Trim()) is >= 0 and int column)
+            {
+                // A name that the header repeats takes the data's repeat of it, if there is one.
+                int repeats = columns.Values.Count(taken => taken == column);
+                columns[cell.Column] = repeats > 0 && data.Find($"{data.Names[column]}_{repeats + 1}") is >= 0 and int repeat ? repeat : column;
+            }
+        }
+
+        return columns;
+    }
+
+    /// <summary>The row below the header; or for appending, the last row of the data that is there, unless that is only an empty one.</summary>
+    private int PatternRow(TemplateTable table, int header, bool append, out bool keepsPattern)
+    {
+        int pattern = header + 1;
+        TemplateRow? first = RowAt(table, pattern);
+        if (first is null && !table.IsSheet)
+        {
+            throw RowcastException.InFile("template", $"the table has no row below its header (row {header + 1}); add a sample row there", file);
+        }
+
+        keepsPattern = append && !IsEmpty(first);
+        if (keepsPattern)
+        {
+            TemplateRow[] below = [.. table.Rows.SkipWhile(row => row.Index <= pattern)];
+            pattern += below.Index().TakeWhile(row => row.Item.Index == header + 2 + row.Index && Continues(table, first!, row.Item)).Count();
+        }
+
+        return pattern;
+    }
+}

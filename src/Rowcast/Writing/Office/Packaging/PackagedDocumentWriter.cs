@@ -1,0 +1,77 @@
+using Rowcast.Rows;
+using Rowcast.Rows.Flow;
+
+namespace Rowcast.Writing.Office.Packaging;
+
+/// <summary>
+/// A document whose rows go into one open part of a package. Each worker compresses what it has rendered. <see cref="DocumentWriter.Begin"/>
+/// must leave that part open, and <see cref="DocumentWriter.End"/> must close it and finish the package.
+/// </summary>
+internal abstract class PackagedDocumentWriter(WriterContext context) : DocumentWriter
+{
+    protected WriterContext Context { get; } = context;
+
+    protected Table Table => Context.Table;
+
+    protected PackageWriter Package { get; } = new(context.Output);
+
+    /// <summary>How many rows fit in one sheet, for a format that goes on in another.</summary>
+    protected virtual long RowsPerSheet => long.MaxValue;
+
+    public override BatchHandler CreateHandler() => new Handler(this);
+
+    /// <summary>Runs on several threads at once, so it must not change the writer.</summary>
+    protected abstract void WriteRow(in Row row, OutputBuffer output);
+
+    /// <summary>Called in the rows' order, before the first row of each sheet after the first, with that row and the sheet's number from 1.</summary>
+    protected virtual void StartSheet(int number, in Row first)
+    {
+    }
+
+    private sealed class Handler(PackagedDocumentWriter writer) : BatchHandler
+    {
+        /// <summary>Long markup would make a batch's text many times its size, so it is compressed in pieces that stay in the cache.</summary>
+        private const int PieceSize = 1024 * 1024;
+
+        private readonly List<(DeflatedPiece Piece, int FirstRow)> _pieces = [];
+        private int _used;
+
+        public override void Process(RowBatch batch)
+        {
+            _used = 0;
+            long rowsPerSheet = writer.RowsPerSheet;
+            for (int index = 0; index < batch.Count;)
+            {
+                DeflatedPiece piece = _used < _pieces.Count ? _pieces[_used].Piece : new DeflatedPiece();
+                piece.Text.Clear();
+                int first = index, end = first + (int)Math.Min(batch.Count - first, rowsPerSheet - ((batch.FirstRowNumber + first) % rowsPerSheet));
+                while (index < end && piece.Text.Length < PieceSize)
+                {
+                    writer.WriteRow(batch[index++], piece.Text);
+                }
+
+                piece.Compress();
+                if (_used == _pieces.Count)
+                {
+                    _pieces.Add(default);
+                }
+
+                _pieces[_used++] = (piece, first);
+            }
+        }
+
+        public override void Commit(RowBatch batch)
+        {
+            foreach ((DeflatedPiece piece, int first) in _pieces.Take(_used))
+            {
+                (long sheetsFilled, long place) = Math.DivRem(batch.FirstRowNumber + first, writer.RowsPerSheet);
+                if (sheetsFilled > 0 && place == 0)
+                {
+                    writer.StartSheet((int)sheetsFilled + 1, batch[first]);
+                }
+
+                writer.Package.Append(piece);
+            }
+        }
+    }
+}
