@@ -1,5 +1,3 @@
-using System.Text;
-using Rowcast.Rows;
 using static Rowcast.Writing.Latex.TexCharacters;
 
 namespace Rowcast.Writing.Latex;
@@ -23,16 +21,9 @@ internal sealed class PageLayout
     private const int LongSide = 845;
     private const int WidestPaper = 14_400;
 
-    /// <summary>A longer word, such as a URL, is cut before the type is made smaller.</summary>
-    private const int LongWord = 18 * Digit;
+    private const int BoldPercent = 118;
 
-    /// <summary>Smaller type is better than wrapping text that is shorter than this.</summary>
-    private const int ShortText = 24 * Digit;
-
-    private const int UsualWord = 9 * Digit;
-    private const int Narrowest = 3 * Digit;
-
-    private readonly (int Line, int Word, int Unbroken)[] _columns;
+    private readonly ColumnFit _fit;
     private readonly int _textWidth;
 
     /// <summary>The room beside each column's text: a digit on either side, and a rule if there is one.</summary>
@@ -40,33 +31,21 @@ internal sealed class PageLayout
 
     public PageLayout(LatexFormat format, WriterContext context)
     {
-        _columns = [.. Enumerable.Range(0, context.Table.Names.Count).Select(column => Measure(context, column, format.Raw))];
+        _fit = new ColumnFit(context, text => MeasureCell(text, format.Raw), BoldPercent);
         _padding = (2 * Digit) + (format.Grid ? 5 : 0);
         _textWidth = (format.Landscape ? LongSide : ShortSide) - (2 * Margin);
-        int[] natural = [.. _columns.Select(column => column.Line)];
-        int[] least = WithWordsUpTo(LongWord);
-        int[] easy = [.. least.Select((width, column) => Math.Max(width, Math.Min(natural[column], ShortText)))];
+        int[] easy = _fit.Easy;
         FontSize = format.FontSize ?? (Fits(easy, 10) ? 10 : Fits(easy, 9) ? 9 : Fits(easy, 8) ? 8 : 7);
-        IsCramped = !Fits(least, FontSize);
-        for (int word = LongWord; word >= 7 * Digit && !Fits(least, FontSize); word -= Digit)
-        {
-            least = WithWordsUpTo(word);
-        }
-
-        if (!Fits(least, FontSize))
+        IsCramped = !Fits(_fit.WithWordsUpTo(ColumnFit.LongWord), FontSize);
+        if (_fit.Least(Room(FontSize)) is not { } least)
         {
             least = OnWiderPaper();
             PaperWidth = (int)(Total(least) * PointsPerUnit(FontSize)) + (2 * Margin) + 1;
         }
 
         // TeX holds a whole page in its memory, so a page with many columns must be low.
-        TextHeight = Math.Min((format.Landscape ? ShortSide : LongSide) - 110, 6500 * FontSize / Math.Max(1, _columns.Length));
-
-        // Rows past a large sample may hold longer values. Room for a whole word comes first, as a sorted column shows few of its words.
-        bool isPartial = context.Table.Sample is { Count: >= 500 } or { DataLength: >= 128 * 1024 };
-        int[] safe = [.. least.Select((width, column) => isPartial && context.Types[column].Type == ColumnType.Text ? Math.Max(width, UsualWord) : width)];
-        Wanted = [.. natural.Select(width => width + (isPartial ? 8 * Digit : Digit / 2))];
-        Widths = format.Fragment ? Grow(least, safe) : Grow(Grow(Grow(least, safe), natural), Wanted);
+        TextHeight = Math.Min((format.Landscape ? ShortSide : LongSide) - 110, 6500 * FontSize / Math.Max(1, _fit.Natural.Length));
+        Widths = format.Fragment ? _fit.WithRoomForUnseenWords(least, Room(FontSize)) : _fit.Fill(least, Room(FontSize));
     }
 
     public int FontSize { get; }
@@ -75,7 +54,7 @@ internal sealed class PageLayout
     public int[] Widths { get; }
 
     /// <summary>The widths at which nothing wraps.</summary>
-    public int[] Wanted { get; }
+    public int[] Wanted => _fit.Wanted;
 
     /// <summary>True if ordinary words do not fit the page side by side.</summary>
     public bool IsCramped { get; }
@@ -87,25 +66,9 @@ internal sealed class PageLayout
     public int TextHeight { get; }
 
     /// <summary>The room that bold type has in a column, in the units of regular type.</summary>
-    public static int ForBold(int width) => width * 100 / 118;
+    public static int ForBold(int width) => width * 100 / BoldPercent;
 
     public int Total(int[] widths) => widths.Sum() + (widths.Length * _padding);
-
-    private static (int Line, int Word, int Unbroken) Measure(WriterContext context, int column, bool isRaw)
-    {
-        (int line, int word) = context.Table.HasHeader ? MeasureCell(Encoding.UTF8.GetBytes(context.Table.Names[column]), isRaw) : default;
-        (line, word) = ((line * 118 / 100) + 2, (word * 118 / 100) + 2);
-        int widestValue = 0;
-        RowBatch sample = context.Table.Sample;
-        for (int index = 0; index < sample.Count; index++)
-        {
-            (int cellLine, int cellWord) = MeasureCell(sample[index][column], isRaw);
-            (widestValue, word) = (Math.Max(widestValue, cellLine), Math.Max(word, cellWord));
-        }
-
-        bool isText = context.Types[column] is { Type: ColumnType.Text, LooksNumeric: false };
-        return (Math.Max(Narrowest, Math.Max(line, widestValue)), word, Math.Max(Narrowest, isText ? 0 : Math.Min(widestValue, ShortText)));
-    }
 
     /// <summary>Of TeX, a command counts as one letter, and the signs that print nothing as none.</summary>
     private static (int Line, int Word) MeasureCell(ReadOnlySpan<byte> text, bool isRaw)
@@ -134,31 +97,14 @@ internal sealed class PageLayout
     /// <summary>A digit is half an em wide.</summary>
     private static double PointsPerUnit(int size) => size / 2.0 / Digit;
 
-    private int Room(int size) => (int)(_textWidth / PointsPerUnit(size));
+    /// <summary>What the page has for the columns' text.</summary>
+    private int Room(int size) => (int)(_textWidth / PointsPerUnit(size)) - (_fit.Natural.Length * _padding);
 
-    private bool Fits(int[] widths, int size) => Total(widths) <= Room(size);
-
-    private int[] WithWordsUpTo(int widest) => [.. _columns.Select(column => Math.Max(column.Unbroken, Math.Min(column.Word, widest)))];
+    private bool Fits(int[] widths, int size) => widths.Sum() <= Room(size);
 
     private int[] OnWiderPaper()
     {
-        int share = (int)((WidestPaper - (2 * Margin) - 1) / PointsPerUnit(FontSize) / _columns.Length) - _padding;
-        return [.. WithWordsUpTo(LongWord).Select(width => Math.Min(width, share))];
-    }
-
-    /// <summary>Widens the columns towards their goals by equal steps, so that those which lack little are satisfied first.</summary>
-    private int[] Grow(int[] widths, int[] goals)
-    {
-        int spare = Math.Max(0, Room(FontSize) - Total(widths));
-        int[] grown = [.. widths];
-        int waiting = widths.Length;
-        foreach (int column in Enumerable.Range(0, widths.Length).OrderBy(column => goals[column] - widths[column]))
-        {
-            int step = Math.Clamp(goals[column] - widths[column], 0, spare / waiting--);
-            grown[column] += step;
-            spare -= step;
-        }
-
-        return grown;
+        int share = (int)((WidestPaper - (2 * Margin) - 1) / PointsPerUnit(FontSize) / _fit.Natural.Length) - _padding;
+        return [.. _fit.WithWordsUpTo(ColumnFit.LongWord).Select(width => Math.Min(width, share))];
     }
 }

@@ -7,7 +7,7 @@ namespace Rowcast.Writing.Latex;
 internal static class TexCharacters
 {
     /// <summary>The width of a digit. Widths are counted in these units so that they hold at any size.</summary>
-    public const int Digit = 20;
+    public const int Digit = ColumnFit.Digit;
 
     /// <summary>
     /// Pairs of the first character of a range that LaTeX 2022 sets with T1 and Latin Modern, and the first past it.

@@ -6,8 +6,8 @@ namespace Rowcast.Writing.Latex;
 /// <summary>Foresees how TeX will wrap text, in the units of <see cref="TexCharacters"/>.</summary>
 internal static class TextLines
 {
-    /// <summary>The widths of the widest line and the widest word, when nothing is wrapped.</summary>
-    public static (int Line, int Word) Measure(ReadOnlySpan<byte> text)
+    /// <summary>The widths of the widest line and the widest word, when nothing is wrapped. Another font may give its own widths for ASCII.</summary>
+    public static (int Line, int Word) Measure(ReadOnlySpan<byte> text, ReadOnlySpan<byte> asciiWidths = default)
     {
         // More than any page holds, and little enough that sums over all columns cannot overflow.
         const int Widest = 1000 * TexCharacters.Digit;
@@ -15,6 +15,7 @@ internal static class TextLines
         for (int at = 0, length; at < text.Length && line < Widest; at += length)
         {
             int width = TexCharacters.WidthOfFirst(text[at..], out length);
+            width = text[at] < asciiWidths.Length ? asciiWidths[text[at]] : width;
             line = text[at] is (byte)'\n' or (byte)'\r' ? 0 : line + width;
             word = text[at] is (byte)'\n' or (byte)'\r' or (byte)' ' ? 0 : word + width;
             (widestLine, widestWord) = (Math.Max(widestLine, line), Math.Max(widestWord, word));
