@@ -1,0 +1,46 @@
+using System.Xml.Linq;
+
+namespace Rowcast.Writing.Office.Packaging;
+
+/// <summary>A link from one part of an Office Open XML package to another.</summary>
+/// <param name="Id">What the part calls it.</param>
+/// <param name="Kind">The last word of its type, such as <c>worksheet</c>.</param>
+/// <param name="Target">The other part's name.</param>
+/// <param name="Element">Where it is declared.</param>
+internal sealed record Relationship(string Id, string Kind, string Target, XElement Element);
+
+internal static class Relationships
+{
+    /// <summary>A part's links to parts that the package has. The empty name stands for the package itself.</summary>
+    public static IReadOnlyList<Relationship> Of(TemplatePackage package, string part)
+    {
+        string folder = part[..(part.LastIndexOf('/') + 1)], list = $"{folder}_rels/{part[folder.Length..]}.rels";
+        return !package.Has(list) ? [] :
+        [
+            .. from link in package.Xml(list).Root!.Elements()
+               where (string?)link.Attribute("TargetMode") != "External"
+               let written = Resolve(folder, (string?)link.Attribute("Target") ?? "")
+               let target = package.Has(written) ? written : Uri.UnescapeDataString(written)
+               where package.Has(target)
+               select new Relationship((string?)link.Attribute("Id") ?? "", ((string?)link.Attribute("Type") ?? "").Split('/')[^1], target, link),
+        ];
+    }
+
+    private static string Resolve(string folder, string target)
+    {
+        var path = new Stack<string>();
+        foreach (string step in (target.StartsWith('/') ? target : folder + target).Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries))
+        {
+            if (step == "..")
+            {
+                path.TryPop(out _);
+            }
+            else if (step != ".")
+            {
+                path.Push(step);
+            }
+        }
+
+        return string.Join('/', path.Reverse());
+    }
+}
