@@ -1,0 +1,71 @@
+using Rowcast.Options;
+using Rowcast.Rows;
+
+namespace Rowcast.Writing.Office;
+
+/// <summary>The names and limits of the sheets of a fresh spreadsheet. They are Excel's, which opens both kinds.</summary>
+internal static class Sheets
+{
+    public const int MaxRows = 1_048_576, MaxColumns = 16_384;
+
+    public const string DefaultName = "Sheet1";
+
+    public static readonly OptionInfo Sheet = new("--sheet", "NAME", $"the sheet's name (default {DefaultName})");
+
+    private const int MaxNameLength = 31;
+
+    public static void RequireName(string name)
+    {
+        string? fault = name switch
+        {
+            _ when string.IsNullOrWhiteSpace(name) => "is blank",
+            { Length: > MaxNameLength } => $"is longer than {MaxNameLength} characters",
+            _ when name.AsSpan().ContainsAny(@"[]:*?/\") => @"has one of [ ] : * ? / \",
+            _ when name.Any(character => char.IsControl(character) || character >= '\uFFFE') => "has a control character",
+            ['\'', ..] or [.., '\''] => "starts or ends with an apostrophe",
+            _ when name.Equals("History", StringComparison.OrdinalIgnoreCase) => "is reserved",
+            _ => null,
+        };
+        if (fault is not null)
+        {
+            throw RowcastException.Usage($"--sheet: {VisibleText.Quote(name)} {fault}, so Excel would refuse the file; choose another name");
+        }
+    }
+
+    /// <summary>The name of a sheet by its number from 1: Orders, Orders (2), and so on.</summary>
+    public static string NameOf(string first, int number)
+    {
+        if (number == 1 || first == DefaultName)
+        {
+            return number == 1 ? first : $"Sheet{number}";
+        }
+
+        string suffix = $" ({number})";
+        int kept = Math.Min(first.Length, MaxNameLength - suffix.Length);
+        string name = first[..(char.IsHighSurrogate(first[kept - 1]) ? kept - 1 : kept)] + suffix;
+        return name.Equals(first, StringComparison.OrdinalIgnoreCase) ? $"Sheet{number}" : name;
+    }
+
+    public static void RequireColumns(Table table)
+    {
+        if (table.Names.Count > MaxColumns)
+        {
+            throw RowcastException.InFile("too-many-columns", TooWide(table.Names.Count), table.File, table.HeaderLine);
+        }
+    }
+
+    /// <summary>For a row that is longer than the header.</summary>
+    public static void RequireColumns(in Row row)
+    {
+        if (row.Count > MaxColumns)
+        {
+            throw row.Error("too-many-columns", null, TooWide(row.Count));
+        }
+    }
+
+    public static void WarnOfNewSheet(WarningLog log, in Row first, string name) =>
+        log.Warn("new-sheet", $"a sheet holds 1,048,576 rows, so the rows from here on are in sheet {VisibleText.Quote(name)}", first.File, first.Line);
+
+    private static string TooWide(int columns) =>
+        FormattableString.Invariant($"there are {columns:N0} columns, and a sheet holds {MaxColumns:N0}; choose some with --select");
+}
