@@ -20,7 +20,7 @@ internal static class Sheets
         {
             _ when string.IsNullOrWhiteSpace(name) => "is blank",
             { Length: > MaxNameLength } => $"is longer than {MaxNameLength} characters",
-            _ when name.AsSpan().ContainsAny(@"[]:*?/\") => @"has one of [ ] : * ? / \",
+            _ when name.Any(@"[]:*?/\".Contains) => @"has one of [ ] : * ? / \",
             _ when name.Any(character => char.IsControl(character) || character >= '\uFFFE') => "has a control character",
             ['\'', ..] or [.., '\''] => "starts or ends with an apostrophe",
             _ when name.Equals("History", StringComparison.OrdinalIgnoreCase) => "is reserved",
