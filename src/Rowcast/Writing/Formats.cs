@@ -4,6 +4,7 @@ using Rowcast.Writing.Filling;
 using Rowcast.Writing.Html;
 using Rowcast.Writing.Json;
 using Rowcast.Writing.Latex;
+using Rowcast.Writing.Office;
 using Rowcast.Writing.Printf;
 using Rowcast.Writing.Terminal;
 using Rowcast.Writing.Xml;
@@ -29,6 +30,8 @@ internal static class Formats
         new("printf", "text of your own for each row", [], PrintfArguments.Options, PrintfArguments.Parse) { ImpliedBy = PrintfArguments.Format },
         new("html", "a web page", [".html", ".htm"], HtmlArguments.Options, HtmlArguments.Parse),
         new("markdown", "a table in GitHub's Markdown", [".md", ".markdown"], [], _ => new MarkdownFormat()),
+        new("docx", "a Word document", [".docx"], PageTable.Options, values =>
+            new DocxFormat { Caption = values.Text(PageTable.Caption), Landscape = values.Has(PageTable.Landscape) }),
         new("template", "a report from your own template", [".xlsx", ".ods", ".docx", ".odt", ".html"], TemplateArguments.Options, TemplateArguments.Parse)
         {
             ImpliedBy = TemplateArguments.Template,

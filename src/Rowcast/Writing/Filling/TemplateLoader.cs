@@ -1,4 +1,5 @@
 using Rowcast.Writing.Html.Templating;
+using Rowcast.Writing.Office.Docx;
 using Rowcast.Writing.Office.Packaging;
 
 namespace Rowcast.Writing.Filling;
@@ -11,6 +12,7 @@ internal static class TemplateLoader
     /// <summary>Each kind of package, tried in turn. It gives null for a package of another kind.</summary>
     private static readonly Func<TemplatePackage, Template?>[] Packages =
     [
+        DocxTemplate.Open,
     ];
 
     /// <summary>With <paramref name="onlyDivs"/>, a page's tables are its nested <c>div</c> elements.</summary>
