@@ -26,6 +26,15 @@ internal static class Relationships
         ];
     }
 
+    /// <summary>Removes a part that has no links of its own, with the link to it and its content type.</summary>
+    public static void RemoveTarget(TemplatePackage package, Relationship link)
+    {
+        link.Element.Remove();
+        package.Remove(link.Target);
+        package.Xml("[Content_Types].xml").Root!.Elements()
+            .Where(type => $"/{link.Target}".Equals((string?)type.Attribute("PartName"), StringComparison.OrdinalIgnoreCase)).Remove();
+    }
+
     private static string Resolve(string folder, string target)
     {
         var path = new Stack<string>();
