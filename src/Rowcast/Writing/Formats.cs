@@ -30,6 +30,7 @@ internal static class Formats
         new("printf", "text of your own for each row", [], PrintfArguments.Options, PrintfArguments.Parse) { ImpliedBy = PrintfArguments.Format },
         new("html", "a web page", [".html", ".htm"], HtmlArguments.Options, HtmlArguments.Parse),
         new("markdown", "a table in GitHub's Markdown", [".md", ".markdown"], [], _ => new MarkdownFormat()),
+        new("xlsx", "an Excel workbook", [".xlsx"], [Sheets.Sheet], values => new XlsxFormat { Sheet = values.Text(Sheets.Sheet) ?? Sheets.DefaultName }),
         new("docx", "a Word document", [".docx"], PageTable.Options, values =>
             new DocxFormat { Caption = values.Text(PageTable.Caption), Landscape = values.Has(PageTable.Landscape) }),
         new("template", "a report from your own template", [".xlsx", ".ods", ".docx", ".odt", ".html"], TemplateArguments.Options, TemplateArguments.Parse)

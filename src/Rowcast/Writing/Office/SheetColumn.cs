@@ -20,7 +20,7 @@ internal sealed record SheetColumn(ValueLook Look, int Width, bool Wraps)
     public const int WidestText = 60;
 
     /// <summary>The general format turns to exponents past this many characters.</summary>
-    private const int GeneralLength = 11;
+    public const int GeneralLength = 11;
 
     private const int Narrowest = 6, Padding = 2, FilterButton = 2, MostDecimals = 30;
 

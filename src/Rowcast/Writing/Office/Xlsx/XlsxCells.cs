@@ -26,7 +26,7 @@ internal sealed class XlsxCells(string prefix = "", bool isDate1904 = false)
 
     /// <summary>Finishes a cell with a row's value as text, or as an empty cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void WriteText(in Row row, int column, string name, OutputBuffer output)
+    public void WriteText(in Row row, int column, string? name, OutputBuffer output)
     {
         Cell cell = row[column];
         if (cell.IsEmpty)
@@ -59,7 +59,7 @@ internal sealed class XlsxCells(string prefix = "", bool isDate1904 = false)
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void RequireLength(in Row row, int column, string name)
+    private static void RequireLength(in Row row, int column, string? name)
     {
         if (Encoding.UTF8.GetCharCount(row[column]) is > MaxTextLength and int length)
         {

@@ -1,0 +1,61 @@
+using System.Runtime.CompilerServices;
+using Rowcast.Rows;
+using Rowcast.Rows.Values;
+
+namespace Rowcast.Writing.Office.Xlsx;
+
+/// <summary>Writes one column's cells in a fresh workbook, each in a style that shows all of its value. It never changes, so threads share it.</summary>
+internal sealed class FreshColumn
+{
+    private readonly XlsxCells _cells;
+    private readonly XlsxValues _values;
+    private readonly int _index;
+    private readonly string _name;
+    private readonly ColumnType _type;
+    private readonly byte _mark;
+    private readonly int _longestUnwrapped;
+
+    /// <summary>The places that the style of a column of numbers shows, or -1 if it is the general one.</summary>
+    private readonly int _decimals;
+    private readonly Literal _general = Start(FreshStyles.General);
+    private readonly Literal _wrapped = Start(FreshStyles.Wrapped);
+    private readonly Literal _styled;
+
+    public FreshColumn(WriterContext context, int index, SheetColumn column, XlsxCells cells, FreshStyles styles)
+    {
+        ValueReader reader = context.Types[index];
+        (_cells, _index, _name, _type, _mark) = (cells, index, context.Table.Names[index], reader.Type, reader.Mark ?? (byte)'.');
+        _values = new XlsxValues(cells, reader, index, _name);
+        _longestUnwrapped = column.Wraps ? column.Width : int.MaxValue;
+        _decimals = column.Look is { Decimals: > 0 } or { Decimals: 0, IsGrouped: true } ? column.Look.Decimals.Value : -1;
+        _styled = Start(styles.For(_type == ColumnType.Number && _decimals < 0 ? new ValueLook(_type, Decimals: 0) : column.Look));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Write(in Row row, OutputBuffer output)
+    {
+        ReadOnlySpan<byte> cell = row[_index];
+        if (_type != ColumnType.Text)
+        {
+            int start = output.Length;
+            output.Write(in _type == ColumnType.Number && IsBetterInGeneral(cell) ? ref _general : ref _styled);
+            if (_values.TryWriteValue(row, output))
+            {
+                return;
+            }
+
+            output.Truncate(start);
+        }
+
+        output.Write(in cell.Length > _longestUnwrapped || cell.Contains((byte)'\n') ? ref _wrapped : ref _general);
+        _cells.WriteText(row, _index, _name, output);
+    }
+
+    private static Literal Start(int style) => new(style == FreshStyles.General ? "<c" : $"<c s=\"{style}\"");
+
+    /// <summary>The general style takes no bytes and hides no places, but it shows a long whole number with an exponent.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsBetterInGeneral(ReadOnlySpan<byte> number) => _decimals < 0
+        ? number.Length <= SheetColumn.GeneralLength || number.ContainsAny(".,eE"u8)
+        : number.Length > _decimals && number[^(_decimals + 1)] != _mark && (number[..^(_decimals + 1)].Contains(_mark) || number.ContainsAny("eE"u8));
+}

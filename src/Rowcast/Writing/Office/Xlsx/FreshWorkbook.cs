@@ -1,0 +1,107 @@
+using Rowcast.Writing.Office.Formulas;
+using Rowcast.Writing.Office.Packaging;
+
+namespace Rowcast.Writing.Office.Xlsx;
+
+/// <summary>All of a fresh workbook but its rows. The parts that list the sheets come last, when it is known how many there are.</summary>
+/// <param name="package">Where the parts go.</param>
+/// <param name="columns">The columns of every sheet.</param>
+/// <param name="header">The markup of every sheet's first row, or null for no header.</param>
+internal sealed class FreshWorkbook(PackageWriter package, SheetColumn[] columns, string? header)
+{
+    public const string Declaration = """<?xml version="1.0" encoding="UTF-8" standalone="yes"?>""";
+    public const string Namespace = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
+
+    private const string Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    private const string ContentType = "application/vnd.openxmlformats-officedocument.spreadsheetml";
+
+    /// <summary>In widths of a digit: what an upright page holds, and what a turned one holds in the smallest type worth printing.</summary>
+    private const int UprightPage = 95, WidestShrunkPage = 240;
+
+    private readonly List<(string Name, long Rows)> _sheets = [];
+    private readonly int _width = columns.Sum(column => column.Width);
+
+    public void Begin(FreshStyles styles)
+    {
+        package.Add("_rels/.rels", Relationships([("officeDocument", "xl/workbook.xml")]));
+        package.Add("xl/styles.xml", styles.ToXml());
+    }
+
+    public void BeginSheet(string name)
+    {
+        _sheets.Add((name, 0));
+        package.BeginPart($"xl/{SheetPart(_sheets.Count - 1)}");
+        string pane = header is null ? "" : """<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/><selection pane="bottomLeft"/>""";
+        string widths = string.Concat(columns.Select((column, index) => $"""<col min="{index + 1}" max="{index + 1}" width="{column.Width}" customWidth="1"/>"""));
+        package.Append(
+            $"{Declaration}\n<worksheet xmlns=\"{Namespace}\">"
+            + (_width <= WidestShrunkPage ? """<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>""" : "")
+            + $"""<sheetViews><sheetView{(_sheets.Count == 1 ? " tabSelected=\"1\"" : "")} workbookViewId="0">{pane}</sheetView></sheetViews>"""
+            + $"{List("cols", widths)}<sheetData>{header}");
+    }
+
+    /// <summary><paramref name="rows"/> does not count the header.</summary>
+    public void EndSheet(long rows)
+    {
+        rows += header is null ? 0 : 1;
+        _sheets[^1] = (_sheets[^1].Name, rows);
+
+        // Without this, Excel flags each code such as 007 as a mistake.
+        string text = string.Join(' ', columns.Index()
+            .Where(column => column.Item.Look.Type == ColumnType.Text && rows > 0)
+            .Select(column => $"{new CellAddress(0, column.Index)}:{new CellAddress((int)rows - 1, column.Index)}"));
+        package.Append(
+            "</sheetData>"
+            + (header is null ? "" : $"""<autoFilter ref="A1:{new CellAddress((int)rows - 1, columns.Length - 1)}"/>""")
+            + """<pageMargins left="0.6" right="0.6" top="0.7" bottom="0.7" header="0.3" footer="0.3"/>"""
+            + $"""<pageSetup fitToHeight="0" orientation="{(_width > UprightPage ? "landscape" : "portrait")}"/>"""
+            + List("ignoredErrors", text.Length == 0 ? "" : $"""<ignoredError sqref="{text}" numberStoredAsText="1"/>""")
+            + "</worksheet>");
+        package.EndPart();
+    }
+
+    public void End()
+    {
+        string sheets = Each((name, index) => $"""<sheet name="{name.Replace("\"", "&quot;", StringComparison.Ordinal)}" sheetId="{index + 1}" r:id="rId{index + 1}"/>""");
+        string names = header is null ? "" : Each(DefinedNames);
+        package.Add("xl/workbook.xml", $"""
+            {Declaration}
+            <workbook xmlns="{Namespace}" xmlns:r="{Links}">
+            <bookViews><workbookView/></bookViews><sheets>{sheets}</sheets>{List("definedNames", names)}
+            </workbook>
+            """);
+        package.Add("xl/_rels/workbook.xml.rels", Relationships([.. _sheets.Select((_, index) => ("worksheet", SheetPart(index))), ("styles", "styles.xml")]));
+        package.Add("[Content_Types].xml", $"""
+            {Declaration}
+            <Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">
+            <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
+            <Default Extension="xml" ContentType="application/xml"/>
+            {Override("workbook.xml", "sheet.main")}{Override("styles.xml", "styles")}{Each((_, index) => Override(SheetPart(index), "worksheet"))}
+            </Types>
+            """);
+        package.Finish();
+    }
+
+    private static string SheetPart(int index) => $"worksheets/sheet{index + 1}.xml";
+
+    private static string Override(string part, string type) => $"""<Override PartName="/xl/{part}" ContentType="{ContentType}.{type}+xml"/>""";
+
+    /// <summary>An empty list is not valid.</summary>
+    private static string List(string element, string items) => items.Length == 0 ? "" : $"<{element}>{items}</{element}>";
+
+    private static string Relationships((string Type, string Target)[] links) =>
+        $"{Declaration}\n<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">"
+        + string.Concat(links.Select((link, index) => $"""<Relationship Id="rId{index + 1}" Type="{Links}/{link.Type}" Target="{link.Target}"/>"""))
+        + "</Relationships>";
+
+    /// <summary>Joins markup that is made from each sheet's escaped name and its index.</summary>
+    private string Each(Func<string, int, string> markup) => string.Concat(_sheets.Select((sheet, index) => markup(XlsxEscaper.Text.Escape(sheet.Name), index)));
+
+    private string DefinedNames(string name, int index)
+    {
+        string sheet = $"'{name.Replace("'", "''", StringComparison.Ordinal)}'";
+        string filter = $"$A$1:${CellAddress.ColumnLetters(columns.Length - 1)}${_sheets[index].Rows}";
+        return $"""<definedName name="_xlnm._FilterDatabase" localSheetId="{index}" hidden="1">{sheet}!{filter}</definedName>"""
+            + $"""<definedName name="_xlnm.Print_Titles" localSheetId="{index}">{sheet}!$1:$1</definedName>""";
+    }
+}
