@@ -5,6 +5,9 @@ namespace Rowcast.Writing.Office.Odf;
 /// <summary>OpenDocument's namespaces, named after their usual prefixes.</summary>
 internal static class OdfNames
 {
+    /// <summary>The text properties of bold type, in every script.</summary>
+    public const string Bold = "fo:font-weight=\"bold\" style:font-weight-asian=\"bold\" style:font-weight-complex=\"bold\"";
+
     private const string Oasis = "urn:oasis:names:tc:opendocument:xmlns:";
 
     public static readonly XNamespace Office = Oasis + "office:1.0";

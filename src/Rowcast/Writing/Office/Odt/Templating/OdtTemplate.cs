@@ -1,0 +1,49 @@
+using System.Xml.Linq;
+using Rowcast.Templates;
+using Rowcast.Writing.Filling;
+using Rowcast.Writing.Office.Odf;
+using Rowcast.Writing.Office.Packaging;
+
+namespace Rowcast.Writing.Office.Odt.Templating;
+
+/// <summary>An odt or ott template. Its tables are all those in the body, nested ones and those in sections and frames included.</summary>
+internal sealed class OdtTemplate : Template
+{
+    private readonly TemplatePackage _package;
+    private readonly XElement[] _tables;
+
+    private OdtTemplate(TemplatePackage package)
+        : base(package.File)
+    {
+        _package = package;
+        XDocument content = OdfPackage.ReadContent(package);
+        OdtGrid.ExpandRepeats(content, package);
+
+        // Deleted text is kept with the tracked changes, and a chart may hold its data as a table.
+        _tables =
+        [
+            .. content.Descendants(OdfNames.Table + "table")
+                .Where(table => !table.Ancestors().Any(outer => outer.Name == OdfNames.Text + "tracked-changes" || outer.Name == OdfNames.Draw + "object")),
+        ];
+        Tables = [.. _tables.Select(Describe)];
+    }
+
+    public override string[] Extensions => [".odt"];
+
+    public override IReadOnlyList<TemplateTable> Tables { get; }
+
+    public static OdtTemplate? Open(TemplatePackage package) => OdfPackage.Is(package, OdfPackage.TextDocument) ? new OdtTemplate(package) : null;
+
+    public override string? PartOf(int table) => OdfPackage.Content;
+
+    public override DocumentWriter CreateWriter(FillPlan plan, WriterContext context) => new OdtTemplateWriter(_package, _tables[plan.Table], plan, context);
+
+    private static TemplateTable Describe(XElement table)
+    {
+        string?[] names = [OdtGrid.NameOf(table), (string?)table.Element(OdfNames.Table + "title")];
+        return new TemplateTable([.. names.OfType<string>()], [.. OdtGrid.Rows(table).Select(DescribeRow)], IsSheet: false);
+    }
+
+    private static TemplateRow DescribeRow(XElement row, int index) =>
+        new(index, [.. OdtGrid.Cells(row).Select(cell => new TemplateCell(cell.Column, OdtCells.Read(cell.Element), (string?)cell.Element.Attribute(OdtCells.Formula)))]);
+}
