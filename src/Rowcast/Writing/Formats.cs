@@ -31,8 +31,10 @@ internal static class Formats
         new("html", "a web page", [".html", ".htm"], HtmlArguments.Options, HtmlArguments.Parse),
         new("markdown", "a table in GitHub's Markdown", [".md", ".markdown"], [], _ => new MarkdownFormat()),
         new("xlsx", "an Excel workbook", [".xlsx"], [Sheets.Sheet], values => new XlsxFormat { Sheet = values.Text(Sheets.Sheet) ?? Sheets.DefaultName }),
+        new("ods", "an OpenDocument spreadsheet", [".ods"], [Sheets.Sheet], OdsFormat.Parse),
         new("docx", "a Word document", [".docx"], PageTable.Options, values =>
             new DocxFormat { Caption = values.Text(PageTable.Caption), Landscape = values.Has(PageTable.Landscape) }),
+        new("odt", "an OpenDocument text", [".odt"], PageTable.Options, OdtFormat.Parse),
         new("template", "a report from your own template", [".xlsx", ".ods", ".docx", ".odt", ".html"], TemplateArguments.Options, TemplateArguments.Parse)
         {
             ImpliedBy = TemplateArguments.Template,

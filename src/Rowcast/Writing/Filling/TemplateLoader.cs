@@ -1,5 +1,6 @@
 using Rowcast.Writing.Html.Templating;
 using Rowcast.Writing.Office.Docx;
+using Rowcast.Writing.Office.Odt.Templating;
 using Rowcast.Writing.Office.Packaging;
 
 namespace Rowcast.Writing.Filling;
@@ -13,6 +14,7 @@ internal static class TemplateLoader
     private static readonly Func<TemplatePackage, Template?>[] Packages =
     [
         DocxTemplate.Open,
+        OdtTemplate.Open,
     ];
 
     /// <summary>With <paramref name="onlyDivs"/>, a page's tables are its nested <c>div</c> elements.</summary>

@@ -20,8 +20,8 @@ internal static class OdtStyles
             + Style(Table, "table", $"style:width=\"{Points(Math.Max(1, page.Widths.Sum()))}\" table:align=\"left\" table:border-model=\"collapsing\"")
             + string.Concat(page.Widths.Select((width, column) => Style(Column(column), "table-column", $"style:column-width=\"{Points(width)}\"")))
             + Style(Row, "table-row", "fo:keep-together=\"always\"")
-            + Style(Cell, "table-cell", $"{padding} fo:border-bottom=\"0.5pt solid #bfbfbf\"")
-            + Style(HeaderCell, "table-cell", $"{padding} fo:border-bottom=\"1pt solid #1f3864\" fo:background-color=\"#d9e2f3\" style:vertical-align=\"bottom\"")
+            + Style(Cell, "table-cell", $"{padding} fo:border-bottom=\"0.5pt solid #d0d7e2\"")
+            + Style(HeaderCell, "table-cell", $"{padding} fo:border-bottom=\"1pt solid #1f3864\" fo:background-color=\"#dce4f2\" style:vertical-align=\"bottom\"")
             + "</office:automatic-styles>";
     }
 

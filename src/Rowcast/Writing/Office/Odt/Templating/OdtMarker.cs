@@ -49,6 +49,7 @@ internal sealed class OdtMarker(TemplatePackage package, XElement table, FillPla
 
         MarkFormulas(copy, pattern);
         MarkNames(copy);
+        WarnOfCharts();
     }
 
     private static bool IsUniqueName(XAttribute attribute) => attribute.Name.LocalName switch
@@ -170,6 +171,15 @@ internal sealed class OdtMarker(TemplatePackage package, XElement table, FillPla
             {
                 owner.RemoveNodes();
             }
+        }
+    }
+
+    private void WarnOfCharts()
+    {
+        string name = OdtGrid.NameOf(table) ?? "";
+        if (_content.Descendants().Attributes(OdfNames.Draw + "notify-on-update-of-ranges").Any(ranges => ranges.Value.Split('.', ' ', ';', '\'', '$').Contains(name)))
+        {
+            context.Log.Warn("template-chart", "a chart draws on the table, and its range does not grow; set its range in Writer, or use a spreadsheet", package.File);
         }
     }
 

@@ -12,7 +12,6 @@ internal sealed class OdtTemplateWriter : PackagedDocumentWriter
 {
     private readonly TemplatePackage _template;
     private readonly FillPlan _plan;
-    private readonly string? _tableName;
     private readonly Piece[] _head;
     private readonly Piece[] _pattern;
     private readonly Piece[] _tail;
@@ -21,7 +20,7 @@ internal sealed class OdtTemplateWriter : PackagedDocumentWriter
     public OdtTemplateWriter(TemplatePackage template, XElement table, FillPlan plan, WriterContext context)
         : base(context)
     {
-        (_template, _plan, _tableName) = (template, plan, OdtGrid.NameOf(table));
+        (_template, _plan) = (template, plan);
         var marker = new OdtMarker(template, table, plan, context);
         marker.MarkAll();
         List<Piece> pieces = [];
