@@ -1,6 +1,7 @@
 using Rowcast.Writing.Html.Templating;
 using Rowcast.Writing.Office.Docx;
 using Rowcast.Writing.Office.Odt.Templating;
+using Rowcast.Writing.Office.Ods.Templating;
 using Rowcast.Writing.Office.Packaging;
 
 namespace Rowcast.Writing.Filling;
@@ -14,6 +15,7 @@ internal static class TemplateLoader
     private static readonly Func<TemplatePackage, Template?>[] Packages =
     [
         DocxTemplate.Open,
+        OdsTemplate.Open,
         OdtTemplate.Open,
     ];
 

@@ -1,0 +1,102 @@
+using System.Xml.Linq;
+using Rowcast.Rows.Values;
+using Rowcast.Writing.Office.Odf;
+
+namespace Rowcast.Writing.Office.Ods.Templating;
+
+/// <summary>A template's cell styles, as far as they say how values are shown.</summary>
+internal sealed class CellStyles
+{
+    public static readonly XName StyleName = OdfNames.Table + "style-name";
+    public static readonly XName DefaultStyleName = OdfNames.Table + "default-cell-style-name";
+
+    private static readonly XName Name = OdfNames.Style + "name";
+    private static readonly XName DataStyleName = OdfNames.Style + "data-style-name";
+    private static readonly XName ParentName = OdfNames.Style + "parent-style-name";
+    private static readonly XName Family = OdfNames.Style + "family";
+
+    private readonly XElement _content;
+    private readonly Dictionary<string, XElement> _cellStyles = [];
+    private readonly Dictionary<string, XElement> _dataStyles = [];
+
+    public CellStyles(XDocument content, XDocument? styles)
+    {
+        _content = content.Root!;
+        IEnumerable<XElement> common = styles?.Root!.Elements(OdfNames.Office + "styles") ?? [];
+        foreach (XElement style in common.Concat(_content.Elements(OdfNames.Office + "automatic-styles")).Elements())
+        {
+            if ((string?)style.Attribute(Name) is { } name && (style.Name.Namespace == OdfNames.Number || (string?)style.Attribute(Family) == "table-cell"))
+            {
+                (style.Name.Namespace == OdfNames.Number ? _dataStyles : _cellStyles)[name] = style;
+            }
+        }
+    }
+
+    /// <summary>The value type that a cell style's number format is for, or null for the general format.</summary>
+    public string? ValueTypeOf(string? cellStyle)
+    {
+        XElement? format = null;
+        for (int depth = 0; format is null && depth <= _cellStyles.Count && _cellStyles.GetValueOrDefault(cellStyle ?? "") is { } style; depth++)
+        {
+            format = _dataStyles.GetValueOrDefault((string?)style.Attribute(DataStyleName) ?? "");
+            cellStyle = (string?)style.Attribute(ParentName);
+        }
+
+        // A format of several sections is stored as its last, which may be the one for text, with links to the others.
+        format = _dataStyles.GetValueOrDefault((string?)format?.Element(OdfNames.Style + "map")?.Attribute(OdfNames.Style + "apply-style-name") ?? "") ?? format;
+        return format?.Name.LocalName switch
+        {
+            null => null,
+            "number-style" => IsGeneral(format) ? null : "float",
+            "text-style" => "string",
+            string kind => kind.Replace("-style", "", StringComparison.Ordinal),
+        };
+    }
+
+    /// <summary>Adds a style that is like <paramref name="cellStyle"/> but shows this reader's dates, times or booleans, and returns its name.</summary>
+    public string AddFormat(string? cellStyle, ValueReader reader)
+    {
+        XElement? automatic = _content.Element(OdfNames.Office + "automatic-styles");
+        if (automatic is null)
+        {
+            _content.Element(OdfNames.Office + "body")!.AddBeforeSelf(automatic = new XElement(OdfNames.Office + "automatic-styles"));
+        }
+
+        // An automatic style cannot be a parent, so it is copied.
+        XElement style = _cellStyles.GetValueOrDefault(cellStyle ?? "") is { } model && model.Parent == automatic ? new XElement(model)
+            : new XElement(OdfNames.Style + "style", new XAttribute(Family, "table-cell"), cellStyle is null ? null : new XAttribute(ParentName, cellStyle));
+        XElement format = FormatFor(reader);
+        style.SetAttributeValue(DataStyleName, Register(format, "N", _dataStyles));
+        string name = Register(style, "ce", _cellStyles);
+        automatic.Add(format, style);
+        return name;
+    }
+
+    private static string Register(XElement style, string prefix, Dictionary<string, XElement> styles)
+    {
+        string name = Enumerable.Range(1, styles.Count + 1).Select(number => $"{prefix}-data{number}").First(free => !styles.ContainsKey(free));
+        style.SetAttributeValue(Name, name);
+        styles[name] = style;
+        return name;
+    }
+
+    private static bool IsGeneral(XElement format) => format.Elements().ToList() is [{ Name.LocalName: "number" } number]
+        && number.Attributes().All(attribute => attribute.Name.LocalName == "min-integer-digits" && attribute.Value == "1");
+
+    private static XElement FormatFor(ValueReader reader)
+    {
+        XElement[] date = [Field("year"), Mark("-"), Field("month"), Mark("-"), Field("day")];
+        XElement[] time = [Field("hours"), Mark(":"), Field("minutes"), .. reader.HasSeconds ? [Mark(":"), Field("seconds")] : Array.Empty<XElement>()];
+        return reader.Type switch
+        {
+            ColumnType.Date => new XElement(OdfNames.Number + "date-style", date),
+            ColumnType.DateTime => new XElement(OdfNames.Number + "date-style", date, Mark(" "), time),
+            ColumnType.Time => new XElement(OdfNames.Number + "time-style", time),
+            _ => new XElement(OdfNames.Number + "boolean-style", new XElement(OdfNames.Number + "boolean")),
+        };
+
+        static XElement Field(string name) => new(OdfNames.Number + name, new XAttribute(OdfNames.Number + "style", "long"));
+
+        static XElement Mark(string text) => new(OdfNames.Number + "text", text);
+    }
+}

@@ -1,0 +1,151 @@
+using System.Globalization;
+using System.Xml.Linq;
+using Rowcast.Rows;
+using Rowcast.Templates;
+using Rowcast.Writing.Office.Formulas;
+using Rowcast.Writing.Office.Odf;
+using Rowcast.Writing.Office.Packaging;
+
+namespace Rowcast.Writing.Office.Ods.Templating;
+
+/// <summary>
+/// Fills an <see cref="OdsTemplate"/>. All sheets are in one part, which is written as the text before the new rows, the rows, and the
+/// text after them. That last is made at the end, so the rows are counted first only for what comes before or in them.
+/// </summary>
+internal sealed class OdsTemplateWriter : PackagedDocumentWriter
+{
+    private const string Settings = "settings.xml";
+
+    private readonly OdsTemplate _template;
+    private readonly FillPlan _plan;
+    private readonly XElement _sheet;
+    private readonly XElement _pattern;
+    private readonly LateEdits _edits = new();
+    private readonly List<DataCell> _data;
+    private readonly PatternRow _repeated;
+    private readonly long _mostRecords;
+
+    /// <summary>1 if the pattern row stays, so that the first record is already a copy.</summary>
+    private readonly int _firstCopy;
+
+    /// <summary>The row that takes the pattern's place, and keeps its notes and shapes.</summary>
+    private PatternRow? _first;
+    private long _rows = 1;
+
+    public OdsTemplateWriter(OdsTemplate template, FillPlan plan, WriterContext context)
+        : base(context)
+    {
+        (_template, _plan, _sheet, _firstCopy) = (template, plan, template.Sheets[plan.Table], plan.KeepsPattern ? 1 : 0);
+        if (plan.Columns.Keys.Any(column => column >= CellAddress.SheetColumns))
+        {
+            throw RowcastException.InFile("limit", "a sheet has at most 16,384 columns, and the data has more; choose some with --select", Table.File);
+        }
+
+        // Rows are split before anything is noted about their attributes, since splitting makes copies.
+        _pattern = SheetGrid.RowAt(_sheet, plan.PatternRow);
+        XElement header = SheetGrid.RowAt(_sheet, plan.HeaderRow);
+        FilledSheet.LeaveHeaderRows(_pattern);
+        if (plan.DropsFirstRow)
+        {
+            FilledSheet.RescueShapes(_sheet);
+        }
+
+        XDocument? styles = template.Package.Has(OdfPackage.Styles) ? template.Package.Xml(OdfPackage.Styles) : null;
+        _data = DataCell.Plan(_sheet, _pattern, plan, new CellStyles(template.Content, styles), context);
+        List<OdsMerges.Merge> merges = OdsMerges.Settle(_sheet, plan, context.Log, template.File);
+        StoredResults.Drop(template, plan);
+        if (!plan.KeepsPattern)
+        {
+            PatternRow.Clear(_pattern, _data);
+        }
+
+        ReplacePlaceholders(styles);
+        FilledSheet.ReplaceHeader(header, plan);
+        XElement copy = PatternRow.Repeatable(_sheet, _pattern, _data);
+        OdsMerges.Grow(merges, copy, _edits);
+        _repeated = MoveReferences(copy, styles);
+        if (plan.DropsFirstRow)
+        {
+            DropFirstRow();
+        }
+
+        _mostRecords = CellAddress.SheetRows - FilledSheet.UsedRows(_sheet, _pattern) + 1 - _firstCopy;
+        NeedsRowCount = _repeated.NeedsRowCount
+            || _edits.Touch(template.Content.Descendants().TakeWhile(element => element != _pattern).Concat(_pattern.DescendantsAndSelf()));
+    }
+
+    public override bool NeedsRowCount { get; }
+
+    public override void SetRowCount(long rows) => _rows = _plan.RowsFor(Math.Min(rows, Math.Max(_mostRecords, 0)));
+
+    public override void Begin()
+    {
+        _edits.Apply(_rows);
+        _first = new PatternRow(_template.Content, _pattern, _data);
+        _pattern.AddBeforeSelf(XmlSlots.Mark(0));
+        _pattern.AddAfterSelf(XmlSlots.Mark(0));
+        OdfPackage.Begin(Package, OdfPackage.Spreadsheet);
+        Package.Append(XmlSlots.Split(_template.Content) is var pieces && _plan.KeepsPattern ? pieces[0].Text + pieces[1].Text : pieces[0].Text);
+    }
+
+    public override void End(long rows)
+    {
+        _edits.Apply(_plan.RowsFor(rows));
+        FilledSheet.Shorten(_sheet, Math.Max(CellAddress.SheetRows - (_plan.RowsFor(rows) - 1), FilledSheet.UsedRows(_sheet, _pattern)));
+        (string Text, int Slot)[] pieces = XmlSlots.Split(_template.Content);
+        Package.Append(rows == 0 && !_plan.KeepsPattern ? pieces[1].Text + pieces[2].Text : pieces[2].Text);
+        OdfPackage.End(Package, OdfPackage.Spreadsheet, _template.Package);
+    }
+
+    protected override void WriteRow(in Row row, OutputBuffer output)
+    {
+        if (row.Number >= _mostRecords)
+        {
+            throw TooManyRows(row);
+        }
+
+        long copy = row.Number + _firstCopy;
+        (copy == 0 ? _first! : _repeated).Write(row, _rows, copy, output);
+    }
+
+    private RowcastException TooManyRows(in Row row) => row.Error("limit", null, string.Create(
+        CultureInfo.InvariantCulture,
+        $"a sheet ends at row {CellAddress.SheetRows:N0}, so the template has room for {Math.Max(_mostRecords, 0):N0} records; use --where or --limit, or write without a template"));
+
+    private void ReplacePlaceholders(XDocument? styles)
+    {
+        OdfText.ReplacePlaceholders(_template.Content, _plan.Placeholders, breaksParagraphs: true);
+        if (styles is not null)
+        {
+            OdfText.ReplacePlaceholders(styles, _plan.Placeholders, breaksParagraphs: true);
+        }
+    }
+
+    private PatternRow MoveReferences(XElement copy, XDocument? styles)
+    {
+        string name = SheetGrid.NameOf(_sheet);
+        var references = new OdsReferences(new RowInsertion(name, _plan.PatternRow, _plan.DropsFirstRow), _edits);
+        OdsCharts.Update(_template, references, _plan.Placeholders);
+        references.MoveContent(_template, _sheet, _pattern);
+        if (styles is not null)
+        {
+            references.Move(styles.Root!);
+        }
+
+        if (_sheet.Parent!.Elements(OdfNames.Table + "data-pilot-tables").Any(pivots => pivots.HasElements))
+        {
+            Context.Log.Warn("stale-pivot", "a pivot table shows the template's figures until it is refreshed; refresh it after opening the report", _template.File);
+        }
+
+        return new PatternRow(_template.Content, copy, _data, formula => references.Compile(formula, FormulaRole.PatternCell, name));
+    }
+
+    private void DropFirstRow()
+    {
+        SheetGrid.Remove(SheetGrid.RowAt(_sheet, 0));
+        if (_template.Package.Has(Settings))
+        {
+            FilledSheet.RaiseFrozenRows(_template.Package.Xml(Settings), SheetGrid.NameOf(_sheet));
+        }
+    }
+}
