@@ -6,7 +6,7 @@ namespace Rowcast.Writing.Office;
 /// <summary>The page, the type and the columns of a fresh document, worked out from the sample so that the table fits A4. Lengths are in twentieths of a point.</summary>
 internal sealed class PageTable
 {
-    /// <summary>Every office program has this font, or one with the same widths.</summary>
+    /// <summary>Most systems have this font, or one with the same widths.</summary>
     public const string Font = "Arial";
 
     /// <summary>On all four sides: 15 mm.</summary>
@@ -21,7 +21,7 @@ internal sealed class PageTable
     /// <summary>Word's limit: 22 inches.</summary>
     private const int WidestPaper = 31_680;
 
-    private const int BoldPercent = 112;
+    private const int BoldPercent = 110;
 
     /// <summary>Beside each column's text: most of a digit on either side, and a little for rounding and rules.</summary>
     private const int SidePadding = 14, Slack = 4;
@@ -48,7 +48,7 @@ internal sealed class PageTable
         int[] widths = [.. fit.Fill(least, Room(FontSize)).Select(width => Math.Max(1, width) + (2 * SidePadding) + Slack)];
         double scale = Math.Min(PerUnit(FontSize) * 2, (double)(PageWidth - (2 * Margin)) / Math.Max(1, widths.Sum()));
         Widths = [.. widths.Select(width => (int)(width * scale))];
-        Padding = (int)(SidePadding * Math.Min(scale, PerUnit(FontSize)));
+        Padding = (int)(SidePadding * scale);
         IsRightAligned = [.. Enumerable.Range(0, _columns).Select(column => context.Types[column].LooksNumeric)];
     }
 
@@ -69,13 +69,13 @@ internal sealed class PageTable
 
     public bool[] IsRightAligned { get; }
 
-    /// <summary>The font's widths in the units of <see cref="ColumnFit"/>. A control character has that of its replacement.</summary>
+    /// <summary>In the units of <see cref="ColumnFit"/>: the font's widths, or where they are larger those of Noto Sans, which often stands in for it.</summary>
     private static ReadOnlySpan<byte> AsciiWidths =>
     [
         36, 36, 36, 36, 36, 36, 36, 36, 36, 80, 0, 36, 36, 0, 36, 36, 36, 36, 36, 36, 36, 36, 36, 36, 36, 36, 36, 36, 36, 36, 36, 36,
-        10, 10, 13, 20, 20, 32, 24, 7, 12, 12, 14, 21, 10, 12, 10, 10, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 10, 10, 21, 21, 21, 20,
-        37, 24, 24, 26, 26, 24, 22, 28, 26, 10, 18, 24, 20, 30, 26, 28, 24, 28, 26, 24, 22, 26, 24, 34, 24, 24, 22, 10, 10, 10, 17, 20,
-        12, 20, 20, 18, 20, 20, 10, 20, 20, 8, 8, 18, 8, 30, 20, 20, 20, 20, 12, 18, 10, 20, 18, 26, 18, 18, 18, 12, 10, 12, 21, 27,
+        10, 10, 15, 24, 20, 32, 27, 7, 12, 12, 20, 21, 10, 12, 10, 14, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 10, 10, 21, 21, 21, 20,
+        37, 24, 24, 26, 27, 24, 22, 28, 27, 12, 18, 24, 20, 33, 28, 28, 24, 28, 26, 24, 22, 27, 24, 34, 24, 24, 22, 10, 10, 10, 17, 20,
+        12, 20, 22, 18, 22, 21, 13, 22, 23, 10, 10, 20, 10, 34, 23, 22, 22, 22, 15, 18, 13, 23, 19, 29, 19, 19, 18, 12, 10, 12, 21, 27,
     ];
 
     /// <summary>A digit is 0.556 em wide.</summary>

@@ -17,10 +17,11 @@ internal sealed class StaleFields(WordTable table, XElement[] records, FillPlan 
     {
         List<string> emptied = [];
         HashSet<string> changing = new(parts.SelectMany(ChangingBookmarks), StringComparer.OrdinalIgnoreCase);
+        HashSet<string> ofTable = new(table.Element.All("bookmarkStart").Select(mark => mark.Get("name") ?? ""), StringComparer.OrdinalIgnoreCase);
         foreach (WordField field in parts.SelectMany(WordField.In).ToArray())
         {
             bool isInTable = field.Start.Closest("tbl") == table.Element, isInRecord = field.Start.Ancestors().Any(records.Contains);
-            bool namesBookmark = field.Code.Split(" =()+-*/,;<>".ToCharArray()).Any(changing.Contains);
+            bool namesBookmark = field.Words.Any(word => changing.Contains(word) || (field.IsFormula && ofTable.Contains(word)));
             if (isInTable && TotalOf(field, places, types) is { } total)
             {
                 field.SetResult(slots.Mark(new WordSlot.Total(total)));
@@ -46,7 +47,7 @@ internal sealed class StaleFields(WordTable table, XElement[] records, FillPlan 
         return emptied.Distinct();
     }
 
-    /// <summary>The names of the bookmarks that hold a formula or a record, or that mark the table for a formula elsewhere.</summary>
+    /// <summary>The names of the bookmarks that hold a formula or a record, or lie in a record.</summary>
     private IEnumerable<string> ChangingBookmarks(XElement part)
     {
         HashSet<XElement> changes = [.. records, .. WordField.In(part).Where(field => field.IsFormula).Select(field => field.Start)];
@@ -56,7 +57,7 @@ internal sealed class StaleFields(WordTable table, XElement[] records, FillPlan 
             if (element.Is("bookmarkStart") && element.Get("name") is { } name)
             {
                 open[element.Get("id") ?? ""] = name;
-                if (element.Ancestors().Contains(table.Element))
+                if (element.Ancestors().Any(records.Contains))
                 {
                     yield return name;
                 }

@@ -17,9 +17,9 @@ internal sealed class WordField(XElement start)
 
     public bool IsFormula => Code.StartsWith('=');
 
-    public string[] Words => Code.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+    public string[] Words => Code.Split(" =()+-*/,;<>".ToCharArray(), StringSplitOptions.RemoveEmptyEntries);
 
-    public string Kind => Words.FirstOrDefault()?.ToUpperInvariant() ?? "";
+    public string Kind => IsFormula ? "=" : Words.FirstOrDefault()?.ToUpperInvariant() ?? "";
 
     public static List<WordField> In(XElement container)
     {

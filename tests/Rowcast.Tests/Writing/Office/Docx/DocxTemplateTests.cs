@@ -23,13 +23,23 @@ public sealed class DocxTemplateTests
         string csv = Encoding.UTF8.GetString(OfficeFiles.Sample("sales.csv"));
         sandbox.Write("word.docx", Fill(OfficeFiles.Sample("sales.docx"), csv, comment: "March & April").Bytes);
         sandbox.Write("libre.docx", Fill(File.ReadAllBytes(sandbox.PathOf("read/sales.docx")), csv, comment: "March & April").Bytes);
-        sandbox.Write("total.docx", Fill(Table(Header, Row("Sample", "1"), Row("Total", Cell(Field("=SUM(ABOVE)", "1"))))).Bytes);
-        OfficeFiles.Convert(sandbox, OfficeFiles.PlainText, "word.docx", "libre.docx", "total.docx");
+        OfficeFiles.Convert(sandbox, OfficeFiles.PlainText, "word.docx", "libre.docx");
         Assert.All(["word", "libre"], name => Assert.Equal(
             "Sales|Period: March & April|Item|Sold on|Qty|Price|Tea & <milk>|2024-03-01|2|5|=1+1|2024-03-15|3|10|007|2024-12-31|4|2.5|"
             + "Crème, \"fraîche\"|2025-01-02|1|50|Prices before tax",
             sandbox.Read($"read/{name}.txt").Trim().ReplaceLineEndings("|")));
-        Assert.Contains("Total|1205.5", sandbox.Read("read/total.txt").ReplaceLineEndings("|"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void LibreOffice_works_out_the_formulas_over_all_the_records()
+    {
+        using var sandbox = new Sandbox();
+        string totals = Row("Total", Cell(Field("=SUM(ABOVE)", "1")), Cell(Field("=MAX(B2:B2)", "1")));
+        sandbox.Write("total.docx", Fill(Table(Row("Item", "Qty", "Twice"), Row("Sample", "1", Cell(Field("=B2*2", "2"))), totals)).Bytes);
+
+        // It calculates only when it lays out pages.
+        OfficeFiles.Convert(sandbox, "pdf", "total.docx");
+        Assert.Matches(@"Tea +2 +4\s+Milk +1200.5 +2401\s+Rye +3 +6\s+Total +1205.5 +1200.5", sandbox.Bash("pdftotext -layout read/total.pdf -").Succeeded());
     }
 
     [Fact]
@@ -157,6 +167,28 @@ public sealed class DocxTemplateTests
         Assert.All(places, place => Assert.Equal("a <b>\n\tc 2024-02-29", TextOf(place)));
         Assert.Empty(report.All("dataBinding"));
         Assert.Equal(OfficeFiles.Parts(template)["word/styles.xml"], OfficeFiles.Parts(report.Bytes)["word/styles.xml"]);
+    }
+
+    [Fact]
+    public void Another_prefix_and_the_strict_namespace_are_understood()
+    {
+        byte[] prefixed = TemplateWith(Plain).With(Body, text => text.Replace("w:", "x:", StringComparison.Ordinal).Replace("xmlns:w=", "xmlns:x=", StringComparison.Ordinal));
+        Assert.Equal("a\nb|1", Fill(prefixed, "item,qty\n\"a\nb\",1\n").Lines()[1]);
+        byte[] strict = TemplateWith(Plain).With(Body, text => text.Replace(W.NamespaceName, "http://purl.oclc.org/ooxml/wordprocessingml/main", StringComparison.Ordinal))
+            .With("_rels/.rels", text => text.Replace("schemas.openxmlformats.org/officeDocument/2006", "purl.oclc.org/ooxml/officeDocument", StringComparison.Ordinal));
+        Assert.Equal(string.Join('|', Filled), string.Join('|', Fill(strict).All("t").Select(text => text.Value)));
+    }
+
+    [Fact]
+    public void Csv2odf_takes_options_from_the_first_row_and_replaces_the_header()
+    {
+        using var sandbox = new Sandbox();
+        sandbox.Write("t.docx", TemplateWith(Table(Row("csv2odf:-H", ""), Header, Row("Sample", "1"))));
+        sandbox.Write("in.csv", "a,b\nTea,2\n");
+        sandbox.Run(sandbox.Rowcast, ["csv2odf", "in.csv", "t.docx", "out.docx"]).Succeeded();
+        var report = new Converted(File.ReadAllBytes(sandbox.PathOf("out.docx")), []);
+        OfficeFiles.AssertValid(report.Bytes);
+        Assert.Equal(["a|b", "Tea|2"], report.Lines());
     }
 
     [Theory]
