@@ -3,6 +3,7 @@ using Rowcast.Writing.Office.Docx;
 using Rowcast.Writing.Office.Odt.Templating;
 using Rowcast.Writing.Office.Ods.Templating;
 using Rowcast.Writing.Office.Packaging;
+using Rowcast.Writing.Office.Xlsx.Templating;
 
 namespace Rowcast.Writing.Filling;
 
@@ -17,6 +18,7 @@ internal static class TemplateLoader
         DocxTemplate.Open,
         OdsTemplate.Open,
         OdtTemplate.Open,
+        XlsxTemplate.Open,
     ];
 
     /// <summary>With <paramref name="onlyDivs"/>, a page's tables are its nested <c>div</c> elements.</summary>

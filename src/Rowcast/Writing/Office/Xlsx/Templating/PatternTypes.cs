@@ -1,0 +1,80 @@
+using System.Xml.Linq;
+using Rowcast.Rows.Values;
+using Rowcast.Templates;
+
+namespace Rowcast.Writing.Office.Xlsx.Templating;
+
+/// <summary>Works out from a pattern cell how the values of its column are stored.</summary>
+internal sealed class PatternTypes(Worksheet sheet, CellStyles styles, XlsxCells cells, WriterContext context)
+{
+    /// <summary>Gives the cell a format for dates if it needs one. <paramref name="sample"/> is its text as the template had it.</summary>
+    public XlsxValues For(XElement cell, int place, string sample, int column)
+    {
+        int style = Worksheet.Number(cell.Attribute("s")) ?? 0;
+        NumberFormat format = styles.FormatOf(style);
+        ValueReader reader = ReaderFor(cell, format, sample, column);
+        if (reader.Doubt is { } doubt)
+        {
+            context.Log.Warn(doubt);
+        }
+
+        if (FormatNeeded(reader, format, context.Types[column]) is { } code)
+        {
+            cell.SetAttributeValue("s", styles.WithFormat(style, code));
+            sheet.Widen(place, code.Length + 2);
+        }
+
+        return new XlsxValues(cells, reader, column, context.Table.NameOf(column), format.IsPercent);
+    }
+
+    private static bool IsMoment(ColumnType? type) => type is ColumnType.Date or ColumnType.DateTime or ColumnType.Time;
+
+    /// <summary>A date would show as a bare number in any format but a date's, and a number as a date in one.</summary>
+    private static string? FormatNeeded(ValueReader reader, NumberFormat format, ValueReader inferred)
+    {
+        string time = reader.HasSeconds ? "hh:mm:ss" : "hh:mm";
+        return reader.Type switch
+        {
+            ColumnType.Number when IsMoment(format.Type) || format.Type == ColumnType.Text => "General",
+            _ when !IsMoment(reader.Type) || IsMoment(format.Type) => null,
+            ColumnType.Time => time,
+            _ => reader.Type == ColumnType.DateTime || inferred.Type == ColumnType.DateTime ? $"yyyy-mm-dd {time}" : "yyyy-mm-dd",
+        };
+    }
+
+    private ValueReader ReaderFor(XElement cell, NumberFormat format, string sample, int column)
+    {
+        ValueReader own = context.Types[column];
+        bool isMarked = Placeholders.IsDateMark(sample);
+        ColumnType? stored = sample.Length == 0 ? null : cell.Attribute("t")?.Value switch
+        {
+            "s" or "inlineStr" or "str" => ColumnType.Text,
+            "b" => ColumnType.Boolean,
+            "d" => ColumnType.Date,
+            "e" => null,
+            _ => ColumnType.Number,
+        };
+        ColumnType? type = isMarked && !IsMoment(format.Type) ? ColumnType.Date : stored == ColumnType.Boolean ? stored : format.Type ?? stored;
+        if (own.IsDeclared || type is null)
+        {
+            return own;
+        }
+
+        // A format may show only the time of a date and time.
+        ValueReader reader = context.Types.Declare(column, type == ColumnType.Time && own.Type == ColumnType.DateTime ? own.Type : type.Value);
+
+        // A format that was given to a whole row also lies on its cells for text.
+        return stored == ColumnType.Text && !isMarked && type != ColumnType.Text && FitsNone(reader, column) ? ValueReader.Text : reader;
+    }
+
+    private bool FitsNone(ValueReader reader, int column)
+    {
+        var sample = new ColumnSample(context.Table, column);
+        return sample.Count > 0 && reader.Doubt is null && !Enumerable.Range(0, sample.Count).Any(index => reader.Type switch
+        {
+            ColumnType.Number => reader.TryReadDecimal(sample[index].TrimEnd((byte)'%'), out _),
+            ColumnType.Boolean => reader.TryReadBoolean(sample[index], out _),
+            _ => reader.TryReadMoment(sample[index], out _),
+        });
+    }
+}

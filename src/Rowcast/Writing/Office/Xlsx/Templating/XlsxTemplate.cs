@@ -1,0 +1,98 @@
+using System.Xml.Linq;
+using Rowcast.Templates;
+using Rowcast.Writing.Filling;
+using Rowcast.Writing.Office.Packaging;
+using Rowcast.Writing.Office.Xlsx.Parts;
+
+namespace Rowcast.Writing.Office.Xlsx.Templating;
+
+/// <summary>A workbook to fill: xlsx or xlsm, or Excel's templates for those, xltx and xltm.</summary>
+internal sealed class XlsxTemplate : Template
+{
+    private const string Plain = "application/vnd.openxmlformats-officedocument.spreadsheetml.";
+    private const string WithMacros = "application/vnd.ms-excel.";
+
+    private readonly Worksheet[] _grids;
+
+    private XlsxTemplate(TemplatePackage package, string workbookPart)
+        : base(package.File)
+    {
+        Package = package;
+        Text = new WorkbookText(package, workbookPart);
+        Styles = new CellStyles(package, workbookPart);
+        Parts = new WorkbookParts(package, workbookPart);
+        XElement workbook = package.Xml(workbookPart).Root!;
+        IsDate1904 = Worksheet.IsTrue(workbook.Element(workbook.Name.Namespace + "workbookPr")?.Attribute("date1904"));
+        IReadOnlyList<Relationship> links = Relationships.Of(package, workbookPart);
+        Sheets = [.. workbook.Elements(workbook.Name.Namespace + "sheets").Elements().Select(sheet => Read(sheet, links))];
+        _grids = [.. Sheets.Where(sheet => sheet.Root.Name.LocalName == "worksheet" && sheet.Data is not null)];
+        Tables = [.. _grids.Select(Describe)];
+        Extensions = [MakeDocument(workbookPart) ? ".xlsm" : ".xlsx"];
+    }
+
+    public override string[] Extensions { get; }
+
+    public override IReadOnlyList<TemplateTable> Tables { get; }
+
+    public TemplatePackage Package { get; }
+
+    /// <summary>All of them, also those that are only a chart and so are not among the <see cref="Tables"/>.</summary>
+    public IReadOnlyList<Worksheet> Sheets { get; }
+
+    public WorkbookText Text { get; }
+
+    public CellStyles Styles { get; }
+
+    public WorkbookParts Parts { get; }
+
+    public bool IsDate1904 { get; }
+
+    /// <summary>Null for a package that is not a workbook.</summary>
+    public static XlsxTemplate? Open(TemplatePackage package) =>
+        Relationships.Of(package, "").FirstOrDefault(link => link.Kind == "officeDocument")?.Target switch
+        {
+            { } main when main.EndsWith(".bin", StringComparison.OrdinalIgnoreCase) => throw package.Fault("the template is a binary workbook; save it as xlsx or xlsm"),
+            { } main when package.Xml(main).Root!.Name.LocalName == "workbook" => new XlsxTemplate(package, main),
+            _ => package.Has("xl/workbook.xml") ? throw package.Damaged("it names no workbook") : null,
+        };
+
+    public override string PartOf(int table) => _grids[table].Part;
+
+    public override DocumentWriter CreateWriter(FillPlan plan, WriterContext context) => new XlsxTemplateWriter(this, _grids[plan.Table], plan, context);
+
+    private Worksheet Read(XElement sheet, IReadOnlyList<Relationship> links)
+    {
+        string? id = sheet.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName == "id")?.Value;
+        Relationship link = links.FirstOrDefault(link => link.Id == id) ?? throw Package.Damaged("it lacks one of its sheets");
+        return new Worksheet(Package, sheet.Attribute("name")?.Value ?? "", link.Target);
+    }
+
+    private TemplateTable Describe(Worksheet sheet)
+    {
+        IEnumerable<TemplateRow> rows =
+            from row in sheet.Rows
+            let cells = row.Cells.Select(cell => new TemplateCell(cell.Key, Text.Of(cell.Value), sheet.FormulaOf(cell.Value)?.Value))
+                .Where(cell => cell.Text.Length > 0 || cell.Formula is not null).ToArray()
+            where cells.Length > 0
+            select new TemplateRow(row.Index, cells);
+        IReadOnlyList<ExcelTable> tables = Parts.TablesOn(sheet.Part);
+        return new TemplateTable([sheet.Name, .. tables.Select(table => table.Name)], [.. rows], IsSheet: true)
+        {
+            TotalRows = [.. tables.Where(table => table.TotalsRows > 0).Select(table => table.Last.Row)],
+        };
+    }
+
+    /// <summary>Declares the workbook an ordinary one, if it was a template, and says whether it may hold macros.</summary>
+    private bool MakeDocument(string workbookPart)
+    {
+        XElement[] declarations = [.. Package.Xml("[Content_Types].xml").Root!.Elements()];
+        XAttribute? type = (declarations.FirstOrDefault(part => $"/{workbookPart}".Equals(part.Attribute("PartName")?.Value, StringComparison.OrdinalIgnoreCase))
+            ?? declarations.FirstOrDefault(kind => kind.Attribute("Extension")?.Value == "xml"))?.Attribute("ContentType");
+        if (type?.Value is Plain + "template.main+xml" or WithMacros + "template.macroEnabled.main+xml")
+        {
+            type.Value = type.Value.Replace(".template.", ".sheet.", StringComparison.Ordinal);
+        }
+
+        return type?.Value == WithMacros + "sheet.macroEnabled.main+xml";
+    }
+}
