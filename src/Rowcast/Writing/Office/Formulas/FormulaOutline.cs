@@ -40,8 +40,7 @@ internal sealed class FormulaOutline
         }
     }
 
-    /// <summary><paramref name="wholeIsRange"/> says whether the formula as a whole stands where a range is meant.</summary>
-    public bool MeansRange(int reference, bool wholeIsRange)
+    public bool MeansRange(int reference, FormulaRole role)
     {
         // @E3 is one value, E3# is the spill that starts there, and in E3:INDEX(...) the cell is a corner.
         if (MarkAt(reference - 1) is '@' or ':' || MarkAt(reference + 1) is '#' or ':')
@@ -59,7 +58,7 @@ internal sealed class FormulaOutline
             }
 
             ArgumentKind kind = FunctionArguments.KindOf(_text.AsSpan(_tokens[open].Start), argument);
-            if (kind is ArgumentKind.Array or ArgumentKind.Anchor || (kind == ArgumentKind.Range && standsAlone))
+            if (kind is ArgumentKind.Array or ArgumentKind.Anchor || (kind == ArgumentKind.Range && (standsAlone || role == FormulaRole.ArrayCell)))
             {
                 return kind != ArgumentKind.Anchor;
             }
@@ -67,7 +66,7 @@ internal sealed class FormulaOutline
             standsAlone = false;
         }
 
-        return standsAlone && wholeIsRange;
+        return standsAlone && role == FormulaRole.Range;
     }
 
     private char MarkAt(int index) => index >= 0 && index < _tokens.Count && _tokens[index] is { } token && token.End == token.Start + 1 ? _text[token.Start] : '\0';

@@ -6,6 +6,9 @@ internal enum FormulaRole
     /// <summary>Outside the pattern row. Ranges grow; a single cell does so only where a function takes a range.</summary>
     Cell,
 
+    /// <summary>An array formula outside the pattern row. There the cells of <c>SUM(C3*D3)</c> are ranges too.</summary>
+    ArrayCell,
+
     /// <summary>In the pattern row, and so copied down. Only a reference whose rows are all absolute can grow.</summary>
     PatternCell,
 

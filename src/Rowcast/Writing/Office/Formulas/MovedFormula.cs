@@ -54,8 +54,8 @@ internal sealed class MovedFormula
             {
                 RowInsertion? change = insertion.IsOn(reference.Sheet ?? ownSheet) ? insertion : null;
                 bool isAbsolute = reference.First.IsRowAbsolute && reference.Second is null or { IsRowAbsolute: true };
-                bool grows = (isAbsolute || role is FormulaRole.Cell or FormulaRole.Range)
-                    && (reference.Second is not null || (reference.First.Row == change?.PatternRow && outline.MeansRange(index, role == FormulaRole.Range)));
+                bool grows = (isAbsolute || role is not (FormulaRole.PatternCell or FormulaRole.Rule))
+                    && (reference.Second is not null || (reference.First.Row == change?.PatternRow && outline.MeansRange(index, role)));
                 done = formula.Add(text, done, reference, role, change, grows);
             }
         }

@@ -65,6 +65,10 @@ public sealed class MovedFormulaTests
     public void Where_a_range_is_meant_a_single_cell_grows(string text, string expected) => Assert.Equal(expected, Compile(text, FormulaRole.Range).Render(5));
 
     [Fact]
+    public void In_an_array_formula_the_cells_inside_an_aggregate_grow() =>
+        Assert.Equal("SUM(IF(A3:A7=B1,C3:C7*D3:D7))/E3", Compile("SUM(IF(A3=B1,C3*D3))/E3", FormulaRole.ArrayCell).Render(5));
+
+    [Fact]
     public void In_a_rule_only_absolute_ranges_grow() =>
         Assert.Equal("SUM(C3:D3,$E3)>AVERAGE($E$3:$E$7)+$E$8", Compile("SUM(C3:D3,$E3)>AVERAGE($E$3)+$E$4", FormulaRole.Rule).Render(5));
 

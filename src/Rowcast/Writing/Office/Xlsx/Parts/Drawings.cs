@@ -8,12 +8,12 @@ namespace Rowcast.Writing.Office.Xlsx.Parts;
 internal static class Drawings
 {
     /// <summary>
-    /// Moves each object with its top edge, in a drawing or among a sheet's controls. It keeps its size: a chart beside the table would
+    /// Moves each object with its top edge. It keeps its size: a chart beside the table would
     /// otherwise be as tall as the data. One that is set not to move with cells stays.
     /// </summary>
     public static void MoveAnchors(XElement root, SheetMove move)
     {
-        foreach (XElement anchor in root.All("twoCellAnchor", "oneCellAnchor", "anchor").Where(anchor => (string?)anchor.Attribute("editAs") != "absolute"))
+        foreach (XElement anchor in root.All("twoCellAnchor", "oneCellAnchor").Where(anchor => (string?)anchor.Attribute("editAs") != "absolute"))
         {
             XElement[] rows = [.. anchor.Children("from").Concat(anchor.Children("to")).SelectMany(corner => corner.Children("row"))];
             long distance = PartXml.Count(rows.FirstOrDefault()?.Value) is { } top ? move.Distance(top) : 0;
