@@ -3,6 +3,7 @@ using Rowcast.Rows;
 using Rowcast.Rows.Values;
 using Rowcast.Templates;
 using Rowcast.Tests.Support;
+using Rowcast.Tests.Writing.Office.Xlsx.Templating;
 using Rowcast.Writing.Office.Formulas;
 using Rowcast.Writing.Office.Packaging;
 using Rowcast.Writing.Office.Xlsx.Parts;
@@ -27,6 +28,17 @@ public sealed class WorkbookPartsTests
             """));
 
         Assert.Equal(["Sales!$E$3:$E$7", "Sales!$A$1:$G$9", "Sales!$A:$A,Sales!$1:$3", "$E$4+Sales!$E$8"], Texts(result, Workbook, "definedName"));
+    }
+
+    [Fact]
+    public void Filling_a_template_updates_each_part_once()
+    {
+        byte[] result = Workbooks.Fill(Plain.WithChartOnSales().WithTable(), "Qty,Price\n1,2\n3,4\n5,6\n").Bytes;
+
+        Assert.Equal("C2:E6", Attributes(result, Table, "ref").First());
+        Assert.Equal(["Sales!$E$3:$E$5"], Texts(result, Workbook, "definedName"));
+        Assert.Equal(["Sales!$E$2", "Sales!$A$3:$A$5", "Sales!$E$3:$E$5"], Texts(result, Chart, "f"));
+        Assert.Equal(["8", "22"], Texts(result, Drawing, "row"));
     }
 
     [Fact]
@@ -174,7 +186,8 @@ public sealed class WorkbookPartsTests
         Assert.Equal(warnings, _log.Shown.Count);
     }
 
-    private static IEnumerable<string> Texts(byte[] package, string part, params string[] names) => OfficeFiles.Xml(package, part).All(names).Select(element => element.Value);
+    private static IEnumerable<string> Texts(byte[] package, string part, params string[] names) =>
+        PartXml.All(OfficeFiles.Xml(package, part), names).Select(element => element.Value);
 
     private static IEnumerable<string> Attributes(byte[] package, string part, params string[] names) =>
         OfficeFiles.Xml(package, part).DescendantsAndSelf().Attributes().Where(attribute => names.Contains(attribute.Name.LocalName)).Select(attribute => attribute.Value);

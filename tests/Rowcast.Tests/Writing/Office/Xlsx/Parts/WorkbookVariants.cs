@@ -1,4 +1,5 @@
 using Rowcast.Tests.Support;
+using Rowcast.Tests.Writing.Office.Xlsx.Templating;
 
 namespace Rowcast.Tests.Writing.Office.Xlsx.Parts;
 
@@ -12,8 +13,6 @@ internal static class WorkbookVariants
     public const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
 
     public static byte[] Plain => OfficeFiles.Sample("sales.xlsx");
-
-    public static byte[] Replacing(this byte[] package, string part, string old, string text) => package.With(part, xml => xml.Replace(old, text, StringComparison.Ordinal));
 
     /// <summary>Adds <c>xl/NAME.xml</c>, linked from its owner with its name as the id.</summary>
     public static byte[] Linking(this byte[] package, string owner, string kind, string name, string xml) =>
