@@ -9,13 +9,15 @@ internal sealed class Harness(string rowcast, string tables, int? runs)
     public Result Measure(Job job)
     {
         var input = job.Input.CachedIn(tables);
-        string[] ours = [rowcast, .. job.Arguments, input];
+        string[] template = job.Template is null ? [] : ["--template", job.Template.WriteIn(tables)];
+        string[] ours = [rowcast, .. template, .. job.Arguments, input];
         string[] program = job.Peer is { IsRowcast: true } ? [rowcast] : [];
         string[][] commands = job.Peer is null ? [ours] : [[.. program, .. job.Peer.Command, input], ours];
 
         // These untimed runs are also the warm-up.
         Array.ForEach(commands, command => RequireEveryRow(job, command, (command == ours ? null : job.Peer?.CountRows) ?? job.CountRows));
         var peaks = Array.ConvertAll(commands, Processes.PeakMegabytes);
+        double? sizeRatio = job.Peer?.SizeCap is null ? null : (double)Processes.Count(ours, Bytes) / Processes.Count(commands[0], Bytes);
 
         // Taking turns lets a change in the machine's load fall on both programs alike.
         var rounds = new List<double[]>();
@@ -25,17 +27,24 @@ internal sealed class Harness(string rowcast, string tables, int? runs)
         }
 
         Cost CostOf(Index side) => new(Median(rounds.Select(round => round[side])), peaks[side]);
-        var result = new Result(job, rounds.Count, CostOf(^1));
+        var result = new Result(job, rounds.Count, CostOf(^1)) { SizeRatio = sizeRatio };
         return job.Peer is null ? result : result with { Peer = CostOf(0), Ratio = Median(rounds.Select(round => round[0] / round[1])) };
     }
 
     private static void RequireEveryRow(Job job, string[] command, Func<Stream, long> countRows)
     {
-        var rows = Processes.RowsWritten(command, countRows);
+        var rows = Processes.Count(command, countRows);
         if (rows != job.Input.Rows)
         {
             throw new BenchException(command, $"wrote {rows:N0} rows, and the table has {job.Input.Rows:N0}");
         }
+    }
+
+    private static long Bytes(Stream output)
+    {
+        using var copy = new MemoryStream();
+        output.CopyTo(copy);
+        return copy.Length;
     }
 
     private static double Median(IEnumerable<double> values)

@@ -7,7 +7,11 @@ namespace Rowcast.Bench;
 /// <param name="CountRows">Counts the rows in the output of Rowcast or the peer.</param>
 /// <param name="Peer">The program to beat, or null if only memory matters.</param>
 /// <param name="MemoryCap">The most memory that Rowcast may use, in MB.</param>
-internal sealed record Job(string Name, Orders Input, string[] Arguments, Func<Stream, long> CountRows, Peer? Peer = null, int MemoryCap = 64);
+internal sealed record Job(string Name, Orders Input, string[] Arguments, Func<Stream, long> CountRows, Peer? Peer = null, int MemoryCap = 64)
+{
+    /// <summary>What Rowcast fills, if anything.</summary>
+    public SalesTemplate? Template { get; init; }
+}
 
 /// <summary>Another program that does a job.</summary>
 /// <param name="Name">What the results call it.</param>
@@ -20,4 +24,7 @@ internal sealed record Peer(string Name, string[] Command, double Target)
 
     /// <summary>Counts the rows in the peer's output, if the job's way does not fit it.</summary>
     public Func<Stream, long>? CountRows { get; init; }
+
+    /// <summary>How many times the size of the peer's output Rowcast's may be, if size matters.</summary>
+    public double? SizeCap { get; init; }
 }

@@ -1,3 +1,5 @@
+using System.IO.Compression;
+
 namespace Rowcast.Bench;
 
 /// <summary>The one table of jobs.</summary>
@@ -22,6 +24,10 @@ internal static class Jobs
         new("printf", new(rows, Plain: true), ["--printf", OrderLine], Lines, new("mawk", ["mawk", "-F,", AwkPrintf], Target: 3)),
         new("layout", new(rows), ["--layout", OrdersLayout], OrderRows, new("Sep and XmlWriter", [peers, "sep-xml"], Target: 5) { CountRows = XmlRows }),
         new("add", new(rows, Plain: true), ["--add", "total=$quantity*$price", "--to", "csv"], CsvRows, new("mawk", ["mawk", "-F,", AwkAdd], Target: 2.5)),
+        new("xlsx", new(rows), ["--to", "xlsx"], XlsxRows, new("Sep and SpreadCheetah", [peers, "sep-xlsx"], Target: 2) { SizeCap = 1.15 }),
+        new("ods", new(rows), ["--to", "ods"], OdsRows, FreshXlsx(allowance: 2)),
+        new("template", new(rows), [], ReportRows, FreshXlsx(allowance: 1.3)) { Template = new(TotalIsAbove: false) },
+        new("template-counted", new(rows), [], ReportRows, FreshXlsx(allowance: 1.6)) { Template = new(TotalIsAbove: true) },
         new("csv2latex", new(rows, Plain: true), ["csv2latex"], LatexRows, MainCommand("--to", "latex")),
         new("csvprintf", new(rows, Plain: true), ["csvprintf", "-n", "-x", "-f"], XmlRows, MainCommand("--to", "xml")),
         new("csvprintf", new(rows, Plain: true), ["csvprintf", "-n", OrderLine, "-f"], Lines, MainCommand("--printf", OrderLine)),
@@ -35,6 +41,25 @@ internal static class Jobs
     /// <summary>A classic command may take half as long again as the main command does for the same format.</summary>
     private static Peer MainCommand(string option, string value) =>
         new($"rowcast {option}{(option == "--to" ? $" {value}" : "")}", [option, value], Target: 1 / 1.5) { IsRowcast = true };
+
+    /// <summary>For a job that may take <paramref name="allowance"/> times as long as a workbook without a template.</summary>
+    private static Peer FreshXlsx(double allowance) => MainCommand("--to", "xlsx") with { Target = 1 / allowance, CountRows = XlsxRows };
+
+    /// <summary>Each sheet has a header, which is not counted.</summary>
+    private static long XlsxRows(Stream output) => InParts(output, "xl/worksheets/sheet", sheet => Occurrences(sheet.Open(), "</row>"u8) - 1);
+
+    /// <summary>The total is a row too, and is not counted.</summary>
+    private static long ReportRows(Stream output) => XlsxRows(output) - 1;
+
+    private static long OdsRows(Stream output) =>
+        InParts(output, "content.xml", part => Occurrences(part.Open(), "</table:table-row>"u8) - Occurrences(part.Open(), "</table:table>"u8));
+
+    /// <summary>Adds up a count over the parts of a zip package whose names have this start.</summary>
+    private static long InParts(Stream output, string start, Func<ZipArchiveEntry, long> count)
+    {
+        using var package = new ZipArchive(output, ZipArchiveMode.Read, leaveOpen: true);
+        return package.Entries.Where(part => part.FullName.StartsWith(start, StringComparison.Ordinal)).Sum(count);
+    }
 
     /// <summary>The header is a line too, and is not counted.</summary>
     private static long LnRows(Stream output) => Occurrences(output, "</ln>"u8) - 1;

@@ -56,7 +56,8 @@ internal static unsafe partial class Processes
         }
     }
 
-    public static long RowsWritten(string[] command, Func<Stream, long> countRows)
+    /// <summary>Counts something in the command's output, such as its rows.</summary>
+    public static long Count(string[] command, Func<Stream, long> count)
     {
         using var process = new Process { StartInfo = new(command[0], command[1..]) { RedirectStandardOutput = true } };
         try
@@ -68,10 +69,10 @@ internal static unsafe partial class Processes
             Require(command, error.NativeErrorCode);
         }
 
-        var rows = countRows(process.StandardOutput.BaseStream);
+        var counted = count(process.StandardOutput.BaseStream);
         process.WaitForExit();
         RequireSuccess(command, process.ExitCode);
-        return rows;
+        return counted;
     }
 
     private static void Require(string[] command, int error)

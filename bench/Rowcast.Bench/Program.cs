@@ -54,7 +54,7 @@ internal static class Program
 
             return 0;
         }
-        catch (Exception error) when (error is BenchException or IOException)
+        catch (Exception error) when (error is BenchException or IOException or InvalidDataException)
         {
             Console.Error.WriteLine($"bench: {error.Message}");
             return 1;

@@ -6,8 +6,8 @@ namespace Rowcast.Bench;
 internal static class Report
 {
     public const string Header = """
-        | Job | Rows | Runs | Peer | Peer's time | Rowcast's time | Ratio | Target | Peer's memory | Rowcast's memory | Cap | Met |
-        |---|--:|--:|---|--:|--:|--:|--:|--:|--:|--:|---|
+        | Job | Rows | Runs | Peer | Peer's time | Rowcast's time | Ratio | Target | Peer's memory | Rowcast's memory | Cap | Size against the peer's | Met |
+        |---|--:|--:|---|--:|--:|--:|--:|--:|--:|--:|--:|---|
         """;
 
     public static string Hardware =>
@@ -21,7 +21,7 @@ internal static class Report
         [
             job.Name, $"{job.Input.Rows:N0}", $"{result.Runs}", job.Peer?.Name, Time(result.Peer), Time(result.Rowcast),
             $"{result.Ratio:F2}", $"{job.Peer?.Target:0.##}", Memory(result.Peer), Memory(result.Rowcast), $"{job.MemoryCap} MB",
-            Verdict(result),
+            result.SizeRatio is null ? "" : $"{result.SizeRatio:F2} (cap {job.Peer?.SizeCap})", Verdict(result),
         ];
         return $"| {string.Join(" | ", cells)} |";
     }
@@ -35,13 +35,11 @@ internal static class Report
 
     private static string Memory(Cost? cost) => cost is null ? "" : $"{cost.Megabytes:F1} MB";
 
-    private static string Verdict(Result result) => (result.FastEnough, result.SmallEnough) switch
+    private static string Verdict(Result result)
     {
-        (true, true) => "yes",
-        (false, true) => "no: time",
-        (true, false) => "no: memory",
-        (false, false) => "no: time and memory",
-    };
+        (string Name, bool IsMet)[] goals = [("time", result.FastEnough), ("memory", result.SmallEnough), ("size", result.CompactEnough)];
+        return goals.All(goal => goal.IsMet) ? "yes" : $"no: {string.Join(" and ", goals.Where(goal => !goal.IsMet).Select(goal => goal.Name))}";
+    }
 
     private static string Processor()
     {

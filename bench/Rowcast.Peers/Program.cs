@@ -3,6 +3,7 @@ using Rowcast.Peers;
 var peers = new Dictionary<string, Action<string>>
 {
     ["sep-xml"] = SepXml.Convert,
+    ["sep-xlsx"] = SepSpreadCheetah.Convert,
     ["duckdb-jsonl"] = DuckDbJsonLines.Convert,
 };
 
