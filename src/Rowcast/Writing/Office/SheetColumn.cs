@@ -1,3 +1,4 @@
+using System.Text;
 using Rowcast.Rows;
 using Rowcast.Rows.Values;
 
@@ -26,6 +27,20 @@ internal sealed record SheetColumn(ValueLook Look, int Width, bool Wraps)
 
     public static SheetColumn[] Fit(WriterContext context) => [.. Enumerable.Range(0, context.Table.Names.Count).Select(column => Fit(context, column))];
 
+    /// <summary>How many lines some text takes in this column, erring on the side of more.</summary>
+    public int LinesOf(ReadOnlySpan<byte> text)
+    {
+        // Lines break between words, which leaves the end of each unused.
+        int room = Width - Padding, used = room * 9 / 10, lines = 0;
+        foreach (Range line in text.Split((byte)'\n'))
+        {
+            int width = text[line].Length <= room ? 0 : DisplayWidth.Of(text[line]);
+            lines += width <= room ? 1 : (width + used - 1) / used;
+        }
+
+        return lines;
+    }
+
     private static SheetColumn Fit(WriterContext context, int column)
     {
         ValueReader reader = context.Types[column];
@@ -46,7 +61,7 @@ internal sealed record SheetColumn(ValueLook Look, int Width, bool Wraps)
 
         // A number that is wider than its column shows as ###, so there is room for later rows to be larger.
         int spare = reader.Type == ColumnType.Number && sample.Count >= 100 ? 3 : 0;
-        int header = context.Table.HasHeader ? WidestLine(System.Text.Encoding.UTF8.GetBytes(context.Table.Names[column])) + FilterButton + 1 : 0;
+        int header = context.Table.HasHeader ? WidestLine(Encoding.UTF8.GetBytes(context.Table.Names[column])) + FilterButton + 1 : 0;
         int width = Math.Clamp(Math.Max(header, Math.Max(widest, shown) + spare), Narrowest, WidestText);
         return new SheetColumn(look, width + Padding, reader.Type == ColumnType.Text && (hasLines || widest > WidestText));
     }

@@ -7,6 +7,7 @@ namespace Rowcast.Writing.Office.Xlsx;
 /// <summary>Writes one column's cells in a fresh workbook, each in a style that shows all of its value. It never changes, so threads share it.</summary>
 internal sealed class FreshColumn
 {
+    private readonly SheetColumn _column;
     private readonly XlsxCells _cells;
     private readonly XlsxValues _values;
     private readonly int _index;
@@ -25,14 +26,16 @@ internal sealed class FreshColumn
     {
         ValueReader reader = context.Types[index];
         (_cells, _index, _name, _type, _mark) = (cells, index, context.Table.Names[index], reader.Type, reader.Mark ?? (byte)'.');
+        _column = column;
         _values = new XlsxValues(cells, reader, index, _name);
         _longestUnwrapped = column.Wraps ? column.Width : int.MaxValue;
         _decimals = column.Look is { Decimals: > 0 } or { Decimals: 0, IsGrouped: true } ? column.Look.Decimals.Value : -1;
         _styled = Start(styles.For(_type == ColumnType.Number && _decimals < 0 ? new ValueLook(_type, Decimals: 0) : column.Look));
     }
 
+    /// <summary>Returns how many lines the cell takes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Write(in Row row, OutputBuffer output)
+    public int Write(in Row row, OutputBuffer output)
     {
         ReadOnlySpan<byte> cell = row[_index];
         if (_type != ColumnType.Text)
@@ -41,14 +44,16 @@ internal sealed class FreshColumn
             output.Write(in _type == ColumnType.Number && IsBetterInGeneral(cell) ? ref _general : ref _styled);
             if (_values.TryWriteValue(row, output))
             {
-                return;
+                return 1;
             }
 
             output.Truncate(start);
         }
 
-        output.Write(in cell.Length > _longestUnwrapped || cell.Contains((byte)'\n') ? ref _wrapped : ref _general);
+        bool wraps = cell.Length > _longestUnwrapped || cell.Contains((byte)'\n');
+        output.Write(in wraps ? ref _wrapped : ref _general);
         _cells.WriteText(row, _index, _name, output);
+        return wraps ? _column.LinesOf(cell) : 1;
     }
 
     private static Literal Start(int style) => new(style == FreshStyles.General ? "<c" : $"<c s=\"{style}\"");

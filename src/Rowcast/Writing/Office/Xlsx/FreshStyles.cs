@@ -3,17 +3,24 @@ namespace Rowcast.Writing.Office.Xlsx;
 /// <summary>The cell styles of a fresh workbook: a few fixed ones, then one for each number format that a column needs.</summary>
 internal sealed class FreshStyles
 {
-    public const int General = 0, Header = 1, RightHeader = 2, Wrapped = 3;
+    public const int General = 0, Wrapped = 3;
 
-    private const int FirstNumberStyle = 4, FirstCustomFormat = 164;
+    private const int Header = 1, RightHeader = 2, Centred = 4, CentredHeader = 5, FirstNumberStyle = 6, FirstCustomFormat = 164;
 
     private readonly List<string> _formats = [];
+
+    public static int HeaderFor(ColumnType type) => type switch
+    {
+        ColumnType.Text => Header,
+        ColumnType.Boolean => CentredHeader,
+        _ => RightHeader,
+    };
 
     public int For(ValueLook look)
     {
         if (FormatOf(look) is not { } format)
         {
-            return General;
+            return look.Type == ColumnType.Boolean ? Centred : General;
         }
 
         if (!_formats.Contains(format))
@@ -34,6 +41,8 @@ internal sealed class FreshStyles
             // The indent keeps the name clear of the filter's button.
             Style(0, " horizontal=\"right\" indent=\"2\" wrapText=\"1\"", isHeader: true),
             Style(0, " wrapText=\"1\""),
+            Style(0, " horizontal=\"center\""),
+            Style(0, " horizontal=\"center\" wrapText=\"1\"", isHeader: true),
             .. _formats.Select((_, index) => Style(FirstCustomFormat + index, "")),
         ];
         string formats = string.Concat(_formats.Select((format, index) => $"""<numFmt numFmtId="{FirstCustomFormat + index}" formatCode="{format}"/>"""));
@@ -45,7 +54,7 @@ internal sealed class FreshStyles
             <fills count="3"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill>
             <fill><patternFill patternType="solid"><fgColor rgb="FF1F3A5F"/><bgColor indexed="64"/></patternFill></fill></fills>
             <borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>
-            <cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>
+            <cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"><alignment vertical="top"/></xf></cellStyleXfs>
             <cellXfs count="{styles.Length}">{string.Concat(styles)}</cellXfs>
             <cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>
             </styleSheet>

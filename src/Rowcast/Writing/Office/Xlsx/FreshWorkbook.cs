@@ -12,6 +12,9 @@ internal sealed class FreshWorkbook(PackageWriter package, SheetColumn[] columns
     public const string Declaration = """<?xml version="1.0" encoding="UTF-8" standalone="yes"?>""";
     public const string Namespace = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
 
+    /// <summary>In points.</summary>
+    public const int LineHeight = 15;
+
     private const string Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     private const string ContentType = "application/vnd.openxmlformats-officedocument.spreadsheetml";
 
@@ -37,6 +40,7 @@ internal sealed class FreshWorkbook(PackageWriter package, SheetColumn[] columns
             $"{Declaration}\n<worksheet xmlns=\"{Namespace}\">"
             + (_width <= WidestShrunkPage ? """<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>""" : "")
             + $"""<sheetViews><sheetView{(_sheets.Count == 1 ? " tabSelected=\"1\"" : "")} workbookViewId="0">{pane}</sheetView></sheetViews>"""
+            + $"""<sheetFormatPr defaultRowHeight="{LineHeight}"/>"""
             + $"{List("cols", widths)}<sheetData>{header}");
     }
 

@@ -1,3 +1,6 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Unicode;
 using Rowcast.Rows;
 using Rowcast.Writing.Office.Packaging;
 
@@ -9,6 +12,9 @@ namespace Rowcast.Writing.Office.Xlsx;
 /// </summary>
 internal sealed class XlsxWriter : PackagedDocumentWriter
 {
+    /// <summary>Excel's limit, in points.</summary>
+    private const int TallestRow = 409;
+
     private readonly string _sheet;
     private readonly XlsxCells _cells = new();
     private readonly FreshStyles _styles = new();
@@ -23,7 +29,7 @@ internal sealed class XlsxWriter : PackagedDocumentWriter
         _sheet = format.Sheet;
         SheetColumn[] columns = SheetColumn.Fit(context);
         _columns = [.. columns.Select((column, index) => new FreshColumn(context, index, column, _cells, _styles))];
-        string? header = Table.HasHeader && columns.Length > 0 ? $"<row>{string.Concat(columns.Select(HeaderCell))}</row>" : null;
+        string? header = Table.HasHeader && columns.Length > 0 ? HeaderRow(columns) : null;
         _workbook = new FreshWorkbook(Package, columns, header);
         RowsPerSheet = Sheets.MaxRows - (header is null ? 0 : 1);
     }
@@ -54,9 +60,10 @@ internal sealed class XlsxWriter : PackagedDocumentWriter
     protected override void WriteRow(in Row row, OutputBuffer output)
     {
         output.Write("<row>"u8);
+        int tagEnd = output.Length - 1, lines = 1;
         foreach (FreshColumn column in _columns)
         {
-            column.Write(row, output);
+            lines = Math.Max(lines, column.Write(row, output));
         }
 
         if (row.StoredCount > _columns.Length)
@@ -65,6 +72,19 @@ internal sealed class XlsxWriter : PackagedDocumentWriter
         }
 
         output.Write("</row>"u8);
+        if (lines > 1)
+        {
+            InsertHeight(lines, tagEnd, output);
+        }
+    }
+
+    /// <summary>Without a height, LibreOffice prints only a row's first line.</summary>
+    private static void InsertHeight(int lines, int tagEnd, OutputBuffer output)
+    {
+        Span<byte> height = stackalloc byte[OutputBuffer.Stride];
+        Utf8.TryWrite(height, CultureInfo.InvariantCulture, $" ht=\"{Math.Min(lines * FreshWorkbook.LineHeight, TallestRow)}\"", out int length);
+        output.PadBefore(tagEnd, (byte)' ', length);
+        height[..length].CopyTo(output.Written[tagEnd..]);
     }
 
     private void WriteExtraCells(in Row row, OutputBuffer output)
@@ -77,7 +97,18 @@ internal sealed class XlsxWriter : PackagedDocumentWriter
         }
     }
 
-    private string HeaderCell(SheetColumn column, int index) =>
-        $"<c s=\"{(column.Look.Type is ColumnType.Text or ColumnType.Boolean ? FreshStyles.Header : FreshStyles.RightHeader)}\""
-        + _cells.Text(Table.Names[index], Table.File, Table.HeaderLine);
+    private string HeaderRow(SheetColumn[] columns)
+    {
+        var row = new OutputBuffer();
+        row.Write("<row>"u8);
+        int tagEnd = row.Length - 1, lines = 1;
+        foreach ((SheetColumn column, string name) in columns.Zip(Table.Names))
+        {
+            row.Write($"<c s=\"{FreshStyles.HeaderFor(column.Look.Type)}\"{_cells.Text(name, Table.File, Table.HeaderLine)}");
+            lines = Math.Max(lines, column.LinesOf(Encoding.UTF8.GetBytes(name)));
+        }
+
+        InsertHeight(lines, tagEnd, row);
+        return $"{row}</row>";
+    }
 }
