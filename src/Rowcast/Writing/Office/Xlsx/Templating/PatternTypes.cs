@@ -63,18 +63,18 @@ internal sealed class PatternTypes(Worksheet sheet, CellStyles styles, XlsxCells
         // A format may show only the time of a date and time.
         ValueReader reader = context.Types.Declare(column, type == ColumnType.Time && own.Type == ColumnType.DateTime ? own.Type : type.Value);
 
-        // A format that was given to a whole row also lies on its cells for text.
-        return stored == ColumnType.Text && !isMarked && type != ColumnType.Text && FitsNone(reader, column) ? ValueReader.Text : reader;
+        // A format that was given to a whole row also lies on its cells for text, so there the data has to agree with it.
+        return stored != ColumnType.Text || isMarked || Agrees(reader, format, column) ? reader : ValueReader.Text;
     }
 
-    private bool FitsNone(ValueReader reader, int column)
+    private bool Agrees(ValueReader reader, NumberFormat format, int column)
     {
         var sample = new ColumnSample(context.Table, column);
-        return sample.Count > 0 && reader.Doubt is null && !Enumerable.Range(0, sample.Count).Any(index => reader.Type switch
+        return sample.Count == 0 || reader.Type switch
         {
-            ColumnType.Number => reader.TryReadDecimal(sample[index].TrimEnd((byte)'%'), out _),
-            ColumnType.Boolean => reader.TryReadBoolean(sample[index], out _),
-            _ => reader.TryReadMoment(sample[index], out _),
-        });
+            ColumnType.Number => context.Types[column].LooksNumeric || (format.IsPercent && sample[0][^1] == '%'),
+            ColumnType.Boolean => reader.TryReadBoolean(sample[0], out _),
+            _ => reader.Doubt is not null || Enumerable.Range(0, sample.Count).Any(index => reader.TryReadMoment(sample[index], out _)),
+        };
     }
 }

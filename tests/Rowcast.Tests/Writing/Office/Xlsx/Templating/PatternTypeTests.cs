@@ -14,6 +14,8 @@ public sealed class PatternTypeTests
     [InlineData("@", "", "12", "'12")]
     [InlineData("4", "sample", "12", "12")]
     [InlineData("4", "sample", "tea", "'tea")]
+    [InlineData("4", "sample", "007", "'007")]
+    [InlineData("14", "sample", "tea", "'tea")]
     [InlineData("10", "1", "12.5%", "0.125")]
     [InlineData("14", "sample", "2024-03-01", "45352")]
     [InlineData("14", "1", "2024-03-01 12:00", "45352.5")]
