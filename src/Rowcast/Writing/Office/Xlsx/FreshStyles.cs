@@ -5,24 +5,25 @@ internal sealed class FreshStyles
 {
     public const int General = 0, Wrapped = 3;
 
-    private const int Header = 1, RightHeader = 2, Centred = 4, CentredHeader = 5, FirstNumberStyle = 6, FirstCustomFormat = 164;
+    private const int Header = 1, RightHeader = 2, CentredHeader = 4, FirstNumberStyle = 5, FirstCustomFormat = 164;
 
-    private readonly List<string> _formats = [];
+    private readonly List<(string Code, bool IsCentred)> _formats = [];
 
     public static int HeaderFor(ColumnType type) => type switch
     {
         ColumnType.Text => Header,
-        ColumnType.Boolean => CentredHeader,
-        _ => RightHeader,
+        ColumnType.Number => RightHeader,
+        _ => CentredHeader,
     };
 
     public int For(ValueLook look)
     {
-        if (FormatOf(look) is not { } format)
+        if (FormatOf(look) is not { } code)
         {
-            return look.Type == ColumnType.Boolean ? Centred : General;
+            return General;
         }
 
+        (string, bool) format = (code, look.Type != ColumnType.Number);
         if (!_formats.Contains(format))
         {
             _formats.Add(format);
@@ -41,11 +42,10 @@ internal sealed class FreshStyles
             // The indent keeps the name clear of the filter's button.
             Style(0, " horizontal=\"right\" indent=\"2\" wrapText=\"1\"", isHeader: true),
             Style(0, " wrapText=\"1\""),
-            Style(0, " horizontal=\"center\""),
             Style(0, " horizontal=\"center\" wrapText=\"1\"", isHeader: true),
-            .. _formats.Select((_, index) => Style(FirstCustomFormat + index, "")),
+            .. _formats.Select((format, index) => Style(FirstCustomFormat + index, format.IsCentred ? " horizontal=\"center\"" : "")),
         ];
-        string formats = string.Concat(_formats.Select((format, index) => $"""<numFmt numFmtId="{FirstCustomFormat + index}" formatCode="{format}"/>"""));
+        string formats = string.Concat(_formats.Select((format, index) => $"""<numFmt numFmtId="{FirstCustomFormat + index}" formatCode="{format.Code}"/>"""));
         return $"""
             {FreshWorkbook.Declaration}
             <styleSheet xmlns="{FreshWorkbook.Namespace}">
@@ -78,6 +78,9 @@ internal sealed class FreshStyles
             ColumnType.Date => @"yyyy\-mm\-dd",
             ColumnType.DateTime => $@"yyyy\-mm\-dd\ {time}",
             ColumnType.Time => time,
+
+            // Excel ignores this, but without it LibreOffice prints 1 or 0 beside text.
+            ColumnType.Boolean => "&quot;TRUE&quot;;&quot;TRUE&quot;;&quot;FALSE&quot;",
             _ => null,
         };
     }
