@@ -14,6 +14,10 @@ internal sealed class OdsValues
     /// <summary>LibreOffice shows earlier days in the Julian calendar, as other dates than were written.</summary>
     private const int FirstYear = 1583;
 
+    private const int KeptDigits = 15;
+
+    private static readonly ByteSet Tab = new(character => character == '\t');
+
     private readonly ValueReader _reader;
     private readonly int _column;
     private readonly string _name;
@@ -53,6 +57,11 @@ internal sealed class OdsValues
         }
         else if (!TryWriteValue(row, output))
         {
+            if (Tab.IsIn(row[_column]))
+            {
+                WriteStringValue(row[_column], output);
+            }
+
             output.Write(" office:value-type=\"string\"><text:p>"u8);
             OdfText.Paragraphs.Write(row, _column, _name, output);
             output.Write("</text:p></table:table-cell>"u8);
@@ -71,6 +80,18 @@ internal sealed class OdsValues
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryWriteValue(in Row row, OutputBuffer output) => _reader.Type != ColumnType.Text && TryWriteTyped(row, output);
 
+    /// <summary>Calc 7.4 drops the tabs of a paragraph, but keeps those of this attribute.</summary>
+    private static void WriteStringValue(ReadOnlySpan<byte> text, OutputBuffer output)
+    {
+        output.Write(" office:string-value=\""u8);
+        XmlEscaper.Attribute.Write(text, output);
+        output.Write((byte)'"');
+    }
+
+    /// <summary>Only a declared type lets such a number through, and it is more likely an identifier than an amount.</summary>
+    private static bool LosesWholeDigits(ReadOnlySpan<byte> plain) =>
+        plain.Length > KeptDigits && plain[..(plain.IndexOfAny(".eE"u8) is >= 0 and int end ? end : plain.Length)].Trim("-0"u8).Length > KeptDigits;
+
     private static void WriteDuration(in Moment time, OutputBuffer output)
     {
         Span<byte> text = output.GetSpan(Moment.MaxIsoLength);
@@ -86,7 +107,7 @@ internal sealed class OdsValues
         Cell cell = row[_column];
         output.Write(_valueStart);
         string? obstacle = null;
-        if (_reader.Type == ColumnType.Number ? TryWriteNumber(cell, output)
+        if (_reader.Type == ColumnType.Number ? TryWriteNumber(cell, output, ref obstacle)
             : _reader.Type == ColumnType.Boolean ? TryWriteBoolean(cell, output)
             : TryWriteMoment(cell, output, out obstacle))
         {
@@ -112,13 +133,14 @@ internal sealed class OdsValues
         }
     }
 
-    private bool TryWriteNumber(ReadOnlySpan<byte> cell, OutputBuffer output)
+    private bool TryWriteNumber(ReadOnlySpan<byte> cell, OutputBuffer output, ref string? obstacle)
     {
         Span<byte> plain = output.GetSpan(ValueReader.MaxNumberLength);
         if (_reader.TryReadNumber(cell, plain, out int length))
         {
             output.Advance(length);
-            return true;
+            obstacle = LosesWholeDigits(plain[..length]) ? "has more than 15 digits" : null;
+            return obstacle is null;
         }
 
         if (!_isPercentage || Blanks.Trim(cell) is not [.. var percent, (byte)'%'] || !_reader.TryReadDecimal(percent, out decimal hundredths))

@@ -154,7 +154,7 @@ internal sealed class OdtMarker(TemplatePackage package, XElement table, FillPla
         return Named(Named(cell.Attribute(OdfNames.Table + "style-name"))?.Attribute(OdfNames.Style + "data-style-name"))?.Name.LocalName.Split('-')[0];
     }
 
-    /// <summary>Moves the references of every formula, in cells and in fields, and drops the results, which Writer works out again.</summary>
+    /// <summary>Moves the references of every formula, in cells and in fields, and drops the results, which Writer works out again for cells.</summary>
     private void MarkFormulas(XElement copy, XElement pattern)
     {
         var formulas = new TableFormula(OdtGrid.NameOf(table), plan.PatternRow + 1, plan.DropsFirstRow ? 1 : 0, Mark);
@@ -170,6 +170,7 @@ internal sealed class OdtMarker(TemplatePackage package, XElement table, FillPla
             else if (readsCells)
             {
                 owner.RemoveNodes();
+                context.Log.Warn("template-field", "a field that calculates from a table stays empty until fields are updated; press F9 in Writer, or put the formula in a cell", package.File);
             }
         }
     }
