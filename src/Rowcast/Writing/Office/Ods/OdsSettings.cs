@@ -16,7 +16,8 @@ internal static class OdsSettings
             + $"<office:settings xmlns:config=\"{OdfNames.Config}\" xmlns:ooo=\"http://openoffice.org/2004/office\">"
             + "<config:config-item-set config:name=\"ooo:view-settings\"><config:config-item-map-indexed config:name=\"Views\"><config:config-item-map-entry>"
             + Item("ViewId", "string", "view1") + "<config:config-item-map-named config:name=\"Tables\">"
-            + string.Concat(sheets.Select(sheet => $"<config:config-item-map-entry config:name=\"{XmlEscaper.Attribute.Escape(sheet)}\">{pane}</config:config-item-map-entry>"))
+            + string.Concat(sheets.Select(sheet =>
+                $"<config:config-item-map-entry config:name=\"{XmlEscaper.Attribute.Escape(sheet)}\">{pane}</config:config-item-map-entry>"))
             + "</config:config-item-map-named></config:config-item-map-entry></config:config-item-map-indexed></config:config-item-set>"
             + "</office:settings></office:document-settings>";
     }

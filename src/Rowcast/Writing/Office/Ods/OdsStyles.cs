@@ -35,8 +35,9 @@ internal sealed class OdsStyles(SheetColumn[] columns)
     /// <summary>A name stands over its values, and all but text are set to the right.</summary>
     public string HeaderOf(int column) => columns[column].Look.Type == ColumnType.Text ? "heading" : "numberHeading";
 
-    private static string ColumnStyle(int width) => Invariant(
-        $"<style:style style:name=\"co{width}\" style:family=\"table-column\"><style:table-column-properties style:column-width=\"{width * PointsPerDigit}pt\"/></style:style>");
+    private static string ColumnStyle(int width) =>
+        Invariant($"<style:style style:name=\"co{width}\" style:family=\"table-column\">")
+        + Invariant($"<style:table-column-properties style:column-width=\"{width * PointsPerDigit}pt\"/></style:style>");
 
     /// <summary>The margin on the right keeps a name clear of the filter's button.</summary>
     private static string HeaderStyle(string name, string alignment) =>

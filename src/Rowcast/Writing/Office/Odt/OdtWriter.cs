@@ -42,7 +42,8 @@ internal sealed class OdtWriter : PackagedDocumentWriter
         }
         else if (Table.HasHeader)
         {
-            IEnumerable<string> cells = Table.Names.Select((name, column) => CellStart(column, isHeader: true) + OdfText.Lines.Escape(Context, name, column) + CellEnd);
+            IEnumerable<string> cells = Table.Names.Select((name, column) =>
+                CellStart(column, isHeader: true) + OdfText.Lines.Escape(Context, name, column) + CellEnd);
             head.Write($"<table:table-header-rows><table:table-row>{string.Concat(cells)}</table:table-row></table:table-header-rows>");
         }
 

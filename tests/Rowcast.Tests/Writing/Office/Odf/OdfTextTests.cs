@@ -15,7 +15,8 @@ public class OdfTextTests
     public void White_space_that_would_collapse_becomes_elements(string text, string markup) => Assert.Equal(markup, OdfText.Lines.Escape(text));
 
     [Fact]
-    public void Any_text_comes_back_from_both_kinds_of_document() => Awkward.From(["a", " ", "  ", "\t", "\n", "<", "é", "\uFFFD", new string('x', 40)]).ForAll(150, text =>
+    public void Any_text_comes_back_from_both_kinds_of_document() =>
+        Awkward.From(["a", " ", "  ", "\t", "\n", "<", "é", "\uFFFD", new string('x', 40)]).ForAll(150, text =>
     {
         foreach (OutputFormat format in (OutputFormat[])[new OdsFormat(), new OdtFormat()])
         {

@@ -32,7 +32,8 @@ public class OdtTemplateTests
 
         string Words(string name) => Regex.Replace(sandbox.Bash($"pdftotext -layout read/{name}.pdf -").Succeeded(), @"\s+", " ").Trim();
         Assert.Equal("10.00 Item Qty Share So far tea 2.00 0.20 2.00 milk 3.00 0.30 5.00 rice 5.00 0.50 10.00 Total 10.00 2.00 -", Words("sums"));
-        Assert.StartsWith("Sales Period: March Item Sold on Qty Price Tea & <milk> 2024-03-01 2 5 =1+1 2024-03-15 3 10 007 ", Words("sales"), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Sales Period: March Item Sold on Qty Price Tea & <milk> 2024-03-01 2 5 =1+1 2024-03-15 3 10 007 ", Words("sales"), StringComparison.Ordinal);
     }
 
     [Theory]
@@ -47,7 +48,8 @@ public class OdtTemplateTests
     {
         string row = Row(Text("x"), Number(), Number(formula));
 
-        XElement[] cells = [.. Content(Fill(Template(Table("T", 3, Header + row + row)))).Descendants().Where(cell => cell.Attribute(OdfNames.Table + "formula") is not null)];
+        XElement[] cells = [.. Content(Fill(Template(Table("T", 3, Header + row + row)))).Descendants()
+            .Where(cell => cell.Attribute(OdfNames.Table + "formula") is not null)];
 
         Assert.Equal([$"ooow:{inLastCopy}", $"ooow:{below}"], cells[^2..].Attributes(OdfNames.Table + "formula").Select(found => found.Value));
         Assert.All(cells, cell => Assert.Equal((null, ""), (cell.Attribute(OdfNames.Office + "value"), cell.Value)));
@@ -66,18 +68,21 @@ public class OdtTemplateTests
     [Fact]
     public void A_value_takes_the_styles_of_the_sample_but_not_its_link()
     {
-        string cell = "<table:table-cell><text:p/><text:p text:style-name='P2'><text:a xlink:href='x'><text:span text:style-name='T1'>Sam</text:span></text:a>ple</text:p></table:table-cell>";
+        string cell =
+            "<table:table-cell><text:p/><text:p text:style-name='P2'><text:a xlink:href='x'><text:span text:style-name='T1'>Sam</text:span></text:a>ple</text:p></table:table-cell>";
 
         Converted filled = Fill(Template(Table("T", 2, Header + Row(cell, "<table:table-cell/>"))));
 
-        Assert.Contains("\"string\"><text:p text:style-name=\"P2\"><text:span text:style-name=\"T1\">tea</text:span></text:p></", OfficeFiles.Text(filled.Bytes, "content.xml"));
+        Assert.Contains("\"string\"><text:p text:style-name=\"P2\"><text:span text:style-name=\"T1\">tea</text:span></text:p></",
+            OfficeFiles.Text(filled.Bytes, "content.xml"));
         Assert.Equal(["Item|Qty", "tea|2", "milk|3", "rice|5"], Shown(filled));
     }
 
     [Fact]
     public void A_nested_table_is_found_and_its_data_stays_out_of_the_repeating_header()
     {
-        string inner = Table("Inner", 2, $"<table:table-header-rows>{Header}{Row(Text("x").Replace("<table:table-cell", "<table:table-cell table:number-columns-repeated='2'"))}</table:table-header-rows>");
+        string inner = Table("Inner", 2,
+            $"<table:table-header-rows>{Header}{Row(Text("x").Replace("<table:table-cell", "<table:table-cell table:number-columns-repeated='2'"))}</table:table-header-rows>");
 
         Converted filled = Fill(Template($"<text:section text:name='S'>{Table("Outer", 1, Row($"<table:table-cell>{inner}</table:table-cell>"))}</text:section>"));
 
@@ -90,7 +95,8 @@ public class OdtTemplateTests
     {
         static string Tall(string text) => Text(text).Replace("<table:table-cell", "<table:table-cell table:number-rows-spanned='2'");
 
-        Converted filled = Fill(Template(Table("T", 3, Row(Tall("Side"), Text("Item"), Text("Qty")) + Row(Covered, Tall("x"), Text("1")) + Row(Text("End"), Covered, Text("")))));
+        Converted filled = Fill(Template(
+            Table("T", 3, Row(Tall("Side"), Text("Item"), Text("Qty")) + Row(Covered, Tall("x"), Text("1")) + Row(Text("End"), Covered, Text("")))));
 
         Assert.Equal("4", Assert.Single(Content(filled).Descendants().Attributes(OdfNames.Table + "number-rows-spanned")).Value);
         Assert.Equal([0, 1, 1, 1, 0], Rows(filled).Select(row => row.Elements(OdfNames.Table + "covered-table-cell").Count()));
@@ -117,7 +123,8 @@ public class OdtTemplateTests
     public void Placeholders_are_replaced_across_spans_and_in_footers_but_not_in_the_data()
     {
         byte[] template = Template("<text:p>[com<text:span>ment] [date-1</text:span><text:s/>%d.%m.]</text:p>" + Table("T", 2, Header + Sample))
-            .With("styles.xml", xml => xml.Replace("</office:master-styles>", "<style:master-page style:name='M'><style:footer><text:p>[comment]</text:p></style:footer></style:master-page></office:master-styles>"));
+            .With("styles.xml", xml => xml.Replace("</office:master-styles>",
+                "<style:master-page style:name='M'><style:footer><text:p>[comment]</text:p></style:footer></style:master-page></office:master-styles>"));
         TemplateFormat format = OfficeFiles.Template(template, "t.odt") with { Comment = "a  <b>", Now = new DateTimeOffset(2024, 3, 1, 0, 0, 0, TimeSpan.Zero) };
 
         Converted filled = Cast.To(format, "item,qty\n[comment],1\n");

@@ -36,7 +36,8 @@ internal static class OdtCells
             }
         }
 
-        while (OdfText.Runs(target).SelectMany(run => run.Ancestors().TakeWhile(outer => outer != target)).FirstOrDefault(outer => outer.Name != Span) is { } wrapper)
+        while (OdfText.Runs(target).SelectMany(run => run.Ancestors().TakeWhile(outer => outer != target))
+            .FirstOrDefault(outer => outer.Name != Span) is { } wrapper)
         {
             wrapper.ReplaceWith(wrapper.Nodes());
         }

@@ -20,7 +20,8 @@ internal static class OdtGrid
 
     public static string? NameOf(XElement table) => (string?)table.Attribute(OdfNames.Table + "name");
 
-    public static IEnumerable<XElement> Rows(XElement table) => table.Elements().SelectMany(child => child.Name == Row ? [child] : IsGroup(child) ? Rows(child) : []);
+    public static IEnumerable<XElement> Rows(XElement table) =>
+        table.Elements().SelectMany(child => child.Name == Row ? [child] : IsGroup(child) ? Rows(child) : []);
 
     /// <summary>The cells that are not covered by a merged one.</summary>
     public static IEnumerable<(int Column, XElement Element)> Cells(XElement row) => Places(row).Index().Where(place => place.Item.Name == Cell);

@@ -22,7 +22,8 @@ internal sealed class OdtMarker(TemplatePackage package, XElement table, FillPla
         XElement[] rows = [.. OdtGrid.Rows(table)];
         if (OdtGrid.EndSpans(rows, plan.PatternRow))
         {
-            context.Log.Warn("template-merge", "a cell of the sample row is merged with the row below, so it is split; merge cells only within that row", package.File);
+            context.Log.Warn(
+                "template-merge", "a cell of the sample row is merged with the row below, so it is split; merge cells only within that row", package.File);
         }
 
         XElement pattern = rows[plan.PatternRow];
@@ -158,7 +159,8 @@ internal sealed class OdtMarker(TemplatePackage package, XElement table, FillPla
     private void MarkFormulas(XElement copy, XElement pattern)
     {
         var formulas = new TableFormula(OdtGrid.NameOf(table), plan.PatternRow + 1, plan.DropsFirstRow ? 1 : 0, Mark);
-        foreach (XAttribute formula in _content.Descendants().Attributes().Where(found => found.Name == OdtCells.Formula || found.Name == OdfNames.Text + "formula").ToList())
+        foreach (XAttribute formula in _content.Descendants().Attributes()
+            .Where(found => found.Name == OdtCells.Formula || found.Name == OdfNames.Text + "formula").ToList())
         {
             XElement owner = formula.Parent!;
             bool isInTable = owner.Ancestors(table.Name).FirstOrDefault() == table, readsCells = formula.Value.Contains('<', StringComparison.Ordinal);
@@ -170,7 +172,8 @@ internal sealed class OdtMarker(TemplatePackage package, XElement table, FillPla
             else if (readsCells)
             {
                 owner.RemoveNodes();
-                context.Log.Warn("template-field", "a field that calculates from a table stays empty until fields are updated; press F9 in Writer, or put the formula in a cell", package.File);
+                context.Log.Warn(
+                    "template-field", "a field that calculates from a table stays empty until fields are updated; press F9 in Writer, or put the formula in a cell", package.File);
             }
         }
     }
@@ -178,22 +181,26 @@ internal sealed class OdtMarker(TemplatePackage package, XElement table, FillPla
     private void WarnOfCharts()
     {
         string name = OdtGrid.NameOf(table) ?? "";
-        if (_content.Descendants().Attributes(OdfNames.Draw + "notify-on-update-of-ranges").Any(ranges => ranges.Value.Split('.', ' ', ';', '\'', '$').Contains(name)))
+        if (_content.Descendants().Attributes(OdfNames.Draw + "notify-on-update-of-ranges")
+            .Any(ranges => ranges.Value.Split('.', ' ', ';', '\'', '$').Contains(name)))
         {
-            context.Log.Warn("template-chart", "a chart draws on the table, and its range does not grow; set its range in Writer, or use a spreadsheet", package.File);
+            context.Log.Warn(
+                "template-chart", "a chart draws on the table, and its range does not grow; set its range in Writer, or use a spreadsheet", package.File);
         }
     }
 
     private void MarkNames(XElement copy)
     {
         // A tracked change has one place in the text.
-        copy.Descendants().Where(inner => inner.Name.Namespace == OdfNames.Text && inner.Name.LocalName is "change" or "change-start" or "change-end" or "soft-page-break").Remove();
+        copy.Descendants()
+            .Where(inner => inner.Name.Namespace == OdfNames.Text && inner.Name.LocalName is "change" or "change-start" or "change-end" or "soft-page-break").Remove();
         XAttribute[] attributes = [.. copy.DescendantsAndSelf().Attributes()];
         HashSet<string> names = [.. attributes.Where(IsUniqueName).Select(name => name.Value)];
         string suffix = Mark(new NameSuffix());
         foreach (XAttribute attribute in attributes)
         {
-            bool refersToName = attribute.Name.LocalName is "ref-name" or "continue-list" or "chain-next-name" or "start-shape" or "end-shape" && names.Contains(attribute.Value);
+            bool refersToName = attribute.Name.LocalName is "ref-name" or "continue-list" or "chain-next-name" or "start-shape" or "end-shape"
+                && names.Contains(attribute.Value);
             attribute.Value += refersToName || IsUniqueName(attribute) ? suffix : "";
         }
     }

@@ -45,5 +45,6 @@ internal sealed class OdtTemplate : Template
     }
 
     private static TemplateRow DescribeRow(XElement row, int index) =>
-        new(index, [.. OdtGrid.Cells(row).Select(cell => new TemplateCell(cell.Column, OdtCells.Read(cell.Element), (string?)cell.Element.Attribute(OdtCells.Formula)))]);
+        new(index, [.. OdtGrid.Cells(row)
+            .Select(cell => new TemplateCell(cell.Column, OdtCells.Read(cell.Element), (string?)cell.Element.Attribute(OdtCells.Formula)))]);
 }

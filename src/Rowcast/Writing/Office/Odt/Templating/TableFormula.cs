@@ -29,7 +29,8 @@ internal sealed class TableFormula(string? table, int pattern, int dropped, Func
             }
 
             pieces.Add(token);
-            takesRange = token is " " or "(" or "|" ? takesRange : token.ToUpperInvariant() is "SUM" or "MEAN" or "AVERAGE" or "MIN" or "MAX" or "PRODUCT" or "COUNT";
+            takesRange = token is " " or "(" or "|" ? takesRange
+                : token.ToUpperInvariant() is "SUM" or "MEAN" or "AVERAGE" or "MIN" or "MAX" or "PRODUCT" or "COUNT";
         }
 
         return string.Concat(pieces);
