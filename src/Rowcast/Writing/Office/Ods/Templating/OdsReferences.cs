@@ -26,7 +26,7 @@ internal sealed class OdsReferences(RowInsertion insertion, LateEdits edits)
         foreach (XElement validation in spreadsheet.Elements(OdfNames.Table + "content-validations").Elements())
         {
             // Its references are to the sheet where it is used, which need not be that of its base cell.
-            MoveRule(validation, OdfNames.Table + "condition", FormulaRole.Rule, validations.Contains(SheetGrid.NameOf(validation)) ? insertion.Sheet : null);
+            MoveRule(validation, OdfNames.Table + "condition", validations.Contains(SheetGrid.NameOf(validation)) ? insertion.Sheet : null);
         }
 
         foreach (XElement part in spreadsheet.Elements().Concat(template.Content.Root!.Elements(OdfNames.Office + "automatic-styles")))
@@ -61,7 +61,9 @@ internal sealed class OdsReferences(RowInsertion insertion, LateEdits edits)
 
     private static FormulaRole? RoleOfAddresses(XAttribute attribute) => (attribute.Parent!.Name.LocalName, attribute.Name.LocalName) switch
     {
-        ("data-pilot-table" or "cell-range-source", _) => null,
+        // A pivot table keeps its size, even beside the rows.
+        ("data-pilot-table", "target-range-address") => null,
+        ("data-pilot-table", "buttons") => FormulaRole.Cell,
 
         // A name with a relative row means a cell near the one that uses it.
         ("named-range", "cell-range-address") when attribute.Value.TrimEnd("0123456789".ToCharArray()) is [.., not '$'] => FormulaRole.Rule,
@@ -78,30 +80,22 @@ internal sealed class OdsReferences(RowInsertion insertion, LateEdits edits)
         switch (element.Name.LocalName)
         {
             case "map" when own == OdfNames.Style:
-                MoveRule(element, own + "condition", FormulaRole.Rule, sheet);
+                MoveRule(element, own + "condition", sheet);
                 break;
             case "condition" or "formatting-entry" or "color-scale-entry" when own == OdfNames.Calcext:
-                MoveRule(element, own + "value", FormulaRole.Rule, sheet);
+                MoveRule(element, own + "value", sheet);
                 break;
             case "named-expression" or "named-range":
-                MoveRule(element, own + "expression", FormulaRole.Cell, sheet);
+                MoveRule(element, own + "expression", sheet);
                 break;
-            case "data-pilot-table" when element.Attribute(own + "target-range-address") is { } target && OdsAddress.SheetOf(target.Value) == insertion.Sheet:
-                // It keeps its size, even beside the rows.
-                int? top = OdsAddress.RowOf(target.Value);
-                Follow(target, top);
-                if (element.Attribute(own + "buttons") is { } buttons)
-                {
-                    var cells = MovedFormula.Compile(buttons.Value, FormulaSyntax.OdfAddresses, FormulaRole.Cell, sheet, insertion);
-                    edits.Set(buttons, top > insertion.PatternRow, rows => cells.Render(rows));
-                }
-
+            case "data-pilot-table" when element.Attribute(own + "target-range-address") is { } target && insertion.IsOn(OdsAddress.SheetOf(target.Value)):
+                Follow(target, OdsAddress.RowOf(target.Value));
                 break;
         }
     }
 
     /// <summary>A rule's relative references are counted from its base cell, so both must move.</summary>
-    private void MoveRule(XElement rule, XName formula, FormulaRole role, string? sheet)
+    private void MoveRule(XElement rule, XName formula, string? sheet)
     {
         XAttribute? origin = rule.Attribute(formula.Namespace + "base-cell-address");
         sheet ??= OdsAddress.SheetOf(origin?.Value);
@@ -109,10 +103,10 @@ internal sealed class OdsReferences(RowInsertion insertion, LateEdits edits)
         bool hasReferences = text is null || text.Value.Contains('[') || text.Value.StartsWith(ExcelPrefix, StringComparison.Ordinal);
         if (text is not null && hasReferences)
         {
-            MoveFormula(text, role, sheet);
+            MoveFormula(text, FormulaRole.Rule, sheet);
         }
 
-        if (origin is not null && sheet == insertion.Sheet && (hasReferences || insertion.DropsFirstRow))
+        if (origin is not null && insertion.IsOn(sheet) && (hasReferences || insertion.DropsFirstRow))
         {
             Follow(origin, OdsAddress.RowOf(origin.Value));
         }

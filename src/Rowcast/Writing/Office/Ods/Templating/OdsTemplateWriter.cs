@@ -23,6 +23,7 @@ internal sealed class OdsTemplateWriter : PackagedDocumentWriter
     private readonly LateEdits _edits = new();
     private readonly List<DataCell> _data;
     private readonly PatternRow _repeated;
+    private readonly Sparklines _sparklines;
     private readonly long _mostRecords;
 
     /// <summary>1 if the pattern row stays, so that the first record is already a copy.</summary>
@@ -38,7 +39,7 @@ internal sealed class OdsTemplateWriter : PackagedDocumentWriter
         (_template, _plan, _sheet, _firstCopy) = (template, plan, template.Sheets[plan.Table], plan.KeepsPattern ? 1 : 0);
         if (plan.Columns.Keys.Any(column => column >= CellAddress.SheetColumns))
         {
-            throw RowcastException.InFile("limit", "a sheet has at most 16,384 columns, and the data has more; choose some with --select", Table.File);
+            throw RowcastException.InFile("too-many-columns", "a sheet holds 16,384 columns, and the data would go past them; choose fewer", Table.File);
         }
 
         // Rows are split before anything is noted about their attributes, since splitting makes copies.
@@ -63,7 +64,9 @@ internal sealed class OdsTemplateWriter : PackagedDocumentWriter
         FilledSheet.ReplaceHeader(header, plan);
         XElement copy = PatternRow.Repeatable(_sheet, _pattern, _data);
         OdsMerges.Grow(merges, copy, _edits);
-        _repeated = MoveReferences(copy, styles);
+        var insertion = new RowInsertion(SheetGrid.NameOf(_sheet), plan.PatternRow, plan.DropsFirstRow);
+        _sparklines = new Sparklines(_sheet, insertion);
+        _repeated = MoveReferences(insertion, copy, styles);
         if (plan.DropsFirstRow)
         {
             DropFirstRow();
@@ -85,12 +88,14 @@ internal sealed class OdsTemplateWriter : PackagedDocumentWriter
         _pattern.AddBeforeSelf(XmlSlots.Mark(0));
         _pattern.AddAfterSelf(XmlSlots.Mark(0));
         OdfPackage.Begin(Package, OdfPackage.Spreadsheet);
-        Package.Append(XmlSlots.Split(_template.Content) is var pieces && _plan.KeepsPattern ? pieces[0].Text + pieces[1].Text : pieces[0].Text);
+        (string Text, int Slot)[] pieces = XmlSlots.Split(_template.Content);
+        Package.Append(_plan.KeepsPattern ? pieces[0].Text + pieces[1].Text : pieces[0].Text);
     }
 
     public override void End(long rows)
     {
         _edits.Apply(_plan.RowsFor(rows));
+        _sparklines.CopyDown(_plan.RowsFor(rows), Context.Log, _template.File);
         FilledSheet.Shorten(_sheet, Math.Max(CellAddress.SheetRows - (_plan.RowsFor(rows) - 1), FilledSheet.UsedRows(_sheet, _pattern)));
         (string Text, int Slot)[] pieces = XmlSlots.Split(_template.Content);
         Package.Append(rows == 0 && !_plan.KeepsPattern ? pieces[1].Text + pieces[2].Text : pieces[2].Text);
@@ -108,9 +113,9 @@ internal sealed class OdsTemplateWriter : PackagedDocumentWriter
         (copy == 0 ? _first! : _repeated).Write(row, _rows, copy, output);
     }
 
-    private RowcastException TooManyRows(in Row row) => row.Error("limit", null, string.Create(
+    private RowcastException TooManyRows(in Row row) => row.Error("too-many-rows", null, string.Create(
         CultureInfo.InvariantCulture,
-        $"a sheet ends at row {CellAddress.SheetRows:N0}, so the template has room for {Math.Max(_mostRecords, 0):N0} records; use --where or --limit, or write without a template"));
+        $"a sheet ends at row {CellAddress.SheetRows:N0}, so the template has room for {Math.Max(_mostRecords, 0):N0} records; fill it with fewer"));
 
     private void ReplacePlaceholders(XDocument? styles)
     {
@@ -121,12 +126,12 @@ internal sealed class OdsTemplateWriter : PackagedDocumentWriter
         }
     }
 
-    private PatternRow MoveReferences(XElement copy, XDocument? styles)
+    private PatternRow MoveReferences(RowInsertion insertion, XElement copy, XDocument? styles)
     {
-        string name = SheetGrid.NameOf(_sheet);
-        var references = new OdsReferences(new RowInsertion(name, _plan.PatternRow, _plan.DropsFirstRow), _edits);
+        var references = new OdsReferences(insertion, _edits);
         OdsCharts.Update(_template, references, _plan.Placeholders);
         references.MoveContent(_template, _sheet, _pattern);
+        PageShapes.Move(_sheet, _plan, _edits);
         if (styles is not null)
         {
             references.Move(styles.Root!);
@@ -137,7 +142,7 @@ internal sealed class OdsTemplateWriter : PackagedDocumentWriter
             Context.Log.Warn("stale-pivot", "a pivot table shows the template's figures until it is refreshed; refresh it after opening the report", _template.File);
         }
 
-        return new PatternRow(_template.Content, copy, _data, formula => references.Compile(formula, FormulaRole.PatternCell, name));
+        return new PatternRow(_template.Content, copy, _data, formula => references.Compile(formula, FormulaRole.PatternCell, insertion.Sheet));
     }
 
     private void DropFirstRow()
