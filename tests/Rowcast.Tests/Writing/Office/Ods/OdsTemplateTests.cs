@@ -15,8 +15,8 @@ public sealed class OdsTemplateTests
     public void A_chart_grows_and_loses_what_it_stored_of_the_sample()
     {
         byte[] template = OfficeFiles.Sample("sales.ods")
-            .With("Object 1/content.xml", chart => chart.Replace("<text:p>Amount</text:p></chart:title>", "<text:p>[comment]</text:p></chart:title>", StringComparison.Ordinal))
-            .With("styles.xml", styles => styles.Replace("<style:footer>", "<style:footer><text:p>In [com<text:span>ment]</text:span></text:p>", StringComparison.Ordinal));
+            .With("Object 1/content.xml", chart => chart.Replace(">Amount<", ">[comment]<", StringComparison.Ordinal))
+            .With("styles.xml", styles => styles.Replace("<text:p>Page ", "<text:p>In [com<text:span>ment]</text:span> ", StringComparison.Ordinal));
         Converted filled = Cast.To(OfficeFiles.Template(template, "t.ods") with { Comment = "March" }, Sales);
 
         Assert.Equal(["Sales.E3:Sales.E6"], filled.Values("values-cell-range-address", "Object 1/content.xml"));
@@ -74,8 +74,8 @@ public sealed class OdsTemplateTests
         Assert.Equal(["cell-content()=[.B2]", "of:cell-content()<[.$B$5]"], filled.Values("condition"));
         Assert.Equal(["S.B5", "T.B2", "S.B2"], filled.Values("base-cell-address"));
         Assert.Contains("formula-is([.B2]>[.$B$5])", filled.Values("value"));
-        Assert.Equal(["S.B2:.B4", "S.A1:S.B4", "S.A10:S.B11"], filled.Values("target-range-address"));
-        Assert.Equal(["$S.$B$2:.$B$4", "S.A1:S.B4"], filled.Values("cell-range-address"));
+        Assert.Equal(["S.B2:S.B4", "S.A1:S.B4", "S.A10:S.B11"], filled.Values("target-range-address"));
+        Assert.Equal(["$S.$B$2:$S.$B$4", "S.A1:S.B4"], filled.Values("cell-range-address"));
         Assert.Equal(["of:=SUM([$S.$B$2:.$B$4])"], filled.Values("expression"));
         Assert.Equal(["S.A10"], filled.Values("buttons"));
         Assert.Equal(["S.B2:S.C2", "S.B3:S.C3", "S.B4:S.C4"], filled.Values("data-range"));
