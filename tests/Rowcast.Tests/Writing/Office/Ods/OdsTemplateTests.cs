@@ -14,9 +14,10 @@ public sealed class OdsTemplateTests
     [Fact]
     public void A_chart_grows_and_loses_what_it_stored_of_the_sample()
     {
+        const string Footer = "<style:footer><text:p>In [com<text:span>ment]</text:span></text:p></style:footer>";
         byte[] template = OfficeFiles.Sample("sales.ods")
             .With("Object 1/content.xml", chart => chart.Replace(">Amount<", ">[comment]<", StringComparison.Ordinal))
-            .With("styles.xml", styles => styles.Replace("<text:p>Page ", "<text:p>In [com<text:span>ment]</text:span> ", StringComparison.Ordinal));
+            .With("styles.xml", styles => styles.Replace("<style:footer style:display=\"false\"/>", Footer, StringComparison.Ordinal));
         Converted filled = Cast.To(OfficeFiles.Template(template, "t.ods") with { Comment = "March" }, Sales);
 
         Assert.Equal(["Sales.E3:Sales.E6"], filled.Values("values-cell-range-address", "Object 1/content.xml"));
