@@ -24,7 +24,7 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
             }
         }
 
-        (int chosen, int header) = (best?.Table ?? candidates[0], best?.Row.Index ?? 0);
+        (int chosen, int header) = (best?.Table ?? candidates[0], best?.Row.Index ?? (data.Names.Count == 0 ? LikeliestHeader(tables[candidates[0]]) : 0));
         int pattern = PatternRow(tables[chosen], header, append, out bool keepsPattern);
         Dictionary<int, int> places = best?.Columns ?? ByPosition(tables[chosen], pattern, Enumerable.Range(0, data.Names.Count).Select(column => (int?)column));
         if (best is null && data.Names.Count > 0)
@@ -37,6 +37,7 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
             log.Warn("unplaced-column", $"{file} has no place for it, so it is left out; add it to the header there, or leave it out with --select", data.File, data.HeaderLine, data.Names[column]);
         }
 
+        EmptyWhatWouldPassForData(tables[chosen], header, pattern, places);
         return new FillPlan(chosen, pattern, places, placeholders) { HeaderRow = header, KeepsPattern = keepsPattern };
     }
 
@@ -53,6 +54,7 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
             log.Warn("unplaced-column", "the table has fewer columns than the data, so the last ones are left out; add columns, or choose with -o", file);
         }
 
+        EmptyWhatWouldPassForData(table, header, pattern, places);
         return new FillPlan(placing.Table, pattern, places, placeholders)
         {
             HeaderRow = header,
@@ -85,6 +87,10 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
     private static Dictionary<int, int> ByPosition(TemplateTable table, int pattern, IEnumerable<int?> order) =>
         PlacesIn(table, pattern).Zip(order).Where(pair => pair.Second is not null).ToDictionary(pair => pair.First, pair => pair.Second!.Value);
 
+    /// <summary>For an input with no names to go by: the first of the rows with the most labels.</summary>
+    private static int LikeliestHeader(TemplateTable table) =>
+        table.Rows.Where(row => table.IsSheet || row != table.Rows[^1]).MaxBy(row => row.Cells.Count(cell => cell.Formula is null && cell.Text.Trim().Length > 0))?.Index ?? 0;
+
     private static TemplateRow? RowAt(TemplateTable table, int index) => table.Rows.FirstOrDefault(row => row.Index == index);
 
     private static bool IsEmpty(TemplateRow? row) => row?.Cells.All(cell => cell.Formula is not null || string.IsNullOrWhiteSpace(cell.Text)) != false;
@@ -102,6 +108,22 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
 
     private static int RequireTables(IReadOnlyList<TemplateTable> tables, string file) =>
         tables.Count > 0 ? tables.Count : throw RowcastException.InFile("template", "the template has no table to fill; add one with a header row and a sample row", file);
+
+    /// <summary>
+    /// Gives a cell past the data's last, which is always empty, to the pattern's values that must not be repeated: all of a sample when
+    /// the input has no columns, and when appending, those that differ among the rows that are there.
+    /// </summary>
+    private void EmptyWhatWouldPassForData(TemplateTable table, int header, int pattern, Dictionary<int, int> places)
+    {
+        TemplateRow[] earlier = [.. table.Rows.Where(row => row.Index > header && row.Index < pattern)];
+        foreach (TemplateCell cell in RowAt(table, pattern)?.Cells.Where(cell => cell.Formula is null && cell.Text.Length > 0) ?? [])
+        {
+            if (data.Names.Count == 0 || earlier.Any(row => row.Cells.FirstOrDefault(above => above.Column == cell.Column)?.Text != cell.Text))
+            {
+                places.TryAdd(cell.Column, data.Names.Count);
+            }
+        }
+    }
 
     private Dictionary<int, int> Match(TemplateRow row)
     {

@@ -5,8 +5,8 @@ namespace Rowcast.Writing.Office.Formulas;
 /// <summary>A cell's place, counted from 0.</summary>
 internal readonly record struct CellAddress(int Row, int Column)
 {
-    public const int SheetRows = 1_048_576;
-    public const int SheetColumns = 16_384;
+    public const int SheetRows = Sheets.MaxRows;
+    public const int SheetColumns = Sheets.MaxColumns;
 
     public static string ColumnLetters(int column) => (column < 26 ? "" : ColumnLetters((column / 26) - 1)) + (char)('A' + (column % 26));
 

@@ -56,6 +56,7 @@ public sealed class DocxTemplateTests
     public void No_data_gives_one_empty_row_and_appending_keeps_the_rows()
     {
         Assert.Equal(["Item|Qty", "|"], Fill(Plain, "item,qty\n").Lines());
+        Assert.Equal(["Item|Qty", "|"], Fill(Plain, "").Lines());
         byte[] earlier = Fill(Table(Header, Row("Sample", "1"), Row("Total", "x"))).Bytes;
         Assert.Equal([.. Filled, "Oats|4", "Total|x"], Fill(earlier, "item,qty\nOats,4\n", append: true).Lines());
         Assert.Equal([.. Filled, "Total|x"], Fill(earlier, "item,qty\n", append: true).Lines());

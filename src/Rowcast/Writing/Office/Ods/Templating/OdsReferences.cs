@@ -46,7 +46,8 @@ internal sealed class OdsReferences(RowInsertion insertion, LateEdits edits)
             {
                 if (attribute.Name == SheetGrid.Formula)
                 {
-                    MoveFormula(attribute, element.Parent == pattern ? FormulaRole.PatternCell : FormulaRole.Cell, sheet);
+                    bool isMatrix = element.Attributes().Any(span => span.Name.LocalName == "number-matrix-rows-spanned");
+                    MoveFormula(attribute, element.Parent == pattern ? FormulaRole.PatternCell : isMatrix ? FormulaRole.ArrayCell : FormulaRole.Cell, sheet);
                 }
                 else if (RoleOfAddresses(attribute) is FormulaRole role)
                 {

@@ -71,7 +71,8 @@ internal sealed class SheetMover
         foreach (XElement formula in row.Cells.Values.Select(_sheet.FormulaOf).OfType<XElement>())
         {
             // A data table names its input cells in r1 and r2.
-            needsCount |= Follow(formula, role) | Follow(formula.Attribute("ref"), role) | Follow(formula.Attribute("r1"), role) | Follow(formula.Attribute("r2"), role);
+            needsCount |= Follow(formula, role == FormulaRole.Cell && formula.Attribute("t")?.Value == "array" ? FormulaRole.ArrayCell : role)
+                | Follow(formula.Attribute("ref"), role) | Follow(formula.Attribute("r1"), role) | Follow(formula.Attribute("r2"), role);
         }
 
         if (_isFilled && (row.Index > Pattern || _insertion.DropsFirstRow))
