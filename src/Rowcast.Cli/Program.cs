@@ -22,7 +22,11 @@ internal static class Program
         }
         catch (RowcastException fault)
         {
-            Messages.Error(fault.Diagnostic);
+            foreach (Diagnostic diagnostic in fault.Diagnostics)
+            {
+                Messages.Error(diagnostic);
+            }
+
             return fault.IsUsageError ? UsageFault : DataFault;
         }
         catch (OutOfMemoryException)

@@ -2,6 +2,7 @@ using Rowcast.Options;
 using Rowcast.Reading;
 using Rowcast.Rows;
 using Rowcast.Shaping;
+using Rowcast.Validation;
 using Rowcast.Writing;
 
 namespace Rowcast;
@@ -57,7 +58,9 @@ internal static class ConversionArguments
             throw RowcastException.Usage($"{typeOption.Name} does not apply to {Describe(chosen)}{mend}");
         }
 
-        return (format, options);
+        return values.Has(ValidationArguments.MaxErrors) && options.Schemas.Count == 0
+            ? throw RowcastException.Usage("--max-errors does not apply without --schema")
+            : (format, options);
     }
 
     /// <summary>A template's kind is the output's, so neither <c>--to</c> nor the output's name may promise another.</summary>
@@ -81,6 +84,8 @@ internal static class ConversionArguments
         Reading = ReadArguments.Parse(values),
         Types = TypeArguments.Parse(values),
         Shape = ShapeArguments.Parse(values),
+        Schemas = ValidationArguments.Parse(values).Schemas,
+        MaxErrors = ValidationArguments.Parse(values).MaxErrors,
         Strict = values.Has(Strict),
         Threads = values.Number(Threads, least: 1, most: 256) ?? 0,
     };

@@ -12,6 +12,15 @@ public sealed record ConversionOptions
     /// <summary>Columns to add or choose, and rows to keep or sort.</summary>
     public ShapeOptions Shape { get; init; } = new();
 
+    /// <summary>
+    /// For XML, XSD files or a DTD to validate the document against while it is written. Each fault names the row and column that
+    /// caused it, in <see cref="RowcastException.Diagnostics"/>.
+    /// </summary>
+    public IReadOnlyList<Input> Schemas { get; init; } = [];
+
+    /// <summary>The number of faults against <see cref="Schemas"/> after which to stop.</summary>
+    public int MaxErrors { get; init; } = new ValidationOptions().MaxErrors;
+
     /// <summary>Whether the first warning is an error.</summary>
     public bool Strict { get; init; }
 

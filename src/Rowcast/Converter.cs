@@ -3,6 +3,7 @@ using Rowcast.Rows;
 using Rowcast.Rows.Flow;
 using Rowcast.Rows.Spooling;
 using Rowcast.Shaping;
+using Rowcast.Validation;
 using Rowcast.Writing;
 
 namespace Rowcast;
@@ -42,10 +43,12 @@ public static class Converter
         RunContext run = StartRun(options, cancellationToken);
         try
         {
+            using ValidatingStream? validating = options.Schemas.Count == 0 ? null : Validating(output, format, options, run.Log);
             using IRowSource read = Sources.Open(inputs, options.Reading with { FillsBatches = format.IsBinary }, run);
             var shaped = new Shaper(read, options.Shape, options.Types, run);
             using IRowSource source = shaped.Source;
-            using DocumentWriter writer = format.CreateWriter(new WriterContext(source.Table, shaped.Types, output, run));
+            using DocumentWriter writer = format.CreateWriter(
+                new WriterContext(source.Table, shaped.Types, validating ?? output, run) { Trace = validating is null ? null : validating.Mark });
             long limit = options.Shape.Limit ?? long.MaxValue;
             using CountedSource? counted = writer.NeedsRowCount ? new CountedSource(source, limit, run) : null;
             if (counted is not null)
@@ -55,7 +58,9 @@ public static class Converter
 
             writer.Begin();
             long rows = new Pipeline(counted ?? source, writer.CreateHandler, run) { Limit = limit }.Run();
+            validating?.ExpectEnd();
             writer.End(rows);
+            validating?.Finish();
             return new ConversionResult(rows, run.Log.Shown);
         }
         finally
@@ -79,5 +84,17 @@ public static class Converter
         }
 
         return run;
+    }
+
+    private static ValidatingStream Validating(Stream output, OutputFormat format, ConversionOptions options, WarningLog log)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.MaxErrors);
+        var schemas = format.CanBeValidated ? new Schemas(options.Schemas) : throw RowcastException.Usage("--schema applies only to a whole XML document: --to xml or --layout");
+        foreach (Diagnostic warning in schemas.Warnings)
+        {
+            log.Warn(warning);
+        }
+
+        return new ValidatingStream(output, schemas, options.MaxErrors);
     }
 }

@@ -13,6 +13,7 @@ public sealed partial class ArchitectureTests
         ["Expressions"] = ["Rows"],
         ["Reading"] = ["Rows", "Options"],
         ["Shaping"] = ["Rows", "Options", "Expressions"],
+        ["Validation"] = ["Rows", "Options"],
         ["Templates"] = ["Rows"],
         ["Writing"] = ["Rows", "Templates", "Options", "Expressions"],
     };

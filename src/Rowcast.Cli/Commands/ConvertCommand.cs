@@ -2,6 +2,7 @@ using Rowcast.Cli.Io;
 using Rowcast.Options;
 using Rowcast.Reading;
 using Rowcast.Shaping;
+using Rowcast.Validation;
 using Rowcast.Writing;
 using Rowcast.Writing.Terminal;
 
@@ -30,6 +31,7 @@ internal static class ConvertCommand
             ReadArguments.Group,
             TypeArguments.Group,
             .. ConversionArguments.FormatGroups,
+            new("Validating XML as it is written", [ValidationArguments.Schema, ValidationArguments.MaxErrors]),
             new("General", [CommandInfo.Quiet, ConversionArguments.Strict, ConversionArguments.Threads, ShowVersion, CommandInfo.Help]),
         ],
         Run);

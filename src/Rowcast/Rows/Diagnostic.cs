@@ -31,13 +31,19 @@ public sealed class Diagnostic
     /// <summary>The name of the column at fault, if one is.</summary>
     public string? Column { get; }
 
+    /// <summary>In XML, the character on the line at which the fault was seen, counted from 1; otherwise 0.</summary>
+    public int Position { get; internal init; }
+
+    /// <summary>In XML, two lines: the source around the place, and a caret under it.</summary>
+    public string? Excerpt { get; internal init; }
+
     /// <summary>Gives <c>file:line: column name: message</c>, with control characters made visible.</summary>
     public override string ToString()
     {
         var text = new StringBuilder();
         if (File is not null)
         {
-            text.Append(VisibleText.Of(File)).Append(Line > 0 ? string.Create(CultureInfo.InvariantCulture, $":{Line}: ") : ": ");
+            text.Append(VisibleText.Of(File)).Append(Line > 0 ? string.Create(CultureInfo.InvariantCulture, $":{Line}:{(Position > 0 ? $"{Position}:" : "")} ") : ": ");
         }
 
         if (Column is not null)
@@ -45,6 +51,6 @@ public sealed class Diagnostic
             text.Append("column ").Append(VisibleText.Shorten(Column)).Append(": ");
         }
 
-        return text.AppendJoin('\n', Message.Split('\n').Select(VisibleText.Of)).ToString();
+        return text.AppendJoin('\n', Message.Split('\n').Select(VisibleText.Of)).Append(Excerpt is null ? "" : $"\n  {Excerpt.Replace("\n", "\n  ", StringComparison.Ordinal)}").ToString();
     }
 }

@@ -13,6 +13,8 @@ internal static class Limits
     /// <summary>The bytes of a template, unpacked.</summary>
     public const int TemplateSize = 1024 * 1024 * 1024;
 
+    public const int SchemaSize = 64 * 1024 * 1024;
+
     public const int TemplateParts = 60_000;
 
     /// <summary>Levels in XML, layouts and expressions.</summary>

@@ -4,10 +4,16 @@ namespace Rowcast;
 public sealed class RowcastException : Exception
 {
     internal RowcastException(Diagnostic diagnostic, Exception? cause = null)
-        : base(diagnostic.ToString(), cause) => Diagnostic = diagnostic;
+        : base(diagnostic.ToString(), cause) => Diagnostics = [diagnostic];
+
+    internal RowcastException(IReadOnlyList<Diagnostic> diagnostics)
+        : base(string.Join('\n', diagnostics)) => Diagnostics = diagnostics;
 
     /// <summary>The fault and its place.</summary>
-    public Diagnostic Diagnostic { get; }
+    public Diagnostic Diagnostic => Diagnostics[0];
+
+    /// <summary>All the faults, where a schema has shown several.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; }
 
     /// <summary>True when the options are at fault (an unknown column, say) and not the data.</summary>
     public bool IsUsageError { get; private init; }

@@ -1,6 +1,7 @@
 using Rowcast.Rows;
 using Rowcast.Rows.Flow;
 using Rowcast.Rows.Values;
+using Rowcast.Rows.Xml;
 
 namespace Rowcast.Writing;
 
@@ -8,6 +9,9 @@ namespace Rowcast.Writing;
 internal sealed record WriterContext(Table Table, ColumnTypes Types, Stream Output, RunContext Run)
 {
     public WarningLog Log => Run.Log;
+
+    /// <summary>Set when XML is validated as it is written. Call it only where the output may be touched.</summary>
+    public Action<TraceMark>? Trace { get; init; }
 
     /// <summary>Warns about the header, or about the name of one column.</summary>
     public void WarnOfHeader(string code, string message, int column = -1) =>

@@ -15,6 +15,9 @@ public abstract record OutputFormat
     /// <summary>Whether the document is a zip package, which is never written to a terminal.</summary>
     internal virtual bool IsBinary => false;
 
+    /// <summary>Whether the document is whole XML whose writer says where each node comes from, so that a schema can be checked.</summary>
+    internal virtual bool CanBeValidated => false;
+
     /// <summary>The endings that the output's name may have, for a format whose kind the user does not choose.</summary>
     internal virtual IReadOnlyList<string>? Extensions => null;
 

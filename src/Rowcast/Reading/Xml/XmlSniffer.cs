@@ -27,7 +27,7 @@ internal static class XmlSniffer
             return false;
         }
 
-        ReadOnlySpan<char> text = (XmlText.FromFirstBytes(start) ?? Encoding.UTF8).GetString(start).AsSpan().TrimStart(Blanks);
+        ReadOnlySpan<char> text = (XmlDecoder.FromFirstBytes(start) ?? Encoding.UTF8).GetString(start).AsSpan().TrimStart(Blanks);
         bool isNamedCsv = unpacked.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) || unpacked.EndsWith(".tsv", StringComparison.OrdinalIgnoreCase);
 
         // One column of tags looks like a document that was cut short, so against the name it takes an element that ends.

@@ -12,7 +12,7 @@ internal sealed class SafeXml : IDisposable
 {
     private const int ChunkSize = 4096;
 
-    private readonly XmlText _text;
+    private readonly XmlDecoder _text;
     private readonly IXmlLineInfo _place;
     private readonly ClosedResolver _resolver = new();
     private readonly char[] _chunk = new char[ChunkSize];
@@ -25,11 +25,12 @@ internal sealed class SafeXml : IDisposable
     /// <param name="file">The name for messages.</param>
     /// <param name="encoding">Overrides what the document declares.</param>
     /// <param name="longestNode">The most characters in one tag or text, since the parser may have to hold all of it.</param>
-    public SafeXml(Stream bytes, string file, Encoding? encoding = null, int longestNode = Limits.DefaultRecordSize)
+    /// <param name="baseUri">What the parser is to call the document.</param>
+    public SafeXml(Stream bytes, string file, Encoding? encoding = null, int longestNode = Limits.DefaultRecordSize, string? baseUri = null)
     {
         File = file;
         _longestNode = longestNode;
-        _text = XmlText.Open(bytes, file, encoding);
+        _text = XmlDecoder.Open(bytes, file, encoding);
         var settings = new XmlReaderSettings
         {
             DtdProcessing = DtdProcessing.Parse,
@@ -38,7 +39,7 @@ internal sealed class SafeXml : IDisposable
             IgnoreComments = true,
             IgnoreProcessingInstructions = true,
         };
-        Node = XmlReader.Create(_text, settings);
+        Node = XmlReader.Create(_text, settings, baseUri);
         _place = (IXmlLineInfo)Node;
     }
 

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using Rowcast.Rows;
+using Rowcast.Rows.Flow;
+using Rowcast.Rows.Xml;
 
 namespace Rowcast.Writing.Xml;
 
@@ -11,13 +13,14 @@ internal sealed class FlatXmlWriter : TextDocumentWriter
     private readonly Literal _rowStart;
     private readonly Literal _rowEnd;
     private readonly int _headRows;
+    private readonly Func<int, string?> _nameOf;
 
     public FlatXmlWriter(XmlFormat format, WriterContext context)
         : base(context)
     {
         _format = format;
         _headRows = format.Quirks?.HeadRows ?? 0;
-        Func<int, string?> nameOf = format.Quirks?.Naming(Table) ?? context.NameColumns("XML", (name, _) => XmlNames.MakeValid(name));
+        Func<int, string?> nameOf = _nameOf = format.Quirks?.Naming(Table) ?? context.NameColumns("XML", (name, _) => XmlNames.MakeValid(name));
         XmlEscaper escaper = format.Quirks?.Escaper ?? (format.Attributes ? XmlEscaper.Attribute : XmlEscaper.Text);
         _template = new RowTemplate(escaper, Table.Names.Count, column => nameOf(column) is { } name ? MarkupFor(name) : CellMarkup.Omitted);
         _rowStart = new Literal($"{format.Indent}<{format.Row}{(format.Fragment ? Namespaces : "")}{(format.Attributes ? "" : ">")}");
@@ -28,8 +31,12 @@ internal sealed class FlatXmlWriter : TextDocumentWriter
         (_format.Namespace is null ? "" : $" xmlns=\"{XmlEscaper.Attribute.Escape(_format.Namespace)}\"")
         + (_format.Empty == XmlEmpty.Nil ? " xmlns:xsi=\"http://www.w3.org/2001/XMLSchema-instance\"" : "");
 
+    public override BatchHandler CreateHandler() =>
+        Context.Trace is { } trace ? new FlatTrace(base.CreateHandler(), _format, Table, _nameOf, trace) : base.CreateHandler();
+
     protected override void WriteHead(OutputBuffer output)
     {
+        Context.Trace?.Invoke(new TraceMark(new NodeOrigin(NodeKind.Element), Table.File, Line: 0));
         if (!_format.Fragment)
         {
             output.Write($"{_format.Quirks?.Declaration ?? XmlProlog.Declaration}{XmlProlog.Stylesheet(_format.Stylesheet)}<{_format.Root}{Namespaces}>\n");

@@ -46,6 +46,8 @@ public sealed record XmlFormat : OutputFormat
 
     internal XmlQuirks? Quirks { get; init; }
 
+    internal override bool CanBeValidated => !Fragment;
+
     internal override void Validate()
     {
         XmlNames.Require("--root", Root);

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Rowcast.Expressions;
 using Rowcast.Rows;
+using Rowcast.Rows.Xml;
 
 namespace Rowcast.Writing.Xml.Layouts;
 
@@ -63,10 +64,10 @@ internal sealed class LayoutCompiler(LayoutFormat format, WriterContext context)
     private string OpenElement(LayoutTag tag, int depth, Draft draft)
     {
         draft.Write(Margin(depth));
-        draft.Write($"<{tag.Name}", tag.Place);
+        draft.Write($"<{tag.Name}", OriginOf(NodeKind.Element, tag.Place));
         foreach (LayoutAttribute attribute in tag.Attributes)
         {
-            draft.Write($" {attribute.Name}=\"", tag.Place);
+            draft.Write($" {attribute.Name}=\"", OriginOf(NodeKind.Attribute, tag.Place, attribute.Name));
             AddValue(attribute.Value, XmlEscaper.Attribute, tag.Place, draft)?.Declares = attribute.Declares;
             draft.Write("\"");
         }
@@ -101,7 +102,7 @@ internal sealed class LayoutCompiler(LayoutFormat format, WriterContext context)
     private void AddText(LayoutText text, int depth, Draft draft)
     {
         draft.Write(Margin(depth));
-        draft.Write(text.IsCdata ? CdataEscaper.Start + Break(depth) + (depth == Inline ? "" : Margin(depth + 1)) : "", text.Place);
+        draft.Write(text.IsCdata ? CdataEscaper.Start + Break(depth) + (depth == Inline ? "" : Margin(depth + 1)) : "", OriginOf(NodeKind.Text, text.Place));
         AddValue(text.Value, text.IsCdata ? CdataEscaper.Instance : XmlEscaper.Text, text.Place, draft);
         draft.Write((text.IsCdata ? Break(depth) + Margin(depth) + CdataEscaper.End : "") + Break(depth));
     }
@@ -120,6 +121,7 @@ internal sealed class LayoutCompiler(LayoutFormat format, WriterContext context)
             : draft.Add(StepKind.Column, ColumnOf(value, place), place);
         step.Escaper = escaper;
         step.ColumnName ??= step.Kind == StepKind.Column ? Table.NameOf(step.Operand) : null;
+        (step.Origins[^1].IsFromData, step.Origins[^1].Column) = (true, step.ColumnName);
         return step;
     }
 
@@ -148,13 +150,15 @@ internal sealed class LayoutCompiler(LayoutFormat format, WriterContext context)
 
     private string Margin(int depth) => depth == Inline ? "" : string.Concat(Enumerable.Repeat(format.Indent, depth));
 
+    private static NodeOrigin OriginOf(NodeKind kind, LayoutPlace place, string? name = null) => new(kind, name) { Layout = (place.File, place.Line) };
+
     private static string Break(int depth) => depth == Inline ? "" : "\n";
 
     /// <summary>A section whose steps are being added. <paramref name="group"/> is the section that its totals are over.</summary>
     private sealed class Draft(Section section, Section group)
     {
         private readonly List<Step> _steps = [];
-        private readonly List<Origin> _origins = [];
+        private readonly List<NodeOrigin> _origins = [];
         private readonly OutputBuffer _markup = new();
 
         public Section Section => section;
@@ -163,11 +167,11 @@ internal sealed class LayoutCompiler(LayoutFormat format, WriterContext context)
 
         public int StepCount => _steps.Count;
 
-        public void Write(string markup, LayoutPlace? origin = null)
+        public void Write(string markup, NodeOrigin? origin = null)
         {
-            if (origin is { } place)
+            if (origin is not null)
             {
-                _origins.Add(new Origin(_markup.Length, place));
+                _origins.Add(origin);
             }
 
             _markup.Write(markup);

@@ -22,6 +22,8 @@ public sealed record LayoutFormat(Input Layout) : OutputFormat
 
     internal override bool UsesTypes => !Classic;
 
+    internal override bool CanBeValidated => true;
+
     internal override void Validate()
     {
         ArgumentNullException.ThrowIfNull(Layout);

@@ -15,12 +15,13 @@ internal sealed class LayoutWorker : IDisposable
     private readonly int _heldSections;
     private RowBatch? _current;
     private int _wholeRows;
+    private int _wholeMarks;
 
     public LayoutWorker(CompiledLayout layout, WriterContext context)
     {
         _context = context;
         _heldSections = layout.Sections.Count(section => section.IsHeld);
-        Runner = new StepRunner(layout);
+        Runner = new StepRunner(layout) { Marks = context.Trace is null ? null : [] };
         Root = CreateWriter(layout.Root);
     }
 
@@ -53,7 +54,7 @@ internal sealed class LayoutWorker : IDisposable
 
     public void AfterRow()
     {
-        _wholeRows = Runner.Output.Length;
+        MarkWhole();
         if (_wholeRows > PieceSize && _heldSections > 0)
         {
             Send();
@@ -74,6 +75,13 @@ internal sealed class LayoutWorker : IDisposable
         if (_current is not null)
         {
             _context.Log.Drain(_current.Warnings);
+        }
+
+        if (Runner.Marks is { } marks)
+        {
+            marks[.._wholeMarks].ForEach(_context.Trace!);
+            marks.Clear();
+            _wholeMarks = 0;
         }
 
         if (!text.IsEmpty)
@@ -97,9 +105,11 @@ internal sealed class LayoutWorker : IDisposable
 
         Root.Close();
         Runner.Output.Write(ending);
-        _wholeRows = Runner.Output.Length;
+        MarkWhole();
         Send();
     }
 
     public void Dispose() => _spools.ForEach(spool => spool.Dispose());
+
+    private void MarkWhole() => (_wholeRows, _wholeMarks) = (Runner.Output.Length, Runner.Marks?.Count ?? 0);
 }

@@ -1,5 +1,6 @@
 using Rowcast.Expressions;
 using Rowcast.Rows;
+using Rowcast.Rows.Xml;
 
 namespace Rowcast.Writing.Xml.Layouts;
 
@@ -57,16 +58,13 @@ internal enum StepKind
     End,
 }
 
-/// <summary>Where in a step's markup an element, an attribute or a literal starts, and the line that asked for it.</summary>
-internal readonly record struct Origin(int Offset, LayoutPlace Place);
-
 /// <summary>All the fixed markup since the step before, and then one thing that depends on the rows.</summary>
-internal sealed class Step(Literal markup, Origin[] origins, StepKind kind, int operand, LayoutPlace place)
+internal sealed class Step(Literal markup, NodeOrigin[] origins, StepKind kind, int operand, LayoutPlace place)
 {
     public readonly Literal Markup = markup;
 
-    /// <summary>With <see cref="Place"/> and <see cref="ColumnName"/>, lets a fault in the document be traced to its cause.</summary>
-    public Origin[] Origins => origins;
+    /// <summary>The nodes that start in the markup, by which a fault in the document is traced to its cause.</summary>
+    public NodeOrigin[] Origins => origins;
 
     public StepKind Kind => kind;
 

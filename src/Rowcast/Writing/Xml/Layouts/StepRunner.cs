@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Text;
 using Rowcast.Expressions;
 using Rowcast.Rows;
+using Rowcast.Rows.Xml;
 
 namespace Rowcast.Writing.Xml.Layouts;
 
@@ -25,6 +26,9 @@ internal sealed class StepRunner
 
     public OutputBuffer Output { get; } = new();
 
+    /// <summary>When the document is validated, where the nodes in <see cref="Output"/> come from.</summary>
+    public List<TraceMark>? Marks { get; init; }
+
     /// <summary>For an input without rows: an expression that needs one is then empty, and false.</summary>
     public bool HasNoRows { get; set; }
 
@@ -38,6 +42,11 @@ internal sealed class StepRunner
         {
             Step step = steps[at];
             output.Write(step.Markup);
+            if (Marks is not null)
+            {
+                Mark(step, row);
+            }
+
             if (step.Kind == StepKind.Column && step.Declares is null)
             {
                 if (!step.Escaper.Write(row[step.Operand], output))
@@ -70,6 +79,14 @@ internal sealed class StepRunner
         }
 
         return at;
+    }
+
+    private void Mark(Step step, in Row row)
+    {
+        foreach (NodeOrigin origin in step.Origins)
+        {
+            Marks!.Add(new TraceMark(origin, row.File, row.Line));
+        }
     }
 
     private bool CanEvaluate(Step step) => !HasNoRows || !_layout.Expressions[step.Operand].Expression.UsesRow;

@@ -7,7 +7,7 @@ namespace Rowcast.Rows.Xml;
 /// A document's characters, in the encoding that its first bytes or its declaration give. The parser's own decoding knows the
 /// legacy code pages only once they are registered for the whole process, which a library should not do.
 /// </summary>
-internal sealed class XmlText : TextReader
+internal sealed class XmlDecoder : TextReader
 {
     /// <summary>Stands for bytes that cannot be decoded. XML forbids it, so the parser stops at the right line.</summary>
     public const string Undecodable = "\uFFFF";
@@ -23,7 +23,7 @@ internal sealed class XmlText : TextReader
     private Memory<char> _decoded;
     private long _allowance = long.MaxValue;
 
-    private XmlText(Stream bytes, Encoding encoding, byte[] buffer, Range unread)
+    private XmlDecoder(Stream bytes, Encoding encoding, byte[] buffer, Range unread)
     {
         _bytes = bytes;
         _buffer = buffer;
@@ -39,15 +39,16 @@ internal sealed class XmlText : TextReader
     /// <summary>True once more has been read than <see cref="Allow"/> allowed.</summary>
     public bool IsOverdrawn => _allowance < 0;
 
-    public static XmlText Open(Stream bytes, string file, Encoding? named)
+    /// <summary>Without <paramref name="refusesUnknown"/>, a document that declares an unknown encoding is read as UTF-8.</summary>
+    public static XmlDecoder Open(Stream bytes, string file, Encoding? named, bool refusesUnknown = true)
     {
         byte[] buffer = new byte[BufferSize];
         int count = bytes.ReadAtLeast(buffer, DeclarationSize, throwOnEndOfStream: false);
         ReadOnlySpan<byte> start = buffer.AsSpan(0, count);
         Encoding? evident = FromFirstBytes(start);
         bool namedFits = named is not null && (evident is null || named.Preamble.IsEmpty || named.GetByteCount("<") != evident.GetByteCount("<"));
-        Encoding encoding = namedFits ? named! : evident ?? Declared(start, file) ?? Encoding.UTF8;
-        return new XmlText(bytes, encoding, buffer, (start.StartsWith(encoding.Preamble) ? encoding.Preamble.Length : 0)..count);
+        Encoding encoding = namedFits ? named! : evident ?? Declared(start, refusesUnknown ? file : null) ?? Encoding.UTF8;
+        return new XmlDecoder(bytes, encoding, buffer, (start.StartsWith(encoding.Preamble) ? encoding.Preamble.Length : 0)..count);
     }
 
     /// <summary>The Unicode encoding that a byte-order mark, or the zeros around a first ASCII character, give away.</summary>
@@ -82,25 +83,32 @@ internal sealed class XmlText : TextReader
         return IsOverdrawn ? throw new XmlException() : count;
     }
 
-    private static Encoding? Declared(ReadOnlySpan<byte> start, string file)
+    public static Encoding? Named(string name)
     {
-        ReadOnlySpan<byte> declaration = start.StartsWith("<?xml"u8) && start.IndexOf("?>"u8) is > 0 and int end ? start[..end] : [];
-        if (declaration.IndexOf("encoding"u8) is not (> 0 and int at) || Encoding.Latin1.GetString(declaration[at..]).Split('"', '\'') is not [_, string name, _, ..])
+        try
+        {
+            return name.Equals("utf8", StringComparison.OrdinalIgnoreCase) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
+        }
+        catch (Exception cause) when (cause is ArgumentException or NotSupportedException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>An unknown encoding is an error in <paramref name="blamed"/>, if that is given.</summary>
+    private static Encoding? Declared(ReadOnlySpan<byte> start, string? blamed)
+    {
+        // All the EBCDIC code pages spell a declaration alike.
+        string text = (start is [0x4C, 0x6F, 0xA7, 0x94, ..] ? Named("ibm037")! : Encoding.Latin1).GetString(start[..Math.Min(start.Length, DeclarationSize)]);
+        string declaration = text.StartsWith("<?xml", StringComparison.Ordinal) ? text.Split("?>")[0] : "";
+        if (declaration.Split("encoding", 2) is not [_, string rest] || rest.Split('"', '\'') is not [_, string name, _, ..])
         {
             return null;
         }
 
-        try
-        {
-            Encoding declared = name.Equals("utf8", StringComparison.OrdinalIgnoreCase) ? Encoding.UTF8
-                : CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
-
-            // Programs that build a document in a string label it UTF-16 and then save it as UTF-8.
-            return declared.GetByteCount("<") == 1 ? declared : null;
-        }
-        catch (Exception cause) when (cause is ArgumentException or NotSupportedException)
-        {
-            throw RowcastException.InFile("undecodable", $"the declared encoding {VisibleText.Quote(name)} is unknown; correct the declaration", file, 1);
-        }
+        // Programs that build a document in a string label it UTF-16 and then save it as UTF-8.
+        return Named(name) is { } declared ? declared.GetByteCount("<") == 1 && declared.GetBytes("<")[0] == start[0] ? declared : null
+            : blamed is null ? null
+            : throw RowcastException.InFile("undecodable", $"the declared encoding {VisibleText.Quote(name)} is unknown; correct the declaration", blamed, 1);
     }
 }

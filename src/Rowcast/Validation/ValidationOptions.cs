@@ -1,0 +1,39 @@
+namespace Rowcast;
+
+/// <summary>What to check besides well-formedness.</summary>
+public sealed record ValidationOptions
+{
+    /// <summary>
+    /// XSD files, which together are one schema, or one DTD. Each is told by its content. A file's includes and imports are read from
+    /// beside it, and a stream's only from among these.
+    /// </summary>
+    public IReadOnlyList<Input> Schemas { get; init; } = [];
+
+    /// <summary>Whether to validate against the document's own DOCTYPE, and to read the local file that it names.</summary>
+    public bool Dtd { get; init; }
+
+    /// <summary>Whether to read the local files that external entities name. The network is never used.</summary>
+    public bool LoadExternal { get; init; }
+
+    /// <summary>The number of errors after which to stop.</summary>
+    public int MaxErrors { get; init; } = 100;
+}
+
+/// <summary>The verdict on one document.</summary>
+public sealed class ValidationResult
+{
+    internal ValidationResult(string summary, IReadOnlyList<Diagnostic> errors, IReadOnlyList<Diagnostic> warnings) =>
+        (Summary, Errors, Warnings) = (summary, errors, warnings);
+
+    /// <summary>Whether the document passed all that was checked.</summary>
+    public bool IsValid => Errors.Count == 0;
+
+    /// <summary>A few words on what was checked and how it went, such as <c>well-formed, and valid against orders.xsd</c>.</summary>
+    public string Summary { get; }
+
+    /// <summary>In the order in which they were found. Nothing is checked past a fault of well-formedness.</summary>
+    public IReadOnlyList<Diagnostic> Errors { get; }
+
+    /// <summary>What was left unchecked, such as an external entity.</summary>
+    public IReadOnlyList<Diagnostic> Warnings { get; }
+}

@@ -1,0 +1,15 @@
+using Rowcast.Validation;
+
+namespace Rowcast;
+
+/// <summary>Checks XML by the fifth edition of XML 1.0 with namespaces, and against an XSD or a DTD.</summary>
+public static class XmlValidator
+{
+    /// <summary>Checks one document, in memory that does not grow with it.</summary>
+    /// <exception cref="RowcastException">The document cannot be read, or a schema is at fault. A faulty document is a result, not an exception.</exception>
+    public static ValidationResult Validate(Input document, ValidationOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(document);
+        return new Validator(options ?? new ValidationOptions()).Validate(document, cancellationToken);
+    }
+}

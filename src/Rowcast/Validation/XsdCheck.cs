@@ -1,0 +1,146 @@
+using System.Xml;
+using System.Xml.Schema;
+using Rowcast.Rows;
+
+namespace Rowcast.Validation;
+
+/// <summary>
+/// Validates the parser's nodes against an XSD. It drives the validator itself, rather than through a validating reader, so that swapped
+/// names are restored first, an undeclared root is an error, and each fault is known with its value and its element.
+/// </summary>
+internal sealed class XsdCheck
+{
+    private readonly XmlSchemaSet _schemas;
+    private readonly XmlSchemaValidator _validator;
+    private readonly XmlReader _reader;
+    private readonly IXmlLineInfo _place;
+    private readonly OpenElements _open;
+    private readonly NameSwap? _names;
+    private readonly Action<Finding> _report;
+    private readonly XmlSchemaInfo _info = new();
+    private readonly XmlValueGetter _text;
+    private readonly List<XmlSchemaException> _faults = [];
+
+    /// <summary>The text of the element that started last.</summary>
+    private string _value = "";
+
+    public XsdCheck(XmlSchemaSet schemas, XmlReader reader, OpenElements open, NameSwap? names, IXmlLineInfo? keyPlaces, Action<Finding> report)
+    {
+        (_schemas, _reader, _place, _open, _names, _report) = (schemas, reader, (IXmlLineInfo)reader, open, names, report);
+        _text = ReadText;
+        _validator = new XmlSchemaValidator(reader.NameTable, schemas, (IXmlNamespaceResolver)reader, XmlSchemaValidationFlags.ProcessIdentityConstraints)
+        {
+            LineInfoProvider = keyPlaces ?? _place,
+            XmlResolver = null,
+        };
+        _validator.ValidationEventHandler += (_, fault) => _faults.Add(fault.Exception);
+        _validator.Initialize();
+    }
+
+    public void StartElement()
+    {
+        bool hasAttributes = _reader.HasAttributes;
+        string name = Name(_reader.LocalName), space = Name(_reader.NamespaceURI);
+        _validator.ValidateElement(name, space, _info, hasAttributes ? Instance("type") : null, hasAttributes ? Instance("nil") : null, null, null);
+        if (_open.Count == 1 && _info.SchemaType is null)
+        {
+            _faults.Clear();
+            Report(SchemaWords.OfUndeclaredRoot(name, space, _schemas), isOfValue: false, attribute: null);
+        }
+
+        Drain(null, null);
+        for (bool more = hasAttributes && _reader.MoveToFirstAttribute(); more; more = _reader.MoveToNextAttribute())
+        {
+            string value = Restore(_reader.Value);
+            _validator.ValidateAttribute(Name(_reader.LocalName), Name(_reader.NamespaceURI), value, _info);
+            Drain(value, _faults.Count > 0 ? Restore(_reader.Name) : null);
+        }
+
+        _reader.MoveToElement();
+        _validator.ValidateEndOfAttributes(null);
+        Drain(null, null);
+        _value = "";
+    }
+
+    public void Other()
+    {
+        if (_reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA)
+        {
+            _validator.ValidateText(_text);
+        }
+        else if (_open.Count > 0 && _reader.NodeType is XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace)
+        {
+            _validator.ValidateWhitespace(_text);
+        }
+
+        Drain(null, null);
+    }
+
+    public void EndElement()
+    {
+        _validator.ValidateEndElement(_info);
+        Drain(_value, null);
+    }
+
+    public void EndDocument()
+    {
+        _validator.EndValidation();
+        Drain(null, null);
+    }
+
+    private string ReadText()
+    {
+        const int LongestShown = 1000;
+        string text = Restore(_reader.Value);
+        _value = _value.Length < LongestShown ? _value + text : _value;
+        return text;
+    }
+
+    private string? Instance(string attribute) => _reader.GetAttribute(attribute, XmlSchema.InstanceNamespace) is { } value ? Restore(value) : null;
+
+    private string Restore(string text) => _names?.Restore(text) ?? text;
+
+    /// <summary>The validator compares names by reference.</summary>
+    private string Name(string text) => _names is null ? text : _reader.NameTable.Add(_names.Restore(text));
+
+    private void Drain(string? value, string? attribute)
+    {
+        if (_faults.Count == 0)
+        {
+            return;
+        }
+
+        foreach (XmlSchemaException fault in _faults)
+        {
+            if (value is not null && fault.Message.Contains("is invalid according to its datatype", StringComparison.Ordinal))
+            {
+                Report($"{VisibleText.Quote(value)} {SchemaWords.OfValue(fault, _info.SchemaType)}", isOfValue: true, attribute);
+            }
+            else if (SchemaWords.OfKey(fault.Message) is { } ofKey)
+            {
+                _report(new Finding("invalid-key", ofKey, "", fault.LineNumber, fault.LinePosition) { IsValidity = true, IsOfValue = true });
+            }
+            else
+            {
+                Report(SchemaWords.OfStructure(fault.Message), isOfValue: fault.Message.Contains("fixed value", StringComparison.Ordinal), attribute);
+            }
+        }
+
+        _faults.Clear();
+    }
+
+    /// <summary>A value's fault points at its element's start tag, and others at where the parser is.</summary>
+    private void Report(string message, bool isOfValue, string? attribute)
+    {
+        int depth = _open.Count - 1;
+        (int line, int position) = isOfValue && attribute is null ? (_open[depth].Line, _open[depth].Position) : (_place.LineNumber, _place.LinePosition);
+        _report(new Finding(isOfValue ? "invalid-value" : "invalid", message, "", line, position)
+        {
+            IsValidity = true,
+            IsOfValue = isOfValue,
+            Depth = depth,
+            Attribute = attribute,
+            Node = depth < 0 ? null : _open.Describe(depth, attribute),
+        });
+    }
+}

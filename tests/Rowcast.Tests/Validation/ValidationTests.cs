@@ -1,0 +1,78 @@
+using System.Text;
+using CsCheck;
+using Rowcast.Tests.Support;
+
+namespace Rowcast.Tests.Validation;
+
+public sealed class ValidationTests
+{
+    private const string PricesSchema = """
+        <schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="data"><complexType><sequence>
+        <element name="row" minOccurs="0" maxOccurs="unbounded"><complexType><sequence>
+        <element name="note" type="string" minOccurs="0"/><element name="price" type="decimal"/>
+        </sequence></complexType></element></sequence></complexType></element></schema>
+        """;
+
+    [Fact]
+    public void Damaged_documents_get_the_verdict_of_xmllint()
+    {
+        const string Sound = "<?xml version=\"1.0\"?>\n<!DOCTYPE a [<!ENTITY e \"<b/>\">]><!-- c --><a xmlns:p='urn:p' p:q=\"&amp;\"><€ 😀='1'>&e;&#65;<![CDATA[<]]></€><?pi x?></a>";
+        string[] characters = [.. Sound.EnumerateRunes().Select(character => character.ToString())];
+        using var sandbox = new Sandbox();
+        List<bool> verdicts = [];
+        Gen.Select(Gen.Int[21, characters.Length - 1], Gen.Int[0, 2], Awkward.OneOf("", "<", ">", "&", "\"", " ", "-", "]", "·", "\u0300", "×", "₭")).ForAll(500, damage =>
+        {
+            (int at, int removed, string added) = damage;
+            string text = string.Concat([.. characters[..at], added, .. characters.Skip(at + removed)]);
+            verdicts.Add(XmlValidator.Validate(Input.FromFile(sandbox.Write($"{verdicts.Count}.xml", text))).IsValid);
+        });
+
+        // xmllint goes on after a fault of namespaces, and only mentions it. An address that is no URI is not such a fault.
+        string theirs = sandbox.Bash("""
+            for n in $(seq 0 499); do
+              if said=$(xmllint --noout --nonet $n.xml 2>&1) && ! grep 'namespace error' <<<"$said" | grep -qv 'valid URI'; then echo True; else echo False; fi
+            done
+            """).Succeeded();
+        Assert.Empty(theirs.Split('\n').Zip(verdicts).Index().Where(pair => pair.Item.First != $"{pair.Item.Second}").Select(pair => sandbox.Read($"{pair.Index}.xml")));
+        Assert.InRange(verdicts.Count(verdict => verdict), 20, 480);
+    }
+
+    [Theory]
+    [InlineData(null)]
+    [InlineData("tag data\n tag row each\n  tag note\n   cdata note\n  tag price\n   text price\n")]
+    public void Each_fault_is_traced_to_its_line_on_any_thread(string? layout) =>
+        Gen.Select(Gen.Select(Awkward.Text, Gen.Int[0, 9]).Array[0, 60], Gen.Int[1, 400]).ForAll(100, sample =>
+        {
+            string[][] rows = [["note", "price"], .. sample.Item1.Select(row => new[] { row.Item1, row.Item2 == 0 ? "cheap" : "1.5" })];
+            long[] expected = [.. Enumerable.Range(1, rows.Length - 1).Where(row => rows[row][1] == "cheap").Select(row => 1L + global::Rowcast.Reading.Scanning.Lines.Count(Encoding.UTF8.GetBytes(Cast.Csv(rows[..row]))))];
+            OutputFormat format = layout is null ? new XmlFormat { Empty = XmlEmpty.Omit } : new LayoutFormat(Text(layout));
+            ConversionOptions options = Cast.PlainCsv with { Reading = Cast.PlainCsv.Reading with { BatchSize = sample.Item2 }, Threads = 3 };
+            if (expected.Length == 0)
+            {
+                Assert.Equal(Cast.To(format, Cast.Csv(rows), options).Text, Cast.To(format, Cast.Csv(rows), options with { Schemas = [Text(PricesSchema)] }).Text);
+                return;
+            }
+
+            RowcastException fault = Assert.Throws<RowcastException>(() => Cast.To(format, Cast.Csv(rows), options with { Schemas = [Text(PricesSchema)] }));
+            Assert.Equal(expected, fault.Diagnostics.Select(error => error.Line));
+            Assert.All(fault.Diagnostics, error => Assert.Equal(("in.csv", "price"), (error.File, error.Column)));
+        });
+
+    [Fact]
+    public void Runaway_entities_are_refused()
+    {
+        string entities = "<!ENTITY e0 'text'>" + string.Concat(Enumerable.Range(1, 10).Select(n => $"<!ENTITY e{n} '{string.Concat(Enumerable.Repeat($"&e{n - 1};", 10))}'>"));
+        Assert.Equal("entity-limit", Assert.Single(XmlValidator.Validate(Text($"<!DOCTYPE a [{entities}]><a>&e10;</a>")).Errors).Code);
+    }
+
+    [Fact]
+    public void The_payment_example_is_valid_for_xmllint_too()
+    {
+        using var sandbox = new Sandbox();
+        string example = Repository.PathOf("examples/payments");
+        sandbox.Run("rowcast", [$"{example}.csv", "--layout", $"{example}.layout", "--schema", $"{example}.xsd", "-o", "out.xml"]).Succeeded();
+        sandbox.Run("xmllint", ["--noout", "--schema", $"{example}.xsd", "out.xml"]).Succeeded();
+    }
+
+    private static Input Text(string text) => new MemoryStream(Encoding.UTF8.GetBytes(text));
+}
