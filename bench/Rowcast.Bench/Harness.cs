@@ -8,7 +8,7 @@ internal sealed class Harness(string rowcast, string tables, int? runs)
 
     public Result Measure(Job job)
     {
-        var input = job.Input.CachedIn(tables);
+        var input = job.JudgesXml ? AsXml(job.Input.CachedIn(tables)) : job.Input.CachedIn(tables);
         string[] template = job.Template is null ? [] : ["--template", job.Template.WriteIn(tables)];
         string[] ours = [rowcast, .. template, .. job.Arguments, input];
         string[] program = job.Peer is { IsRowcast: true } ? [rowcast] : [];
@@ -31,10 +31,17 @@ internal sealed class Harness(string rowcast, string tables, int? runs)
         return job.Peer is null ? result : result with { Peer = CostOf(0), Ratio = Median(rounds.Select(round => round[0] / round[1])) };
     }
 
+    private string AsXml(string table)
+    {
+        var xml = Path.ChangeExtension(table, ".xml");
+        Processes.Seconds([rowcast, table, "-o", xml]);
+        return xml;
+    }
+
     private static void RequireEveryRow(Job job, string[] command, Func<Stream, long> countRows)
     {
         var rows = Processes.Count(command, countRows);
-        if (rows != job.Input.Rows)
+        if (rows != job.Input.Rows && !job.JudgesXml)
         {
             throw new BenchException(command, $"wrote {rows:N0} rows, and the table has {job.Input.Rows:N0}");
         }

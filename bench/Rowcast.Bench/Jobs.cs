@@ -13,6 +13,8 @@ internal static class Jobs
 
     private static string OrdersLayout => Path.Join(AppContext.BaseDirectory, "orders.layout");
 
+    private static string OrdersSchema => Path.Join(AppContext.BaseDirectory, "orders.xsd");
+
     public static IEnumerable<string> Names => All(DefaultRows, peers: "").Select(job => job.Name).Distinct();
 
     /// <summary>Every job, for a table of <paramref name="rows"/>; <paramref name="peers"/> is the path of Rowcast.Peers.</summary>
@@ -28,6 +30,11 @@ internal static class Jobs
         new("ods", new(rows), ["--to", "ods"], OdsRows, FreshXlsx(allowance: 2)),
         new("template", new(rows), [], ReportRows, FreshXlsx(allowance: 1.3)) { Template = new(TotalIsAbove: false) },
         new("template-counted", new(rows), [], ReportRows, FreshXlsx(allowance: 1.6)) { Template = new(TotalIsAbove: true) },
+        new("well-formed", new(rows), ["validate"], Lines, new("xmllint --stream", ["xmllint", "--noout", "--stream"], Target: 1.5)) { JudgesXml = true },
+        new("xsd", new(rows), ["validate", "--schema", OrdersSchema], Lines, new("xmllint --stream --schema", ["xmllint", "--noout", "--stream", "--schema", OrdersSchema], Target: 1))
+        {
+            JudgesXml = true,
+        },
         new("csv2latex", new(rows, Plain: true), ["csv2latex"], LatexRows, MainCommand("--to", "latex")),
         new("csvprintf", new(rows, Plain: true), ["csvprintf", "-n", "-x", "-f"], XmlRows, MainCommand("--to", "xml")),
         new("csvprintf", new(rows, Plain: true), ["csvprintf", "-n", OrderLine, "-f"], Lines, MainCommand("--printf", OrderLine)),

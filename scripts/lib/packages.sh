@@ -22,6 +22,7 @@ test   libreoffice-writer  has lowriter
 test   unzip            has unzip
 ci     shellcheck       has shellcheck
 bench  csv2latex        has csv2latex
+bench  libxml2-utils    has xmllint
 bench  miller           has mlr
 bench  mawk             has mawk
 bench  time             test -x /usr/bin/time
