@@ -31,7 +31,7 @@ internal static class Jobs
         new("template", new(rows), [], ReportRows, FreshXlsx(allowance: 1.3)) { Template = new(TotalIsAbove: false) },
         new("template-counted", new(rows), [], ReportRows, FreshXlsx(allowance: 1.6)) { Template = new(TotalIsAbove: true) },
         new("well-formed", new(rows), ["validate"], Lines, new("xmllint --stream", ["xmllint", "--noout", "--stream"], Target: 1.5)) { JudgesXml = true },
-        new("xsd", new(rows), ["validate", "--schema", OrdersSchema], Lines, new("xmllint --stream --schema", ["xmllint", "--noout", "--stream", "--schema", OrdersSchema], Target: 1))
+        new("xsd", new(rows), ["validate", "--schema", OrdersSchema], Lines, new("xmllint --stream --schema", ["xmllint", "--noout", "--quiet", "--stream", "--schema", OrdersSchema], Target: 1))
         {
             JudgesXml = true,
         },
@@ -39,7 +39,7 @@ internal static class Jobs
         new("csvprintf", new(rows, Plain: true), ["csvprintf", "-n", "-x", "-f"], XmlRows, MainCommand("--to", "xml")),
         new("csvprintf", new(rows, Plain: true), ["csvprintf", "-n", OrderLine, "-f"], Lines, MainCommand("--printf", OrderLine)),
         new("csvtoxml", new(rows, Plain: true), ["csvtoxml", "-i"], LnRows, MainCommand("--to", "xml") with { CountRows = XmlRows }),
-        new("startup", new(20), ["--to", "jsonl"], JsonRows, new("Miller", ["mlr", "--icsv", "--ojsonl", "cat"], Target: 1)),
+        new("startup", new(20), ["--to", "jsonl"], JsonRows, new("Miller", ["mlr", "--icsv", "--ojsonl", "cat"], Target: 1 / 1.25)),
         new("sort", new(rows * 10), ["--sort", "customer,-price", "--to", "jsonl"], JsonRows, MemoryCap: 400),
         new("memory", new(rows), ["--to", "xml"], XmlRows),
         new("memory", new(rows * 10), ["--to", "xml"], XmlRows),

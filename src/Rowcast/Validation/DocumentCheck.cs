@@ -112,7 +112,8 @@ internal sealed class DocumentCheck(Input document, ValidationOptions options, S
             return false;
         }
 
-        switch (_reader.NodeType)
+        XmlNodeType node = _reader.NodeType;
+        switch (node)
         {
             case XmlNodeType.Element:
                 return StartElement();
@@ -127,7 +128,7 @@ internal sealed class DocumentCheck(Input document, ValidationOptions options, S
                 _resolver.IsPastDoctype = true;
                 return !Prolog.DeclaresNameWithColon(_reader.Value) || Stop("malformed-xml", "the name of an entity or a notation cannot hold a colon");
             default:
-                _xsd?.Other();
+                _xsd?.Other(node);
                 return true;
         }
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Xml;
 using System.Xml.Schema;
 using Rowcast.Rows;
@@ -10,6 +11,8 @@ namespace Rowcast.Validation;
 /// </summary>
 internal sealed class XsdCheck
 {
+    private static readonly XmlSchemaType AnyText = XmlSchemaType.GetBuiltInSimpleType(XmlTypeCode.String);
+
     private readonly XmlSchemaSet _schemas;
     private readonly XmlSchemaValidator _validator;
     private readonly XmlReader _reader;
@@ -23,6 +26,13 @@ internal sealed class XsdCheck
 
     /// <summary>The text of the element that started last.</summary>
     private string _value = "";
+
+    /// <summary>White space after a child can be no part of a value, so the validator is spared it.</summary>
+    private bool _isAfterChild;
+
+    /// <summary>Likewise the text of a plain string, unless a key could be made of it. Most of a document is such text.</summary>
+    private bool _takesAnyText;
+    private bool _mayHaveKeys;
 
     public XsdCheck(XmlSchemaSet schemas, XmlReader reader, OpenElements open, NameSwap? names, IXmlLineInfo? keyPlaces, Action<Finding> report)
     {
@@ -48,6 +58,9 @@ internal sealed class XsdCheck
             Report(SchemaWords.OfUndeclaredRoot(name, space, _schemas), isOfValue: false, attribute: null);
         }
 
+        XmlSchemaElement? declared = _info.SchemaElement;
+        _mayHaveKeys |= declared is null || declared.Constraints.Count > 0 || !declared.RefName.IsEmpty;
+        _takesAnyText = _info.SchemaType == AnyText && !hasAttributes && !_mayHaveKeys && declared!.FixedValue is null;
         Drain(null, null);
         for (bool more = hasAttributes && _reader.MoveToFirstAttribute(); more; more = _reader.MoveToNextAttribute())
         {
@@ -56,19 +69,28 @@ internal sealed class XsdCheck
             Drain(value, _faults.Count > 0 ? Restore(_reader.Name) : null);
         }
 
-        _reader.MoveToElement();
+        if (hasAttributes)
+        {
+            _reader.MoveToElement();
+        }
+
         _validator.ValidateEndOfAttributes(null);
         Drain(null, null);
-        _value = "";
+        (_value, _isAfterChild) = ("", false);
     }
 
-    public void Other()
+    public void Other(XmlNodeType node)
     {
-        if (_reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA)
+        if (_takesAnyText)
+        {
+            return;
+        }
+
+        if (node is XmlNodeType.Text or XmlNodeType.CDATA)
         {
             _validator.ValidateText(_text);
         }
-        else if (_open.Count > 0 && _reader.NodeType is XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace)
+        else if (_open.Count > 0 && !_isAfterChild && node is XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace)
         {
             _validator.ValidateWhitespace(_text);
         }
@@ -80,6 +102,7 @@ internal sealed class XsdCheck
     {
         _validator.ValidateEndElement(_info);
         Drain(_value, null);
+        (_isAfterChild, _takesAnyText) = (true, false);
     }
 
     public void EndDocument()
@@ -103,13 +126,17 @@ internal sealed class XsdCheck
     /// <summary>The validator compares names by reference.</summary>
     private string Name(string text) => _names is null ? text : _reader.NameTable.Add(_names.Restore(text));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Drain(string? value, string? attribute)
     {
-        if (_faults.Count == 0)
+        if (_faults.Count > 0)
         {
-            return;
+            ReportFaults(value, attribute);
         }
+    }
 
+    private void ReportFaults(string? value, string? attribute)
+    {
         foreach (XmlSchemaException fault in _faults)
         {
             if (value is not null && fault.Message.Contains("is invalid according to its datatype", StringComparison.Ordinal))

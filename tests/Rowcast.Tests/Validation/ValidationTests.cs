@@ -58,6 +58,26 @@ public sealed class ValidationTests
             Assert.All(fault.Diagnostics, error => Assert.Equal(("in.csv", "price"), (error.File, error.Column)));
         });
 
+    [Theory]
+    [InlineData("<a><s>1</s> <s>2</s></a>", true)]
+    [InlineData("<a><s>1</s><s>1</s></a>", false)]
+    [InlineData("<b><s>1</s><s>1</s><f>x</f></b>", true)]
+    [InlineData("<b><s>1</s>text</b>", false)]
+    [InlineData("<b><f>y</f></b>", false)]
+    [InlineData("<b><a><s>1</s><s>1</s></a></b>", false)]
+    public void The_text_of_a_plain_string_is_judged_wherever_it_matters(string document, bool isValid)
+    {
+        const string Schema = """
+            <x:schema xmlns:x="http://www.w3.org/2001/XMLSchema">
+            <x:element name="a"><x:complexType><x:sequence><x:element name="s" type="x:string" maxOccurs="9"/></x:sequence></x:complexType>
+              <x:unique name="u"><x:selector xpath="s"/><x:field xpath="."/></x:unique></x:element>
+            <x:element name="b"><x:complexType><x:choice maxOccurs="9">
+              <x:element name="s" type="x:string"/><x:element name="f" type="x:string" fixed="x"/><x:element ref="a"/></x:choice></x:complexType></x:element>
+            </x:schema>
+            """;
+        Assert.Equal(isValid, XmlValidator.Validate(Text(document), new ValidationOptions { Schemas = [Text(Schema)] }).IsValid);
+    }
+
     [Fact]
     public void Runaway_entities_are_refused()
     {
