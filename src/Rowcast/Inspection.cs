@@ -26,11 +26,12 @@ internal sealed record Inspection(string File, string Encoding, bool IsGzip, lon
     /// <summary>The paths of the XML elements that are rows.</summary>
     public IReadOnlyList<string> Records { get; private init; } = [];
 
-    /// <summary>Reads the whole input, since the encoding may show only near its end. A fault in a row is a warning here.</summary>
-    public static Inspection Of(Input input, ConversionOptions options, CancellationToken cancellationToken = default)
+    /// <summary>Reads the whole input, since the encoding may show only near its end. A fault in a row is a warning here.
+    /// Without <paramref name="countsRows"/> it reads only the sample.</summary>
+    public static Inspection Of(Input input, ConversionOptions options, bool countsRows = true)
     {
         options.Reading.Validate();
-        RunContext run = Converter.StartRun(options, cancellationToken);
+        RunContext run = Converter.StartRun(options, CancellationToken.None);
         try
         {
             using var text = new TextInput(input, options.Reading, run);
@@ -43,7 +44,7 @@ internal sealed record Inspection(string File, string Encoding, bool IsGzip, lon
             var types = new ColumnTypes(table, options.Types);
             types.ReportDoubts(run.Log);
             InspectedColumn[] columns = [.. table.Names.Select((name, column) => new InspectedColumn(name, types[column].Type, Examples(table.Sample, column)))];
-            long? rows = CountRows(source, run, options.Strict);
+            long? rows = countsRows ? CountRows(source, run, options.Strict) : null;
             return new Inspection(input.Name, xml is null ? text.EncodingName : EncodingNames.Of(xml.Encoding), text.IsGzip, rows, columns)
             {
                 Csv = csv is null ? null : new InspectedCsv(csv.Dialect, csv.SkippedLines, table.HasHeader),

@@ -5,7 +5,7 @@ namespace Rowcast;
 /// <summary>A kind of document, with its options. Each format is a record that derives from this one, such as <see cref="XmlFormat"/>.</summary>
 public abstract record OutputFormat
 {
-    private protected OutputFormat()
+    internal OutputFormat()
     {
     }
 

@@ -54,7 +54,7 @@ internal sealed class Tab : IAsyncDisposable
     public Tab(IPage page)
     {
         Page = page;
-        page.Request += (_, request) => Requests.Enqueue(request.Url);
+        page.Context.Request += (_, request) => Requests.Enqueue(request.Url);
         page.Console += (_, message) => Messages.Enqueue(message.Text);
         page.PageError += (_, error) => Messages.Enqueue(error);
     }
