@@ -20,6 +20,7 @@ test   poppler-utils    has pdftotext
 test   libreoffice-calc    has localc
 test   libreoffice-writer  has lowriter
 test   unzip            has unzip
+test   parallel         has parallel
 ci     npm              has npm
 ci     shellcheck       has shellcheck
 bench  csv2latex        has csv2latex

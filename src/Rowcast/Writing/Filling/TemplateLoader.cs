@@ -1,7 +1,7 @@
 using Rowcast.Writing.Html.Templating;
 using Rowcast.Writing.Office.Docx;
-using Rowcast.Writing.Office.Odt.Templating;
 using Rowcast.Writing.Office.Ods.Templating;
+using Rowcast.Writing.Office.Odt.Templating;
 using Rowcast.Writing.Office.Packaging;
 using Rowcast.Writing.Office.Xlsx.Templating;
 
