@@ -1,3 +1,5 @@
+using Rowcast.Rows;
+
 namespace Rowcast;
 
 /// <summary>The options of a conversion that do not depend on the output's format.</summary>
@@ -32,6 +34,28 @@ public sealed record ConversionOptions
 
     /// <summary>Told after each batch of rows how far the work has come.</summary>
     public IProgress<ConversionProgress>? Progress { get; init; }
+
+    /// <summary>Refuses what only a mistake in the calling code can give.</summary>
+    internal void CheckArguments()
+    {
+        ArgumentNullException.ThrowIfNull(Reading);
+        ArgumentNullException.ThrowIfNull(Types);
+        ArgumentNullException.ThrowIfNull(Types.Columns);
+        ArgumentNullException.ThrowIfNull(Shape);
+        ArgumentOutOfRangeException.ThrowIfNegative(Threads);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(MaxErrors);
+        Arguments.ThrowIfAnyNull(Schemas);
+        Shape.CheckArguments();
+        if (Reading.From is { } from)
+        {
+            Arguments.ThrowIfUndefined(from, "Reading.From");
+        }
+
+        foreach (ColumnType type in Types.Columns.Values)
+        {
+            Arguments.ThrowIfUndefined(type, "Types.Columns");
+        }
+    }
 }
 
 /// <summary>How far a conversion has come.</summary>

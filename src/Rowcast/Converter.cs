@@ -1,3 +1,4 @@
+using System.Runtime.Versioning;
 using Rowcast.Reading;
 using Rowcast.Rows;
 using Rowcast.Rows.Flow;
@@ -8,14 +9,14 @@ using Rowcast.Writing;
 
 namespace Rowcast;
 
-/// <summary>Turns CSV into a document.</summary>
+/// <summary>Turns rows, from CSV, XML or a data reader, into a document.</summary>
 public static class Converter
 {
     /// <summary>More workers than this only wait for the one that reads, and each holds a batch in memory.</summary>
     private const int MostDefaultThreads = 16;
 
     /// <summary>Reads the input and writes the document, in memory that does not grow with the input.</summary>
-    /// <param name="input">A file or a stream.</param>
+    /// <param name="input">A file, a stream or a data reader.</param>
     /// <param name="output">Left open. After a fault it may hold the start of the document, but never its end.</param>
     /// <param name="format">The kind of document, such as <c>new XmlFormat { Root = "orders" }</c>.</param>
     /// <param name="options">What not to detect, and how to report.</param>
@@ -32,11 +33,7 @@ public static class Converter
     public static ConversionResult ConvertAll(
         IReadOnlyList<Input> inputs, Stream output, OutputFormat format, ConversionOptions? options = null, CancellationToken cancellationToken = default)
     {
-        ArgumentNullException.ThrowIfNull(inputs);
-        ArgumentOutOfRangeException.ThrowIfZero(inputs.Count);
-        ArgumentNullException.ThrowIfNull(output);
-        ArgumentNullException.ThrowIfNull(format);
-        options ??= new ConversionOptions();
+        options = Check(inputs, output, format, options);
         format.Validate();
         Shaper.Validate(options.Shape);
         format = format.Prepare();
@@ -69,9 +66,39 @@ public static class Converter
         }
     }
 
+    /// <summary>
+    /// Like <see cref="Convert"/>, on a thread of its own. Streams are used only through their asynchronous methods, and a read or
+    /// write that is pending when the work ends is cancelled.
+    /// </summary>
+    /// <exception cref="RowcastException">The data, an input file or the options are at fault.</exception>
+    [UnsupportedOSPlatform("browser")]
+    public static Task<ConversionResult> ConvertAsync(
+        Input input, Stream output, OutputFormat format, ConversionOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(input);
+        return ConvertAllAsync([input], output, format, options, cancellationToken);
+    }
+
+    /// <summary>Like <see cref="ConvertAsync"/>, for several inputs whose rows follow one another and whose columns are joined by name.</summary>
+    /// <exception cref="RowcastException">The data, an input file or the options are at fault.</exception>
+    [UnsupportedOSPlatform("browser")]
+    public static Task<ConversionResult> ConvertAllAsync(
+        IReadOnlyList<Input> inputs, Stream output, OutputFormat format, ConversionOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        options = Check(inputs, output, format, options);
+        Input[] given = [.. inputs], schemas = [.. options.Schemas];
+        return BackgroundRun.Start(
+            run => ConvertAll(
+                Array.ConvertAll(given, input => input.Within(run)),
+                new AwaitedStream(output, run),
+                format.Within(run),
+                options with { Schemas = Array.ConvertAll(schemas, schema => schema.Within(run)) },
+                cancellationToken),
+            cancellationToken);
+    }
+
     internal static RunContext StartRun(ConversionOptions options, CancellationToken cancellationToken)
     {
-        ArgumentOutOfRangeException.ThrowIfNegative(options.Threads);
         int threads = options.Threads > 0 ? options.Threads : Math.Min(Environment.ProcessorCount, MostDefaultThreads);
         var run = new RunContext(new WarningLog(options.Strict, options.OnWarning))
         {
@@ -86,9 +113,19 @@ public static class Converter
         return run;
     }
 
+    private static ConversionOptions Check(IReadOnlyList<Input> inputs, Stream output, OutputFormat format, ConversionOptions? options)
+    {
+        Arguments.ThrowIfAnyNull(inputs);
+        ArgumentOutOfRangeException.ThrowIfZero(inputs.Count);
+        ArgumentNullException.ThrowIfNull(output);
+        ArgumentNullException.ThrowIfNull(format);
+        options ??= new ConversionOptions();
+        options.CheckArguments();
+        return output.CanWrite ? options : throw new ArgumentException("The stream is closed, or is not for writing.", nameof(output));
+    }
+
     private static ValidatingStream Validating(Stream output, OutputFormat format, ConversionOptions options, WarningLog log)
     {
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.MaxErrors);
         var schemas = format.CanBeValidated ? new Schemas(options.Schemas) : throw RowcastException.Usage("--schema applies only to a whole XML document: --to xml or --layout");
         foreach (Diagnostic warning in schemas.Warnings)
         {

@@ -10,6 +10,7 @@ internal sealed class JoinedSource : IRowSource
 
     private readonly List<Part> _parts = [];
     private readonly List<string> _names = [];
+    private readonly Dictionary<int, ColumnType?> _types = [];
     private int _current;
 
     /// <summary>
@@ -45,7 +46,13 @@ internal sealed class JoinedSource : IRowSource
         }
 
         sample.Width = _names.Count;
-        Table = new Table(_names, sample) { HasHeader = first!.HasHeader, HeaderLine = first.HeaderLine, IsCommaDelimited = isCommaDelimited };
+        Table = new Table(_names, sample)
+        {
+            HasHeader = first!.HasHeader,
+            HeaderLine = first.HeaderLine,
+            IsCommaDelimited = isCommaDelimited,
+            SourceTypes = _types.Count == 0 ? [] : [.. Enumerable.Range(0, _names.Count).Select(place => TypeAt(place, sample))],
+        };
     }
 
     public Table Table { get; }
@@ -81,11 +88,24 @@ internal sealed class JoinedSource : IRowSource
             throw RowcastException.InFile("too-many-columns", $"the inputs have more than {Limits.Columns} columns between them, which is the limit", table.File);
         }
 
+        foreach ((int place, ColumnType? type) in part.Places.Zip(table.SourceTypes))
+        {
+            _types[place] = FieldValues.Common(_types.GetValueOrDefault(place), type);
+        }
+
         part.Arrange(table.Sample, _names.Count);
         for (int index = 0; index < table.Sample.Count && (_names.Count > known || sample.CellCount < SampleCells); index++)
         {
             sample.AddCopy(table.Sample, index);
         }
+    }
+
+    /// <summary>A reader's numbers have points, so a file's 1,234 among them could only be guessed at, and the column is text.</summary>
+    private ColumnType? TypeAt(int place, RowBatch sample)
+    {
+        ColumnType? type = _types.GetValueOrDefault(place);
+        bool isMixed = type == ColumnType.Number && Enumerable.Range(0, sample.Count).Any(row => sample[row][place].Span.Contains((byte)','));
+        return isMixed ? ColumnType.Text : type;
     }
 
     private int Add(string name)

@@ -76,6 +76,9 @@ public sealed record ReadOptions
     /// <summary>Refuses an option that applies to none of the inputs.</summary>
     internal void RequireUse(bool hasCsv, bool hasXml)
     {
+        Require(
+            hasCsv || hasXml || this is { From: null, Record: null, Encoding: null, Delimiter: null, Quote: null, Escape: null, Skip: null, HasHeader: true, KeepEmpty: false },
+            $"of the options for reading, only {nameof(Trim)} and {nameof(MaxRecordSize)} apply to a data reader");
         Require(hasXml || Record is null, "--record applies to XML, and the input is read as CSV; pass --from xml if it is XML");
         string? forCsv = Delimiter is not null ? "--delimiter" : Quote is not null ? "--quote" : Escape is not null ? "--escape"
             : Skip is not null ? "--skip" : !HasHeader ? "--no-header" : KeepEmpty ? "--keep-empty" : null;

@@ -25,6 +25,13 @@ internal static class Sources
         (IRowSource, Func<IRowSource>?) OpenFirstTime(int index, ReadOptions reading)
         {
             Input input = inputs[index];
+            if (input.Reader is not null)
+            {
+                RequireUseAtLast(index, reading);
+                run.BytesExpected = null;
+                return (new DataReaderSource(input, reading, run, names, index), null);
+            }
+
             long readBefore = run.BytesRead;
             var text = new TextInput(input, reading, run);
             IRowSource source = OpenRows(text, reading, run.Log, index);
@@ -40,16 +47,20 @@ internal static class Sources
             }
         }
 
+        void RequireUseAtLast(int index, ReadOptions reading)
+        {
+            if (index == inputs.Count - 1)
+            {
+                reading.RequireUse(hasCsv, hasXml);
+            }
+        }
+
         IRowSource OpenRows(TextInput text, ReadOptions reading, WarningLog log, int index)
         {
             try
             {
                 (hasCsv, hasXml) = (hasCsv || !text.IsXml, hasXml || text.IsXml);
-                if (index == inputs.Count - 1)
-                {
-                    reading.RequireUse(hasCsv, hasXml);
-                }
-
+                RequireUseAtLast(index, reading);
                 return text.IsXml ? new XmlRowSource(text, reading, log, names, index)
                     : reading.Verbatim is null ? new CsvSource(text, reading, log, names, index)
                     : new VerbatimSource(text, reading, log, names, index);

@@ -24,6 +24,9 @@ internal sealed class Table
     /// <summary>Programs that write decimal commas put something else between cells, so this speaks for decimal points.</summary>
     public bool IsCommaDelimited { get; init; }
 
+    /// <summary>The types that the source itself gives its columns, as a data reader does. Past a step, <c>ColumnTypes</c> follows them.</summary>
+    public IReadOnlyList<ColumnType?> SourceTypes { get; init; } = [];
+
     /// <summary>The physical line of the header, or 0.</summary>
     public long HeaderLine { get; init; }
 

@@ -29,6 +29,29 @@ public sealed record ShapeOptions
 
     /// <summary>Whether the columns' types change the result.</summary>
     internal bool UsesTypes => Add.Count > 0 || Where is not null || Sort.Count > 0;
+
+    internal void CheckArguments()
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(Limit ?? 0, nameof(Limit));
+        Arguments.ThrowIfAnyNull(Add);
+        Arguments.ThrowIfAnyNull(Sort);
+        Arguments.ThrowIfAnyNull(Select);
+        foreach (ComputedColumn column in Add)
+        {
+            ArgumentNullException.ThrowIfNull(column.Name, nameof(Add));
+            ArgumentNullException.ThrowIfNull(column.Expression, nameof(Add));
+        }
+
+        foreach (SortKey key in Sort)
+        {
+            ArgumentNullException.ThrowIfNull(key.Column, nameof(Sort));
+        }
+
+        foreach (SelectedColumn column in Select)
+        {
+            ArgumentNullException.ThrowIfNull(column.Column, nameof(Select));
+        }
+    }
 }
 
 /// <summary>A column whose values come from an expression.</summary>

@@ -66,7 +66,6 @@ internal sealed class Shaper
     /// <summary>Refuses what is wrong whatever the columns are, before any input is read.</summary>
     public static void Validate(ShapeOptions options)
     {
-        ArgumentOutOfRangeException.ThrowIfNegative(options.Limit ?? 0);
         foreach (ComputedColumn column in options.Add)
         {
             Expression.CheckSyntax(column.Expression, SubjectOf(column));

@@ -1,3 +1,5 @@
+using Rowcast.Rows;
+
 namespace Rowcast;
 
 /// <summary>What to check besides well-formedness.</summary>
@@ -17,6 +19,26 @@ public sealed record ValidationOptions
 
     /// <summary>The number of errors after which to stop.</summary>
     public int MaxErrors { get; init; } = 100;
+
+    /// <summary>Told now and then how far the check has come. It starts again for the rare document that needs a second pass.</summary>
+    public IProgress<ValidationProgress>? Progress { get; init; }
+
+    /// <summary>Refuses what only a mistake in the calling code can give.</summary>
+    internal void CheckArguments()
+    {
+        Arguments.ThrowIfAnyNull(Schemas);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(MaxErrors);
+    }
+}
+
+/// <summary>How far a validation has come.</summary>
+public readonly record struct ValidationProgress
+{
+    /// <summary>The bytes of the document checked so far.</summary>
+    public long BytesRead { get; internal init; }
+
+    /// <summary>The size of the document, or null if it cannot tell.</summary>
+    public long? TotalBytes { get; internal init; }
 }
 
 /// <summary>The verdict on one document.</summary>

@@ -13,7 +13,7 @@ internal sealed class Validator
 
     public Validator(ValidationOptions options)
     {
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.MaxErrors);
+        options.CheckArguments();
         _options = options;
         _schemas = new Schemas(options.Schemas);
         if (options.Dtd && _schemas.Dtd is not null)
@@ -30,7 +30,9 @@ internal sealed class Validator
         {
             List<Finding> findings = [];
             using var check = new DocumentCheck(document, _options, _schemas, leniency, findings.Add);
-            XmlException? refusal = check.Run(input.FromStart().Open(), () => findings.Count >= _options.MaxErrors, cancellation);
+            Stream bytes = input.FromStart().Open();
+            bytes = _options.Progress is { } progress ? new ProgressStream(bytes, progress) : bytes;
+            XmlException? refusal = check.Run(bytes, () => findings.Count >= _options.MaxErrors, cancellation);
             if (!Relax(leniency, check, refusal?.Message ?? "", findings, input))
             {
                 bool wasCut = findings.Count >= _options.MaxErrors && findings[^1].IsValidity;

@@ -1,3 +1,5 @@
+using System.Runtime.Versioning;
+using Rowcast.Rows.Flow;
 using Rowcast.Validation;
 
 namespace Rowcast;
@@ -11,5 +13,19 @@ public static class XmlValidator
     {
         ArgumentNullException.ThrowIfNull(document);
         return new Validator(options ?? new ValidationOptions()).Validate(document, cancellationToken);
+    }
+
+    /// <summary>Like <see cref="Validate"/>, on a thread of its own. Streams are read only through their asynchronous methods.</summary>
+    /// <exception cref="RowcastException">The document cannot be read, or a schema is at fault. A faulty document is a result, not an exception.</exception>
+    [UnsupportedOSPlatform("browser")]
+    public static Task<ValidationResult> ValidateAsync(Input document, ValidationOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(document);
+        options ??= new ValidationOptions();
+        options.CheckArguments();
+        Input[] schemas = [.. options.Schemas];
+        return BackgroundRun.Start(
+            run => Validate(document.Within(run), options with { Schemas = Array.ConvertAll(schemas, schema => schema.Within(run)) }, cancellationToken),
+            cancellationToken);
     }
 }

@@ -1,3 +1,4 @@
+using Rowcast.Rows.Flow;
 using Rowcast.Writing;
 
 namespace Rowcast;
@@ -23,6 +24,9 @@ public abstract record OutputFormat
 
     /// <summary>The format with the files that it names read in, after which <see cref="IsBinary"/> is known. A second call costs nothing.</summary>
     internal virtual OutputFormat Prepare() => this;
+
+    /// <summary>The format with the streams that it names read through their asynchronous methods.</summary>
+    internal virtual OutputFormat Within(BackgroundRun run) => this;
 
     /// <summary>Refuses options that are wrong whatever the data, before any is read.</summary>
     internal virtual void Validate()

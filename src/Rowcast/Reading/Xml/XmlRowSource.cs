@@ -64,7 +64,7 @@ internal sealed class XmlRowSource : IRowSource
     public Encoding Encoding => _xml.Encoding;
 
     public static RowcastException TooLong(SafeXml xml, int line, int limit) =>
-        RowcastException.InFile("record-too-long", $"the record is longer than the limit of {ByteSize.Format(limit)}; --max-record-size raises it", xml.File, line);
+        RowcastException.InFile("record-too-large", $"the record is longer than the limit of {ByteSize.Format(limit)}; --max-record-size raises it", xml.File, line);
 
     public bool Read(RowBatch batch)
     {

@@ -10,7 +10,7 @@ internal sealed class ColumnTypes
     private readonly ValueReader?[] _readers;
     private readonly Dictionary<int, ColumnType> _declared = [];
 
-    /// <summary>Columns of numbers that an expression made, which have a point whatever the input has.</summary>
+    /// <summary>Columns of numbers that an expression or a data reader made, which have a point whatever the input has.</summary>
     private readonly HashSet<int> _computed = [];
     private readonly byte? _mark;
     private readonly DatePattern? _pattern;
@@ -41,14 +41,21 @@ internal sealed class ColumnTypes
         foreach ((string name, ColumnType type) in options.Columns)
         {
             int column = table.Require(name, "--type");
-            if (!Enum.IsDefined(type))
-            {
-                throw RowcastException.Usage($"--type: the type of {VisibleText.Quote(name)} is unknown; use a member of {nameof(ColumnType)}");
-            }
-
             if (!_declared.TryAdd(column, type) && _declared[column] != type)
             {
                 throw RowcastException.Usage($"--type: column {VisibleText.Quote(table.Names[column])} is given two types; keep one");
+            }
+        }
+
+        for (int column = 0; column < table.SourceTypes.Count; column++)
+        {
+            if (table.SourceTypes[column] is ColumnType known)
+            {
+                _declared.TryAdd(column, known);
+                if (known == ColumnType.Number)
+                {
+                    _computed.Add(column);
+                }
             }
         }
     }

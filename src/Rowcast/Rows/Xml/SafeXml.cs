@@ -132,7 +132,7 @@ internal sealed class SafeXml : IDisposable
     {
         (string code, string message) =
             _resolver.Refused is { } address ? ("external-entity", $"an entity stands for {VisibleText.Quote(address)}, and nothing outside the file is loaded; put its text in the file")
-            : _text.IsOverdrawn ? ("record-too-long", $"a tag or text is longer than the limit of {ByteSize.Format(_longestNode)}; --max-record-size raises it")
+            : _text.IsOverdrawn ? ("record-too-large", $"a tag or text is longer than the limit of {ByteSize.Format(_longestNode)}; --max-record-size raises it")
             : XmlFaults.Explain(fault, Encoding);
         return new RowcastException(new Diagnostic(code, message, File, fault.LineNumber > 0 ? fault.LineNumber : Math.Max(Line, _elementLine)), fault);
     }

@@ -18,6 +18,7 @@ public sealed record BashFormat : OutputFormat
 
     internal override void Validate()
     {
+        ArgumentNullException.ThrowIfNull(Prefix);
         if (Prefix.Length > 0 && !BashNames.IsValid(Prefix))
         {
             throw RowcastException.Usage($"--prefix needs ASCII letters, digits and _, and no digit first, not {VisibleText.Quote(Prefix)}");

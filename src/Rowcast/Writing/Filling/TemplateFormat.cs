@@ -1,4 +1,5 @@
 using Rowcast.Rows;
+using Rowcast.Rows.Flow;
 using Rowcast.Rows.Values;
 using Rowcast.Templates;
 using Rowcast.Writing;
@@ -10,7 +11,7 @@ namespace Rowcast;
 /// A report from your own xlsx, xlsm, ods, docx, odt or html file. Its header is the row that has the columns' names, and the row
 /// below that is repeated for each record. The output is of the template's kind.
 /// </summary>
-/// <param name="Template">The template. It is read when a conversion starts.</param>
+/// <param name="Template">The template. A file is read for each conversion; a stream is read once and serves for all.</param>
 public sealed record TemplateFormat(Input Template) : OutputFormat
 {
     /// <summary>The sheet or table to fill, by name or by number from 1. Without it, all are searched for the header.</summary>
@@ -39,6 +40,10 @@ public sealed record TemplateFormat(Input Template) : OutputFormat
     internal override bool IsBinary => Loaded is { Extensions: not [".html", ..] } && !OnlyXml;
 
     internal override IReadOnlyList<string>? Extensions => Loaded?.Extensions;
+
+    internal override void Validate() => ArgumentNullException.ThrowIfNull(Template);
+
+    internal override TemplateFormat Within(BackgroundRun run) => Template is null ? this : this with { Template = Template.Within(run) };
 
     internal override TemplateFormat Prepare() =>
         Loaded is null ? this with { Loaded = TemplateLoader.Load(Template.ReadAll(Limits.TemplateSize), Template.Name) } : this;

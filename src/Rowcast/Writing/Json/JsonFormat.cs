@@ -1,3 +1,4 @@
+using Rowcast.Rows;
 using Rowcast.Writing;
 using Rowcast.Writing.Json;
 
@@ -32,6 +33,8 @@ public sealed record JsonFormat : OutputFormat
     internal ColumnNaming? ClassicNaming { get; init; }
 
     internal override bool UsesTypes => Typed;
+
+    internal override void Validate() => Arguments.ThrowIfUndefined(Framing);
 
     internal override DocumentWriter CreateWriter(WriterContext context) => new JsonWriter(this, context);
 }

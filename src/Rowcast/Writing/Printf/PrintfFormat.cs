@@ -15,7 +15,11 @@ public sealed record PrintfFormat(string Format) : OutputFormat
     /// <summary>What messages call the format.</summary>
     internal string Subject => Classic ? "format" : PrintfArguments.Format.Name;
 
-    internal override void Validate() => FormatParser.Parse(this);
+    internal override void Validate()
+    {
+        ArgumentNullException.ThrowIfNull(Format);
+        FormatParser.Parse(this);
+    }
 
     internal override DocumentWriter CreateWriter(WriterContext context) => new PrintfWriter(this, context);
 }

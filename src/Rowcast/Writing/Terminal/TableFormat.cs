@@ -11,5 +11,7 @@ public sealed record TableFormat : OutputFormat
 
     internal override bool UsesTypes => true;
 
+    internal override void Validate() => ArgumentOutOfRangeException.ThrowIfNegative(Width);
+
     internal override DocumentWriter CreateWriter(WriterContext context) => new TableWriter(this, context);
 }

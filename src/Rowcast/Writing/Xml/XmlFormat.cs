@@ -50,6 +50,10 @@ public sealed record XmlFormat : OutputFormat
 
     internal override void Validate()
     {
+        ArgumentNullException.ThrowIfNull(Root);
+        ArgumentNullException.ThrowIfNull(Row);
+        ArgumentNullException.ThrowIfNull(Indent);
+        Arguments.ThrowIfUndefined(Empty);
         XmlNames.Require("--root", Root);
         XmlNames.Require("--row", Row);
         XmlArguments.RequireIndent(Indent);

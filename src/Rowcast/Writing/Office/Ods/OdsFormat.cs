@@ -17,7 +17,11 @@ public sealed record OdsFormat : OutputFormat
 
     internal static OdsFormat Parse(OptionValues values) => new() { Sheet = values.Text(Sheets.Sheet) ?? Sheets.DefaultName };
 
-    internal override void Validate() => Sheets.RequireName(Sheet);
+    internal override void Validate()
+    {
+        ArgumentNullException.ThrowIfNull(Sheet);
+        Sheets.RequireName(Sheet);
+    }
 
     internal override DocumentWriter CreateWriter(WriterContext context) => new OdsWriter(Sheet, context);
 }

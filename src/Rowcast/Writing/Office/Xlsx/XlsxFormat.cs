@@ -14,7 +14,11 @@ public sealed record XlsxFormat : OutputFormat
 
     internal override bool IsBinary => true;
 
-    internal override void Validate() => Sheets.RequireName(Sheet);
+    internal override void Validate()
+    {
+        ArgumentNullException.ThrowIfNull(Sheet);
+        Sheets.RequireName(Sheet);
+    }
 
     internal override DocumentWriter CreateWriter(WriterContext context) => new XlsxWriter(this, context);
 }

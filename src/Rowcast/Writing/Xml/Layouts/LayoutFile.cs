@@ -1,62 +1,14 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Unicode;
-using Rowcast.Rows;
 
 namespace Rowcast.Writing.Xml.Layouts;
 
-/// <summary>Reads a layout. One from a stream or a pipe cannot be read again, so it is remembered for as long as its input lives.</summary>
+/// <summary>Reads a layout.</summary>
 internal static class LayoutFile
 {
     private const int LargestSize = 4 * 1024 * 1024;
 
-    private static readonly ConditionalWeakTable<Input, LayoutTag> ReadOnce = [];
-
-    public static LayoutTag Read(Input input)
-    {
-        lock (input)
-        {
-            if (ReadOnce.TryGetValue(input, out LayoutTag? known))
-            {
-                return known;
-            }
-
-            Stream stream = input.Open();
-            try
-            {
-                LayoutTag root = LayoutParser.Parse(Lines(ReadAll(stream, input.Name), input.Name), input.Name);
-                if (!input.IsFile || !stream.CanSeek)
-                {
-                    ReadOnce.Add(input, root);
-                }
-
-                return root;
-            }
-            catch (Exception cause) when (FileFaults.Is(cause))
-            {
-                throw FileFaults.Describe(cause, input.Name, "read");
-            }
-            finally
-            {
-                input.Close(stream);
-            }
-        }
-    }
-
-    private static byte[] ReadAll(Stream stream, string file)
-    {
-        var bytes = new OutputBuffer();
-        while (stream.Read(bytes.GetSpan(4096)) is > 0 and int count)
-        {
-            bytes.Advance(count);
-            if (bytes.Length > LargestSize)
-            {
-                throw new LayoutPlace(file, 0).Error($"a layout can be {ByteSize.Format(LargestSize)} at most; check that this is the right file");
-            }
-        }
-
-        return bytes.Written.ToArray();
-    }
+    public static LayoutTag Read(Input input) => LayoutParser.Parse(Lines(input.ReadAll(LargestSize), input.Name), input.Name);
 
     /// <summary>The lines that are neither blank nor comments. A comment may be in any encoding, since it is never written.</summary>
     private static IEnumerable<(LayoutPlace Place, string Text)> Lines(byte[] bytes, string file)

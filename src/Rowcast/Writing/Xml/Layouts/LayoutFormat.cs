@@ -1,3 +1,4 @@
+using Rowcast.Rows.Flow;
 using Rowcast.Writing;
 using Rowcast.Writing.Xml;
 using Rowcast.Writing.Xml.Layouts;
@@ -20,6 +21,8 @@ public sealed record LayoutFormat(Input Layout) : OutputFormat
     /// <summary>Whether an element without content has an end tag.</summary>
     internal bool EndTags { get; init; }
 
+    private LayoutTag? Root { get; init; }
+
     internal override bool UsesTypes => !Classic;
 
     internal override bool CanBeValidated => true;
@@ -27,11 +30,15 @@ public sealed record LayoutFormat(Input Layout) : OutputFormat
     internal override void Validate()
     {
         ArgumentNullException.ThrowIfNull(Layout);
+        ArgumentNullException.ThrowIfNull(Indent);
         XmlArguments.RequireIndent(Indent);
         XmlProlog.RequireStylesheet(Stylesheet);
-        LayoutFile.Read(Layout);
     }
 
+    internal override LayoutFormat Within(BackgroundRun run) => Layout is null ? this : this with { Layout = Layout.Within(run) };
+
+    internal override LayoutFormat Prepare() => Root is null ? this with { Root = LayoutFile.Read(Layout) } : this;
+
     internal override DocumentWriter CreateWriter(WriterContext context) =>
-        new LayoutWriter(new LayoutCompiler(this, context).Compile(LayoutFile.Read(Layout)), context);
+        new LayoutWriter(new LayoutCompiler(this, context).Compile(Root!), context);
 }
