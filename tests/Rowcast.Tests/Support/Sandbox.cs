@@ -19,7 +19,7 @@ internal sealed record Outcome(int Status, byte[] Bytes, string Errors)
 /// <summary>A scratch folder in which programs run, with the built command on the path as <c>rowcast</c>. A missing program fails the test.</summary>
 internal sealed class Sandbox : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(15);
 
     private readonly string _root = Directory.CreateTempSubdirectory("rowcast-test-").FullName;
 

@@ -28,12 +28,13 @@ public sealed class ValidationTests
         });
 
         // xmllint goes on after a fault of namespaces, and only mentions it. An address that is no URI is not such a fault.
-        string theirs = sandbox.Bash("""
-            for n in $(seq 0 499); do
-              if said=$(xmllint --noout --nonet $n.xml 2>&1) && ! grep 'namespace error' <<<"$said" | grep -qv 'valid URI'; then echo True; else echo False; fi
-            done
-            """).Succeeded();
-        Assert.Empty(theirs.Split('\n').Zip(verdicts).Index().Where(pair => pair.Item.First != $"{pair.Item.Second}").Select(pair => sandbox.Read($"{pair.Index}.xml")));
+        HashSet<string> refused =
+        [
+            .. sandbox.Bash("xmllint --noout --nonet *.xml").Errors.Split('\n')
+                .Where(line => line.Contains(" error : ", StringComparison.Ordinal) && !line.Contains("valid URI", StringComparison.Ordinal))
+                .Select(line => line.Split(':')[0]),
+        ];
+        Assert.Empty(verdicts.Index().Where(ours => ours.Item == refused.Contains($"{ours.Index}.xml")).Select(ours => sandbox.Read($"{ours.Index}.xml")));
         Assert.InRange(verdicts.Count(verdict => verdict), 20, 480);
     }
 
