@@ -21,6 +21,7 @@ test   libreoffice-calc    has localc
 test   libreoffice-writer  has lowriter
 test   unzip            has unzip
 test   parallel         has parallel
+fuzz   afl++            has afl-fuzz
 ci     npm              has npm
 ci     shellcheck       has shellcheck
 bench  csv2latex        has csv2latex

@@ -1,0 +1,108 @@
+using System.IO.Compression;
+using System.Text;
+using System.Text.Json;
+using System.Xml;
+using Rowcast.Rows;
+using Rowcast.Writing.Office.Formulas;
+using Rowcast.Writing.Office.Odt.Templating;
+
+namespace Rowcast.Fuzz;
+
+/// <summary>Each function gives its input to one parser, and throws if what comes of it is broken.</summary>
+internal static class Targets
+{
+    /// <summary>The rows for formats, expressions and layouts: the examples' columns, with values at the edges of their types.</summary>
+    private static readonly byte[] Table = Encoding.UTF8.GetBytes("""
+        id,title,published,category,summary,Run,Due,Payee,IBAN,Amount,Reference,Note,paid
+        1,Tea & <milk>,2024-02-29 23:59:59,a,]]> --,r,2024-03-01,Müller 𝄞,007,12.50,9999999999999999999999999999,"two
+        lines",true
+        -2,"a ""q"" 'q'",0001-01-01 00:00:00,,日本,r,9999-12-31,%s\n,1e308,-0.001,0,,false
+
+        """);
+
+    private static readonly byte[] Sales = Samples.Read("sales.csv");
+
+    public static void Csv(byte[] input)
+    {
+        JsonDocument.Parse(Convert(input, new JsonFormat { Typed = true })).Dispose();
+        RequireWellFormed(new MemoryStream(Convert(input, new XmlFormat())));
+    }
+
+    public static void Printf(byte[] input) => InBothDialects(classic => Convert(Table, new PrintfFormat(Text(input)) { Classic = classic }));
+
+    public static void Expression(byte[] input) =>
+        JsonDocument.Parse(Convert(Table, new JsonFormat { Typed = true }, new ShapeOptions { Add = [new("result", Text(input))], Where = Text(input) })).Dispose();
+
+    public static void Layout(byte[] input) =>
+        InBothDialects(classic => RequireWellFormed(new MemoryStream(Convert(Table, new LayoutFormat(new MemoryStream(input)) { Classic = classic }))));
+
+    public static void Formula(byte[] input)
+    {
+        // Formulas come out of XML, so they have only its characters.
+        string text = TemplateEdits.XmlText(input);
+        A1Formula.Translate(text, rowOffset: 2, columnOffset: -1);
+        new TableFormula("Sales", pattern: 2, dropped: 1, _ => "1").Mark(text, isInTable: true, isCopied: input.Length % 2 == 0);
+        foreach (FormulaSyntax syntax in Enum.GetValues<FormulaSyntax>())
+        {
+            foreach (FormulaRole role in Enum.GetValues<FormulaRole>())
+            {
+                var formula = MovedFormula.Compile(text, syntax, role, "Sales", new RowInsertion("Sales", PatternRow: 2, DropsFirstRow: input.Length % 2 == 0));
+                var written = new OutputBuffer();
+                formula.Write(rows: 5, copy: 1, written);
+                if (System.Xml.Linq.XElement.Parse($"<f v='{Encoding.UTF8.GetString(written.Written)}'/>").FirstAttribute!.Value != formula.Render(rows: 5, copy: 1))
+                {
+                    throw new InvalidDataException($"the formula's XML does not say what its text does ({syntax}, {role})");
+                }
+            }
+        }
+    }
+
+    /// <summary>The input is a web page if it starts with a tag, and otherwise <see cref="TemplateEdits"/>.</summary>
+    public static void Template(byte[] input)
+    {
+        bool isPage = input is [(byte)'<', ..];
+        var format = new TemplateFormat(new MemoryStream(isPage ? input : TemplateEdits.Apply(input))) { Comment = "a & b", Append = input.Length % 4 == 0 };
+        byte[] output = Convert(Sales, format);
+        if (!isPage)
+        {
+            using var package = new ZipArchive(new MemoryStream(output));
+            foreach (ZipArchiveEntry part in package.Entries.Where(part => TemplateEdits.IsXml(part.FullName)))
+            {
+                RequireWellFormed(part.Open());
+            }
+        }
+    }
+
+    private static string Text(byte[] input) => Encoding.UTF8.GetString(input);
+
+    /// <summary>The classic dialect is tried even if the main one refuses.</summary>
+    private static void InBothDialects(Action<bool> convert)
+    {
+        try
+        {
+            convert(false);
+        }
+        catch (RowcastException)
+        {
+            convert(true);
+            throw;
+        }
+
+        convert(true);
+    }
+
+    private static byte[] Convert(byte[] csv, OutputFormat format, ShapeOptions? shape = null)
+    {
+        var output = new MemoryStream();
+        Converter.Convert(new MemoryStream(csv), output, format, new ConversionOptions { Threads = 1, Shape = shape ?? new() });
+        return output.ToArray();
+    }
+
+    private static void RequireWellFormed(Stream xml)
+    {
+        using var reader = XmlReader.Create(xml, new XmlReaderSettings { CloseInput = true });
+        while (reader.Read())
+        {
+        }
+    }
+}
