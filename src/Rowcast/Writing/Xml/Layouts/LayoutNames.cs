@@ -30,6 +30,8 @@ internal static class LayoutNames
                     : $"{seen[name]} and {attribute.Name} are the same attribute, as their prefixes name one namespace; remove one");
             }
         }
+
+        RequireDistinctWhateverTheData(seen, tag.Place);
     }
 
     public static bool CanDeclare(string prefix, string uri) => prefix switch
@@ -39,8 +41,26 @@ internal static class LayoutNames
         _ => XmlNames.CanBeDefaultNamespace(uri),
     };
 
+    /// <summary>A namespace that comes from the data could turn out to be another attribute's.</summary>
+    private static void RequireDistinctWhateverTheData(Dictionary<(LayoutValue? Namespace, string Local), string> attributes, LayoutPlace place)
+    {
+        foreach (var alike in attributes.Where(attribute => attribute.Key.Namespace is not null).GroupBy(attribute => attribute.Key.Local))
+        {
+            if (alike.Count() > 1 && alike.Any(attribute => attribute.Key.Namespace!.Source != ValueSource.Literal))
+            {
+                string names = string.Join(" and ", alike.Select(attribute => attribute.Value));
+                throw place.Error($"{names} could be the same attribute, as a prefix takes its namespace from the data; give the namespaces in quotes");
+            }
+        }
+    }
+
     private static void CheckDeclaration(LayoutAttribute attribute, LayoutPlace place)
     {
+        if (attribute is { Name: "xml:space", Value: not { Source: ValueSource.Literal, Text: "default" or "preserve" } })
+        {
+            throw place.Error("parsers refuse other values of xml:space than its own two; give \"default\" or \"preserve\"");
+        }
+
         if (attribute.Declares == "xmlns")
         {
             throw place.Error("the prefix xmlns is XML's own; choose another");
