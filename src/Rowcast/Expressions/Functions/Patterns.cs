@@ -9,6 +9,12 @@ internal static class Patterns
 {
     public static Regex Compile(string pattern)
     {
+        // The time to compile grows much faster than the depth of the groups, and their number bounds that.
+        if (pattern.AsSpan().Count('(') > Limits.Nesting)
+        {
+            throw new FormatException($"{VisibleText.Quote(pattern)} opens over {Limits.Nesting} parentheses, which is the limit; use fewer groups");
+        }
+
         try
         {
             return new Regex(ExpandClasses(pattern), RegexOptions.NonBacktracking | RegexOptions.CultureInvariant | RegexOptions.Singleline);

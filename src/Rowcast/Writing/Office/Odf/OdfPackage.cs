@@ -12,6 +12,7 @@ internal static class OdfPackage
     public const string Content = "content.xml";
     public const string Styles = "styles.xml";
 
+    private const int MostSpaces = 10_000_000;
     private const string MimeType = "mimetype";
     private const string Manifest = "META-INF/manifest.xml";
     private const string Declaration = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>";
@@ -77,6 +78,7 @@ internal static class OdfPackage
         // Found damaged now, and not after the rows have been written.
         package.Xml(Manifest);
         XDocument content = package.Xml(Content);
+        RequireFewSpaces(package);
         foreach ((string prefix, XNamespace name) in new[] { ("office", OdfNames.Office), ("table", OdfNames.Table), ("text", OdfNames.Text) })
         {
             if (content.Descendants().Attributes(XNamespace.Xmlns + prefix).Any(declared => declared.Value != name.NamespaceName))
@@ -95,6 +97,16 @@ internal static class OdfPackage
     {
         package.Remove(name);
         EntriesFor(package, name).Remove();
+    }
+
+    /// <summary>A few bytes stand for a long run of spaces, so a small template could spell gigabytes. Charts have parts of the same names.</summary>
+    private static void RequireFewSpaces(TemplatePackage package)
+    {
+        IEnumerable<string> texts = package.Names.Where(name => Path.GetFileName(name) is Content or Styles && package.Bytes(name).Length > 0);
+        if (texts.Sum(name => OdfText.CountSpaces(package.Xml(name))) > MostSpaces)
+        {
+            throw package.Fault($"the template's runs of spaces come to over {MostSpaces} characters, which is the limit");
+        }
     }
 
     private static IEnumerable<XElement> EntriesFor(TemplatePackage package, string path) =>

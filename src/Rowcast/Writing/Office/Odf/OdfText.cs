@@ -29,6 +29,9 @@ internal sealed class OdfText(string lineBreak)
     /// <summary>What a paragraph shows, without the notes, comments and frames that are anchored in it.</summary>
     public static string Read(XElement paragraph) => string.Concat(Runs(paragraph).Select(TextOf));
 
+    /// <summary>How many spaces the elements that stand for them come to.</summary>
+    public static long CountSpaces(XDocument part) => part.Descendants(OdfNames.Text + "s").Sum(spaces => (long)Width(spaces));
+
     /// <summary>A cell's own paragraphs, one to a line.</summary>
     public static string ReadCell(XElement cell) => string.Join('\n', cell.Elements().Where(IsParagraph).Select(Read));
 
@@ -138,13 +141,15 @@ internal sealed class OdfText(string lineBreak)
         return run;
     }
 
+    private static int Width(XElement spaces) =>
+        int.TryParse((string?)spaces.Attribute(OdfNames.Text + "c"), CultureInfo.InvariantCulture, out int count) ? Math.Clamp(count, 0, MostSpaces) : 1;
+
     private static bool IsText(XElement element) => element.Name.Namespace == OdfNames.Text;
 
     private static string TextOf(XNode run) => run switch
     {
         XText text => Collapse(text.Value),
-        XElement { Name.LocalName: "s" } spaces => new string(
-            ' ', int.TryParse((string?)spaces.Attribute(OdfNames.Text + "c"), CultureInfo.InvariantCulture, out int count) ? Math.Clamp(count, 0, MostSpaces) : 1),
+        XElement { Name.LocalName: "s" } spaces => new string(' ', Width(spaces)),
         XElement { Name.LocalName: "tab" } => "\t",
         _ => "\n",
     };

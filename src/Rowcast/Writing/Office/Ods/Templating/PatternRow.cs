@@ -25,6 +25,7 @@ internal sealed class PatternRow
         foreach (DataCell place in data)
         {
             XElement cell = SheetGrid.CellAt(row, place.Column);
+            cell.Attribute(Carrier)?.Remove();
             cell.Add(new XAttribute(Carrier, XmlSlots.Mark(FirstSlot + marked.Count)), XmlSlots.Mark(EndOfCell));
             marked.Add(new Slot { Values = place.Values });
         }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Rowcast.Writing.Office.Formulas;
 using Rowcast.Writing.Office.Packaging;
 
 namespace Rowcast.Writing.Office.Odt.Templating;
@@ -39,14 +40,14 @@ internal sealed class TableFormula(string? table, int pattern, int dropped, Func
     private static int EndOfToken(string formula, int at)
     {
         int close = formula[at] switch { '"' => formula.IndexOf('"', at + 1), '<' => formula.IndexOfAny(['<', '>'], at + 1), _ => -1 };
-        return close >= 0 && formula[close] != '<' ? close + 1 : at + Math.Max(1, formula.Skip(at).TakeWhile(char.IsLetterOrDigit).Count());
+        return close >= 0 && formula[close] != '<' ? close + 1 : Math.Max(at + 1, formula.Skip(at, char.IsLetterOrDigit));
     }
 
     /// <summary>Reads <c>B2</c> or <c>Rates.B2</c>. The parts of a split cell have numbers after that: <c>B2.1.2</c>.</summary>
     private static Address? Parse(string text)
     {
         int start = text[..(Array.FindLastIndex(text.ToCharArray(), char.IsAsciiLetter) + 1)].LastIndexOf('.') + 1;
-        int digits = start + text.Skip(start).TakeWhile(char.IsAsciiLetter).Count(), end = digits + text.Skip(digits).TakeWhile(char.IsAsciiDigit).Count();
+        int digits = text.Skip(start, char.IsAsciiLetter), end = text.Skip(digits, char.IsAsciiDigit);
         return digits > start && int.TryParse(text.AsSpan(digits..end), CultureInfo.InvariantCulture, out int row)
             ? new Address(start == 0 ? null : text[..(start - 1)], text[start..digits], row, text[end..])
             : null;
