@@ -22,6 +22,11 @@ test   libreoffice-writer  has lowriter
 test   unzip            has unzip
 test   parallel         has parallel
 fuzz   afl++            has afl-fuzz
+test   zsh              has zsh
+test   fish             has fish
+test   man-db           has mandb
+ci     git              has git
+ci     build-essential  has_native_compiler
 ci     npm              has npm
 ci     shellcheck       has shellcheck
 bench  csv2latex        has csv2latex

@@ -2,7 +2,7 @@ using Rowcast.Options;
 
 namespace Rowcast.Cli.Commands;
 
-/// <summary>One of our own commands. Parsing and help both derive from this.</summary>
+/// <summary>One of our own commands. Parsing, help, the man page and completions all derive from this.</summary>
 /// <param name="Name">The word after <c>rowcast</c>, or empty for the main command.</param>
 /// <param name="Operands">What the usage line shows after the name.</param>
 /// <param name="Summary">One line.</param>
@@ -15,6 +15,11 @@ internal sealed record CommandInfo(
     public static readonly OptionInfo Help = new("--help", null, "show this help") { Alias = "-h" };
 
     public static readonly OptionInfo Quiet = new("--quiet", null, "hide warnings and progress") { Alias = "-q" };
+
+    /// <summary>The words that may be operands, for a command that takes no files.</summary>
+    public IReadOnlyList<string>? OperandChoices { get; init; }
+
+    public string Usage => $"{FullName} [OPTION...] {Operands}".TrimEnd();
 
     public string FullName => $"rowcast {Name}".TrimEnd();
 

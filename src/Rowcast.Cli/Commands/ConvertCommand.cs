@@ -20,9 +20,12 @@ internal static class ConvertCommand
         "turn CSV into the document that someone else needs",
         [
             ("rowcast orders.csv", "look at it"),
-            ("rowcast orders.csv -o orders.json", "the ending picks the format"),
+            ("rowcast orders.csv -o orders.xlsx", "the ending picks the format"),
             ("rowcast orders.csv --to xml --root orders --row order", "XML with your own names, to standard output"),
             ("rowcast orders.csv --add 'total=$qty * $price' --where '$qty > 10' --sort -total --to latex", "compute, filter and sort"),
+            ("rowcast orders.csv --template report.xlsx --comment March -o march.xlsx", "fill your own template"),
+            ("rowcast orders.csv --layout orders.layout --schema orders.xsd -o orders.xml", "nested XML, checked as it is written"),
+            ("rowcast validate orders.xml --schema orders.xsd", "check XML that you already have"),
         ],
         () =>
         [

@@ -8,6 +8,8 @@ namespace Rowcast.Cli.Commands;
 /// <summary>A command's help: examples first, then its options in groups.</summary>
 internal static class HelpText
 {
+    public const string Statuses = "0 done, 1 the data or a file is at fault, 2 the command line is.";
+
     private const int SummaryColumn = 28;
     private const int Width = 100;
 
@@ -19,55 +21,56 @@ internal static class HelpText
             text.Append("  # ").Append(purpose).Append("\n  ").Append(line).Append('\n');
         }
 
-        text.Append("\nUsage: ").Append(command.FullName).Append(" [OPTION...] ").Append(command.Operands).Append('\n');
-        foreach ((string title, IEnumerable<(string Term, string Summary)> entries) in Sections(command))
+        text.Append("\nUsage: ").Append(command.Usage).Append('\n');
+        return AppendSections(text, Sections(command)).Append("\nStatus: " + Statuses + "\n").ToString();
+    }
+
+    public static string Of(ClassicCommand command) =>
+        AppendSections(new StringBuilder($"{command.Name}: {command.Summary}\n\nUsage: {command.Name} {command.Usage}\n"), Sections(command)).ToString();
+
+    /// <summary>The headings of a command's reference, each with its terms.</summary>
+    public static IEnumerable<HelpSection> Sections(CommandInfo command)
+    {
+        bool isMain = command == ConvertCommand.Info;
+        if (isMain)
         {
-            text.Append('\n').Append(title).Append(":\n");
-            foreach ((string term, string summary) in entries)
+            IEnumerable<FormatInfo> named = Formats.All.Where(format => format.ImpliedBy is null);
+            yield return new("Formats", named.Select(format => (format.Name, $"{format.Summary} ({string.Join(' ', format.Extensions)})")));
+        }
+
+        foreach (OptionGroup group in command.Groups())
+        {
+            yield return new(group.Title, group.Options.Select(option => (Term(option), option.Summary)));
+        }
+
+        if (isMain)
+        {
+            yield return new("Other commands (each has its own help)", CommandTable.Subcommands.Select(other => (other.FullName, other.Summary)));
+            yield return new("Classic commands (also through a link of that name)", ClassicCommands.All.Select(other => ($"rowcast {other.Name}", other.Summary)));
+        }
+    }
+
+    public static IEnumerable<HelpSection> Sections(ClassicCommand command)
+    {
+        yield return new("Options", command.Options.Select(option => (Term(option), option.Summary)));
+        if (command.Subcommands.Count > 0)
+        {
+            yield return new("Commands (each has its own help)", command.Subcommands.Select(subcommand => (subcommand.Name, subcommand.Summary)));
+        }
+    }
+
+    private static StringBuilder AppendSections(StringBuilder text, IEnumerable<HelpSection> sections)
+    {
+        foreach (HelpSection section in sections)
+        {
+            text.Append('\n').Append(section.Title).Append(":\n");
+            foreach ((string term, string summary) in section.Entries)
             {
                 AppendEntry(text, term, summary);
             }
         }
 
-        return text.Append("\nStatus: 0 done, 1 the data or a file is at fault, 2 the command line is.\n").ToString();
-    }
-
-    public static string Of(ClassicCommand command)
-    {
-        var text = new StringBuilder($"{command.Name}: {command.Summary}\n\nUsage: {command.Name} {command.Usage}\n\nOptions:\n");
-        foreach (OptionInfo option in command.Options)
-        {
-            AppendEntry(text, Term(option), option.Summary);
-        }
-
-        text.Append(command.Subcommands.Count > 0 ? "\nCommands (each has its own help):\n" : "");
-        foreach (ClassicCommand subcommand in command.Subcommands)
-        {
-            AppendEntry(text, subcommand.Name, subcommand.Summary);
-        }
-
-        return text.ToString();
-    }
-
-    /// <summary>The headings of a command's reference, each with its terms.</summary>
-    public static IEnumerable<(string Title, IEnumerable<(string Term, string Summary)> Entries)> Sections(CommandInfo command)
-    {
-        bool isMain = command == ConvertCommand.Info;
-        if (isMain)
-        {
-            yield return ("Formats", Formats.All.Where(format => format.ImpliedBy is null).Select(format => (format.Name, $"{format.Summary} ({string.Join(' ', format.Extensions)})")));
-        }
-
-        foreach (OptionGroup group in command.Groups())
-        {
-            yield return (group.Title, group.Options.Select(option => (Term(option), option.Summary)));
-        }
-
-        if (isMain)
-        {
-            yield return ("Other commands (each has its own help)", CommandTable.Subcommands.Select(other => (other.FullName, other.Summary)));
-            yield return ("Classic commands (also through a link of that name)", ClassicCommands.All.Select(other => ($"rowcast {other.Name}", other.Summary)));
-        }
+        return text;
     }
 
     private static string Term(OptionInfo option) => $"{(option.Alias is null ? "" : option.Alias + ", ")}{option.Name} {option.ValueName}".TrimEnd();
@@ -89,3 +92,6 @@ internal static class HelpText
         text.Append(line).Append('\n');
     }
 }
+
+/// <summary>A heading of help or of the man page, with its terms.</summary>
+internal sealed record HelpSection(string Title, IEnumerable<(string Term, string Summary)> Entries);

@@ -1,3 +1,4 @@
+using Rowcast.Options;
 using Rowcast.Writing.Bash;
 using Rowcast.Writing.Csv;
 using Rowcast.Writing.Filling;
@@ -15,6 +16,9 @@ namespace Rowcast.Writing;
 /// <summary>The one table of formats. The first is the default.</summary>
 internal static class Formats
 {
+    // Help lists formats under one heading when they have the same array of options.
+    private static readonly OptionInfo[] SheetOptions = [Sheets.Sheet];
+
     public static readonly FormatInfo[] All =
     [
         new("table", "aligned text, for looking at", [".txt"], TableArguments.Options, TableArguments.Parse),
@@ -30,8 +34,8 @@ internal static class Formats
         new("printf", "text of your own for each row", [], PrintfArguments.Options, PrintfArguments.Parse) { ImpliedBy = PrintfArguments.Format },
         new("html", "a web page", [".html", ".htm"], HtmlArguments.Options, HtmlArguments.Parse),
         new("markdown", "a table in GitHub's Markdown", [".md", ".markdown"], [], _ => new MarkdownFormat()),
-        new("xlsx", "an Excel workbook", [".xlsx"], [Sheets.Sheet], values => new XlsxFormat { Sheet = values.Text(Sheets.Sheet) ?? Sheets.DefaultName }),
-        new("ods", "an OpenDocument spreadsheet", [".ods"], [Sheets.Sheet], OdsFormat.Parse),
+        new("xlsx", "an Excel workbook", [".xlsx"], SheetOptions, values => new XlsxFormat { Sheet = values.Text(Sheets.Sheet) ?? Sheets.DefaultName }),
+        new("ods", "an OpenDocument spreadsheet", [".ods"], SheetOptions, OdsFormat.Parse),
         new("docx", "a Word document", [".docx"], PageTable.Options, values =>
             new DocxFormat { Caption = values.Text(PageTable.Caption), Landscape = values.Has(PageTable.Landscape) }),
         new("odt", "an OpenDocument text", [".odt"], PageTable.Options, OdtFormat.Parse),
