@@ -47,6 +47,12 @@ native_compiler() {
   [ -n "$compiler" ] && echo "$compiler"
 }
 
+# Prints the build properties that make NativeAOT use that compiler and the tools that go with it.
+native_properties() {
+  printf '%s ' "-p:CppCompilerAndLinker=$1" -p:StripSymbols=true
+  [ "$(uname)" = Darwin ] || echo -p:ObjCopyName=objcopy
+}
+
 has_native_compiler() { native_compiler >/dev/null; }
 
 require_dotnet() {
