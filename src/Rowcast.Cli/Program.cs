@@ -11,6 +11,11 @@ internal static class Program
 
     private static int Main(string[] args)
     {
+        if (!OperatingSystem.IsWindows())
+        {
+            Libc.IgnoreFileSizeSignal();
+        }
+
         try
         {
             return CommandTable.Run(args);

@@ -18,6 +18,13 @@ internal static unsafe partial class Libc
 
     public static bool IsTerminal(int descriptor) => IsATty(descriptor) == 1;
 
+    /// <summary>Makes a write past <c>ulimit -f</c> fail as on a full disk. SIGXFSZ would end the process with its temporary file in place.</summary>
+    public static void IgnoreFileSizeSignal()
+    {
+        const int FileSizeExceeded = 25, Ignore = 1;
+        _ = Signal(FileSizeExceeded, Ignore);
+    }
+
     /// <summary>Waits until a descriptor that another program made non-blocking is ready.</summary>
     public static void AwaitReady(int descriptor, bool toWrite)
     {
@@ -58,6 +65,9 @@ internal static unsafe partial class Libc
 
     [LibraryImport("libc", EntryPoint = "isatty")]
     private static partial int IsATty(int descriptor);
+
+    [LibraryImport("libc", EntryPoint = "signal")]
+    private static partial nint Signal(int number, nint handler);
 
     [LibraryImport("libc", EntryPoint = "poll")]
     private static partial int Poll(PollRequest* requests, nuint count, int timeout);

@@ -66,14 +66,9 @@ internal sealed class Output : ForwardStream
         {
             throw new OutputClosedException();
         }
-        catch (Exception cause) when (FileFaults.Is(cause))
+        catch (Exception cause) when (FileFaults.Is(cause) || cause is ArgumentOutOfRangeException)
         {
             throw FileFaults.Describe(cause, _name, "written");
-        }
-        catch (ArgumentOutOfRangeException cause)
-        {
-            // How .NET reports EFBIG.
-            throw FileFaults.Describe(new IOException("the file would be larger than is allowed here", cause), _name, "written");
         }
     }
 

@@ -11,6 +11,8 @@ internal static class FileFaults
 
     private static string Reason(Exception cause, string file) => cause switch
     {
+        // How .NET reports EFBIG.
+        ArgumentOutOfRangeException => "the file would be larger than is allowed here",
         FileNotFoundException or ArgumentException => "no such file",
         DirectoryNotFoundException => "no such folder",
         UnauthorizedAccessException => Directory.Exists(file) ? "it is a folder" : "permission denied",
