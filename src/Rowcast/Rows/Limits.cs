@@ -20,5 +20,8 @@ internal static class Limits
     /// <summary>Levels in XML, layouts and expressions.</summary>
     public const int Nesting = 1000;
 
+    /// <summary>The elements that one content model of a DTD or an XSD names.</summary>
+    public const int ModelNames = 20_000;
+
     public const int EntityCharacters = 10_000_000;
 }

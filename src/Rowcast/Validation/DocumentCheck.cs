@@ -81,6 +81,7 @@ internal sealed class DocumentCheck(Input document, ValidationOptions options, S
         }
 
         _resolver = new EntityResolver(document, prolog, options, schemas, leniency);
+        _text.Models = _resolver.ModelsOf(document.Name);
         var settings = new XmlReaderSettings
         {
             DtdProcessing = DtdProcessing.Parse,

@@ -13,6 +13,7 @@ internal sealed class EntityResolver(Input document, Prolog prolog, ValidationOp
     private readonly List<Request> _requests = [];
     private readonly Dictionary<(string, string), Uri> _addresses = [];
     private readonly List<ParserText> _opened = [];
+    private readonly Dictionary<string, ModelSize> _parameterEntities = [];
     private bool _hasAssumed;
 
     /// <summary>The addresses that were not read, each with the reason.</summary>
@@ -66,6 +67,7 @@ internal sealed class EntityResolver(Input document, Prolog prolog, ValidationOp
         {
             ParserText text = Open(request);
             _opened.Add(text);
+            text.Models = IsPastDoctype ? null : ModelsOf(request.File);
             HasExternalDeclarations |= !IsPastDoctype;
             if (text.Prolog.Fault is (string message, int offset))
             {
@@ -95,6 +97,13 @@ internal sealed class EntityResolver(Input document, Prolog prolog, ValidationOp
         Fault = new Finding("unreadable-entity", message, document.Name, 0, 0);
         return new XmlException();
     }
+
+    /// <summary>Null unless the parser validates, since only then does it compile content models.</summary>
+    public DtdModels? ModelsOf(string file) => !options.Dtd && schemas.Dtd is null && !leniency.ParsesAsForValidity ? null : new(_parameterEntities, excess =>
+    {
+        Fault = new Finding("too-deep", $"a content model of the DTD {excess}", file, 0, 0);
+        return new XmlException();
+    });
 
     public void CloseAll() => _opened.ForEach(text => text.Dispose());
 

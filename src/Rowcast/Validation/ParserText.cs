@@ -34,6 +34,9 @@ internal sealed class ParserText : TextReader
 
     public string Ending { get; set; } = "";
 
+    /// <summary>Is shown the text before the parser has it.</summary>
+    public DtdModels? Models { get; set; }
+
     /// <summary>Closed with this reader.</summary>
     public IDisposable? Owned { get; init; }
 
@@ -43,6 +46,7 @@ internal sealed class ParserText : TextReader
         int given = Give(Prolog.Text, ref _startGiven, destination);
         given = given > 0 ? given : _text.Read(buffer, index, count);
         given = given > 0 ? given : Give(Ending, ref _endingGiven, destination);
+        Models?.Read(destination[..given]);
         _names?.Swap(destination[..given]);
         return given;
     }

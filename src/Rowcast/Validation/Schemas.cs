@@ -30,7 +30,13 @@ internal sealed class Schemas : XmlResolver
 
         Xsd = new XmlSchemaSet { XmlResolver = this };
         Xsd.ValidationEventHandler += Note;
-        foreach (XmlSchema schema in xsds.Select(Read).ToArray())
+        XmlSchema[] named = [.. xsds.Select(Read)];
+        if (new XsdModels(_read.Values).FindExcess() is (XmlSchemaObject place, string excess))
+        {
+            throw RowcastException.InFile("schema", $"this definition, with those that it refers to, {excess}", (FileAt(place.SourceUri) ?? xsds[0]).Name, place.LineNumber);
+        }
+
+        foreach (XmlSchema schema in named)
         {
             ThrowIfFaulty();
             Xsd.Add(schema);

@@ -101,7 +101,7 @@ internal sealed class Parser(Scanner scanner, Binder binder)
                 Open();
                 Node inner = Parse(Level.Sequence);
                 Close(at);
-                return inner;
+                return Guarded(inner);
             case ['"' or '\'', ..]:
                 return new Constant(scanner.TakeEnclosed()) { IsQuoted = true };
             case [>= '0' and <= '9', ..] or ['.', >= '0' and <= '9', ..]:
@@ -144,7 +144,7 @@ internal sealed class Parser(Scanner scanner, Binder binder)
         }
 
         Close(opening);
-        return binder.Invoke(function, arguments, at);
+        return Guarded(binder.Invoke(function, arguments, at));
     }
 
     private Node ParseTotal(string name, int at, int opening)
@@ -175,8 +175,11 @@ internal sealed class Parser(Scanner scanner, Binder binder)
         return Parse(Level.Sequence);
     }
 
+    private Node Guarded(Node node) => (_depth + 1) % StackGuard.Interval == 0 && node is not (Constant or CellAt) ? new StackGuard(node) : node;
+
     private void Open()
     {
+        StackGuard.RequireRoom();
         if (++_depth > Limits.Nesting)
         {
             throw scanner.Error(

@@ -11,6 +11,9 @@ internal sealed class Pipeline(IRowSource source, Func<BatchHandler> createHandl
     /// <summary>A small input is finished before any thread is started.</summary>
     private const int BatchesBeforeThreads = 2;
 
+    /// <summary>Room for the deepest expression or layout, whatever the system's default. Only the pages that are used take memory.</summary>
+    private const int StackSize = 16 * 1024 * 1024;
+
     /// <summary>How long to wait at the end for a worker that may be blocked on a silent pipe.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(100);
 
@@ -54,7 +57,7 @@ internal sealed class Pipeline(IRowSource source, Func<BatchHandler> createHandl
             while (Step(worker))
             {
             }
-        })
+        }, StackSize)
         { IsBackground = true, Name = "Rowcast worker" };
         thread.Start();
         return thread;
