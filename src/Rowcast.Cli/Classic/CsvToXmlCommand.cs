@@ -15,6 +15,9 @@ internal static class CsvToXmlCommand
 {
     private const int Letters = 26;
 
+    /// <summary>The tags lengthen with the column, so a row's size grows with the square of its values: here it is 26 MB.</summary>
+    private const int MostLettered = 1000 * Letters;
+
     private static readonly OptionInfo InputFile = new("-i", "FILE", "read this file");
     private static readonly OptionInfo OutputFile = new("-o", "FILE", "write this file, which may be the input");
     private static readonly OptionInfo Delimiters = new("-c", "CHARS", @"each of these ends a value (default ,); \w is a space and \t a tab");
@@ -44,7 +47,8 @@ internal static class CsvToXmlCommand
             Row = "ln",
             Indent = "",
             Stylesheet = stylesheet,
-            Quirks = new XmlQuirks(_ => column => column < tags.Length && tags[column].Length > 0 ? tags[column] : LetterTag(column), new SparingXmlEscaper())
+            Quirks = new XmlQuirks(
+                table => column => column < tags.Length && tags[column].Length > 0 ? tags[column] : LetterTag(column, table.File), new SparingXmlEscaper())
             {
                 Declaration = stylesheet is null ? "" : "<?xml version=\"1.0\" encoding=\"ISO-8859-1\"?>\n",
                 IsLatin1 = stylesheet is not null,
@@ -67,7 +71,12 @@ internal static class CsvToXmlCommand
     }
 
     /// <summary>a to z, then aa, bb and so on to zz, then aaa.</summary>
-    private static string LetterTag(int column) => new((char)('a' + (column % Letters)), 1 + (column / Letters));
+    private static string LetterTag(int column, string? file) => column < MostLettered
+        ? new((char)('a' + (column % Letters)), 1 + (column / Letters))
+        : throw RowcastException.InFile(
+            "too-many-columns",
+            string.Create(CultureInfo.InvariantCulture, $"a line has more than {MostLettered:N0} values, which is the limit for tags of letters; use rowcast --to xml"),
+            file);
 
     private static string Characters(string typed) => typed.Replace(@"\w", " ", StringComparison.Ordinal).Replace(@"\t", "\t", StringComparison.Ordinal);
 

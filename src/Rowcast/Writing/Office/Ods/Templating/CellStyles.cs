@@ -18,6 +18,7 @@ internal sealed class CellStyles
     private readonly XElement _content;
     private readonly Dictionary<string, XElement> _cellStyles = [];
     private readonly Dictionary<string, XElement> _dataStyles = [];
+    private readonly Dictionary<(string?, ColumnType, bool), string> _added = [];
 
     public CellStyles(XDocument content, XDocument? styles)
     {
@@ -56,6 +57,11 @@ internal sealed class CellStyles
     /// <summary>Adds a style that is like <paramref name="cellStyle"/> but shows this reader's dates, times or booleans, and returns its name.</summary>
     public string AddFormat(string? cellStyle, ValueReader reader)
     {
+        if (_added.TryGetValue((cellStyle, reader.Type, reader.HasSeconds), out string? known))
+        {
+            return known;
+        }
+
         XElement? automatic = _content.Element(OdfNames.Office + "automatic-styles");
         if (automatic is null)
         {
@@ -69,7 +75,7 @@ internal sealed class CellStyles
         style.SetAttributeValue(DataStyleName, Register(format, "N", _dataStyles));
         string name = Register(style, "ce", _cellStyles);
         automatic.Add(format, style);
-        return name;
+        return _added[(cellStyle, reader.Type, reader.HasSeconds)] = name;
     }
 
     private static string Register(XElement style, string prefix, Dictionary<string, XElement> styles)

@@ -15,10 +15,11 @@ internal sealed record DataCell(int Column, OdsValues Values, string? NewStyle)
     public static List<DataCell> Plan(XElement sheet, XElement pattern, FillPlan plan, CellStyles styles, WriterContext context)
     {
         List<Run> columns = [.. SheetGrid.Columns(sheet)];
+        Dictionary<int, XElement> samples = SheetGrid.CellsAt(pattern, plan.Columns.Keys);
         List<DataCell> cells = [];
         foreach ((int column, int source) in plan.Columns.OrderBy(place => place.Key))
         {
-            XElement cell = SheetGrid.CellAt(pattern, column);
+            XElement cell = samples[column];
             string? style = (string?)(cell.Attribute(CellStyles.StyleName) ?? pattern.Attribute(CellStyles.DefaultStyleName)
                 ?? columns.Find(run => run.Overlaps(column, column + 1)).Element?.Attribute(CellStyles.DefaultStyleName));
             string? shownAs = styles.ValueTypeOf(style), stored = StoredType(cell, shownAs, plan.KeepsPattern);

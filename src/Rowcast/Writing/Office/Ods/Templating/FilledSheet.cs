@@ -24,9 +24,10 @@ internal static class FilledSheet
 
     public static void ReplaceHeader(XElement header, FillPlan plan)
     {
+        Dictionary<int, XElement> cells = SheetGrid.CellsAt(header, plan.NewHeader.Select(name => name.Key));
         foreach ((int column, string text) in plan.NewHeader)
         {
-            XElement cell = SheetGrid.CellAt(header, column);
+            XElement cell = cells[column];
             SheetGrid.Empty(cell);
             cell.SetAttributeValue(SheetGrid.Formula, null);
             cell.SetAttributeValue(OdfNames.Office + "value-type", "string");

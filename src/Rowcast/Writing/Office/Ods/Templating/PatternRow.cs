@@ -22,9 +22,10 @@ internal sealed class PatternRow
     {
         var row = new XElement(model);
         List<Slot> marked = [];
+        Dictionary<int, XElement> cells = SheetGrid.CellsAt(row, data.Select(place => place.Column));
         foreach (DataCell place in data)
         {
-            XElement cell = SheetGrid.CellAt(row, place.Column);
+            XElement cell = cells[place.Column];
             cell.Attribute(Carrier)?.Remove();
             cell.Add(new XAttribute(Carrier, XmlSlots.Mark(FirstSlot + marked.Count)), XmlSlots.Mark(EndOfCell));
             marked.Add(new Slot { Values = place.Values });
@@ -49,9 +50,10 @@ internal sealed class PatternRow
     {
         // The copies of a hidden row would all be hidden.
         row.SetAttributeValue(OdfNames.Table + "visibility", null);
+        Dictionary<int, XElement> cells = SheetGrid.CellsAt(row, data.Select(place => place.Column));
         foreach (DataCell place in data)
         {
-            XElement cell = SheetGrid.CellAt(row, place.Column);
+            XElement cell = cells[place.Column];
             SheetGrid.Empty(cell);
             cell.Name = SheetGrid.Cell;
             cell.Attributes().Where(own => own.Name == SheetGrid.Formula || own.Name == StoredResults.MatrixRows || own.Name == StoredResults.MatrixColumns).Remove();

@@ -66,6 +66,32 @@ internal static class SheetGrid
         return CellsIn(row, column, column + 1)[0];
     }
 
+    /// <summary>What <see cref="CellAt"/> gives for each of these columns, in one pass over the row.</summary>
+    public static Dictionary<int, XElement> CellsAt(XElement row, IEnumerable<int> columns)
+    {
+        Dictionary<int, XElement> cells = [];
+        int[] wanted = [.. columns.Distinct().Order()];
+        if (wanted is [.., int last])
+        {
+            CellAt(row, last);
+        }
+
+        var runs = new Queue<Run>(Cells(row));
+        Run run = default;
+        foreach (int column in wanted)
+        {
+            while (run.End <= column)
+            {
+                run = runs.Dequeue();
+            }
+
+            XElement cell = cells[column] = Isolate([run], column, column + 1, ColumnsRepeated)[0];
+            run = run.End > column + 1 ? new Run((XElement)cell.NextNode!, column + 1, run.End - column - 1) : run;
+        }
+
+        return cells;
+    }
+
     /// <summary>The row's cells in these columns, split from those outside them.</summary>
     public static List<XElement> CellsIn(XElement row, int start, int end) => Isolate(Cells(row), start, end, ColumnsRepeated);
 
