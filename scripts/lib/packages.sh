@@ -6,6 +6,8 @@ package_table() {
   cat <<'TABLE'
 test   libxml2-utils    has xmllint
 test   ieee-data        test -f /usr/share/ieee-data/oui.csv
+test   locales          test -f /usr/share/i18n/locales/de_DE
+test   tzdata           test -f /usr/share/zoneinfo/Pacific/Kiritimati
 test   jq               has jq
 test   bsdutils         has script
 test   csv2latex        has csv2latex
