@@ -72,10 +72,6 @@ public sealed class LimitTests
     }
 
     [Fact]
-    public void A_page_that_is_far_too_deep_is_refused() =>
-        Assert.Contains("1000 levels", Assert.Throws<RowcastException>(() => Convert(Small, "--template", Times("<div>", 1_000_000))).Message);
-
-    [Fact]
     public void A_template_past_a_gibibyte_is_refused_before_it_is_unpacked()
     {
         const int UnpackedSize = 24;

@@ -50,14 +50,9 @@ internal sealed class HtmlTemplate : Template
     public override DocumentWriter CreateWriter(FillPlan plan, WriterContext context) => new HtmlTemplateWriter(_page, _tables[plan.Table].Rows, plan, context);
 
     /// <summary>A page that is valid UTF-8 is read as that, whatever it declares; a browser's default for the rest is Windows-1252.</summary>
-    private IHtmlDocument Parse(byte[] bytes)
+    private static IHtmlDocument Parse(byte[] bytes)
     {
-        // The parser's time grows with the square of the depth, so it is stopped on the way down.
-        (IElement? latest, int count) = (null, 0);
-        var parser = new HtmlParser(new HtmlParserOptions
-        {
-            OnCreated = (element, _) => latest = ++count % Limits.Nesting == 0 && latest?.GetAncestors().Count() > 2 * Limits.Nesting ? throw TooDeep() : element,
-        });
+        var parser = new HtmlParser();
         if (System.Text.Unicode.Utf8.IsValid(bytes))
         {
             return parser.ParseDocument(System.Text.Encoding.UTF8.GetString(bytes).TrimStart('\uFEFF'));
@@ -89,9 +84,7 @@ internal sealed class HtmlTemplate : Template
         {
             level = depth <= Limits.Nesting
                 ? [.. level.SelectMany(element => element is IHtmlTemplateElement inert ? inert.Content.Children : element.Children)]
-                : throw TooDeep();
+                : throw RowcastException.InFile("template", $"the page is nested over {Limits.Nesting} levels deep, which is the limit", File);
         }
     }
-
-    private RowcastException TooDeep() => RowcastException.InFile("template", $"the page is nested over {Limits.Nesting} levels deep, which is the limit", File);
 }
