@@ -16,7 +16,8 @@ internal static class SepSpreadCheetah
     {
         using var reader = Sep.New(',').Reader(options => options with { Unescape = true }).FromFile(file);
         await using var output = new BufferedStream(Console.OpenStandardOutput(), 1 << 16);
-        await using var workbook = await Spreadsheet.CreateNewAsync(output, new SpreadCheetahOptions { CompressionLevel = SpreadCheetahCompressionLevel.Fastest });
+        await using var workbook = await Spreadsheet.CreateNewAsync(
+            output, new SpreadCheetahOptions { CompressionLevel = SpreadCheetahCompressionLevel.Fastest });
         await workbook.StartWorksheetAsync("Sheet1");
         string[] names = [.. reader.Header.ColNames];
         await workbook.AddHeaderRowAsync(names);

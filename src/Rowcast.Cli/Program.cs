@@ -41,7 +41,8 @@ internal static class Program
         }
         catch (Exception fault)
         {
-            Messages.Error(new Diagnostic("internal", $"this is a fault in Rowcast itself, please report it: {fault.GetType().Name}: {fault.Message}"));
+            Messages.Error(
+                new Diagnostic("internal", $"this is a fault in Rowcast itself, please report it: {fault.GetType().Name}: {fault.Message}"));
             return DataFault;
         }
     }

@@ -75,7 +75,8 @@ internal static class ConversionArguments
         bool isKnown = promised is ".xlsm" or ".docm" || Formats.All.Any(format => format.Extensions.Contains(promised));
         if (isKnown && !allowed.Contains(promised))
         {
-            throw RowcastException.Usage($"the template makes a {allowed[0]} file, not {promised}; change the output's name or format, or the template");
+            throw RowcastException.Usage(
+                $"the template makes a {allowed[0]} file, not {promised}; change the output's name or format, or the template");
         }
     }
 
@@ -96,9 +97,11 @@ internal static class ConversionArguments
 
     private static FormatInfo FindByName(string name) =>
         Array.Find(NamedFormats, format => format.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw RowcastException.Usage($"--to: no format is named {VisibleText.Quote(name)}{Spelling.Suggest(name, To.Choices)}\nThe formats are {string.Join(", ", To.Choices)}.");
+        ?? throw RowcastException.Usage(
+            $"--to: no format is named {VisibleText.Quote(name)}{Spelling.Suggest(name, To.Choices)}\nThe formats are {string.Join(", ", To.Choices)}.");
 
     private static FormatInfo FindByEnding(string outputName) =>
         Array.Find(NamedFormats, format => format.Extensions.Contains(Path.GetExtension(outputName), StringComparer.OrdinalIgnoreCase))
-        ?? throw RowcastException.Usage($"the name {VisibleText.Quote(Path.GetFileName(outputName))} does not tell the format; add --to with one of {string.Join(", ", To.Choices)}");
+        ?? throw RowcastException.Usage(
+            $"the name {VisibleText.Quote(Path.GetFileName(outputName))} does not tell the format; add --to with one of {string.Join(", ", To.Choices)}");
 }

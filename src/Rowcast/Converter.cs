@@ -22,7 +22,8 @@ public static class Converter
     /// <param name="options">What not to detect, and how to report.</param>
     /// <param name="cancellationToken">Stops the work, even while it waits for a silent stream.</param>
     /// <exception cref="RowcastException">The data, an input file or the options are at fault.</exception>
-    public static ConversionResult Convert(Input input, Stream output, OutputFormat format, ConversionOptions? options = null, CancellationToken cancellationToken = default)
+    public static ConversionResult Convert(
+        Input input, Stream output, OutputFormat format, ConversionOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(input);
         return ConvertAll([input], output, format, options, cancellationToken);
@@ -31,7 +32,8 @@ public static class Converter
     /// <summary>Like <see cref="Convert"/>, for several inputs whose rows follow one another and whose columns are joined by name.</summary>
     /// <exception cref="RowcastException">The data, an input file or the options are at fault.</exception>
     public static ConversionResult ConvertAll(
-        IReadOnlyList<Input> inputs, Stream output, OutputFormat format, ConversionOptions? options = null, CancellationToken cancellationToken = default)
+        IReadOnlyList<Input> inputs, Stream output, OutputFormat format, ConversionOptions? options =
+            null, CancellationToken cancellationToken = default)
     {
         options = Check(inputs, output, format, options);
         format.Validate();
@@ -83,7 +85,8 @@ public static class Converter
     /// <exception cref="RowcastException">The data, an input file or the options are at fault.</exception>
     [UnsupportedOSPlatform("browser")]
     public static Task<ConversionResult> ConvertAllAsync(
-        IReadOnlyList<Input> inputs, Stream output, OutputFormat format, ConversionOptions? options = null, CancellationToken cancellationToken = default)
+        IReadOnlyList<Input> inputs, Stream output, OutputFormat format, ConversionOptions? options =
+            null, CancellationToken cancellationToken = default)
     {
         options = Check(inputs, output, format, options);
         Input[] given = [.. inputs], schemas = [.. options.Schemas];
@@ -107,7 +110,8 @@ public static class Converter
         };
         if (options.Progress is { } progress)
         {
-            run.OnProgress = rows => progress.Report(new ConversionProgress { Rows = rows, BytesRead = run.BytesRead, TotalBytes = run.BytesExpected });
+            run.OnProgress = rows =>
+                progress.Report(new ConversionProgress { Rows = rows, BytesRead = run.BytesRead, TotalBytes = run.BytesExpected });
         }
 
         return run;
@@ -126,7 +130,9 @@ public static class Converter
 
     private static ValidatingStream Validating(Stream output, OutputFormat format, ConversionOptions options, WarningLog log)
     {
-        var schemas = format.CanBeValidated ? new Schemas(options.Schemas) : throw RowcastException.Usage("--schema applies only to a whole XML document: --to xml or --layout");
+        var schemas = format.CanBeValidated
+            ? new Schemas(options.Schemas)
+            : throw RowcastException.Usage("--schema applies only to a whole XML document: --to xml or --layout");
         foreach (Diagnostic warning in schemas.Warnings)
         {
             log.Warn(warning);

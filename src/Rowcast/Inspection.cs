@@ -43,7 +43,8 @@ internal sealed record Inspection(string File, string Encoding, bool IsGzip, lon
             Table table = source.Table;
             var types = new ColumnTypes(table, options.Types);
             types.ReportDoubts(run.Log);
-            InspectedColumn[] columns = [.. table.Names.Select((name, column) => new InspectedColumn(name, types[column].Type, Examples(table.Sample, column)))];
+            InspectedColumn[] columns =
+                [.. table.Names.Select((name, column) => new InspectedColumn(name, types[column].Type, Examples(table.Sample, column)))];
             long? rows = countsRows ? CountRows(source, run, options.Strict) : null;
             return new Inspection(input.Name, xml is null ? text.EncodingName : EncodingNames.Of(xml.Encoding), text.IsGzip, rows, columns)
             {
@@ -58,7 +59,8 @@ internal sealed record Inspection(string File, string Encoding, bool IsGzip, lon
     }
 
     private static string[] Examples(RowBatch sample, int column) =>
-        [.. Enumerable.Range(0, sample.Count).Where(index => !sample[index][column].IsEmpty).Select(index => sample[index][column].ToString()).Distinct().Take(ExampleCount)];
+        [.. Enumerable.Range(0, sample.Count).Where(index => !sample[index][column].IsEmpty).Select(index => sample[index][column].ToString())
+            .Distinct().Take(ExampleCount)];
 
     private static long? CountRows(IRowSource source, RunContext run, bool strict)
     {

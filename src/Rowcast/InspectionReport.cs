@@ -21,11 +21,13 @@ internal static class InspectionReport
             $"rows       {found.Rows?.ToString("N0", CultureInfo.InvariantCulture) ?? "unknown"}",
             "",
             ColumnLine("column", "type", "examples"),
-            .. found.Columns.Select((column, index) => ColumnLine(names[index], TypeName(column.Type), string.Join(", ", column.Examples.Select(VisibleText.Quote)))),
+            .. found.Columns.Select(
+                (column, index) => ColumnLine(names[index], TypeName(column.Type), string.Join(", ", column.Examples.Select(VisibleText.Quote)))),
         ];
         return string.Concat(lines.Select(line => line.TrimEnd() + "\n"));
 
-        string ColumnLine(string name, string type, string examples) => $"{name}{new string(' ', nameWidth - DisplayWidth.Of(name))}  {type,-8}  {examples}";
+        string ColumnLine(string name, string type, string examples) =>
+            $"{name}{new string(' ', nameWidth - DisplayWidth.Of(name))}  {type,-8}  {examples}";
     }
 
     public static string AsJson(Inspection found)

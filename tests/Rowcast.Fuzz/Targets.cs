@@ -34,7 +34,8 @@ internal static class Targets
         JsonDocument.Parse(Convert(Table, new JsonFormat { Typed = true }, new ShapeOptions { Add = [new("result", Text(input))], Where = Text(input) })).Dispose();
 
     public static void Layout(byte[] input) =>
-        InBothDialects(classic => RequireWellFormed(new MemoryStream(Convert(Table, new LayoutFormat(new MemoryStream(input)) { Classic = classic }))));
+        InBothDialects(
+            classic => RequireWellFormed(new MemoryStream(Convert(Table, new LayoutFormat(new MemoryStream(input)) { Classic = classic }))));
 
     public static void Formula(byte[] input)
     {
@@ -46,10 +47,12 @@ internal static class Targets
         {
             foreach (FormulaRole role in Enum.GetValues<FormulaRole>())
             {
-                var formula = MovedFormula.Compile(text, syntax, role, "Sales", new RowInsertion("Sales", PatternRow: 2, DropsFirstRow: input.Length % 2 == 0));
+                var formula = MovedFormula.Compile(
+                    text, syntax, role, "Sales", new RowInsertion("Sales", PatternRow: 2, DropsFirstRow: input.Length % 2 == 0));
                 var written = new OutputBuffer();
                 formula.Write(rows: 5, copy: 1, written);
-                if (System.Xml.Linq.XElement.Parse($"<f v='{Encoding.UTF8.GetString(written.Written)}'/>").FirstAttribute!.Value != formula.Render(rows: 5, copy: 1))
+                if (System.Xml.Linq.XElement.Parse($"<f v='{Encoding.UTF8.GetString(written.Written)}'/>")
+                    .FirstAttribute!.Value != formula.Render(rows: 5, copy: 1))
                 {
                     throw new InvalidDataException($"the formula's XML does not say what its text does ({syntax}, {role})");
                 }
@@ -61,7 +64,8 @@ internal static class Targets
     public static void Template(byte[] input)
     {
         bool isPage = input is [(byte)'<', ..];
-        var format = new TemplateFormat(new MemoryStream(isPage ? input : TemplateEdits.Apply(input))) { Comment = "a & b", Append = input.Length % 4 == 0 };
+        var format =
+            new TemplateFormat(new MemoryStream(isPage ? input : TemplateEdits.Apply(input))) { Comment = "a & b", Append = input.Length % 4 == 0 };
         byte[] output = Convert(Sales, format);
         if (!isPage)
         {

@@ -40,9 +40,11 @@ internal static class TemplateEdits
 
     /// <summary>Each element, followed by its attributes.</summary>
     public static List<XObject> Nodes(XDocument document) =>
-        [.. document.Descendants().SelectMany(element => element.Attributes().Where(attribute => !attribute.IsNamespaceDeclaration).Prepend<XObject>(element))];
+        [.. document.Descendants()
+            .SelectMany(element => element.Attributes().Where(attribute => !attribute.IsNamespaceDeclaration).Prepend<XObject>(element))];
 
-    public static XDocument Load(int package, string part) => XDocument.Load(new MemoryStream(Packages[package][part]), LoadOptions.PreserveWhitespace);
+    public static XDocument Load(int package, string part) =>
+        XDocument.Load(new MemoryStream(Packages[package][part]), LoadOptions.PreserveWhitespace);
 
     public static byte[] Apply(ReadOnlySpan<byte> input)
     {

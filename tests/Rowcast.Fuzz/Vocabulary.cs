@@ -3,12 +3,14 @@ namespace Rowcast.Fuzz;
 /// <summary>Words that a fuzzer would take long to find a byte at a time.</summary>
 internal static class Vocabulary
 {
-    public static readonly string[] Numbers = ["0", "-1", "1048576", "16384", "2147483647", "-2147483648", "9223372036854775807", "1e308", "1e-99", "NaN"];
+    public static readonly string[] Numbers =
+        ["0", "-1", "1048576", "16384", "2147483647", "-2147483648", "9223372036854775807", "1e308", "1e-99", "NaN"];
 
     public static readonly string[] Csv =
         [.. Numbers, "\uFEFF", "\uFFFE", "\r\n", "\"\"", "\\\"", "sep=", "true", "9999-12-31", "T24:00:00", "+14:00", "1.234,5", " PM", "Mar", "<?xml ", "<![CDATA["];
 
-    public static readonly string[] Printf = [.. Numbers, "%1$", "%{Amount}", "%{Due}", "%11$", "%9$", "*1$", ".*11$", @"\U0010ffff", @"\ud800", @"\0", "ll", "𝄞"];
+    public static readonly string[] Printf =
+        [.. Numbers, "%1$", "%{Amount}", "%{Due}", "%11$", "%9$", "*1$", ".*11$", @"\U0010ffff", @"\ud800", @"\0", "ll", "𝄞"];
 
     public static readonly string[] Expression =
     [
@@ -20,7 +22,8 @@ internal static class Vocabulary
     public static readonly string[] Layout =
         [.. Numbers, "tag ", " attrib ", " group ", " each", " if (", "text ", "cdata ", "xmlns", "xmlns:", "xml:", "xml:space", "count()", "sum(", "]]>", "\n  ", "\"\"", "\uFFFE"];
 
-    public static readonly string[] Formula = [.. Numbers, "Sales!", "Sales.", "$A$1", "#REF!", "SUM(", "INDEX(", "OFFSET(", "XFD", "[.", ":.", "''", "<A3>"];
+    public static readonly string[] Formula =
+        [.. Numbers, "Sales!", "Sales.", "$A$1", "#REF!", "SUM(", "INDEX(", "OFFSET(", "XFD", "[.", ":.", "''", "<A3>"];
 
     public static readonly string[] Template =
     [

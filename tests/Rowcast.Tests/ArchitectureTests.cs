@@ -46,9 +46,11 @@ public sealed partial class ArchitectureTests
     public void The_library_has_no_console_and_never_exits() =>
         Assert.All(Files(""), file => Assert.DoesNotMatch(@"\bConsole\.|Environment\.Exit", Code(file)));
 
-    private static string[] Files(string folder, SearchOption depth = SearchOption.AllDirectories) => Directory.GetFiles(Path.Join(Library, folder), "*.cs", depth);
+    private static string[] Files(string folder, SearchOption depth = SearchOption.AllDirectories) =>
+        Directory.GetFiles(Path.Join(Library, folder), "*.cs", depth);
 
-    private static string Code(string file) => string.Join('\n', File.ReadLines(file).Where(line => !line.TrimStart().StartsWith("//", StringComparison.Ordinal)));
+    private static string Code(string file) =>
+        string.Join('\n', File.ReadLines(file).Where(line => !line.TrimStart().StartsWith("//", StringComparison.Ordinal)));
 
     [GeneratedRegex(@"^public .*?(?:class|record struct|record|struct|enum) (\w+)", RegexOptions.Multiline)]
     private static partial Regex PublicType();

@@ -14,7 +14,8 @@ public sealed partial class TranscriptTests
     {
         var blocks = new TheoryData<string, int>();
         string[] folders = ["docs", "tests/Rowcast.Tests/Transcripts"];
-        foreach (string page in folders.SelectMany(folder => Directory.GetFiles(Repository.PathOf(folder), "*.md")).Append(Repository.PathOf("README.md")))
+        foreach (string page in folders.SelectMany(folder => Directory.GetFiles(Repository.PathOf(folder), "*.md"))
+            .Append(Repository.PathOf("README.md")))
         {
             foreach ((int index, _) in File.ReadLines(page).Index().Where(line => line.Item == "```console"))
             {
@@ -39,7 +40,8 @@ public sealed partial class TranscriptTests
             Outcome outcome = sandbox.Bash($"set -o pipefail; exec 2>&1; {step.Groups["command"].Value}");
             string shown = step.Groups["shown"].Value;
             string given = outcome.Text + (outcome.Status == 0 ? "" : $"[status {outcome.Status}]\n");
-            string pattern = string.Join('\n', shown.Split('\n').Select(text => text.Trim() == "..." ? "(?s:.*)" : Regex.Replace(Regex.Escape(text), @"(\\\.){3}$", ".*")));
+            string pattern = string.Join(
+                '\n', shown.Split('\n').Select(text => text.Trim() == "..." ? "(?s:.*)" : Regex.Replace(Regex.Escape(text), @"(\\\.){3}$", ".*")));
             Assert.True(Regex.IsMatch(given, $@"\A{pattern}\z"), $"$ {step.Groups["command"].Value}\n{given}but {page}:{line} shows:\n{shown}");
         }
     }

@@ -14,14 +14,18 @@ namespace Rowcast.Cli.Classic;
 internal static class Csv2LatexCommand
 {
     private static readonly OptionInfo NoHead = new("--nohead", null, "write only the tables, for another document to include") { Alias = "-n" };
-    private static readonly OptionInfo LongTable = new("--longtable", null, "write one table that runs over pages (package longtable)") { Alias = "-t" };
+    private static readonly OptionInfo LongTable =
+        new("--longtable", null, "write one table that runs over pages (package longtable)") { Alias = "-t" };
     private static readonly OptionInfo NoEscape = new("--noescape", null, "the cells hold TeX") { Alias = "-x" };
     private static readonly OptionInfo Guess = new("--guess", null, "find the separator and the quote, whatever marks they are") { Alias = "-g" };
-    private static readonly OptionInfo Separator = new("--separator", "c|s|t|p|l", "comma (default), semicolon, tab, space or colon") { Alias = "-s" };
-    private static readonly OptionInfo Block = new("--block", "q|d|n", "cells stand in single quotes, in double quotes, or need none (default)") { Alias = "-b" };
+    private static readonly OptionInfo Separator =
+        new("--separator", "c|s|t|p|l", "comma (default), semicolon, tab, space or colon") { Alias = "-s" };
+    private static readonly OptionInfo Block =
+        new("--block", "q|d|n", "cells stand in single quotes, in double quotes, or need none (default)") { Alias = "-b" };
     private static readonly OptionInfo RowsPerTable = new("--lines", "N", "rows in each table (default 40); 0 fills the page") { Alias = "-l" };
     private static readonly OptionInfo Position = new("--position", "l|c|r", "align cells left (default), centre or right") { Alias = "-p" };
-    private static readonly OptionInfo ColorRows = new("--colorrows", "GRAY", "shade every other row, from 0 (black) to 1 (package colortbl)") { Alias = "-c" };
+    private static readonly OptionInfo ColorRows =
+        new("--colorrows", "GRAY", "shade every other row, from 0 (black) to 1 (package colortbl)") { Alias = "-c" };
     private static readonly OptionInfo Reduce = new("--reduce", "1|2|3|4", "shrink the type and the padding (package relsize)") { Alias = "-r" };
     private static readonly OptionInfo RepeatHeader = new("--repeatheader", null, "start each table or page with the first row") { Alias = "-e" };
     private static readonly OptionInfo NoHorizontalRules = new("--nohlines", null, "no rules between rows") { Alias = "-z" };
@@ -57,11 +61,13 @@ internal static class Csv2LatexCommand
         using var input = new RereadableInput(StandardStreams.InputNamed(operands.FirstOrDefault("-")));
         bool hasCrLf = false;
         var size = new TableMeasure();
-        Converter.Convert(input.FromStart(), Stream.Null, size, Options(new VerbatimReading { ChooseDialect = Examine, Padding = Padding.KeptInPlainCells }));
+        Converter.Convert(
+            input.FromStart(), Stream.Null, size, Options(new VerbatimReading { ChooseDialect = Examine, Padding = Padding.KeptInPlainCells }));
 
         // A zero is half of a line end in UTF-16.
         bool isUnended = size.Rows > 1 && input.LastByte() is not ('\n' or '\r' or 0);
-        format = format with { Columns = size.Columns, CarriageReturns = hasCrLf && !marks.IsEnclosed, UnendedRow = isUnended ? size.Rows - 1 : null };
+        format =
+            format with { Columns = size.Columns, CarriageReturns = hasCrLf && !marks.IsEnclosed, UnendedRow = isUnended ? size.Rows - 1 : null };
         var reading = new VerbatimReading { Dialect = marks.Dialect, Padding = marks.IsEnclosed ? Padding.KeptInPlainCells : Padding.Kept };
         Conversion.Run([input.FromStart()], outputPath: null, format, Options(reading));
         return 0;
@@ -91,7 +97,8 @@ internal static class Csv2LatexCommand
         Gray = values.Last(ColorRows) switch
         {
             null => null,
-            string text when decimal.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out decimal gray) && gray <= 1 => text,
+            string text when decimal.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out decimal gray) && gray <= 1 =>
+                text,
             string text => throw OptionValues.Invalid(ColorRows, text, "a number from 0 to 1, such as 0.75"),
         },
         Reduction = Math.Min(LeadingNumber(values, Reduce) ?? 0, ClassicLatexFormat.HighestReduction),

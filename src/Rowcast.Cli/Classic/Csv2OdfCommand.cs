@@ -27,7 +27,8 @@ internal static class Csv2OdfCommand
     private static readonly OptionInfo Version = new("--version", null, "show the version") { Alias = "-V" };
 
     private static readonly OptionInfo[] TemplateOnInput =
-        [.. ((string[])["ods", "odt", "html", "xlsx", "docx"]).Select(kind => OptionInfo.Flag($"--template-stdin-{kind}", $"read the template, an {kind} file, from standard input"))];
+        [.. ((string[])["ods", "odt", "html", "xlsx", "docx"])
+            .Select(kind => OptionInfo.Flag($"--template-stdin-{kind}", $"read the template, an {kind} file, from standard input"))];
 
     public static readonly ClassicCommand Info = new(
         "csv2odf",
@@ -46,7 +47,8 @@ internal static class Csv2OdfCommand
         if (values.Has(DateCodes))
         {
             var moment = new Moment(new DateTime(2024, 3, 1, 14, 5, 9), hasDate: true, hasTime: true, TimeSpan.Zero);
-            Output.Print($"Date codes, with what each gives for {moment}:\n" + string.Concat("aAbBcdHIjmMpSUwWxXyYZ%".Select(code => $"  %{code}  {new DatePattern($"%{code}").Format(moment)}\n")));
+            Output.Print($"Date codes, with what each gives for {moment}:\n"
+                + string.Concat("aAbBcdHIjmMpSUwWxXyYZ%".Select(code => $"  %{code}  {new DatePattern($"%{code}").Format(moment)}\n")));
             return 0;
         }
 
@@ -79,7 +81,9 @@ internal static class Csv2OdfCommand
     /// <summary>Operands are the files that options do not name. Of two, the first is the template only if its ending says so.</summary>
     private static (string Csv, string Template, string? Output) Files(OptionValues values, string[] operands)
     {
-        string? csv = values.Last(InputFile), template = TemplateOnInput.Any(values.Has) ? "-" : values.Last(TemplateFile), output = values.Last(OutputFile);
+        string? csv = values.Last(InputFile), template = TemplateOnInput.Any(values.Has)
+            ? "-"
+            : values.Last(TemplateFile), output = values.Last(OutputFile);
         Queue<string> rest = new(operands);
         bool startsWithTemplate = template is null && (rest.Count == 1 || (rest.Count == 2 && output is null && IsTemplateName(rest.Peek())));
         bool isOnlyOutput = template is not (null or "-") && rest.Count == 1 && output is null && IsTemplateName(rest.Peek());
@@ -87,12 +91,14 @@ internal static class Csv2OdfCommand
         template ??= rest.Count > 0 ? rest.Dequeue() : throw Info.Misuse("name a template");
         output ??= rest.Count > 0 ? rest.Dequeue() : null;
         return rest.Count > 0 ? throw Info.Misuse($"{VisibleText.Quote(rest.Peek())} is one file too many")
-            : csv == "-" && template == "-" && !values.Has(Unmerged) ? throw Info.Misuse("the template and the CSV cannot both come from standard input")
+            : csv == "-" && template == "-"
+            && !values.Has(Unmerged) ? throw Info.Misuse("the template and the CSV cannot both come from standard input")
             : (csv, template, output);
     }
 
     private static bool IsTemplateName(string name) =>
-        Path.GetExtension(name).ToUpperInvariant() is ".ODS" or ".OTS" or ".ODT" or ".OTT" or ".XLSX" or ".XLSM" or ".XLTX" or ".DOCX" or ".DOTX" or ".HTML" or ".HTM";
+        Path.GetExtension(name).ToUpperInvariant() is ".ODS" or ".OTS" or ".ODT" or ".OTT" or ".XLSX" or ".XLSM" or ".XLTX" or ".DOCX" or ".DOTX"
+            or ".HTML" or ".HTM";
 
     private static int ChooseTable(Template template, Csv2OdfOptions options) =>
         Planner.ChooseTable(template.Tables, template.File, options.Text(Csv2OdfOptions.Table) ?? "1", "-t");
@@ -100,13 +106,15 @@ internal static class Csv2OdfCommand
     private static string FirstCell(TemplateTable table) => table.Rows is [{ Index: 0, Cells: [{ Column: 0 } cell, ..] }, ..] ? cell.Text : "";
 
     private static ClassicPlacing Placing(Csv2OdfOptions options, int table, bool dropsFirstRow) =>
-        new(table, Math.Min(options.Number(Csv2OdfOptions.SkippedRows) ?? 0, int.MaxValue / 2), options.Columns(), options.Has(Csv2OdfOptions.Append), dropsFirstRow);
+        new(table, Math.Min(options.Number(Csv2OdfOptions.SkippedRows)
+            ?? 0, int.MaxValue / 2), options.Columns(), options.Has(Csv2OdfOptions.Append), dropsFirstRow);
 
     private static ConversionOptions ConversionOf(Csv2OdfOptions options)
     {
         string delimiter = (options.Text(Csv2OdfOptions.Delimiter) ?? ",").Replace(@"\t", "\t", StringComparison.Ordinal);
         var reading = new VerbatimReading { Dialect = new Dialect { Delimiter = delimiter }, Unmarked = UnmarkedText.Utf8, KeepsBlankLines = true };
-        (long first, long last) = (options.Number(Csv2OdfOptions.First) ?? 1, options.Number(Csv2OdfOptions.Last) is > 0 and int end ? end : long.MaxValue);
+        (long first, long last) =
+            (options.Number(Csv2OdfOptions.First) ?? 1, options.Number(Csv2OdfOptions.Last) is > 0 and int end ? end : long.MaxValue);
         int? wanted = options.Columns() is { } columns ? (columns.Max() ?? 0) + 1 : null;
         return new ConversionOptions
         {

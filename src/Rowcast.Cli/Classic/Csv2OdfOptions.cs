@@ -22,7 +22,8 @@ internal sealed class Csv2OdfOptions(OptionValues typed)
     public static readonly OptionInfo Quiet = OptionInfo.Flag("-q", "hide warnings");
 
     /// <summary>What a template may set. It may not name files, since it could come from someone else.</summary>
-    public static readonly OptionInfo[] ForCells = [Delimiter, Order, First, Last, DateFormat, Encoding, Header, SkippedRows, Table, Append, Comment, Quiet];
+    public static readonly OptionInfo[] ForCells =
+        [Delimiter, Order, First, Last, DateFormat, Encoding, Header, SkippedRows, Table, Append, Comment, Quiet];
 
     private const string CellPrefix = "csv2odf:";
 
@@ -38,7 +39,8 @@ internal sealed class Csv2OdfOptions(OptionValues typed)
 
         try
         {
-            (_fromCell, string[] operands) = GetOpt.Parse(Csv2OdfCommand.Info with { Options = ForCells }, Words(text.TrimStart()[CellPrefix.Length..]));
+            (_fromCell, string[] operands) = GetOpt.Parse(
+                Csv2OdfCommand.Info with { Options = ForCells }, Words(text.TrimStart()[CellPrefix.Length..]));
             return operands.Length == 0 ? true : throw RowcastException.Usage($"{VisibleText.Quote(operands[0])} is not an option");
         }
         catch (RowcastException fault)
@@ -54,7 +56,8 @@ internal sealed class Csv2OdfOptions(OptionValues typed)
     public int? Number(OptionInfo option) => Text(option) is { } text ? ParseNumber(option, text, least: 0) : null;
 
     /// <summary>The CSV column, from 0, for each of the template's cells; null where the cell is left alone.</summary>
-    public int?[]? Columns() => Text(Order)?.Split(',').Select(item => item.Trim().Length == 0 ? (int?)null : ParseNumber(Order, item.Trim(), least: 1, Limits.Columns) - 1).ToArray();
+    public int?[]? Columns() => Text(Order)?.Split(',')
+        .Select(item => item.Trim().Length == 0 ? (int?)null : ParseNumber(Order, item.Trim(), least: 1, Limits.Columns) - 1).ToArray();
 
     private static int ParseNumber(OptionInfo option, string text, int least, int most = int.MaxValue) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= least && number <= most

@@ -58,7 +58,8 @@ internal static class CsvPrintfCommand
             Encoding = decodes ? values.Last(Encoding) : null,
             Verbatim = new VerbatimReading { Dialect = dialect, Unmarked = decodes ? UnmarkedText.Latin1 : UnmarkedText.Bytes },
         };
-        Conversion.Run([StandardStreams.InputNamed(values.Last(InputFile) ?? "-")], outputPath: null, format, new ConversionOptions { Reading = reading });
+        Conversion.Run(
+            [StandardStreams.InputNamed(values.Last(InputFile) ?? "-")], outputPath: null, format, new ConversionOptions { Reading = reading });
         return 0;
     }
 
@@ -71,9 +72,13 @@ internal static class CsvPrintfCommand
             (true, false, false, []) => new XmlFormat
             {
                 Root = "csv",
-                Quirks = new XmlQuirks(values.Has(NamedXml) ? names.Elements : usesNames ? names.Positions : names.All, new RestrictedXmlEscaper()) { EndsEmptyElements = true },
+                Quirks = new XmlQuirks(values.Has(NamedXml) ? names.Elements
+                    : usesNames ? names.Positions
+                    : names.All, new RestrictedXmlEscaper())
+                { EndsEmptyElements = true },
             },
-            (false, true, false, []) => new JsonFormat { Framing = JsonFraming.Sequence, Arrays = !usesNames, ClassicNaming = usesNames ? names.Members : names.All },
+            (false, true, false, []) =>
+                new JsonFormat { Framing = JsonFraming.Sequence, Arrays = !usesNames, ClassicNaming = usesNames ? names.Members : names.All },
             (false, false, true, []) => new BashFormat { Arrays = !usesNames, ClassicNaming = names.Variables },
             (false, false, false, [string format]) => new PrintfFormat(format) { Classic = true },
             _ => throw Info.Misuse("give one format, or else one of -b, -j, -x and -X; a file to read needs -f before it"),

@@ -25,7 +25,8 @@ internal sealed class CsvPrintfNames(string prefix, IReadOnlyList<string> chosen
     /// <summary>Names are bytes in this mode, so each byte of a character past ASCII gets an underscore.</summary>
     public Func<int, string?> Variables(Table table) => Name(
         table,
-        (name, column) => prefix.Length + name.Length == 0 ? ColumnNames.ForPosition(column) : Underscored(AsBytes(prefix), "") + Underscored(AsBytes(name), ""),
+        (name, column) =>
+            prefix.Length + name.Length == 0 ? ColumnNames.ForPosition(column) : Underscored(AsBytes(prefix), "") + Underscored(AsBytes(name), ""),
         mustDiffer: true);
 
     /// <summary>U+FFFD stands for a byte that was not UTF-8.</summary>
@@ -33,7 +34,9 @@ internal sealed class CsvPrintfNames(string prefix, IReadOnlyList<string> chosen
 
     private static string Underscored(string name, string alsoAllowedLater) => string.Concat(name.EnumerateRunes().Select((rune, index) =>
         (rune.IsAscii ? (char)rune.Value : '_') is var character
-        && (char.IsAsciiLetter(character) || (index > 0 && (char.IsAsciiDigit(character) || alsoAllowedLater.Contains(character)))) ? character : '_'));
+        && (char.IsAsciiLetter(character) || (index > 0 && (char.IsAsciiDigit(character) || alsoAllowedLater.Contains(character))))
+            ? character
+            : '_'));
 
     private Func<int, string?> Name(Table table, Func<string, int, string> rename, bool mustDiffer)
     {
@@ -44,7 +47,11 @@ internal sealed class CsvPrintfNames(string prefix, IReadOnlyList<string> chosen
         {
             if (!taken.Add(name))
             {
-                throw RowcastException.InFile("repeated-name", $"two columns are both named {VisibleText.Quote(name)}; rename one, or leave it out with -c", table.File, table.HeaderLine);
+                throw RowcastException.InFile(
+                    "repeated-name",
+                    $"two columns are both named {VisibleText.Quote(name)}; rename one, or leave it out with -c",
+                    table.File,
+                    table.HeaderLine);
             }
         }
 
@@ -55,7 +62,11 @@ internal sealed class CsvPrintfNames(string prefix, IReadOnlyList<string> chosen
     {
         if (table.Names.Count > 0 && chosen.FirstOrDefault(name => !table.Names.Contains(name)) is { } unknown)
         {
-            throw RowcastException.InFile("unknown-column", $"-c: no column is named {VisibleText.Quote(unknown)}{Spelling.Suggest(unknown, table.Names)}", table.File, table.HeaderLine);
+            throw RowcastException.InFile(
+                "unknown-column",
+                $"-c: no column is named {VisibleText.Quote(unknown)}{Spelling.Suggest(unknown, table.Names)}",
+                table.File,
+                table.HeaderLine);
         }
     }
 }

@@ -48,7 +48,8 @@ internal static class CsvToXmlCommand
             Indent = "",
             Stylesheet = stylesheet,
             Quirks = new XmlQuirks(
-                table => column => column < tags.Length && tags[column].Length > 0 ? tags[column] : LetterTag(column, table.File), new SparingXmlEscaper())
+                table =>
+                    column => column < tags.Length && tags[column].Length > 0 ? tags[column] : LetterTag(column, table.File), new SparingXmlEscaper())
             {
                 Declaration = stylesheet is null ? "" : "<?xml version=\"1.0\" encoding=\"ISO-8859-1\"?>\n",
                 IsLatin1 = stylesheet is not null,
@@ -75,10 +76,13 @@ internal static class CsvToXmlCommand
         ? new((char)('a' + (column % Letters)), 1 + (column / Letters))
         : throw RowcastException.InFile(
             "too-many-columns",
-            string.Create(CultureInfo.InvariantCulture, $"a line has more than {MostLettered:N0} values, which is the limit for tags of letters; use rowcast --to xml"),
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"a line has more than {MostLettered:N0} values, which is the limit for tags of letters; use rowcast --to xml"),
             file);
 
-    private static string Characters(string typed) => typed.Replace(@"\w", " ", StringComparison.Ordinal).Replace(@"\t", "\t", StringComparison.Ordinal);
+    private static string Characters(string typed) =>
+        typed.Replace(@"\w", " ", StringComparison.Ordinal).Replace(@"\t", "\t", StringComparison.Ordinal);
 
     private static Dialect DialectOf(string delimiters)
     {
@@ -93,7 +97,9 @@ internal static class CsvToXmlCommand
     }
 
     private static int ParseHeadLines(string text) =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int lines) ? lines : throw OptionValues.Invalid(HeadLines, text, "a number of lines");
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int lines)
+            ? lines
+            : throw OptionValues.Invalid(HeadLines, text, "a number of lines");
 
     private static string[] ParseTags(string text, bool isLatin1)
     {

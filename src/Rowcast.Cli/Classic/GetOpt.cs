@@ -61,13 +61,20 @@ internal sealed class GetOpt
     private void TakeLong(string word)
     {
         string[] parts = word.Split('=', 2);
-        OptionInfo[] matches = Named(parts[0]) is { } exact ? [exact] : Array.FindAll(_command.Options, option => option.Name.StartsWith(parts[0], StringComparison.Ordinal));
+        OptionInfo[] matches = Named(parts[0]) is { } exact
+            ? [exact]
+            : Array.FindAll(_command.Options, option => option.Name.StartsWith(parts[0], StringComparison.Ordinal));
         if (matches is not [OptionInfo option])
         {
-            throw matches.Length == 0 ? Unknown(parts[0]) : _command.Misuse($"{VisibleText.Shorten(parts[0])} could be {string.Join(" or ", matches.Select(match => match.Name))}");
+            throw matches.Length == 0
+                ? Unknown(parts[0])
+                : _command.Misuse($"{VisibleText.Shorten(parts[0])} could be {string.Join(" or ", matches.Select(match => match.Name))}");
         }
 
-        Take(option.IsFlag && parts.Length > 1 ? throw _command.Misuse($"{option.Name} takes no value") : option, option.Name, parts.ElementAtOrDefault(1));
+        Take(
+            option.IsFlag && parts.Length > 1 ? throw _command.Misuse($"{option.Name} takes no value") : option,
+            option.Name,
+            parts.ElementAtOrDefault(1));
     }
 
     private void TakeBundle(string word)
@@ -85,7 +92,9 @@ internal sealed class GetOpt
     }
 
     private void Take(OptionInfo option, string typed, string? attached) => _values.Add(
-        option.Name, option.IsFlag ? "" : attached ?? (_rest.TryDequeue(out string? next) ? next : throw _command.Misuse($"{typed} needs a value: {typed} {option.ValueName}")));
+        option.Name, option.IsFlag
+            ? ""
+            : attached ?? (_rest.TryDequeue(out string? next) ? next : throw _command.Misuse($"{typed} needs a value: {typed} {option.ValueName}")));
 
     private RowcastException Unknown(string name) => _command.Misuse($"no option is named {VisibleText.Shorten(name)}");
 }

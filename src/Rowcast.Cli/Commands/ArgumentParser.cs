@@ -27,7 +27,8 @@ internal static class ArgumentParser
         if (words.SkipLast(afterEnd).FirstOrDefault(word => word is ['-', _, ..]) is { } unknown)
         {
             string name = unknown.Split('=')[0];
-            throw Usage(command, $"no option is named {VisibleText.Shorten(name)}{Spelling.Suggest(name, options.Select(option => option.Info.Name))}");
+            throw Usage(
+                command, $"no option is named {VisibleText.Shorten(name)}{Spelling.Suggest(name, options.Select(option => option.Info.Name))}");
         }
 
         var values = new OptionValues { OpenFile = StandardStreams.InputNamed };
@@ -45,7 +46,9 @@ internal static class ArgumentParser
     private static Option Define(OptionInfo info)
     {
         string[] aliases = info.Alias is null ? [] : [info.Alias];
-        return info.IsFlag ? new Option<bool>(info.Name, aliases) { Arity = ArgumentArity.Zero } : new Option<string[]>(info.Name, aliases) { Arity = ArgumentArity.ZeroOrMore };
+        return info.IsFlag
+            ? new Option<bool>(info.Name, aliases) { Arity = ArgumentArity.Zero }
+            : new Option<string[]>(info.Name, aliases) { Arity = ArgumentArity.ZeroOrMore };
     }
 
     private static void AddValues(CommandInfo command, OptionInfo info, OptionResult given, OptionValues values)
@@ -67,5 +70,6 @@ internal static class ArgumentParser
         }
     }
 
-    private static RowcastException Usage(CommandInfo command, string message) => RowcastException.Usage($"{message}\n'{command.FullName} --help' lists the options.");
+    private static RowcastException Usage(CommandInfo command, string message) =>
+        RowcastException.Usage($"{message}\n'{command.FullName} --help' lists the options.");
 }

@@ -26,7 +26,8 @@ internal static class HelpText
     }
 
     public static string Of(ClassicCommand command) =>
-        AppendSections(new StringBuilder($"{command.Name}: {command.Summary}\n\nUsage: {command.Name} {command.Usage}\n"), Sections(command)).ToString();
+        AppendSections(new StringBuilder($"{command.Name}: {command.Summary}\n\nUsage: {command.Name} {command.Usage}\n"), Sections(command))
+            .ToString();
 
     /// <summary>The headings of a command's reference, each with its terms.</summary>
     public static IEnumerable<HelpSection> Sections(CommandInfo command)
@@ -46,7 +47,8 @@ internal static class HelpText
         if (isMain)
         {
             yield return new("Other commands (each has its own help)", CommandTable.Subcommands.Select(other => (other.FullName, other.Summary)));
-            yield return new("Classic commands (also through a link of that name)", ClassicCommands.All.Select(other => ($"rowcast {other.Name}", other.Summary)));
+            yield return new(
+                "Classic commands (also through a link of that name)", ClassicCommands.All.Select(other => ($"rowcast {other.Name}", other.Summary)));
         }
     }
 

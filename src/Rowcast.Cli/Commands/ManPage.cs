@@ -87,5 +87,6 @@ internal sealed class ManPage
     }
 
     /// <summary>Adds a request, and a line of text under it.</summary>
-    private void Add(string request, string text) => _roff.Append(request).Append(text.StartsWith('.') ? "\n\\&" : "\n").Append(Escape(text)).Append('\n');
+    private void Add(string request, string text) =>
+        _roff.Append(request).Append(text.StartsWith('.') ? "\n\\&" : "\n").Append(Escape(text)).Append('\n');
 }

@@ -101,7 +101,8 @@ internal sealed class Output : ForwardStream
     {
         ["", "dev", "stdout"] => 1,
         ["", "dev", "stderr"] => 2,
-        ["", "dev", "fd", _] or ["", "proc", "self", "fd", _] when int.TryParse(Path.GetFileName(path), CultureInfo.InvariantCulture, out int number) => number,
+        ["", "dev", "fd", _]
+            or ["", "proc", "self", "fd", _] when int.TryParse(Path.GetFileName(path), CultureInfo.InvariantCulture, out int number) => number,
         _ => null,
     };
 

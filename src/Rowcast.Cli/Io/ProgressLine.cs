@@ -22,7 +22,9 @@ internal sealed class ProgressLine : IProgress<ConversionProgress>, IDisposable
         if (elapsed >= _next)
         {
             _next = elapsed + Interval;
-            string share = value.TotalBytes is > 0 and long total ? $" of {ByteSize.Format(total)} ({Math.Min(100, 100 * value.BytesRead / total)}%)" : "";
+            string share = value.TotalBytes is > 0 and long total
+                ? $" of {ByteSize.Format(total)} ({Math.Min(100, 100 * value.BytesRead / total)}%)"
+                : "";
             Messages.Status(string.Create(CultureInfo.InvariantCulture, $"{value.Rows:N0} rows, {ByteSize.Format(value.BytesRead)}{share}"));
         }
     }

@@ -12,7 +12,8 @@ internal static class StandardStreams
     public static bool ErrorIsTerminal => OperatingSystem.IsWindows() ? !Console.IsErrorRedirected : Libc.IsTerminal(2);
 
     /// <summary>The width of the terminal that standard output goes to.</summary>
-    public static int OutputWidth => (OperatingSystem.IsLinux() ? Libc.TerminalColumns(1) : Console.WindowWidth) is > 0 and int width ? width : UsualWidth;
+    public static int OutputWidth =>
+        (OperatingSystem.IsLinux() ? Libc.TerminalColumns(1) : Console.WindowWidth) is > 0 and int width ? width : UsualWidth;
 
     public static Stream OpenOutput() => OperatingSystem.IsWindows() ? Console.OpenStandardOutput() : new DescriptorStream(1, FileAccess.Write);
 

@@ -98,7 +98,8 @@ internal static class Ordering
 
         bool hasRight = rightReader.TryReadMoment(right.ToText(frame.Scratch), out Moment second);
         return hasLeft && hasRight ? (first.HasDate == second.HasDate ? first.CompareTo(second) : null)
-            : (hasRight || right.NeedsDateOrder(rightReader)) && (hasLeft || hasRight || needsOrder) ? throw (hasLeft ? right : left).NotADate(frame, column)
+            : (hasRight || right.NeedsDateOrder(rightReader))
+            && (hasLeft || hasRight || needsOrder) ? throw (hasLeft ? right : left).NotADate(frame, column)
             : null;
     }
 }

@@ -87,7 +87,9 @@ internal readonly ref struct Value
     public RowcastException NotADate(scoped in Frame frame, ColumnReader? origin = null)
     {
         string shown = VisibleText.Quote(ToText(frame.Scratch));
-        string advice = Column is null ? "write it year first, or read it with date(text, from, to)" : "say which with --date-format, such as %d/%m/%Y";
+        string advice = Column is null
+            ? "write it year first, or read it with date(text, from, to)"
+            : "say which with --date-format, such as %d/%m/%Y";
         return NeedsDateOrder(Moments)
             ? frame.Error("ambiguous-date", Column ?? origin, $"{shown} could have the day or the month first", advice)
             : frame.Error("not-a-date", Column ?? origin, $"{shown} is not a date", "correct it, or test it first with isdate()");

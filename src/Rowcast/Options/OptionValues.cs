@@ -19,7 +19,9 @@ internal sealed class OptionValues
         where T : struct, Enum
     {
         string[] names = [.. Enum.GetNames<T>().Select(name => name.ToLowerInvariant())];
-        return Array.IndexOf(names, text.ToLowerInvariant()) is >= 0 and int index ? Enum.GetValues<T>()[index] : throw Invalid(option, text, $"one of {string.Join(", ", names)}");
+        return Array.IndexOf(names, text.ToLowerInvariant()) is >= 0 and int index
+            ? Enum.GetValues<T>()[index]
+            : throw Invalid(option, text, $"one of {string.Join(", ", names)}");
     }
 
     public static RowcastException Invalid(OptionInfo option, string text, string expected) =>
@@ -51,8 +53,10 @@ internal sealed class OptionValues
     public long? Count(OptionInfo option, long least = 0, long most = long.MaxValue) => Text(option) switch
     {
         null => null,
-        string text when long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long count) && count >= least && count <= most => count,
-        string text => throw Invalid(option, text, most >= int.MaxValue ? $"a whole number, {least} or more" : $"a whole number from {least} to {most}"),
+        string text when long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long count) && count >= least && count <= most =>
+            count,
+        string text =>
+            throw Invalid(option, text, most >= int.MaxValue ? $"a whole number, {least} or more" : $"a whole number from {least} to {most}"),
     };
 
     public int? Number(OptionInfo option, int least = 0, int most = int.MaxValue) => (int?)Count(option, least, most);

@@ -138,7 +138,8 @@ internal sealed class DataReaderSource : IRowSource
     private void AppendText(object value, int column, RowBatch batch)
     {
         string text = FieldValues.TextOf(value)
-            ?? throw Fault("unsupported-value", $"a value of type {value.GetType().Name} has no text of its own; turn it into text in the query", column);
+            ?? throw Fault(
+                "unsupported-value", $"a value of type {value.GetType().Name} has no text of its own; turn it into text in the query", column);
         if (!FieldValues.AppendText(_options.Trim ? text.AsSpan().Trim(" \t") : text, batch))
         {
             _repaired.Add((_row, column));
@@ -162,9 +163,13 @@ internal sealed class DataReaderSource : IRowSource
     {
         if (size > _options.MaxRecordSize)
         {
-            throw Fault("record-too-large", $"the row is over {ByteSize.Format(_options.MaxRecordSize)}; {nameof(ReadOptions.MaxRecordSize)} raises the limit", column);
+            throw Fault(
+                "record-too-large",
+                $"the row is over {ByteSize.Format(_options.MaxRecordSize)}; {nameof(ReadOptions.MaxRecordSize)} raises the limit",
+                column);
         }
     }
 
-    private RowcastException Fault(string code, string message, int column) => RowcastException.InFile(code, message, _input.Name, _row, _names[column]);
+    private RowcastException Fault(string code, string message, int column) =>
+        RowcastException.InFile(code, message, _input.Name, _row, _names[column]);
 }

@@ -32,7 +32,10 @@ internal static class DecodingReport
             Row row = batch[index];
             if (noticed.Kind == DecodingEventKind.Guessed)
             {
-                row.Warn("encoding-guess", null, $"the text is not UTF-8, so it is read as {input.EncodingName}, which is a guess; --encoding confirms or corrects it");
+                row.Warn(
+                    "encoding-guess",
+                    null,
+                    $"the text is not UTF-8, so it is read as {input.EncodingName}, which is a guess; --encoding confirms or corrects it");
                 continue;
             }
 
@@ -51,11 +54,15 @@ internal static class DecodingReport
             reported = (index, column);
             if (noticed.Kind == DecodingEventKind.StrayByte)
             {
-                row.Warn("stray-byte", nameOf(column), $"byte 0x{noticed.Byte:X2} is not UTF-8, so it is read as \"{TextDecoder.FromWindows1252(noticed.Byte)}\" from windows-1252{advice}");
+                row.Warn(
+                    "stray-byte",
+                    nameOf(column),
+                    $"byte 0x{noticed.Byte:X2} is not UTF-8, so it is read as \"{TextDecoder.FromWindows1252(noticed.Byte)}\" from windows-1252{advice}");
             }
             else if (input.IsEncodingNamed)
             {
-                RowcastException fault = row.Error("undecodable", nameOf(column), $"the bytes are not valid {input.EncodingName}; name the right encoding");
+                RowcastException fault = row.Error(
+                    "undecodable", nameOf(column), $"the bytes are not valid {input.EncodingName}; name the right encoding");
                 batch.Count = index;
                 return fault;
             }

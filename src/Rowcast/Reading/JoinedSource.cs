@@ -81,11 +81,13 @@ internal sealed class JoinedSource : IRowSource
         var joined = new Table([.. _names], sample);
         var exact = joined.Names.ToHashSet();
         var taken = table.Names.Where(exact.Contains).Select(joined.Find).ToHashSet();
-        part.Places = [.. table.Names.Select(name => joined.Find(name) is >= 0 and int place && (exact.Contains(name) || taken.Add(place)) ? place : Add(name))];
+        part.Places = [.. table.Names.Select(
+            name => joined.Find(name) is >= 0 and int place && (exact.Contains(name) || taken.Add(place)) ? place : Add(name))];
         part.HeaderLine = table.HeaderLine;
         if (_names.Count > Limits.Columns)
         {
-            throw RowcastException.InFile("too-many-columns", $"the inputs have more than {Limits.Columns} columns between them, which is the limit", table.File);
+            throw RowcastException.InFile(
+                "too-many-columns", $"the inputs have more than {Limits.Columns} columns between them, which is the limit", table.File);
         }
 
         foreach ((int place, ColumnType? type) in part.Places.Zip(table.SourceTypes))
@@ -120,7 +122,11 @@ internal sealed class JoinedSource : IRowSource
         {
             string[] missing = [.. Enumerable.Range(0, _names.Count).Except(part.Places).Select(place => VisibleText.Quote(_names[place]))];
             string list = string.Join(", ", missing.Take(3)) + (missing.Length > 3 ? $" and {missing.Length - 3} more" : "");
-            log.Warn("missing-column", $"it lacks {(missing.Length == 1 ? "column" : "columns")} {list} of the other inputs, so its rows are empty there", sourceNames[index], part.HeaderLine);
+            log.Warn(
+                "missing-column",
+                $"it lacks {(missing.Length == 1 ? "column" : "columns")} {list} of the other inputs, so its rows are empty there",
+                sourceNames[index],
+                part.HeaderLine);
         }
     }
 

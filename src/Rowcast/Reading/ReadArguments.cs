@@ -17,7 +17,8 @@ internal static class ReadArguments
 
     public static readonly OptionInfo Record = new("--record", "NAME", "the XML element that is a row, or a path such as channel/item");
 
-    public static readonly OptionInfo Encoding = new("--encoding", "NAME", "utf-8, utf-16, windows-1252, shift_jis and so on") { Choices = [.. EncodingNames.Common] };
+    public static readonly OptionInfo Encoding =
+        new("--encoding", "NAME", "utf-8, utf-16, windows-1252, shift_jis and so on") { Choices = [.. EncodingNames.Common] };
 
     public static readonly OptionInfo Delimiter = new("--delimiter", "TEXT", @"the text between cells, or comma, semicolon, tab, pipe, space, \xHH")
     {
@@ -25,9 +26,11 @@ internal static class ReadArguments
         Choices = ["comma", "semicolon", "tab", "pipe", "space", "colon"],
     };
 
-    public static readonly OptionInfo Quote = new("--quote", "CHAR", "the character around cells, or double, single, none") { Choices = ["double", "single", "none"] };
+    public static readonly OptionInfo Quote =
+        new("--quote", "CHAR", "the character around cells, or double, single, none") { Choices = ["double", "single", "none"] };
 
-    public static readonly OptionInfo Escape = new("--escape", "CHAR", "the character before a literal quote, or backslash, none") { Choices = ["backslash", "none"] };
+    public static readonly OptionInfo Escape =
+        new("--escape", "CHAR", "the character before a literal quote, or backslash, none") { Choices = ["backslash", "none"] };
 
     public static readonly OptionInfo Skip = new("--skip", "N", "the number of lines above the table");
 
@@ -69,9 +72,12 @@ internal static class ReadArguments
     {
         null => null,
         "" => '\0',
-        string text => Unname(text) is [char only] ? only : throw OptionValues.Invalid(option, text, $"one character, or {string.Join(", ", option.Choices)}"),
+        string text =>
+            Unname(text) is [char only] ? only : throw OptionValues.Invalid(option, text, $"one character, or {string.Join(", ", option.Choices)}"),
     };
 
     private static int Size(string text) =>
-        ByteSize.Parse(text) is > 0 and <= Limits.LargestRecordSize and long size ? (int)size : throw OptionValues.Invalid(MaxRecordSize, text, "a size such as 200M, up to 1G");
+        ByteSize.Parse(text) is > 0 and <= Limits.LargestRecordSize and long size
+            ? (int)size
+            : throw OptionValues.Invalid(MaxRecordSize, text, "a size such as 200M, up to 1G");
 }

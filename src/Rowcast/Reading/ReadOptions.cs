@@ -63,21 +63,26 @@ public sealed record ReadOptions
 
     internal void Validate()
     {
-        Require(Delimiter is not "" && Delimiter?.AsSpan().ContainsAny('\n', '\r') != true, "--delimiter needs one or more characters other than line breaks");
+        Require(
+            Delimiter is not "" && Delimiter?.AsSpan().ContainsAny('\n', '\r') != true,
+            "--delimiter needs one or more characters other than line breaks");
         Require(Quote is not (> '\x7F' or '\n' or '\r' or ' '), "--quote needs an ASCII character other than a space or a line break, or none");
         Require(Escape is not (> '\x7F' or '\n' or '\r' or ' '), "--escape needs an ASCII character other than a space or a line break, or none");
         Require(Quote is null or '\0' || Delimiter?.Contains(Quote.Value) != true, "--quote and --delimiter must differ");
         Require(Escape is null or '\0' || Delimiter?.Contains(Escape.Value) != true, "--escape and --delimiter must differ");
         Require(Skip is not < 0, "--skip needs a number of lines, 0 or more");
         Require(MaxRecordSize is > 0 and <= Limits.LargestRecordSize, "--max-record-size needs a size from 1 byte to 1 GiB");
-        Require(Record is null || !(Record is ['/', .. string below] ? below : Record).Split('/').Contains(""), "--record needs an element's name, or a path such as channel/item");
+        Require(
+            Record is null || !(Record is ['/', .. string below] ? below : Record).Split('/').Contains(""),
+            "--record needs an element's name, or a path such as channel/item");
     }
 
     /// <summary>Refuses an option that applies to none of the inputs.</summary>
     internal void RequireUse(bool hasCsv, bool hasXml)
     {
         Require(
-            hasCsv || hasXml || this is { From: null, Record: null, Encoding: null, Delimiter: null, Quote: null, Escape: null, Skip: null, HasHeader: true, KeepEmpty: false },
+            hasCsv || hasXml
+                || this is { From: null, Record: null, Encoding: null, Delimiter: null, Quote: null, Escape: null, Skip: null, HasHeader: true, KeepEmpty: false },
             $"of the options for reading, only {nameof(Trim)} and {nameof(MaxRecordSize)} apply to a data reader");
         Require(hasXml || Record is null, "--record applies to XML, and the input is read as CSV; pass --from xml if it is XML");
         string? forCsv = Delimiter is not null ? "--delimiter" : Quote is not null ? "--quote" : Escape is not null ? "--escape"

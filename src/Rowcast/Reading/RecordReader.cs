@@ -57,7 +57,8 @@ internal sealed class RecordReader(TextInput input, Dialect dialect, ReadOptions
             {
                 ScanStop.UnclosedQuote => RowcastException.InFile(
                     "unclosed-quote", $"a quote opens here and never closes; close it{Advice(", or pass --quote none if quotes are ordinary characters")}", input.Name, _state.QuoteLine),
-                ScanStop.StrayQuote => RowcastException.InFile("stray-quote", "text follows a closing quote; a quote inside a quoted cell must be doubled", input.Name, _state.QuoteLine),
+                ScanStop.StrayQuote => RowcastException.InFile(
+                    "stray-quote", "text follows a closing quote; a quote inside a quoted cell must be doubled", input.Name, _state.QuoteLine),
                 ScanStop.TooManyColumns => RowcastException.InFile(
                     "too-many-columns", string.Create(CultureInfo.InvariantCulture, $"the row has more than {Limits.Columns:N0} columns, which is the limit"), input.Name, _state.Line),
                 _ => null,
@@ -129,7 +130,15 @@ internal sealed class RecordReader(TextInput input, Dialect dialect, ReadOptions
     {
         string limit = ByteSize.Format(options.MaxRecordSize);
         return insideQuotes
-            ? RowcastException.InFile("record-too-large", $"a quote opens here and has not closed after {limit}; close it{Advice(", or raise --max-record-size")}", input.Name, _state.QuoteLine)
-            : RowcastException.InFile("record-too-large", $"the record is longer than {limit}{Advice("; raise --max-record-size if it really is")}", input.Name, _state.Line);
+            ? RowcastException.InFile(
+                "record-too-large",
+                $"a quote opens here and has not closed after {limit}; close it{Advice(", or raise --max-record-size")}",
+                input.Name,
+                _state.QuoteLine)
+            : RowcastException.InFile(
+                "record-too-large",
+                $"the record is longer than {limit}{Advice("; raise --max-record-size if it really is")}",
+                input.Name,
+                _state.Line);
     }
 }

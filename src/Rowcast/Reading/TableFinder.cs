@@ -124,7 +124,8 @@ internal sealed class TableFinder
         int lines = Lines.Count(preamble);
         if (firstText >= 0)
         {
-            string text = VisibleText.Quote(preamble[firstText..Lines.FindEnd(preamble, firstText)].TrimEnd([(byte)'"', .. Dialect.DelimiterBytes()]));
+            string text = VisibleText.Quote(
+                preamble[firstText..Lines.FindEnd(preamble, firstText)].TrimEnd([(byte)'"', .. Dialect.DelimiterBytes()]));
             log.Warn(
                 "skipped-lines",
                 $"skipped {(lines == 1 ? "1 line" : $"{lines} lines")} above the table, starting with {text}; --skip {SkippedLines + lines} confirms that and --skip 0 undoes it",

@@ -20,7 +20,9 @@ internal sealed class VerbatimSource : IRowSource, IBatchStep
     {
         _input = input;
         _reading = options.Verbatim!;
-        _dialect = (_reading.ChooseDialect?.Invoke(input.Peek(options.SampleSize, out bool isWhole), isWhole) ?? _reading.Dialect) with { HasOptions = false };
+        _dialect = (_reading.ChooseDialect?.Invoke(input.Peek(options.SampleSize, out bool isWhole), isWhole)
+            ?? _reading.Dialect) with
+        { HasOptions = false };
         _records = new RecordReader(input, _dialect, options, firstLine: 1, source);
         _deleted = [.. _reading.Deleted.EnumerateRunes().Select(character => Encoding.UTF8.GetBytes(character.ToString()))];
         _first = new RowBatch { SourceNames = sourceNames };
@@ -165,7 +167,8 @@ internal sealed class VerbatimSource : IRowSource, IBatchStep
         byte[] data = batch.Data;
         foreach (ref CellRange cell in batch.Cells.AsSpan(0, batch.CellCount))
         {
-            if (cell.Length > 0 && (data[cell.Start] <= ' ' || data[cell.Start + cell.Length - 1] <= ' ') && !CsvScanner.WasQuoted(batch, cell, _dialect))
+            if (cell.Length > 0 && (data[cell.Start] <= ' ' || data[cell.Start + cell.Length - 1] <= ' ')
+                && !CsvScanner.WasQuoted(batch, cell, _dialect))
             {
                 Range trimmed = Ascii.Trim(data.AsSpan(cell.Start, cell.Length));
                 (int offset, int length) = trimmed.GetOffsetAndLength(cell.Length);

@@ -43,7 +43,8 @@ public sealed class Diagnostic
         var text = new StringBuilder();
         if (File is not null)
         {
-            text.Append(VisibleText.Of(File)).Append(Line > 0 ? string.Create(CultureInfo.InvariantCulture, $":{Line}:{(Position > 0 ? $"{Position}:" : "")} ") : ": ");
+            text.Append(VisibleText.Of(File))
+                .Append(Line > 0 ? string.Create(CultureInfo.InvariantCulture, $":{Line}:{(Position > 0 ? $"{Position}:" : "")} ") : ": ");
         }
 
         if (Column is not null)
@@ -51,6 +52,7 @@ public sealed class Diagnostic
             text.Append("column ").Append(VisibleText.Shorten(Column)).Append(": ");
         }
 
-        return text.AppendJoin('\n', Message.Split('\n').Select(VisibleText.Of)).Append(Excerpt is null ? "" : $"\n  {Excerpt.Replace("\n", "\n  ", StringComparison.Ordinal)}").ToString();
+        return text.AppendJoin('\n', Message.Split('\n').Select(VisibleText.Of))
+            .Append(Excerpt is null ? "" : $"\n  {Excerpt.Replace("\n", "\n  ", StringComparison.Ordinal)}").ToString();
     }
 }

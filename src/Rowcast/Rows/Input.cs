@@ -67,7 +67,8 @@ public sealed class Input
     {
         if (Reader is not null)
         {
-            throw RowcastException.Usage($"{VisibleText.Quote(Name)} is a data reader, which can only be the rows to convert; give a file or a stream here");
+            throw RowcastException.Usage(
+                $"{VisibleText.Quote(Name)} is a data reader, which can only be the rows to convert; give a file or a stream here");
         }
 
         if (_stream is not null)
@@ -77,7 +78,8 @@ public sealed class Input
 
         try
         {
-            return new FileStream(Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0, FileOptions.SequentialScan);
+            return new FileStream(
+                Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0, FileOptions.SequentialScan);
         }
         catch (Exception cause) when (FileFaults.Is(cause) || cause is ArgumentException)
         {
@@ -136,7 +138,9 @@ public sealed class Input
             return;
         }
 
-        stream.Position = stream.CanSeek ? start : throw RowcastException.InFile("file", "an earlier call read only part of this stream; give a new one", Name);
+        stream.Position = stream.CanSeek
+            ? start
+            : throw RowcastException.InFile("file", "an earlier call read only part of this stream; give a new one", Name);
     }
 
     private byte[] ReadToEnd(Stream stream, int limit)
@@ -149,7 +153,9 @@ public sealed class Input
             isTooLarge = bytes.Length > limit;
         }
 
-        return isTooLarge ? throw RowcastException.InFile("file-too-large", $"the file is over {ByteSize.Format(limit)}, which is the limit", Name) : bytes.Written.ToArray();
+        return isTooLarge
+            ? throw RowcastException.InFile("file-too-large", $"the file is over {ByteSize.Format(limit)}, which is the limit", Name)
+            : bytes.Written.ToArray();
     }
 
     private sealed class Whole

@@ -51,7 +51,8 @@ internal sealed class Table
     }
 
     /// <summary>Like <see cref="Find"/>, but an unknown name is a usage error that starts with <paramref name="context"/>.</summary>
-    public int Require(string name, string context) => Find(name) is >= 0 and int index ? index : throw RowcastException.Usage($"{context}: {WhyNotFound(name)}");
+    public int Require(string name, string context) =>
+        Find(name) is >= 0 and int index ? index : throw RowcastException.Usage($"{context}: {WhyNotFound(name)}");
 
     public string WhyNotFound(string name) => LooseMatches(name) is [int first, int second, ..]
         ? $"{VisibleText.Quote(name)} could be column {VisibleText.Quote(Names[first])} or {VisibleText.Quote(Names[second])}; spell it exactly"

@@ -33,7 +33,8 @@ internal static class VisibleText
         text.Length <= LongestExcerpt ? Of(text) : Of(text[..(LongestExcerpt - (char.IsLowSurrogate(text[LongestExcerpt]) ? 1 : 0))]) + "…";
 
     /// <summary>The C0 and C1 controls, the line separators, and the marks that reorder the text after them.</summary>
-    public static bool IsControl(char character) => char.IsControl(character) || character is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
+    public static bool IsControl(char character) =>
+        char.IsControl(character) || character is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 
     public static string Escape(char control) => control switch
     {

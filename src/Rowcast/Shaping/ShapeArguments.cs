@@ -17,7 +17,8 @@ internal static class ShapeArguments
     {
         Add = [.. values.All(Add).Select(ParseComputed)],
         Where = values.Text(Where),
-        Sort = [.. Items(values, Sort).Select(item => item is ['-' or '+', _, ..] ? new SortKey(Name(item[1..]), item[0] == '-') : new SortKey(Name(item)))],
+        Sort = [.. Items(values, Sort)
+            .Select(item => item is ['-' or '+', _, ..] ? new SortKey(Name(item[1..]), item[0] == '-') : new SortKey(Name(item)))],
         Limit = values.Count(Limit),
         Select = [.. Items(values, Select).Select(ParseSelected)],
     };

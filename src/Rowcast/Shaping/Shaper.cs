@@ -82,7 +82,8 @@ internal sealed class Shaper
     private Expression Compile(string text, string subject) => Expression.Compile(text, new ExpressionScope(Table, Types, subject));
 
     private int Locate(string name, string option) =>
-        Table.Find(name) < 0 && int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= Table.Names.Count
+        Table.Find(name) < 0 && int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1
+            && number <= Table.Names.Count
             ? number - 1
             : Table.Require(name, option);
 
@@ -102,20 +103,26 @@ internal sealed class Shaper
         string[] names = [.. columns.Select((column, index) => column.NewName ?? Table.Names[origins[index]])];
         if (names.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
         {
-            throw RowcastException.Usage($"--select: two columns would be named {VisibleText.Quote(repeated)}; give one another name, as in other={VisibleText.Shorten(repeated)}");
+            throw RowcastException.Usage(
+                $"--select: two columns would be named {VisibleText.Quote(repeated)}; give one another name, as in other={VisibleText.Shorten(repeated)}");
         }
 
         var step = new SelectStep(origins);
         RowBatch sample = Table.Sample.Copy();
         step.Apply(sample);
-        Follow(step, Table.With(names, sample, hasHeader: Table.HasHeader || columns.Any(column => column.NewName is not null)), index => origins[index], computedNumber: null);
+        Follow(
+            step,
+            Table.With(names, sample, hasHeader: Table.HasHeader || columns.Any(column => column.NewName is not null)),
+            index => origins[index],
+            computedNumber: null);
     }
 
     private void Follow(IBatchStep step, Table next, Func<int, int> originOf, int? computedNumber)
     {
         // After a renaming, a name that an earlier column has claimed may mean another column.
         HashSet<string> wereUnclaimed = [.. _unclaimed];
-        var declared = ClaimTypes(next).Where(type => wereUnclaimed.Contains(type.Key) || originOf(next.Find(type.Key)) == ColumnTypes.NoOrigin).ToDictionary();
+        var declared = ClaimTypes(next).Where(type => wereUnclaimed.Contains(type.Key) || originOf(next.Find(type.Key)) == ColumnTypes.NoOrigin)
+            .ToDictionary();
         Types = Types.Follow(next, originOf, _typeOptions with { Columns = declared }, computedNumber);
         Source = new SteppedSource(Source, next, step);
     }

@@ -97,7 +97,9 @@ internal sealed class Placeholders(string? comment, Moment now, string file)
         if (rest.TrimStart() is ['+' or '-' or '–' or '−', .. string afterSign] signed && afterSign.TrimStart() is [>= '0' and <= '9', ..] number)
         {
             int digits = number.TakeWhile(char.IsAsciiDigit).Count();
-            days = (signed[0] == '+' ? 1 : -1) * (digits <= 5 ? int.Parse(number[..digits], CultureInfo.InvariantCulture) : throw Fault(inside, "the offset is too large"));
+            days = (signed[0] == '+' ? 1
+                : -1) * (digits <= 5 ? int.Parse(number[..digits], CultureInfo.InvariantCulture)
+                : throw Fault(inside, "the offset is too large"));
             rest = number[digits..];
         }
 
@@ -117,5 +119,6 @@ internal sealed class Placeholders(string? comment, Moment now, string file)
         }
     }
 
-    private RowcastException Fault(string inside, string why) => RowcastException.InFile("template", $"the placeholder [{VisibleText.Shorten(inside)}]: {why}", file);
+    private RowcastException Fault(string inside, string why) =>
+        RowcastException.InFile("template", $"the placeholder [{VisibleText.Shorten(inside)}]: {why}", file);
 }

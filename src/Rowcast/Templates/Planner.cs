@@ -12,9 +12,12 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
     /// <summary>Finds the header by the data's names. <paramref name="tableName"/> is a number from 1 or a name, or null for any table.</summary>
     public FillPlan ByName(string? tableName, bool append, Placeholders placeholders)
     {
-        int[] candidates = tableName is null ? [.. Enumerable.Range(0, RequireTables(tables, file))] : [ChooseTable(tables, file, tableName, "--table")];
+        int[] candidates = tableName is null
+            ? [.. Enumerable.Range(0, RequireTables(tables, file))]
+            : [ChooseTable(tables, file, tableName, "--table")];
         (int Table, TemplateRow Row, Dictionary<int, int> Columns)? best = null;
-        foreach ((int table, TemplateRow row) in candidates.SelectMany(table => tables[table].Rows.Select(row => (table, row))).Where(_ => data.HasHeader))
+        foreach ((int table, TemplateRow row) in candidates.SelectMany(table => tables[table].Rows.Select(row => (table, row)))
+            .Where(_ => data.HasHeader))
         {
             // A title or a summary may share some names with the data, so a later row that matches more is the header.
             Dictionary<int, int> columns = Match(row);
@@ -24,17 +27,27 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
             }
         }
 
-        (int chosen, int header) = (best?.Table ?? candidates[0], best?.Row.Index ?? (data.Names.Count == 0 ? LikeliestHeader(tables[candidates[0]]) : 0));
+        (int chosen, int header) =
+            (best?.Table ?? candidates[0], best?.Row.Index ?? (data.Names.Count == 0 ? LikeliestHeader(tables[candidates[0]]) : 0));
         int pattern = PatternRow(tables[chosen], header, append, out bool keepsPattern);
-        Dictionary<int, int> places = best?.Columns ?? ByPosition(tables[chosen], pattern, Enumerable.Range(0, data.Names.Count).Select(column => (int?)column));
+        Dictionary<int, int> places = best?.Columns
+            ?? ByPosition(tables[chosen], pattern, Enumerable.Range(0, data.Names.Count).Select(column => (int?)column));
         if (best is null && data.Names.Count > 0)
         {
-            log.Warn("template-header", "no row has the names of the data's columns, so row 1 is taken as the header and the columns go by position", file);
+            log.Warn(
+                "template-header",
+                "no row has the names of the data's columns, so row 1 is taken as the header and the columns go by position",
+                file);
         }
 
         foreach (int column in Enumerable.Range(0, data.Names.Count).Except(places.Values))
         {
-            log.Warn("unplaced-column", $"{file} has no place for it, so it is left out; add it to the header there, or leave it out with --select", data.File, data.HeaderLine, data.Names[column]);
+            log.Warn(
+                "unplaced-column",
+                $"{file} has no place for it, so it is left out; add it to the header there, or leave it out with --select",
+                data.File,
+                data.HeaderLine,
+                data.Names[column]);
         }
 
         EmptyWhatWouldPassForData(tables[chosen], header, pattern, places);
@@ -51,7 +64,8 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
         Dictionary<int, int> places = ByPosition(table, pattern, order);
         if (order.Count(column => column is not null) > places.Count)
         {
-            log.Warn("unplaced-column", "the table has fewer columns than the data, so the last ones are left out; add columns, or choose with -o", file);
+            log.Warn(
+                "unplaced-column", "the table has fewer columns than the data, so the last ones are left out; add columns, or choose with -o", file);
         }
 
         EmptyWhatWouldPassForData(table, header, pattern, places);
@@ -60,7 +74,8 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
             HeaderRow = header,
             KeepsPattern = keepsPattern,
             DropsFirstRow = placing.DropsFirstRow,
-            NewHeader = ByPosition(table, header, order).Where(_ => data.HasHeader).ToDictionary(place => place.Key, place => Placeholders.Writable(data.Names[place.Value])),
+            NewHeader = ByPosition(table, header, order).Where(_ => data.HasHeader)
+                .ToDictionary(place => place.Key, place => Placeholders.Writable(data.Names[place.Value])),
         };
     }
 
@@ -89,25 +104,31 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
 
     /// <summary>For an input with no names to go by: the first of the rows with the most labels.</summary>
     private static int LikeliestHeader(TemplateTable table) =>
-        table.Rows.Where(row => table.IsSheet || row != table.Rows[^1]).MaxBy(row => row.Cells.Count(cell => cell.Formula is null && cell.Text.Trim().Length > 0))?.Index ?? 0;
+        table.Rows.Where(row => table.IsSheet || row != table.Rows[^1])
+            .MaxBy(row => row.Cells.Count(cell => cell.Formula is null && cell.Text.Trim().Length > 0))?.Index ?? 0;
 
     private static TemplateRow? RowAt(TemplateTable table, int index) => table.Rows.FirstOrDefault(row => row.Index == index);
 
-    private static bool IsEmpty(TemplateRow? row) => row?.Cells.All(cell => cell.Formula is not null || string.IsNullOrWhiteSpace(cell.Text)) != false;
+    private static bool IsEmpty(TemplateRow? row) =>
+        row?.Cells.All(cell => cell.Formula is not null || string.IsNullOrWhiteSpace(cell.Text)) != false;
 
     /// <summary>Whether a row is one more of the data, and not a total or a note under it.</summary>
     private static bool Continues(TemplateTable table, TemplateRow first, TemplateRow row)
     {
-        static string? Shape(TemplateCell? cell) => cell?.Formula is { } formula ? string.Concat(formula.Where(character => !char.IsAsciiDigit(character))) : null;
+        static string? Shape(TemplateCell? cell) =>
+            cell?.Formula is { } formula ? string.Concat(formula.Where(character => !char.IsAsciiDigit(character))) : null;
 
         string label = row.Cells.Select(cell => cell.Text.Trim().TrimEnd(':')).FirstOrDefault(text => text.Length > 0) ?? "";
         return !IsEmpty(row) && !table.TotalRows.Contains(row.Index) && (table.IsSheet || row.Cells.Count == first.Cells.Count)
             && label.ToUpperInvariant() is not ("TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM")
-            && row.Cells.Where(cell => cell.Formula is not null).All(cell => Shape(cell) == Shape(first.Cells.FirstOrDefault(above => above.Column == cell.Column)));
+            && row.Cells.Where(cell => cell.Formula is not null)
+                .All(cell => Shape(cell) == Shape(first.Cells.FirstOrDefault(above => above.Column == cell.Column)));
     }
 
     private static int RequireTables(IReadOnlyList<TemplateTable> tables, string file) =>
-        tables.Count > 0 ? tables.Count : throw RowcastException.InFile("template", "the template has no table to fill; add one with a header row and a sample row", file);
+        tables.Count > 0
+            ? tables.Count
+            : throw RowcastException.InFile("template", "the template has no table to fill; add one with a header row and a sample row", file);
 
     /// <summary>
     /// Gives a cell past the data's last, which is always empty, to the pattern's values that must not be repeated: all of a sample when

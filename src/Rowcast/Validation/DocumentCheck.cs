@@ -36,9 +36,13 @@ internal sealed class DocumentCheck(Input document, ValidationOptions options, S
 
     public IEnumerable<Diagnostic> Warnings =>
     [
-        .. _text.Prolog.LaterVersion is { } version ? [new Diagnostic("xml-version", $"the version is {version}, and it is checked as XML 1.0", document.Name, 1)] : (Diagnostic[])[],
-        .. _resolver.Unread.Take(WarningLog.ShownPerCode).Select(entity => new Diagnostic("unread-entity", $"{VisibleText.Quote(entity.Key)} was left unread; {entity.Value}", document.Name)),
-        .. leniency.AssumedEntities is null ? (Diagnostic[])[] : [new Diagnostic("undeclared-entity", "it uses entities that nothing that was read declares, so their text is unchecked", document.Name)],
+        .. _text.Prolog.LaterVersion is { } version
+            ? [new Diagnostic("xml-version", $"the version is {version}, and it is checked as XML 1.0", document.Name, 1)]
+            : (Diagnostic[])[],
+        .. _resolver.Unread.Take(WarningLog.ShownPerCode)
+        .Select(entity => new Diagnostic("unread-entity", $"{VisibleText.Quote(entity.Key)} was left unread; {entity.Value}", document.Name)),
+        .. leniency.AssumedEntities is null ? (Diagnostic[])[] : [new Diagnostic(
+            "undeclared-entity", "it uses entities that nothing that was read declares, so their text is unchecked", document.Name)],
     ];
 
     private bool UsesDtd => options.Dtd || schemas.Dtd is not null;
@@ -94,7 +98,9 @@ internal sealed class DocumentCheck(Input document, ValidationOptions options, S
         settings.ValidationEventHandler += (_, fault) => ReportDtdFault(fault.Exception);
         _reader = XmlReader.Create(_text, settings);
         _place = (IXmlLineInfo)_reader;
-        _xsd = schemas.Xsd is null ? null : new XsdCheck(schemas.Xsd, _reader, _open, leniency.Names, KeyPlaces, finding => Report(finding with { File = CurrentFile }));
+        _xsd = schemas.Xsd is null
+            ? null
+            : new XsdCheck(schemas.Xsd, _reader, _open, leniency.Names, KeyPlaces, finding => Report(finding with { File = CurrentFile }));
         if (prolog.Fault is (string message, int offset))
         {
             (int line, int position) = prolog.PlaceOf(offset);
@@ -127,7 +133,8 @@ internal sealed class DocumentCheck(Input document, ValidationOptions options, S
             case XmlNodeType.DocumentType:
                 _hasParameterEntities = _reader.Value.Contains('%');
                 _resolver.IsPastDoctype = true;
-                return !Prolog.DeclaresNameWithColon(_reader.Value) || Stop("malformed-xml", "the name of an entity or a notation cannot hold a colon");
+                return !Prolog.DeclaresNameWithColon(_reader.Value)
+                    || Stop("malformed-xml", "the name of an entity or a notation cannot hold a colon");
             default:
                 _xsd?.Other(node);
                 return true;
@@ -142,7 +149,8 @@ internal sealed class DocumentCheck(Input document, ValidationOptions options, S
         }
 
         (string code, string message) = XmlFaults.Explain(fault, _text.Encoding, text => leniency.Names?.Restore(text) ?? text);
-        if (_open.Count > 0 && _resolver.FileOf(fault.SourceUri) == document.Name && fault.Message.Contains("elements are not closed", StringComparison.Ordinal))
+        if (_open.Count > 0 && _resolver.FileOf(fault.SourceUri) == document.Name
+            && fault.Message.Contains("elements are not closed", StringComparison.Ordinal))
         {
             (string name, int line, _) = _open[_open.Count - 1];
             message = $"the file ends inside <{VisibleText.Shorten(name)}>, which opens on line {line}; close it with </{VisibleText.Shorten(name)}>, or get the whole file";
@@ -150,7 +158,12 @@ internal sealed class DocumentCheck(Input document, ValidationOptions options, S
 
         return fault.LineNumber > 0
             ? new Finding(code, message, _resolver.FileOf(fault.SourceUri), fault.LineNumber, fault.LinePosition)
-            : new Finding(code, message, document.Name, _open.Count > 0 ? _open[_open.Count - 1].Line : 1, _open.Count > 0 ? _open[_open.Count - 1].Position : 1);
+            : new Finding(
+                code,
+                message,
+                document.Name,
+                _open.Count > 0 ? _open[_open.Count - 1].Line : 1,
+                _open.Count > 0 ? _open[_open.Count - 1].Position : 1);
     }
 
     public void Dispose()
@@ -166,7 +179,9 @@ internal sealed class DocumentCheck(Input document, ValidationOptions options, S
     {
         if (_open.Count == Limits.Nesting)
         {
-            return Stop("too-deep", string.Create(CultureInfo.InvariantCulture, $"elements are nested more than {Limits.Nesting:N0} deep, which is the limit"));
+            return Stop(
+                "too-deep",
+                string.Create(CultureInfo.InvariantCulture, $"elements are nested more than {Limits.Nesting:N0} deep, which is the limit"));
         }
 
         if (_open.Count == 0 && options.Dtd && !_text.Prolog.HasDoctype)
@@ -208,7 +223,8 @@ internal sealed class DocumentCheck(Input document, ValidationOptions options, S
         // Without the declarations, every element would be a fault of its own.
         if (_resolver.Unread.Keys.FirstOrDefault(address => address == _text.Prolog.SystemId) is { } unread)
         {
-            throw _resolver.Refusal($"its DTD is {VisibleText.Quote(unread)}, and the network is never used; name a local copy with --schema in place of --dtd");
+            throw _resolver.Refusal(
+                $"its DTD is {VisibleText.Quote(unread)}, and the network is never used; name a local copy with --schema in place of --dtd");
         }
 
         if (_text.Prolog.HasDoctype || schemas.Dtd is not null)

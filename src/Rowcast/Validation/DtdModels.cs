@@ -75,7 +75,9 @@ internal sealed partial class DtdModels(Dictionary<string, ModelSize> entities, 
         {
             char kind = markup[token.Index];
             depth += kind == '(' ? 1 : kind == ')' ? -1 : 0;
-            ModelSize inner = kind == '%' ? entities.GetValueOrDefault(markup.Substring(token.Index + 1, token.Length - 2)) : new(0, kind is '|' or ',' ? 1 : 0);
+            ModelSize inner = kind == '%'
+                ? entities.GetValueOrDefault(markup.Substring(token.Index + 1, token.Length - 2))
+                : new(0, kind is '|' or ',' ? 1 : 0);
             size = size.With(inner with { Depth = depth + inner.Depth });
         }
 

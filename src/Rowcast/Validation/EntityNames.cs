@@ -25,7 +25,8 @@ internal static class EntityNames
                 }
 
                 isInReference = character == '&'
-                    || (isInReference && name.Length < LongestName && (name.Length == 0 ? XmlConvert.IsStartNCNameChar(character) : XmlConvert.IsNCNameChar(character)));
+                    || (isInReference && name.Length < LongestName
+                        && (name.Length == 0 ? XmlConvert.IsStartNCNameChar(character) : XmlConvert.IsNCNameChar(character)));
                 _ = isInReference && character != '&' ? name.Append(character) : name.Clear();
             }
         }

@@ -45,7 +45,8 @@ internal sealed class EntityResolver(Input document, Prolog prolog, ValidationOp
             bool isSubset = !IsPastDoctype && beside == document.Name && (address == AddedSubset || address == prolog.SystemId);
             string? path = isSubset && schemas.Dtd is { } given ? given.Name : address == AddedSubset ? null : LocalFiles.PathOf(address, beside);
             _addresses.Add((address, beside), uri = new Uri(string.Create(CultureInfo.InvariantCulture, $"entity:{_requests.Count}")));
-            bool isFromSchema = schemas.Dtd is { IsOnDisk: true } && RequestOf(baseUri?.OriginalString) is { IsSubset: true } or { IsFromSchema: true };
+            bool isFromSchema = schemas.Dtd is { IsOnDisk: true }
+                && RequestOf(baseUri?.OriginalString) is { IsSubset: true } or { IsFromSchema: true };
             _requests.Add(new Request(address, path, isSubset, isFromSchema));
         }
 
@@ -58,7 +59,8 @@ internal sealed class EntityResolver(Input document, Prolog prolog, ValidationOp
         Fault = null;
 
         // The parser offers a public identifier first, and goes on to the address if that fails.
-        if (!request.IsSubset && (request.Address == prolog.PublicId || request.Address is ['-' or '+', '/', '/', ..] || request.Address.StartsWith("ISO ", StringComparison.Ordinal)))
+        if (!request.IsSubset && (request.Address == prolog.PublicId || request.Address is ['-' or '+', '/', '/', ..]
+            || request.Address.StartsWith("ISO ", StringComparison.Ordinal)))
         {
             throw new XmlException();
         }
@@ -99,7 +101,8 @@ internal sealed class EntityResolver(Input document, Prolog prolog, ValidationOp
     }
 
     /// <summary>Null unless the parser validates, since only then does it compile content models.</summary>
-    public DtdModels? ModelsOf(string file) => !options.Dtd && schemas.Dtd is null && !leniency.ParsesAsForValidity ? null : new(_parameterEntities, excess =>
+    public DtdModels? ModelsOf(string file) =>
+        !options.Dtd && schemas.Dtd is null && !leniency.ParsesAsForValidity ? null : new(_parameterEntities, excess =>
     {
         Fault = new Finding("too-deep", $"a content model of the DTD {excess}", file, 0, 0);
         return new XmlException();
@@ -128,7 +131,9 @@ internal sealed class EntityResolver(Input document, Prolog prolog, ValidationOp
     }
 
     private Request? RequestOf(string? address) =>
-        address?.Split(':') is ["entity", string number] && int.TryParse(number, CultureInfo.InvariantCulture, out int index) ? _requests.ElementAtOrDefault(index) : null;
+        address?.Split(':') is ["entity", string number] && int.TryParse(number, CultureInfo.InvariantCulture, out int index)
+            ? _requests.ElementAtOrDefault(index)
+            : null;
 
     private sealed record Request(string Address, string? Path, bool IsSubset, bool IsFromSchema)
     {

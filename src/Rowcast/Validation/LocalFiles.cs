@@ -16,13 +16,16 @@ internal static class LocalFiles
         // One letter before the colon is a drive.
         if (address.IndexOf(':') is > 1 and int colon && Uri.CheckSchemeName(address[..colon]))
         {
-            return Uri.TryCreate(address, UriKind.Absolute, out Uri? uri) && uri is { IsFile: true, Host: "" } && !uri.LocalPath.StartsWith("//", StringComparison.Ordinal)
+            return Uri.TryCreate(address, UriKind.Absolute, out Uri? uri) && uri is { IsFile: true, Host: "" }
+                && !uri.LocalPath.StartsWith("//", StringComparison.Ordinal)
                 ? uri.LocalPath
                 : null;
         }
 
         string path = Uri.UnescapeDataString(address);
-        return path.Contains('\0') || path != address && PathOf(path, beside) is null ? null : Path.Combine(Path.GetDirectoryName(beside) ?? "", path);
+        return path.Contains('\0') || path != address && PathOf(path, beside) is null
+            ? null
+            : Path.Combine(Path.GetDirectoryName(beside) ?? "", path);
     }
 
     /// <summary>A device or a pipe has no length, and reading one might never end, so it is read as the empty file that it looks like.</summary>
@@ -31,7 +34,8 @@ internal static class LocalFiles
         var file = new FileInfo(path);
         try
         {
-            bool isEmpty = file.Exists && (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)) is FileInfo { Exists: true, Length: 0 };
+            bool isEmpty = file.Exists
+                && (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)) is FileInfo { Exists: true, Length: 0 };
             return isEmpty ? Stream.Null : Input.FromFile(path).Open();
         }
         catch (Exception cause) when (FileFaults.Is(cause))

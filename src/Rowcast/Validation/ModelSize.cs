@@ -12,7 +12,8 @@ internal readonly record struct ModelSize(int Depth, long Names)
     /// <summary>The limit that it is past, in words that follow "a content model".</summary>
     public string? Excess =>
         Depth > Limits.Nesting ? string.Create(CultureInfo.InvariantCulture, $"is nested more than {Limits.Nesting:N0} deep, which is the limit")
-        : Names > Limits.ModelNames ? string.Create(CultureInfo.InvariantCulture, $"names more than {Limits.ModelNames:N0} elements, which is the limit")
+        : Names > Limits.ModelNames ? string.Create(
+            CultureInfo.InvariantCulture, $"names more than {Limits.ModelNames:N0} elements, which is the limit")
         : null;
 
     /// <summary>This and another side by side.</summary>

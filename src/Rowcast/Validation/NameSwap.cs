@@ -41,7 +41,8 @@ internal sealed class NameSwap
 
     private static bool StartsNames(char character) => character
         is (>= '\u00C0' and <= '\u02FF' and not ('\u00D7' or '\u00F7')) or (>= '\u0370' and <= '\u1FFF' and not '\u037E') or '\u200C' or '\u200D'
-        or (>= '\u2070' and <= '\u218F') or (>= '\u2C00' and <= '\u2FEF') or (>= '\u3001' and <= '\uDFFF') or (>= '\uF900' and <= '\uFDCF') or (>= '\uFDF0' and <= '\uFFFD');
+        or (>= '\u2070' and <= '\u218F') or (>= '\u2C00' and <= '\u2FEF') or (>= '\u3001' and <= '\uDFFF') or (>= '\uF900' and <= '\uFDCF')
+        or (>= '\uFDF0' and <= '\uFFFD');
 
     private static bool ContinuesNames(char character) => character is '\u00B7' or (>= '\u0300' and <= '\u036F') or '\u203F' or '\u2040';
 
@@ -49,7 +50,8 @@ internal sealed class NameSwap
     private char Assign(char character)
     {
         bool isTaken = _back[character] != '\0';
-        char standIn = StartsNames(character) && (isTaken || !XmlConvert.IsStartNCNameChar(character)) ? Free(ref _nextLetter, XmlConvert.IsStartNCNameChar)
+        char standIn = StartsNames(character)
+            && (isTaken || !XmlConvert.IsStartNCNameChar(character)) ? Free(ref _nextLetter, XmlConvert.IsStartNCNameChar)
             : ContinuesNames(character) && (isTaken || !XmlConvert.IsNCNameChar(character)) ? Free(ref _nextMark, IsMark)
             : character;
         standIn = standIn == '\0' ? character : standIn;

@@ -20,7 +20,8 @@ internal sealed class OpenElements
     public string Describe(int depth, string? attribute)
     {
         const int Deepest = 12;
-        string Path(int count) => (count > Deepest ? "…" : "") + string.Concat(_elements[Math.Max(0, count - Deepest)..count].Select(element => "/" + VisibleText.Shorten(element.Name)));
+        string Path(int count) => (count > Deepest ? "…" : "")
+            + string.Concat(_elements[Math.Max(0, count - Deepest)..count].Select(element => "/" + VisibleText.Shorten(element.Name)));
 
         return attribute is not null ? $"attribute {VisibleText.Shorten(attribute)} of {Path(depth + 1)}"
             : $"element {VisibleText.Shorten(_elements[depth].Name)}{(depth > 0 ? $" in {Path(depth)}" : "")}";

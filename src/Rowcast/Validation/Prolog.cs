@@ -59,7 +59,9 @@ internal sealed partial class Prolog
         if (First.Success && SystemId is null && (HasDoctype || addsDoctype))
         {
             Group name = First.Groups["name"];
-            (int offset, string added) = HasDoctype ? (name.Index + name.Length, $" SYSTEM \"{id}\"") : (name.Index - 1, $"<!DOCTYPE {name.Value} SYSTEM \"{id}\">");
+            (int offset, string added) = HasDoctype
+                ? (name.Index + name.Length, $" SYSTEM \"{id}\"")
+                : (name.Index - 1, $"<!DOCTYPE {name.Value} SYSTEM \"{id}\">");
             (int line, int position) = PlaceOf(offset);
             Inserted = (line, position, added.Length);
             Text = Text.Insert(offset, added);

@@ -29,8 +29,10 @@ internal static partial class SchemaWords
 
         // The nearest type that has such facets.
         string[] Find<T>(string word)
-            where T : XmlSchemaFacet => said.Contains(word + " constraint", StringComparison.Ordinal) || said.Contains(word + " value", StringComparison.Ordinal) || (word.Contains(' ') && said.Contains(word, StringComparison.Ordinal))
-            ? Lineage(type).Select(ancestor => FacetsOf(ancestor).OfType<T>().Select(facet => facet.Value ?? "").ToArray()).FirstOrDefault(values => values.Length > 0) ?? []
+            where T : XmlSchemaFacet => said.Contains(word + " constraint", StringComparison.Ordinal)
+                || said.Contains(word + " value", StringComparison.Ordinal) || (word.Contains(' ') && said.Contains(word, StringComparison.Ordinal))
+            ? Lineage(type).Select(ancestor => FacetsOf(ancestor).OfType<T>().Select(facet => facet.Value ?? "").ToArray())
+                .FirstOrDefault(values => values.Length > 0) ?? []
             : [];
     }
 
@@ -38,7 +40,9 @@ internal static partial class SchemaWords
     {
         string bare = Namespace().Replace(said, "");
         string[] quoted = bare.Split('\'');
-        string expected = bare.Split("elements expected: ") is [_, string list] ? List(Names().Matches(list).SelectMany(match => match.Groups[1].Value.Split(',', ' ')).Where(name => name.Length > 0).Select(Tag)) : "";
+        string expected = bare.Split("elements expected: ") is [_, string list]
+            ? List(Names().Matches(list).SelectMany(match => match.Groups[1].Value.Split(',', ' ')).Where(name => name.Length > 0).Select(Tag))
+            : "";
         return quoted switch
         {
             [_, _, _, string child, ..] when Says("has invalid child element") =>
@@ -46,9 +50,11 @@ internal static partial class SchemaWords
                 : $"{Tag(child)} is not allowed here{(expected.Length > 0 ? $"; expected {expected}" : "")}",
             [_, string parent, ..] when Says("has incomplete content") && expected.Length > 0 => $"{Tag(parent)} ends too soon; expected {expected}",
             [_, string parent, ..] when Says("cannot contain text") => $"{Tag(parent)} cannot hold text",
-            [_, string parent, _, string child, ..] when Says("cannot contain child element") => $"{Tag(parent)} cannot hold elements, such as {Tag(child)}",
+            [_, string parent, _, string child, ..] when Says("cannot contain child element") =>
+                $"{Tag(parent)} cannot hold elements, such as {Tag(child)}",
             [_, string name, ..] when Says("required attribute") => $"the attribute {name} is missing",
-            [_, string name, ..] when Says("attribute is not declared") || Says("attribute is not allowed") => $"the attribute {name} is not allowed here",
+            [_, string name, ..] when Says("attribute is not declared") || Says("attribute is not allowed") =>
+                $"the attribute {name} is not allowed here",
             [_, string name, ..] when Says("element is not declared") => $"{Tag(name)} is not declared",
             [_, string value, ..] when Says("not in the enumeration list") => $"{VisibleText.Quote(value)} is not one of the attribute's values",
             _ => Lower(said),
@@ -62,7 +68,8 @@ internal static partial class SchemaWords
     {
         [_, .. string[] key, _, string name, _] when said.StartsWith("There is a duplicate key", StringComparison.Ordinal) =>
             $"{VisibleText.Quote(string.Join('\'', key))} comes a second time, and {name.Split(':')[^1]} must be unique",
-        _ => said.Contains("key sequence", StringComparison.Ordinal) || said.Contains("undeclared ID", StringComparison.Ordinal) || said.Contains("identity constraint", StringComparison.Ordinal)
+        _ => said.Contains("key sequence", StringComparison.Ordinal) || said.Contains("undeclared ID", StringComparison.Ordinal)
+            || said.Contains("identity constraint", StringComparison.Ordinal)
             ? Lower(said)
             : null,
     };
@@ -111,16 +118,18 @@ internal static partial class SchemaWords
         _ => [],
     };
 
-    private static string Kind(XmlSchemaType? type) => Lineage(type).FirstOrDefault(ancestor => ancestor.QualifiedName.Namespace == XmlSchema.Namespace)?.QualifiedName.Name switch
-    {
-        "date" => "a date such as 2024-03-01",
-        "dateTime" => "a date and time such as 2024-03-01T14:30:00",
-        "time" => "a time such as 14:30:00",
-        "boolean" => "true, false, 1 or 0",
-        "double" or "float" => "a number",
-        null or "anySimpleType" or "anyType" => type is { QualifiedName.IsEmpty: false } ? $"a valid {type.QualifiedName.Name}" : "a value of its type",
-        string name => $"{("aeiouI".Contains(name[0]) ? "an" : "a")} {name}",
-    };
+    private static string Kind(XmlSchemaType? type) =>
+        Lineage(type).FirstOrDefault(ancestor => ancestor.QualifiedName.Namespace == XmlSchema.Namespace)?.QualifiedName.Name switch
+        {
+            "date" => "a date such as 2024-03-01",
+            "dateTime" => "a date and time such as 2024-03-01T14:30:00",
+            "time" => "a time such as 14:30:00",
+            "boolean" => "true, false, 1 or 0",
+            "double" or "float" => "a number",
+            null or "anySimpleType" or "anyType" =>
+                type is { QualifiedName.IsEmpty: false } ? $"a valid {type.QualifiedName.Name}" : "a value of its type",
+            string name => $"{("aeiouI".Contains(name[0]) ? "an" : "a")} {name}",
+        };
 
     [GeneratedRegex(" in namespace '[^']*'")]
     private static partial Regex Namespace();

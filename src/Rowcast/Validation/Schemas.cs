@@ -33,7 +33,8 @@ internal sealed class Schemas : XmlResolver
         XmlSchema[] named = [.. xsds.Select(Read)];
         if (new XsdModels(_read.Values).FindExcess() is (XmlSchemaObject place, string excess))
         {
-            throw RowcastException.InFile("schema", $"this definition, with those that it refers to, {excess}", (FileAt(place.SourceUri) ?? xsds[0]).Name, place.LineNumber);
+            throw RowcastException.InFile(
+                "schema", $"this definition, with those that it refers to, {excess}", (FileAt(place.SourceUri) ?? xsds[0]).Name, place.LineNumber);
         }
 
         foreach (XmlSchema schema in named)
@@ -67,12 +68,14 @@ internal sealed class Schemas : XmlResolver
         using var text = new ParserText(new MemoryStream(file.Bytes), file.Name, null, isEntity: true);
         string start = text.Prolog.Text;
         return text.Prolog is { HasDoctype: false, HasElement: false }
-            && (start.Contains("<!ELEMENT", StringComparison.Ordinal) || start.Contains("<!ENTITY", StringComparison.Ordinal) || file.Name.EndsWith(".dtd", StringComparison.OrdinalIgnoreCase));
+            && (start.Contains("<!ELEMENT", StringComparison.Ordinal) || start.Contains("<!ENTITY", StringComparison.Ordinal)
+                || file.Name.EndsWith(".dtd", StringComparison.OrdinalIgnoreCase));
     }
 
     private static string Identity(string path) => OperatingSystem.IsBrowser() ? path : Path.GetFullPath(path);
 
-    private SchemaFile? FileAt(string? address) => address?.Split(':') is ["schema", string number] && int.TryParse(number, out int index) ? _files[index] : null;
+    private SchemaFile? FileAt(string? address) =>
+        address?.Split(':') is ["schema", string number] && int.TryParse(number, out int index) ? _files[index] : null;
 
     private string AddressOf(SchemaFile file) => $"schema:{_files.IndexOf(file)}";
 
@@ -98,7 +101,12 @@ internal sealed class Schemas : XmlResolver
         }
         catch (XmlException fault)
         {
-            _faults.Add(new Finding("schema", $"the schema is faulty: {XmlFaults.Explain(fault, xml.Encoding).Message}", file.Name, fault.LineNumber, fault.LinePosition));
+            _faults.Add(new Finding(
+                "schema",
+                $"the schema is faulty: {XmlFaults.Explain(fault, xml.Encoding).Message}",
+                file.Name,
+                fault.LineNumber,
+                fault.LinePosition));
         }
 
         ThrowIfFaulty();
@@ -126,13 +134,16 @@ internal sealed class Schemas : XmlResolver
                 _files.Add(held = new SchemaFile(path, Input.FromStream(bytes, path).ReadAll(Limits.SchemaSize), IsOnDisk: true));
             }
 
-            return _files.Count <= Limits.Nesting ? held : throw RowcastException.InFile("schema", $"the schema has over {Limits.Nesting} files, which is the limit", including.Name);
+            return _files.Count <= Limits.Nesting
+                ? held
+                : throw RowcastException.InFile("schema", $"the schema has over {Limits.Nesting} files, which is the limit", including.Name);
         }
 
         SchemaFile? named = _files.Find(file => file != including && Path.GetFileName(file.Name) == location.Split('/')[^1]);
         if (named is null && external is not XmlSchemaImport { Namespace: XmlNamespace })
         {
-            string message = $"{VisibleText.Quote(location)} was left unread, as {(path is null && including.IsOnDisk ? "the network is never used" : "there is no such file")}; name a copy of it as another schema";
+            string message =
+                $"{VisibleText.Quote(location)} was left unread, as {(path is null && including.IsOnDisk ? "the network is never used" : "there is no such file")}; name a copy of it as another schema";
             if (external is XmlSchemaImport)
             {
                 _warnings.Add(new Diagnostic("unread-schema", message, including.Name, external.LineNumber));
@@ -151,7 +162,12 @@ internal sealed class Schemas : XmlResolver
         if (fault.Severity == XmlSeverityType.Error)
         {
             string file = (FileAt(fault.Exception.SourceUri) ?? _files[0]).Name;
-            _faults.Add(new Finding("schema", $"the schema is faulty: {SchemaWords.Lower(fault.Message)}", file, fault.Exception.LineNumber, fault.Exception.LinePosition));
+            _faults.Add(new Finding(
+                "schema",
+                $"the schema is faulty: {SchemaWords.Lower(fault.Message)}",
+                file,
+                fault.Exception.LineNumber,
+                fault.Exception.LinePosition));
         }
     }
 

@@ -127,7 +127,8 @@ internal sealed class ValidatingStream : ForwardStream, IXmlLineInfo
         if (_errors.Count > 0)
         {
             IEnumerable<Diagnostic> counts = _repeats.Where(fault => fault.Value > 1).Select(fault =>
-                new Diagnostic("invalid", $"{fault.Value} times in all: {fault.Key.Item2}", fault.Key.Item1.Layout?.File, fault.Key.Item1.Layout?.Line ?? 0));
+                new Diagnostic(
+                    "invalid", $"{fault.Value} times in all: {fault.Key.Item2}", fault.Key.Item1.Layout?.File, fault.Key.Item1.Layout?.Line ?? 0));
             Diagnostic[] cut = wasCut ? [new Diagnostic("invalid", $"stopped at the limit of errors, {_maxErrors}; --max-errors raises it")] : [];
             throw new RowcastException([.. _errors.Take(_maxErrors), .. counts, .. cut]);
         }
@@ -178,7 +179,8 @@ internal sealed class ValidatingStream : ForwardStream, IXmlLineInfo
         else if ((_repeats[(origin, finding.FullMessage)] = _repeats.GetValueOrDefault((origin, finding.FullMessage)) + 1) == 1)
         {
             // A layout's fault comes again with every row, so it is told once and then counted.
-            _errors.Add(new Diagnostic(finding.Code, finding.FullMessage + (mark.Line > 0 ? $", first for {mark.File}:{mark.Line}" : ""), layout, layoutLine));
+            _errors.Add(new Diagnostic(
+                finding.Code, finding.FullMessage + (mark.Line > 0 ? $", first for {mark.File}:{mark.Line}" : ""), layout, layoutLine));
         }
     }
 

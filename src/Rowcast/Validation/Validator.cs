@@ -37,7 +37,8 @@ internal sealed class Validator
             {
                 bool wasCut = findings.Count >= _options.MaxErrors && findings[^1].IsValidity;
                 List<Finding> shown = [.. findings.Take(_options.MaxErrors)];
-                IReadOnlyList<Diagnostic> errors = Excerpts.Describe(shown, file => file == document.Name ? input.FromStart() : _schemas.Reopen(file));
+                IReadOnlyList<Diagnostic> errors = Excerpts.Describe(
+                    shown, file => file == document.Name ? input.FromStart() : _schemas.Reopen(file));
                 return new ValidationResult(Summarise(shown, wasCut, check), errors, [.. _schemas.Warnings, .. check.Warnings]);
             }
         }
@@ -47,7 +48,8 @@ internal sealed class Validator
     private static bool Relax(Leniency leniency, DocumentCheck check, string refusal, List<Finding> findings, RereadableInput input)
     {
         // A DTD's IDs and name tokens are names too.
-        if (leniency.Names is null && (NameSwap.CouldMend(refusal) || findings.Any(finding => finding.Message.EndsWith("its data type", StringComparison.Ordinal))))
+        if (leniency.Names is null
+            && (NameSwap.CouldMend(refusal) || findings.Any(finding => finding.Message.EndsWith("its data type", StringComparison.Ordinal))))
         {
             leniency.Names = new NameSwap();
             return true;

@@ -18,14 +18,16 @@ public static class XmlValidator
     /// <summary>Like <see cref="Validate"/>, on a thread of its own. Streams are read only through their asynchronous methods.</summary>
     /// <exception cref="RowcastException">The document cannot be read, or a schema is at fault. A faulty document is a result, not an exception.</exception>
     [UnsupportedOSPlatform("browser")]
-    public static Task<ValidationResult> ValidateAsync(Input document, ValidationOptions? options = null, CancellationToken cancellationToken = default)
+    public static Task<ValidationResult> ValidateAsync(
+        Input document, ValidationOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(document);
         options ??= new ValidationOptions();
         options.CheckArguments();
         Input[] schemas = [.. options.Schemas];
         return BackgroundRun.Start(
-            run => Validate(document.Within(run), options with { Schemas = Array.ConvertAll(schemas, schema => schema.Within(run)) }, cancellationToken),
+            run => Validate(
+                document.Within(run), options with { Schemas = Array.ConvertAll(schemas, schema => schema.Within(run)) }, cancellationToken),
             cancellationToken);
     }
 }

@@ -38,7 +38,8 @@ internal sealed class XsdCheck
     {
         (_schemas, _reader, _place, _open, _names, _report) = (schemas, reader, (IXmlLineInfo)reader, open, names, report);
         _text = ReadText;
-        _validator = new XmlSchemaValidator(reader.NameTable, schemas, (IXmlNamespaceResolver)reader, XmlSchemaValidationFlags.ProcessIdentityConstraints)
+        _validator = new XmlSchemaValidator(
+            reader.NameTable, schemas, (IXmlNamespaceResolver)reader, XmlSchemaValidationFlags.ProcessIdentityConstraints)
         {
             LineInfoProvider = keyPlaces ?? _place,
             XmlResolver = null,
@@ -160,7 +161,9 @@ internal sealed class XsdCheck
     private void Report(string message, bool isOfValue, string? attribute)
     {
         int depth = _open.Count - 1;
-        (int line, int position) = isOfValue && attribute is null ? (_open[depth].Line, _open[depth].Position) : (_place.LineNumber, _place.LinePosition);
+        (int line, int position) = isOfValue && attribute is null
+            ? (_open[depth].Line, _open[depth].Position)
+            : (_place.LineNumber, _place.LinePosition);
         _report(new Finding(isOfValue ? "invalid-value" : "invalid", message, "", line, position)
         {
             IsValidity = true,

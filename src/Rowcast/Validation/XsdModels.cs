@@ -13,7 +13,8 @@ internal sealed class XsdModels
     public XsdModels(IEnumerable<XmlSchema> schemas)
     {
         _waiting = new(schemas.SelectMany(schema =>
-            All(schema.Items).Concat(schema.Includes.OfType<XmlSchemaRedefine>().SelectMany(redefinition => All(redefinition.Items)))).OfType<XmlSchemaObject>());
+            All(schema.Items).Concat(schema.Includes.OfType<XmlSchemaRedefine>().SelectMany(redefinition => All(redefinition.Items))))
+                .OfType<XmlSchemaObject>());
         _named = _waiting.ToLookup(KeyOf);
     }
 

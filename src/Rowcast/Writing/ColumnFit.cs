@@ -81,7 +81,10 @@ internal sealed class ColumnFit
 
     /// <summary>Makes room for a whole word in each column of text, as the sample of a sorted column shows few of its words.</summary>
     public int[] WithRoomForUnseenWords(int[] least, int room) =>
-        Grow(least, [.. least.Select((width, column) => _isPartial && _context.Types[column].Type == ColumnType.Text ? Math.Max(width, UsualWord) : width)], room);
+        Grow(
+            least,
+            [.. least.Select((width, column) => _isPartial && _context.Types[column].Type == ColumnType.Text ? Math.Max(width, UsualWord) : width)],
+            room);
 
     /// <summary>Shares out the room that the least widths leave.</summary>
     public int[] Fill(int[] least, int room) => Grow(Grow(WithRoomForUnseenWords(least, room), Natural, room), Wanted, room);

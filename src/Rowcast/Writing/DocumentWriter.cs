@@ -27,7 +27,10 @@ internal sealed record WriterContext(Table Table, ColumnTypes Types, Stream Outp
         string[] names = ColumnNames.MakeUnique(valid, hasPriority: column => valid[column] == prefix + Table.Names[column]);
         foreach (int column in Enumerable.Range(0, names.Length).Where(column => names[column] != valid[column]))
         {
-            WarnOfHeader("renamed-column", $"as {kind}, another column is named {VisibleText.Quote(valid[column])} too, so this one is {VisibleText.Quote(names[column])}", column);
+            WarnOfHeader(
+                "renamed-column",
+                $"as {kind}, another column is named {VisibleText.Quote(valid[column])} too, so this one is {VisibleText.Quote(names[column])}",
+                column);
         }
 
         var taken = names.ToHashSet();

@@ -30,7 +30,8 @@ internal readonly struct ShortCellTest(Vector128<byte> rows, byte lastOrdinary)
         else
         {
             Vector128<byte> bits = Vector128.Create(Bits, 0).AsByte();
-            members = MembersOf(Vector128.LoadUnsafe(ref start), bits) | (length > 16 ? MembersOf(Vector128.LoadUnsafe(ref start, 16), bits) << 16 : 0);
+            members =
+                MembersOf(Vector128.LoadUnsafe(ref start), bits) | (length > 16 ? MembersOf(Vector128.LoadUnsafe(ref start, 16), bits) << 16 : 0);
         }
 
         return (members & ((1UL << length) - 1)) != 0;
@@ -40,6 +41,7 @@ internal readonly struct ShortCellTest(Vector128<byte> rows, byte lastOrdinary)
     private uint MembersOf(Vector128<byte> bytes, Vector128<byte> bits)
     {
         Vector128<byte> hits = Vector128.ShuffleNative(_rows, bytes & Vector128.Create((byte)0xF)) & Vector128.ShuffleNative(bits, bytes >>> 4);
-        return Vector128.Equals(hits | (Vector128.Max(bytes, _lastOrdinary) ^ _lastOrdinary), Vector128<byte>.Zero).ExtractMostSignificantBits() ^ 0xFFFF;
+        return Vector128.Equals(hits | (Vector128.Max(bytes, _lastOrdinary) ^ _lastOrdinary), Vector128<byte>.Zero)
+            .ExtractMostSignificantBits() ^ 0xFFFF;
     }
 }

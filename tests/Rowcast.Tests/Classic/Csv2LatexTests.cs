@@ -13,7 +13,8 @@ public sealed class Csv2LatexTests : IDisposable
         "-r1", "-r3", "-r9", "-f12", "-f100", "-f11pt", "-nze",
     ];
 
-    private static readonly string[] Pieces = ["a", "Word", "12.5", " ", ",", ";", "#", "$", "%", "&", "_", "{", "}", "\\", "<", "|", "--", "é", "€", "x*", "x["];
+    private static readonly string[] Pieces =
+        ["a", "Word", "12.5", " ", ",", ";", "#", "$", "%", "&", "_", "{", "}", "\\", "<", "|", "--", "é", "€", "x*", "x["];
 
     private readonly Sandbox _sandbox = new();
 
@@ -24,7 +25,8 @@ public sealed class Csv2LatexTests : IDisposable
     {
         Gen<string> separators = Awkward.OneOf("c,", "s;", "t\t", "p ", "l:");
         Gen<string[][]> tables = Awkward.From(Pieces, most: 3).Array[1, 4].Array[1, 9];
-        Gen.Select(Awkward.OneOf(Flags).Array[0, 6], separators, Awkward.OneOf("n", "n", "d", "q"), Awkward.OneOf("\n", "\n", "\r\n"), tables).ForAll(60, test =>
+        Gen.Select(Awkward.OneOf(Flags).Array[0, 6], separators, Awkward.OneOf("n", "n", "d", "q"), Awkward.OneOf("\n", "\n", "\r\n"), tables)
+            .ForAll(60, test =>
         {
             (string[] flags, string separator, string block, string lineEnd, string[][] rows) = test;
 
@@ -103,7 +105,8 @@ public sealed class Csv2LatexTests : IDisposable
     public void Every_character_that_is_let_through_compiles()
     {
         var escaper = new ClassicTexEscaper(checksRepertoire: true);
-        char[] characters = [.. Enumerable.Range(0x80, 0xFF80).Select(code => (char)code).Where(character => escaper.Escape($"{character}") == $"{character}")];
+        char[] characters =
+            [.. Enumerable.Range(0x80, 0xFF80).Select(code => (char)code).Where(character => escaper.Escape($"{character}") == $"{character}")];
         Outcome outcome = Ours(Encoding.UTF8.GetBytes(string.Concat(characters.Chunk(20).Select(row => new string(row) + "\n"))));
 
         Assert.Empty(outcome.Errors);
@@ -133,7 +136,8 @@ public sealed class Csv2LatexTests : IDisposable
     /// <summary>The words on the page, without its number.</summary>
     private string Printed(Outcome outcome)
     {
-        _sandbox.Write("out.tex", outcome.Succeeded().Replace(@"\begin{document}", @"\begin{document}\pagestyle{empty}\null", StringComparison.Ordinal));
+        _sandbox.Write(
+            "out.tex", outcome.Succeeded().Replace(@"\begin{document}", @"\begin{document}\pagestyle{empty}\null", StringComparison.Ordinal));
         _sandbox.Run("pdflatex", ["-interaction=nonstopmode", "-halt-on-error", "out.tex"]).Succeeded();
         string text = _sandbox.Run("pdftotext", ["-raw", "out.pdf", "-"]).Succeeded();
         return string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));

@@ -37,7 +37,10 @@ public sealed class RecordedCaseTests
             sandbox.Write(file.Name, Bytes(file.Value));
         }
 
-        Outcome outcome = sandbox.Run("rowcast", [tool, .. recorded.GetProperty("args").EnumerateArray().Select(arg => arg.GetString()!)], Bytes(recorded.GetProperty("stdin")));
+        Outcome outcome = sandbox.Run(
+            "rowcast",
+            [tool, .. recorded.GetProperty("args").EnumerateArray().Select(arg => arg.GetString()!)],
+            Bytes(recorded.GetProperty("stdin")));
         if (recorded.TryGetProperty("stdout", out JsonElement expected))
         {
             outcome.Succeeded();

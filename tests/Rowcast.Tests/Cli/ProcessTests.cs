@@ -69,7 +69,8 @@ public sealed class ProcessTests
     public void Progress_shows_at_a_terminal_once_a_run_is_long()
     {
         using var sandbox = new Sandbox();
-        const string Slow = "{ printf 'a,b\\n1,2\\n'; until test -s .rowcast-*; do sleep 0.1; done; sleep 1.2; echo 3,4; } | TERM=xterm rowcast -o out.xml";
+        const string Slow =
+            "{ printf 'a,b\\n1,2\\n'; until test -s .rowcast-*; do sleep 0.1; done; sleep 1.2; echo 3,4; } | TERM=xterm rowcast -o out.xml";
         Assert.Matches(@"2 rows, 12 bytes\r\e\[K\z", sandbox.Run("script", ["-qec", Slow, "/dev/null"]).Succeeded());
     }
 }

@@ -40,7 +40,8 @@ public sealed class ExpressionProperties
     });
 
     [Fact]
-    public void A_sum_or_product_is_refused_just_when_decimal_would_lose_a_digit() => Gen.Select(AnyDecimal, AnyDecimal, Gen.Bool).ForAll(2000, sample =>
+    public void A_sum_or_product_is_refused_just_when_decimal_would_lose_a_digit() =>
+        Gen.Select(AnyDecimal, AnyDecimal, Gen.Bool).ForAll(2000, sample =>
     {
         (decimal a, decimal b, bool isProduct) = sample;
         BigInteger exact = isProduct ? Scaled(a) * Scaled(b) : (Scaled(a) + Scaled(b)) * Scaled(1);
@@ -59,7 +60,8 @@ public sealed class ExpressionProperties
 
     [Fact]
     public void Token_soup_gives_a_result_or_a_clear_error() =>
-        Awkward.From([.. Atoms, .. Operators, "(", ")", ",", "'", "\"", "\\", "$", "${", "}", " ", "\n", "😀", "\uD800", "e", ".", "if(", "sum(", "len("], 8)
+        Awkward.From(
+            [.. Atoms, .. Operators, "(", ")", ",", "'", "\"", "\\", "$", "${", "}", " ", "\n", "😀", "\uD800", "e", ".", "if(", "sum(", "len("], 8)
             .ForAll(3000, AssertResultOrError);
 
     [Fact]
@@ -105,7 +107,8 @@ public sealed class ExpressionProperties
         Sheet.Scope(string.Create(CultureInfo.InvariantCulture, $"a;b|{a};{b}"), new() { DecimalMark = '.' });
 
     private static BigInteger Scaled(decimal value) =>
-        BigInteger.Parse(value.ToString("F28", CultureInfo.InvariantCulture).Replace(".", "", StringComparison.Ordinal), CultureInfo.InvariantCulture);
+        BigInteger.Parse(
+            value.ToString("F28", CultureInfo.InvariantCulture).Replace(".", "", StringComparison.Ordinal), CultureInfo.InvariantCulture);
 
     private static decimal Parse(string text) => decimal.Parse(text, CultureInfo.InvariantCulture);
 

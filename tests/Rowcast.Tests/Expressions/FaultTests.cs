@@ -77,7 +77,8 @@ public sealed class FaultTests
         Expression.CheckSyntax("$any + sum(thing) + match($1, $2)", "a.layout:1", allowsTotals: true);
         foreach (string text in new[] { "sum(count())", "count(1)", "sum(a, b)", "sum()", "nope(1)" })
         {
-            Assert.StartsWith("a.layout:1: ", Assert.Throws<RowcastException>(() => Expression.CheckSyntax(text, "a.layout:1", allowsTotals: true)).Message);
+            Assert.StartsWith(
+                "a.layout:1: ", Assert.Throws<RowcastException>(() => Expression.CheckSyntax(text, "a.layout:1", allowsTotals: true)).Message);
         }
     }
 

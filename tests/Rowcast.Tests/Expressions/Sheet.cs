@@ -31,5 +31,6 @@ internal static class Sheet
         return string.Join('|', Enumerable.Range(0, rows.Count).Select(row => Encoding.UTF8.GetString(evaluator.Text(rows[row]))));
     }
 
-    public static RowcastException Fault(this ExpressionScope scope, string expression) => Assert.Throws<RowcastException>(() => scope.Run(expression));
+    public static RowcastException Fault(this ExpressionScope scope, string expression) =>
+        Assert.Throws<RowcastException>(() => scope.Run(expression));
 }

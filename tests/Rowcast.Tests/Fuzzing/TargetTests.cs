@@ -18,7 +18,8 @@ public sealed class TargetTests
         byte[][] seeds = [.. target.Seeds()];
         var random = new Random(1);
         int results = 0;
-        foreach (byte[] input in seeds.Concat(Enumerable.Range(0, Mutants).Select(count => Mutate(seeds[count % seeds.Length], target.Words, random))))
+        foreach (byte[] input in seeds.Concat(
+            Enumerable.Range(0, Mutants).Select(count => Mutate(seeds[count % seeds.Length], target.Words, random))))
         {
             Exception? fault = Record.Exception(() => results += target.Run(input) is null ? 1 : 0);
             Assert.True(fault is null, $"input {Convert.ToHexString(input)}: {fault}");

@@ -98,7 +98,8 @@ public sealed class LimitTests
         sandbox.Write("in.csv", $"2024-01-02{Times(",2024-01-02", 9999)}\n");
         sandbox.Run("rowcast", ["csv2odf", "in.csv", "t.ods", "out.ods"]).Succeeded();
         XElement content = OfficeFiles.Xml(File.ReadAllBytes(sandbox.PathOf("out.ods")), "content.xml");
-        Assert.Equal(10_000, content.Descendants().Count(element => element.Name.LocalName == "table-cell" && element.ToString().Contains("2024-01-02")));
+        Assert.Equal(
+            10_000, content.Descendants().Count(element => element.Name.LocalName == "table-cell" && element.ToString().Contains("2024-01-02")));
         Assert.InRange(content.Descendants().Count(element => element.Name.LocalName == "date-style"), 1, 20);
     }
 
@@ -126,7 +127,9 @@ public sealed class LimitTests
 
     private static void ValidateBySchema(string definitions) => Validate("<a xmlns='urn:t'/>", new()
     {
-        Schemas = [Text($"<schema xmlns='http://www.w3.org/2001/XMLSchema' xmlns:t='urn:t' targetNamespace='urn:t'><element name='a'/>{definitions}</schema>", "a.xsd")],
+        Schemas = [Text(
+            $"<schema xmlns='http://www.w3.org/2001/XMLSchema' xmlns:t='urn:t' targetNamespace='urn:t'><element name='a'/>{definitions}</schema>",
+            "a.xsd")],
     });
 
     private static void Validate(string document, ValidationOptions options)

@@ -23,7 +23,8 @@ public sealed class MishapTests : IDisposable
     [InlineData("xlsx")]
     public void A_full_disk_is_reported(string format)
     {
-        AssertRefused("out/doc: cannot be written: the file would be larger than is allowed here", $"{SmallDisk} {Rows} | rowcast --to {format} -o out/doc");
+        AssertRefused(
+            "out/doc: cannot be written: the file would be larger than is allowed here", $"{SmallDisk} {Rows} | rowcast --to {format} -o out/doc");
         AssertRefused("/dev/full: cannot be written: no space left on device", $"{Rows} | rowcast --to {format} -o /dev/full");
     }
 

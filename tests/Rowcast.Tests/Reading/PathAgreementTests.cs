@@ -9,7 +9,8 @@ namespace Rowcast.Tests.Reading;
 /// <summary>The vector, scalar and threaded paths give the same rows, messages and faults, however the bytes are split.</summary>
 public sealed class PathAgreementTests
 {
-    private static readonly string[] Syntax = [",", ",", ",", "\n", "\n", "\r\n", "\r", "\"", "\"\"", "\",\"", "\"\n\"", "\"x\",", "\\", " ", "a", "bcd", "é", "東", new('w', 70)];
+    private static readonly string[] Syntax =
+        [",", ",", ",", "\n", "\n", "\r\n", "\r", "\"", "\"\"", "\",\"", "\"\n\"", "\"x\",", "\\", " ", "a", "bcd", "é", "東", new('w', 70)];
 
     [Fact]
     public void On_any_bytes_in_any_dialect() =>
@@ -82,7 +83,11 @@ public sealed class PathAgreementTests
         List<string> said = [];
         try
         {
-            Converter.Convert(input, output, Cast.JsonArrays, new ConversionOptions { Reading = reading, Threads = threads, OnWarning = warning => said.Add($"{warning}") });
+            Converter.Convert(
+                input,
+                output,
+                Cast.JsonArrays,
+                new ConversionOptions { Reading = reading, Threads = threads, OnWarning = warning => said.Add($"{warning}") });
         }
         catch (RowcastException fault)
         {

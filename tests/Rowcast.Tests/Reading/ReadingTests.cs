@@ -74,7 +74,8 @@ public sealed class ReadingTests
     [Fact]
     public void A_lone_surrogate_in_utf16_is_replaced_with_a_warning()
     {
-        Converted converted = Cast.To(Cast.JsonArrays, [0xFF, 0xFE, .. Encoding.Unicode.GetBytes("a\nx"), 0x00, 0xD8, .. Encoding.Unicode.GetBytes("y\n")]);
+        Converted converted = Cast.To(
+            Cast.JsonArrays, [0xFF, 0xFE, .. Encoding.Unicode.GetBytes("a\nx"), 0x00, 0xD8, .. Encoding.Unicode.GetBytes("y\n")]);
         Assert.Equal("x\uFFFDy", converted.Rows()[0][0]);
         Assert.Equal("undecodable:2", Places(converted));
     }

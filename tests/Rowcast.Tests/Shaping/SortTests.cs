@@ -13,7 +13,8 @@ public sealed class SortTests
     [Fact]
     public void In_memory_or_spilled_it_agrees_with_a_stable_sort()
     {
-        Gen<string> number = Gen.Select(Gen.Int[-30, 30], Gen.Int[0, 3]).Select(n => new decimal(Math.Abs(n.Item1) * 5, 0, 0, n.Item1 < 0, (byte)n.Item2).ToString(CultureInfo.InvariantCulture));
+        Gen<string> number = Gen.Select(Gen.Int[-30, 30], Gen.Int[0, 3])
+            .Select(n => new decimal(Math.Abs(n.Item1) * 5, 0, 0, n.Item1 < 0, (byte)n.Item2).ToString(CultureInfo.InvariantCulture));
         Gen<string> text = Awkward.From(["a", "B", "\0", "\u0001", "é", "😀", "\uFFFD", "a long shared start "], most: 3);
         Gen.Select(Gen.Select(text, number).Array[0, 300], Gen.Bool, Gen.Bool, Awkward.OneOf(1L, 2000L, 1L << 30)).ForAll(300, sample =>
         {
@@ -27,7 +28,8 @@ public sealed class SortTests
                 Threads = 3,
             };
             IOrderedEnumerable<string[]> emptyLast = rows.OrderBy(row => row[0].Length == 0);
-            IEnumerable<string[]> expected = (textDown ? emptyLast.ThenByDescending(row => row[0], ByCodePoint) : emptyLast.ThenBy(row => row[0], ByCodePoint))
+            IEnumerable<string[]> expected =
+                (textDown ? emptyLast.ThenByDescending(row => row[0], ByCodePoint) : emptyLast.ThenBy(row => row[0], ByCodePoint))
                 .ThenBy(row => decimal.Parse(row[1], CultureInfo.InvariantCulture) * (numberDown ? -1 : 1));
             Assert.Equal(expected, Cast.To(Cast.JsonArrays, Cast.Csv([["t", "n", "i"], .. rows]), options).Rows());
         });
@@ -53,6 +55,8 @@ public sealed class SortTests
     {
         string[] values = inOrder.Split('|');
         string csv = "v;x\n" + string.Concat(values.Reverse().Select(value => value + ";x\n"));
-        Assert.Equal(values, Cast.To(Cast.JsonArrays, csv, new ConversionOptions { Shape = new ShapeOptions { Sort = [new("v")] } }).Rows().Select(row => row[0]));
+        Assert.Equal(
+            values,
+            Cast.To(Cast.JsonArrays, csv, new ConversionOptions { Shape = new ShapeOptions { Sort = [new("v")] } }).Rows().Select(row => row[0]));
     }
 }

@@ -22,7 +22,8 @@ internal static class Awkward
 
     /// <summary>A header of <c>c1</c>, <c>c2</c> and so on, and rows of the same width.</summary>
     public static Gen<string[][]> Table(Gen<string> cell) =>
-        Gen.Int[1, 5].SelectMany(width => cell.Array[width].Array[0, 12].Select(rows => (string[][])[[.. Enumerable.Range(1, width).Select(n => $"c{n}")], .. rows]));
+        Gen.Int[1, 5].SelectMany(
+            width => cell.Array[width].Array[0, 12].Select(rows => (string[][])[[.. Enumerable.Range(1, width).Select(n => $"c{n}")], .. rows]));
 
     /// <summary>Tries the same values in every run. CsCheck's own seed fixes only the first.</summary>
     public static void ForAll<T>(this Gen<T> generator, int cases, Action<T> assert)

@@ -22,7 +22,8 @@ internal static class Cast
         Reading = new ReadOptions { Encoding = "utf-8", Delimiter = ",", Quote = '"', Escape = '\0', Skip = 0, KeepEmpty = true },
     };
 
-    public static Converted To(OutputFormat format, string csv, ConversionOptions? options = null) => To(format, Encoding.UTF8.GetBytes(csv), options);
+    public static Converted To(OutputFormat format, string csv, ConversionOptions? options = null) =>
+        To(format, Encoding.UTF8.GetBytes(csv), options);
 
     public static Converted To(OutputFormat format, byte[] csv, ConversionOptions? options = null) => To(format, new MemoryStream(csv), options);
 

@@ -28,12 +28,14 @@ internal static class OfficeFiles
         string profile = new Uri(Path.Join(AppContext.BaseDirectory, "libreoffice-profile")).AbsoluteUri;
         lock (Turn)
         {
-            sandbox.Run("soffice", [$"-env:UserInstallation={profile}", "--headless", "--convert-to", filter, "--outdir", "read", .. files]).Succeeded();
+            sandbox.Run("soffice", [$"-env:UserInstallation={profile}", "--headless", "--convert-to", filter, "--outdir", "read", .. files])
+                .Succeeded();
         }
     }
 
     /// <summary>Asserts that the Open XML SDK finds no fault in an xlsx or docx file, other than those that its template has too.</summary>
-    public static void AssertValid(byte[] document, byte[]? template = null) => Assert.Empty(Faults(document).Except(template is null ? [] : Faults(template)));
+    public static void AssertValid(byte[] document, byte[]? template = null) =>
+        Assert.Empty(Faults(document).Except(template is null ? [] : Faults(template)));
 
     public static OrderedDictionary<string, byte[]> Parts(byte[] package)
     {
@@ -81,7 +83,10 @@ internal static class OfficeFiles
     private static string[] Faults(byte[] bytes)
     {
         bool isDocument = Parts(bytes).Keys.Any(name => name.StartsWith("word/", StringComparison.Ordinal));
-        using OpenXmlPackage package = isDocument ? WordprocessingDocument.Open(new MemoryStream(bytes), false) : SpreadsheetDocument.Open(new MemoryStream(bytes), false);
-        return [.. new OpenXmlValidator(FileFormatVersions.Microsoft365).Validate(package).Select(fault => $"{fault.Part?.Uri}: {fault.Description}")];
+        using OpenXmlPackage package = isDocument
+            ? WordprocessingDocument.Open(new MemoryStream(bytes), false)
+            : SpreadsheetDocument.Open(new MemoryStream(bytes), false);
+        return [.. new OpenXmlValidator(FileFormatVersions.Microsoft365).Validate(package)
+            .Select(fault => $"{fault.Part?.Uri}: {fault.Description}")];
     }
 }

@@ -10,7 +10,8 @@ public sealed class PlannerTests
     [Fact]
     public void The_header_is_the_first_row_that_matches_best_in_any_table()
     {
-        FillPlan plan = Plan(null, append: false, Sheet("Summary", "Item|Count"), Sheet("Data", "Title", "", "Note|UNIT PRICE|item", "x|1|y", "Note|Unit Price|Item"));
+        FillPlan plan = Plan(
+            null, append: false, Sheet("Summary", "Item|Count"), Sheet("Data", "Title", "", "Note|UNIT PRICE|item", "x|1|y", "Note|Unit Price|Item"));
         Assert.Equal((1, 3), (plan.Table, plan.PatternRow));
         Assert.Equal(new Dictionary<int, int> { [1] = 1, [2] = 0 }, plan.Columns);
         Assert.Equal("qty", Assert.Single(_log.Shown).Column);
@@ -45,5 +46,6 @@ public sealed class PlannerTests
     private static TemplateCell Cell(string text, int column) => text.StartsWith('=') ? new(column, "", text) : new(column, text);
 
     private FillPlan Plan(string? table, bool append, params TemplateTable[] tables) =>
-        new Planner(tables, "t.xlsx", new Table(["item", "unit_price", "qty"], new RowBatch()), _log).ByName(table, append, new Placeholders(null, default, "t.xlsx"));
+        new Planner(tables, "t.xlsx", new Table(["item", "unit_price", "qty"], new RowBatch()), _log)
+            .ByName(table, append, new Placeholders(null, default, "t.xlsx"));
 }

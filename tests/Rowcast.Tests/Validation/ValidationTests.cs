@@ -16,11 +16,13 @@ public sealed class ValidationTests
     [Fact]
     public void Damaged_documents_get_the_verdict_of_xmllint()
     {
-        const string Sound = "<?xml version=\"1.0\"?>\n<!DOCTYPE a [<!ENTITY e \"<b/>\">]><!-- c --><a xmlns:p='urn:p' p:q=\"&amp;\"><€ 😀='1'>&e;&#65;<![CDATA[<]]></€><?pi x?></a>";
+        const string Sound =
+            "<?xml version=\"1.0\"?>\n<!DOCTYPE a [<!ENTITY e \"<b/>\">]><!-- c --><a xmlns:p='urn:p' p:q=\"&amp;\"><€ 😀='1'>&e;&#65;<![CDATA[<]]></€><?pi x?></a>";
         string[] characters = [.. Sound.EnumerateRunes().Select(character => character.ToString())];
         using var sandbox = new Sandbox();
         List<bool> verdicts = [];
-        Gen.Select(Gen.Int[21, characters.Length - 1], Gen.Int[0, 2], Awkward.OneOf("", "<", ">", "&", "\"", " ", "-", "]", "·", "\u0300", "×", "₭")).ForAll(500, damage =>
+        Gen.Select(Gen.Int[21, characters.Length - 1], Gen.Int[0, 2], Awkward.OneOf("", "<", ">", "&", "\"", " ", "-", "]", "·", "\u0300", "×", "₭"))
+            .ForAll(500, damage =>
         {
             (int at, int removed, string added) = damage;
             string text = string.Concat([.. characters[..at], added, .. characters.Skip(at + removed)]);
@@ -34,7 +36,8 @@ public sealed class ValidationTests
                 .Where(line => line.Contains(" error : ", StringComparison.Ordinal) && !line.Contains("valid URI", StringComparison.Ordinal))
                 .Select(line => line.Split(':')[0]),
         ];
-        Assert.Empty(verdicts.Index().Where(ours => ours.Item == refused.Contains($"{ours.Index}.xml")).Select(ours => sandbox.Read($"{ours.Index}.xml")));
+        Assert.Empty(
+            verdicts.Index().Where(ours => ours.Item == refused.Contains($"{ours.Index}.xml")).Select(ours => sandbox.Read($"{ours.Index}.xml")));
         Assert.InRange(verdicts.Count(verdict => verdict), 20, 480);
     }
 
@@ -45,16 +48,20 @@ public sealed class ValidationTests
         Gen.Select(Gen.Select(Awkward.Text, Gen.Int[0, 9]).Array[0, 60], Gen.Int[1, 400]).ForAll(100, sample =>
         {
             string[][] rows = [["note", "price"], .. sample.Item1.Select(row => new[] { row.Item1, row.Item2 == 0 ? "cheap" : "1.5" })];
-            long[] expected = [.. Enumerable.Range(1, rows.Length - 1).Where(row => rows[row][1] == "cheap").Select(row => 1L + global::Rowcast.Reading.Scanning.Lines.Count(Encoding.UTF8.GetBytes(Cast.Csv(rows[..row]))))];
+            long[] expected = [.. Enumerable.Range(1, rows.Length - 1).Where(row => rows[row][1] == "cheap")
+                .Select(row => 1L + global::Rowcast.Reading.Scanning.Lines.Count(Encoding.UTF8.GetBytes(Cast.Csv(rows[..row]))))];
             OutputFormat format = layout is null ? new XmlFormat { Empty = XmlEmpty.Omit } : new LayoutFormat(Text(layout));
             ConversionOptions options = Cast.PlainCsv with { Reading = Cast.PlainCsv.Reading with { BatchSize = sample.Item2 }, Threads = 3 };
             if (expected.Length == 0)
             {
-                Assert.Equal(Cast.To(format, Cast.Csv(rows), options).Text, Cast.To(format, Cast.Csv(rows), options with { Schemas = [Text(PricesSchema)] }).Text);
+                Assert.Equal(
+                    Cast.To(format, Cast.Csv(rows), options).Text,
+                    Cast.To(format, Cast.Csv(rows), options with { Schemas = [Text(PricesSchema)] }).Text);
                 return;
             }
 
-            RowcastException fault = Assert.Throws<RowcastException>(() => Cast.To(format, Cast.Csv(rows), options with { Schemas = [Text(PricesSchema)] }));
+            RowcastException fault = Assert.Throws<RowcastException>(
+                () => Cast.To(format, Cast.Csv(rows), options with { Schemas = [Text(PricesSchema)] }));
             Assert.Equal(expected, fault.Diagnostics.Select(error => error.Line));
             Assert.All(fault.Diagnostics, error => Assert.Equal(("in.csv", "price"), (error.File, error.Column)));
         });
@@ -82,7 +89,8 @@ public sealed class ValidationTests
     [Fact]
     public void Runaway_entities_are_refused()
     {
-        string entities = "<!ENTITY e0 'text'>" + string.Concat(Enumerable.Range(1, 10).Select(n => $"<!ENTITY e{n} '{string.Concat(Enumerable.Repeat($"&e{n - 1};", 10))}'>"));
+        string entities = "<!ENTITY e0 'text'>"
+            + string.Concat(Enumerable.Range(1, 10).Select(n => $"<!ENTITY e{n} '{string.Concat(Enumerable.Repeat($"&e{n - 1};", 10))}'>"));
         Assert.Equal("entity-limit", Assert.Single(XmlValidator.Validate(Text($"<!DOCTYPE a [{entities}]><a>&e10;</a>")).Errors).Code);
     }
 

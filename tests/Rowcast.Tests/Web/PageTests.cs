@@ -32,7 +32,9 @@ public sealed class PageTests(Site site, Browser browser) : IClassFixture<Site>,
     [Fact]
     public async Task A_utf16_semicolon_file_gives_the_bytes_of_the_command_that_is_shown()
     {
-        await PickAsync("#csv", _sandbox.Write("it's.csv", [0xFF, 0xFE, .. Encoding.Unicode.GetBytes("Title;;\r\nort;preis;n\r\nKöln & 東京;1,5;1\r\n\"a;b\";2,5;2\r\n")]));
+        await PickAsync(
+            "#csv",
+            _sandbox.Write("it's.csv", [0xFF, 0xFE, .. Encoding.Unicode.GetBytes("Title;;\r\nort;preis;n\r\nKöln & 東京;1,5;1\r\n\"a;b\";2,5;2\r\n")]));
         await Page.FillAsync("[name='--root']", "orte");
         await Page.ClickAsync("#shape summary");
         await Page.FillAsync("#add", "total = $preis * $n");
@@ -65,8 +67,11 @@ public sealed class PageTests(Site site, Browser browser) : IClassFixture<Site>,
         {
             await Page.CheckAsync($"[name=format][value={format}]");
             await SettledAsync();
-            byte[] expected = _sandbox.Bash($"rowcast bank.csv --to {format} {(format == "json" ? "--typed" : "")}").Bytes, given = await DownloadAsync();
-            Assert.Equal(expected is [(byte)'P', (byte)'K', ..] ? OfficeFiles.Parts(expected).Values : [expected], given is [(byte)'P', (byte)'K', ..] ? OfficeFiles.Parts(given).Values : (IEnumerable<byte[]>)[given]);
+            byte[] expected = _sandbox.Bash($"rowcast bank.csv --to {format} {(format == "json" ? "--typed" : "")}")
+                .Bytes, given = await DownloadAsync();
+            Assert.Equal(
+                expected is [(byte)'P', (byte)'K', ..] ? OfficeFiles.Parts(expected).Values : [expected],
+                given is [(byte)'P', (byte)'K', ..] ? OfficeFiles.Parts(given).Values : (IEnumerable<byte[]>)[given]);
         }
     }
 
@@ -108,7 +113,8 @@ public sealed class PageTests(Site site, Browser browser) : IClassFixture<Site>,
     public async Task A_large_file_is_previewed_can_be_cancelled_and_converts_whole()
     {
         const int Rows = 700_000;
-        await PickAsync("#csv", _sandbox.Write("big.csv", "n,town,note\n" + string.Concat(Enumerable.Range(0, Rows).Select(n => $"{n},Köln,\"some, plain text\"\n")) + "1\n"));
+        await PickAsync("#csv", _sandbox.Write(
+            "big.csv", "n,town,note\n" + string.Concat(Enumerable.Range(0, Rows).Select(n => $"{n},Köln,\"some, plain text\"\n")) + "1\n"));
         await Page.ClickAsync("#shape summary");
         await Page.FillAsync("#where", "match($n . $note, \"[0-9]+\")");
         await SettledAsync();

@@ -12,7 +12,10 @@ public sealed class Site : IDisposable
     public Site()
     {
         _sandbox.Run(Repository.PathOf("scripts/web"), ["--publish", "host/some/path"]).Succeeded();
-        _sandbox.Run("dotnet", ["build", Repository.PathOf("scripts/Rowcast.Serve"), "--configuration", "Release", "--output", "server", "--disable-build-servers"]).Succeeded();
+        _sandbox.Run(
+            "dotnet",
+            ["build", Repository.PathOf("scripts/Rowcast.Serve"), "--configuration", "Release", "--output", "server", "--disable-build-servers"])
+            .Succeeded();
         _server = _sandbox.Start("dotnet", ["server/Rowcast.Serve.dll", "host", "0"]);
         Address = (_server.StandardOutput.ReadLine() ?? throw new InvalidOperationException(_server.StandardError.ReadToEnd())) + "some/path/";
     }

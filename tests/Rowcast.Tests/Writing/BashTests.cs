@@ -7,7 +7,8 @@ namespace Rowcast.Tests.Writing;
 public sealed class BashTests
 {
     private static readonly Gen<string> Hostile = Gen.OneOf(
-        Awkward.Text, Awkward.From(["$(touch ran)", "`touch ran`", "${x}", "!!", "'", "\\", "\u0001", "\u007F", "\e", "\v", "é\\", "\n", ";", "*", "~", ")"]));
+        Awkward.Text, Awkward.From(
+            ["$(touch ran)", "`touch ran`", "${x}", "!!", "'", "\\", "\u0001", "\u007F", "\e", "\v", "é\\", "\n", ";", "*", "~", ")"]));
 
     [Theory]
     [InlineData("rowcast in.csv --delimiter , --escape none --keep-empty --to bash", "\"$a\" \"$b\"")]
@@ -19,7 +20,8 @@ public sealed class BashTests
         using var sandbox = new Sandbox();
         string[][] rows = Hostile.Array[2].Array[1500].Generate(new PCG(1, 3), null, out _);
         sandbox.Write("in.csv", Cast.Csv([["a", "b"], .. rows]));
-        string printed = sandbox.Bash($"set -euo pipefail; {command} | while read -r line; do eval \"$line\"; printf '%s\\0' {variables}; done").Succeeded();
+        string printed = sandbox.Bash($"set -euo pipefail; {command} | while read -r line; do eval \"$line\"; printf '%s\\0' {variables}; done")
+            .Succeeded();
         Assert.Equal(rows.SelectMany(row => row), printed.Split('\0')[..^1]);
         Assert.False(File.Exists(sandbox.PathOf("ran")));
     }
@@ -38,7 +40,8 @@ public sealed class BashTests
     public void No_variable_that_bash_itself_sets_can_be_assigned()
     {
         using var sandbox = new Sandbox();
-        string[] own = [.. sandbox.Bash("env -i bash --norc -c 'compgen -v'").Succeeded().Split('\n', StringSplitOptions.RemoveEmptyEntries).Where(name => name != "_")];
+        string[] own = [.. sandbox.Bash("env -i bash --norc -c 'compgen -v'").Succeeded().Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Where(name => name != "_")];
         Assert.Contains("IFS", own);
         string[] names = [.. own, "LD_PRELOAD", "BASH-ENV", "kept"];
         Assert.Equal(" kept='1'\n", Cast.To(new BashFormat(), Cast.Csv([names, names.Select(_ => "1")]), Cast.PlainCsv).Text);

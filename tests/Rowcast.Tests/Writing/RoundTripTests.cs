@@ -14,7 +14,9 @@ public sealed class RoundTripTests
     public void Through_csv(char delimiter) => Awkward.Table(Awkward.TextWithControls).ForAll(1000, table =>
     {
         byte[] written = Cast.To(new CsvFormat { Delimiter = delimiter }, Cast.Csv(table), Cast.PlainCsv).Bytes;
-        Assert.Equal(table[1..], Cast.To(Cast.JsonArrays, written, new ConversionOptions { Reading = Cast.PlainCsv.Reading with { Delimiter = $"{delimiter}" } }).Rows());
+        Assert.Equal(
+            table[1..],
+            Cast.To(Cast.JsonArrays, written, new ConversionOptions { Reading = Cast.PlainCsv.Reading with { Delimiter = $"{delimiter}" } }).Rows());
     });
 
     [Fact]
@@ -30,7 +32,8 @@ public sealed class RoundTripTests
         (string[][] table, bool attributes, string indent, bool omits) = sample;
         var format = new XmlFormat { Attributes = attributes, Indent = indent, Empty = omits ? XmlEmpty.Omit : XmlEmpty.Element };
         XElement root = XElement.Load(new MemoryStream(Cast.To(format, Cast.Csv(table), Cast.PlainCsv).Bytes), LoadOptions.PreserveWhitespace);
-        Assert.Equal(table[1..], root.Elements().Select(row => table[0].Select(name => (attributes ? row.Attribute(name)?.Value : row.Element(name)?.Value) ?? "").ToArray()));
+        Assert.Equal(table[1..], root.Elements()
+            .Select(row => table[0].Select(name => (attributes ? row.Attribute(name)?.Value : row.Element(name)?.Value) ?? "").ToArray()));
     });
 
     [Fact]

@@ -63,7 +63,8 @@ internal static class CommonFlags
     }
 
     /// <summary>Reads and writes CSV unless told otherwise.</summary>
-    public static int Run(OptionValues values, string[] files, ClassicSteps steps, ReadOptions? reading = null, OutputFormat? format = null, bool skips = true)
+    public static int Run(
+        OptionValues values, string[] files, ClassicSteps steps, ReadOptions? reading = null, OutputFormat? format = null, bool skips = true)
     {
         steps = steps with { Skip = skips ? Test(values, Skip) : null, Pass = Test(values, Pass) };
         var options = new ConversionOptions { Reading = reading ?? Reading(values), Shape = steps.ToOptions() };
@@ -71,7 +72,8 @@ internal static class CommonFlags
         return 0;
     }
 
-    private static ClassicExpression? Test(OptionValues values, OptionInfo option) => values.Text(option) is { } text ? new ClassicExpression(text, option.Name) : null;
+    private static ClassicExpression? Test(OptionValues values, OptionInfo option) =>
+        values.Text(option) is { } text ? new ClassicExpression(text, option.Name) : null;
 
     private static char? Separator(OptionValues values, OptionInfo option) => values.Last(option) switch
     {

@@ -29,7 +29,9 @@ internal static class CsvFixCommand
             return 0;
         }
 
-        return operands is ["help" or "usage", string name, ..] ? Named(name).Execute([ClassicCommand.Help.Name]) : Named(operands[0]).Execute(operands[1..]);
+        return operands is ["help" or "usage", string name, ..]
+            ? Named(name).Execute([ClassicCommand.Help.Name])
+            : Named(operands[0]).Execute(operands[1..]);
     }
 
     private static ClassicCommand Named(string name) =>

@@ -37,7 +37,8 @@ internal static class EvalCommand
         }
 
         return given.Name == Append.Name ? new Assignment(new ClassicExpression(given.Value, Append.Name), Field: null)
-            : given.Value.Split(',', 2) is [string field, string value] ? new Assignment(new ClassicExpression(value, Replace.Name), FieldList.Number(Replace, field))
+            : given.Value.Split(',', 2) is [string field, string value] ? new Assignment(
+                new ClassicExpression(value, Replace.Name), FieldList.Number(Replace, field))
             : throw OptionValues.Invalid(Replace, given.Value, "a field number, a comma and an expression");
     }
 }

@@ -16,9 +16,11 @@ internal static class FieldList
     }).ToArray();
 
     /// <summary>Scripts use a huge number to mean "past the last field", and the first that no row can have does as well.</summary>
-    public static int Number(OptionInfo option, string text) => int.TryParse(text.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number > 0
+    public static int Number(OptionInfo option, string text) =>
+        int.TryParse(text.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number > 0
         ? Math.Min(number - 1, Limits.Columns)
         : throw OptionValues.Invalid(option, text, "a field number, 1 or more");
 
-    private static IEnumerable<int> Range(int first, int last) => Enumerable.Range(0, Math.Abs(last - first) + 1).Select(step => first + (step * Math.Sign(last - first)));
+    private static IEnumerable<int> Range(int first, int last) =>
+        Enumerable.Range(0, Math.Abs(last - first) + 1).Select(step => first + (step * Math.Sign(last - first)));
 }

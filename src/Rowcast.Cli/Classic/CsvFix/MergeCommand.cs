@@ -11,7 +11,8 @@ internal static class MergeCommand
     private static readonly OptionInfo Place = new("-p", "N", "put the result before input field N (default the first in -f)");
     private static readonly OptionInfo Keeps = OptionInfo.Flag("-k", "keep the joined fields too");
 
-    public static readonly ClassicCommand Info = CsvFixCommand.Define("merge", "join fields into one", [Fields, Separator, Place, Keeps, CommonFlags.Pass], Run);
+    public static readonly ClassicCommand Info = CsvFixCommand.Define(
+        "merge", "join fields into one", [Fields, Separator, Place, Keeps, CommonFlags.Pass], Run);
 
     private static int Run(OptionValues values, string[] files)
     {
@@ -27,5 +28,6 @@ internal static class MergeCommand
     }
 
     private static string Unescape(string text) =>
-        text.Replace(@"\t", "\t", StringComparison.Ordinal).Replace(@"\n", "\n", StringComparison.Ordinal).Replace(@"\r", "\r", StringComparison.Ordinal);
+        text.Replace(@"\t", "\t", StringComparison.Ordinal).Replace(@"\n", "\n", StringComparison.Ordinal)
+            .Replace(@"\r", "\r", StringComparison.Ordinal);
 }

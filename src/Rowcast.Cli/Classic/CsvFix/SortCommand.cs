@@ -37,6 +37,8 @@ internal static class SortCommand
         }
 
         bool descending = letters.Contains('D');
-        return letters.Contains('N') ? ClassicSteps.NumberKey(field, descending) : ClassicSteps.TextKey(field, descending, ignoresCase: letters.Contains('I'));
+        return letters.Contains('N')
+            ? ClassicSteps.NumberKey(field, descending)
+            : ClassicSteps.TextKey(field, descending, ignoresCase: letters.Contains('I'));
     }
 }

@@ -16,7 +16,8 @@ internal static class ToXmlCommand
     private static readonly OptionInfo Indent = new("-in", "N|tabs", "spaces for each level (default 4), or a tab");
     private static readonly OptionInfo EndTags = OptionInfo.Flag("-et", "give a layout's empty elements an end tag");
 
-    public static readonly ClassicCommand Info = CsvFixCommand.Define("to_xml", "write the rows as nested XML or an XHTML table", [Layout, Indent, EndTags], Run);
+    public static readonly ClassicCommand Info = CsvFixCommand.Define(
+        "to_xml", "write the rows as nested XML or an XHTML table", [Layout, Indent, EndTags], Run);
 
     private static int Run(OptionValues values, string[] files)
     {
@@ -24,7 +25,8 @@ internal static class ToXmlCommand
         {
             null => "    ",
             "tabs" => "\t",
-            string text when int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int spaces) && spaces <= WidestIndent => new string(' ', spaces),
+            string text when int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int spaces) && spaces <= WidestIndent =>
+                new string(' ', spaces),
             string text => throw OptionValues.Invalid(Indent, text, $"tabs or a number from 0 to {WidestIndent}"),
         };
         if (values.Has(CommonFlags.HeaderLine))
@@ -34,7 +36,8 @@ internal static class ToXmlCommand
 
         if (values.Has(CommonFlags.Skip) && !values.Has(Layout))
         {
-            Messages.Warning(new Diagnostic("ignored-option", "as in the original, -skip is ignored without -xf; drop the rows in an earlier command"));
+            Messages.Warning(
+                new Diagnostic("ignored-option", "as in the original, -skip is ignored without -xf; drop the rows in an earlier command"));
         }
 
         OutputFormat format = values.File(Layout) is { } layout

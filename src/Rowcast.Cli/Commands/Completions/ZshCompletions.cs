@@ -57,5 +57,6 @@ internal static class ZshCompletions
     }
 
     /// <summary>Hides the marks that divide a specification of <c>_arguments</c>.</summary>
-    private static string Escape(string text) => string.Concat(text.Select(letter => letter is '\\' or '[' or ']' or ':' ? $@"\{letter}" : $"{letter}"));
+    private static string Escape(string text) =>
+        string.Concat(text.Select(letter => letter is '\\' or '[' or ']' or ':' ? $@"\{letter}" : $"{letter}"));
 }

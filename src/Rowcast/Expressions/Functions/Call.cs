@@ -40,7 +40,8 @@ internal readonly ref struct Call(Invocation invocation, Frame frame)
             : least > int.MinValue ? string.Create(CultureInfo.InvariantCulture, $" from {least} up")
             : "";
         string name = invocation.Function.Parameters.Split(", ")[index];
-        throw Error(index, string.Create(CultureInfo.InvariantCulture, $"{name} is {number} in {invocation.Function.Usage}"), $"give a whole number{range}");
+        throw Error(
+            index, string.Create(CultureInfo.InvariantCulture, $"{name} is {number} in {invocation.Function.Usage}"), $"give a whole number{range}");
     }
 
     /// <summary>What an argument's text compiles to, such as a regular expression.</summary>

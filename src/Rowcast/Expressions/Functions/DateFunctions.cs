@@ -69,7 +69,8 @@ internal static class DateFunctions
 
     public static DatePattern CompileForReading(string format) => Compile(format) is { CanParse: true } pattern
         ? pattern
-        : throw new FormatException($"{VisibleText.Quote(format)} describes neither a date with its year nor a time; write it like %d/%m/%Y or %H:%M");
+        : throw new FormatException(
+            $"{VisibleText.Quote(format)} describes neither a date with its year nor a time; write it like %d/%m/%Y or %H:%M");
 
     private static Moment ReadByPattern(ReadOnlySpan<byte> text, Call call) => call.Compiled(1, call.Caches.DatesIn).TryParse(text, out Moment moment)
         ? moment

@@ -22,8 +22,10 @@ internal static class Patterns
         catch (RegexParseException fault)
         {
             // The name of the fault, unlike its message, is there in builds without resources.
-            string cause = string.Concat(fault.Error.ToString().Select(letter => char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}"));
-            throw new FormatException($"{VisibleText.Quote(pattern)} is not a regular expression:{cause}; put \\ before a sign that stands for itself", fault);
+            string cause = string.Concat(
+                fault.Error.ToString().Select(letter => char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}"));
+            throw new FormatException(
+                $"{VisibleText.Quote(pattern)} is not a regular expression:{cause}; put \\ before a sign that stands for itself", fault);
         }
         catch (NotSupportedException fault)
         {
@@ -68,7 +70,8 @@ internal static class Patterns
         {
             ReadOnlySpan<char> rest = pattern.AsSpan(at);
             int length = rest is ['\\', _, ..] ? 2 : 1;
-            if (rest is ['[', ':', ..] && rest[2..].IndexOfAnyExceptInRange('a', 'z') is > 0 and int letters && rest[(2 + letters)..] is [':', ']', ..])
+            if (rest is ['[', ':', ..] && rest[2..].IndexOfAnyExceptInRange('a', 'z') is > 0 and int letters
+                && rest[(2 + letters)..] is [':', ']', ..])
             {
                 length = letters + 4;
                 expanded.Append(ClassMembers(rest[..length].ToString()));

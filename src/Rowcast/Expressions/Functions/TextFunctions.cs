@@ -101,7 +101,8 @@ internal static class TextFunctions
         // Each replace() around another can multiply the length.
         if (text.Length + ((long)count * (replacement.Length - old.Length)) > Math.Max(Limits.DefaultRecordSize, text.Length))
         {
-            throw call.Error(0, $"replace() would make {VisibleText.Quote(text)} longer than {ByteSize.Format(Limits.DefaultRecordSize)}", "replace less");
+            throw call.Error(
+                0, $"replace() would make {VisibleText.Quote(text)} longer than {ByteSize.Format(Limits.DefaultRecordSize)}", "replace less");
         }
 
         int start = call.Scratch.Length;

@@ -11,7 +11,8 @@ internal sealed class Arithmetic(Node first, Link[] links) : Node(Link.Operands(
     {
         if (operation is Operator.Divide or Operator.Remainder && right == 0)
         {
-            throw frame.Error("division-by-zero", column, $"{Show(operation, left, right)} divides by zero", "test the divisor first, as in if(b, a / b, \"\")");
+            throw frame.Error(
+                "division-by-zero", column, $"{Show(operation, left, right)} divides by zero", "test the divisor first, as in if(b, a / b, \"\")");
         }
 
         if (TryApply(operation, left, right, out decimal result, out bool isExact) && (isExact || isRounded || operation == Operator.Divide))

@@ -52,7 +52,8 @@ internal sealed class CellAt : Node
 
     public override ReadOnlySpan<byte> Text(scoped in Frame frame) => frame.Row[_index].Span;
 
-    public override decimal Number(in Frame frame) => DecimalText.TryRead(Text(frame), Column!.Numbers, out decimal number) ? number : base.Number(frame);
+    public override decimal Number(in Frame frame) =>
+        DecimalText.TryRead(Text(frame), Column!.Numbers, out decimal number) ? number : base.Number(frame);
 
     public override bool TryShort(in Frame frame, out ShortNumber number) => ShortNumber.TryRead(Text(frame), Column!.Numbers.Mark, out number);
 }

@@ -58,7 +58,8 @@ internal sealed class StreamSource(Stream stream, string name, bool mayPause, Ru
             _pendingSince = Stopwatch.GetTimestamp();
 
             // A thread of its own, as a busy pool would look like a pause.
-            _pending = Task.Factory.StartNew(() => ReadStream(buffer), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            _pending = Task.Factory.StartNew(
+                () => ReadStream(buffer), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         }
 
         return _pending;

@@ -53,7 +53,9 @@ internal sealed class TextDecoder : ByteSource
 
     public override int Read(Span<byte> destination)
     {
-        int count = Encoding is not null ? ReadDecoded(destination) : _unmarked == UnmarkedText.Bytes ? _input.Read(destination) : ReadAscii(destination);
+        int count = Encoding is not null ? ReadDecoded(destination)
+            : _unmarked == UnmarkedText.Bytes ? _input.Read(destination)
+            : ReadAscii(destination);
         _offset += count;
         return count;
     }
@@ -73,7 +75,8 @@ internal sealed class TextDecoder : ByteSource
         _input.Unread(read[ascii..]);
         if (ascii > 0 || read.IsEmpty)
         {
-            _context = [.. _context.AsSpan(Math.Clamp(_context.Length + ascii - GuessContext, 0, _context.Length)), .. read[Math.Max(0, ascii - GuessContext)..ascii]];
+            _context = [.. _context.AsSpan(Math.Clamp(_context.Length
+                + ascii - GuessContext, 0, _context.Length)), .. read[Math.Max(0, ascii - GuessContext)..ascii]];
             return ascii;
         }
 
@@ -85,7 +88,8 @@ internal sealed class TextDecoder : ByteSource
     {
         // The wait is limited in all, not for each read, or a live log would be held back until it had filled the window.
         long started = Stopwatch.GetTimestamp();
-        while (_input.Buffered.Length < GuessWindow && Stopwatch.GetElapsedTime(started) < TextInput.Pause && _input.FillUnlessSilent(TextInput.Pause))
+        while (_input.Buffered.Length < GuessWindow && Stopwatch.GetElapsedTime(started) < TextInput.Pause
+            && _input.FillUnlessSilent(TextInput.Pause))
         {
         }
 
@@ -182,7 +186,8 @@ internal sealed class TextDecoder : ByteSource
                 byte stray = _input.Buffered[0];
                 if (Encoding!.CodePage == Encoding.UTF8.CodePage)
                 {
-                    Events.Enqueue(new DecodingEvent(_offset + written, _repairs ? DecodingEventKind.StrayByte : DecodingEventKind.Undecodable, stray));
+                    Events.Enqueue(
+                        new DecodingEvent(_offset + written, _repairs ? DecodingEventKind.StrayByte : DecodingEventKind.Undecodable, stray));
                 }
 
                 (character, length) = (_repairs ? FromWindows1252(stray) : Rune.ReplacementChar, 1);
@@ -199,6 +204,7 @@ internal sealed class TextDecoder : ByteSource
     private static class Windows1252
     {
         public static readonly Rune[] Characters =
-            [.. CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString([.. Enumerable.Range(0x80, 0x80).Select(code => (byte)code)]).EnumerateRunes()];
+            [.. CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString([.. Enumerable.Range(0x80, 0x80).Select(code => (byte)code)])
+                .EnumerateRunes()];
     }
 }

@@ -30,7 +30,8 @@ internal sealed class TextInput : IDisposable
         string? encodingName = options.Encoding;
         Unmarked = options.Verbatim?.Unmarked ?? UnmarkedText.Detect;
         Encoding? named = encodingName is null ? null : EncodingNames.Find(encodingName)
-            ?? throw RowcastException.Usage($"no encoding is named {VisibleText.Quote(encodingName)}{Spelling.Suggest(encodingName, EncodingNames.Common)}");
+            ?? throw RowcastException.Usage(
+                $"no encoding is named {VisibleText.Quote(encodingName)}{Spelling.Suggest(encodingName, EncodingNames.Common)}");
         (_input, _run, _readBefore, NamedEncoding) = (input, run, run.BytesRead, named);
         _stream = input.Open();
         try
@@ -39,9 +40,12 @@ internal sealed class TextInput : IDisposable
             Size = _stream.CanSeek ? _stream.Length - _start : null;
             Lookahead bytes = _bytes = Unpack(_stream, mayPause: !_stream.CanSeek && !OperatingSystem.IsBrowser(), out bool isGzip);
             IsGzip = isGzip;
-            IsLive = options.Verbatim is { ChooseDialect: null } ? !AwaitMark(bytes) : !AwaitSample(bytes, Math.Max(options.SampleSize, SniffedSize), !options.FillsBatches);
+            IsLive = options.Verbatim is { ChooseDialect: null }
+                ? !AwaitMark(bytes)
+                : !AwaitSample(bytes, Math.Max(options.SampleSize, SniffedSize), !options.FillsBatches);
             IsXml = options.ClassicXml is not null || options.From == InputFormat.Xml
-                || (options is { From: null, Verbatim: null } && XmlSniffer.IsXml(Name, bytes.Buffered[..Math.Min(bytes.Buffered.Length, SniffedSize)]));
+                || (options is { From: null, Verbatim: null }
+                    && XmlSniffer.IsXml(Name, bytes.Buffered[..Math.Min(bytes.Buffered.Length, SniffedSize)]));
             _decoder = new TextDecoder(bytes, IsXml ? null : ChooseEncoding(bytes, named), Unmarked, repairs: named is null);
             Text = new Lookahead(_decoder);
         }

@@ -82,7 +82,9 @@ internal static class CellShapes
             }
         }
 
-        return rest.IsEmpty ? whole > 0 : rest.Length > 1 && (rest[0] == '.' || (rest[0] == ',' && whole > 0)) && Digits(rest[1..]) == rest.Length - 1;
+        return rest.IsEmpty
+            ? whole > 0
+            : rest.Length > 1 && (rest[0] == '.' || (rest[0] == ',' && whole > 0)) && Digits(rest[1..]) == rest.Length - 1;
     }
 
     /// <summary>A plain space counts only before a decimal comma, as "100 200" is more often two numbers.</summary>
@@ -152,5 +154,6 @@ internal static class CellShapes
             && (cell[mark] == '@' ? cell[mark..].Contains((byte)'.') && !cell.ContainsAny(":#^~"u8) : mark <= 6 && cell[mark..].StartsWith("://"u8));
     }
 
-    private static int Digits(ReadOnlySpan<byte> text) => text.IndexOfAnyExceptInRange((byte)'0', (byte)'9') is >= 0 and int count ? count : text.Length;
+    private static int Digits(ReadOnlySpan<byte> text) =>
+        text.IndexOfAnyExceptInRange((byte)'0', (byte)'9') is >= 0 and int count ? count : text.Length;
 }

@@ -80,7 +80,8 @@ internal readonly ref struct DialectDetector
         if (!isDoubtful)
         {
             // A control character that the first line lacks is more likely dirt in a value than a delimiter under a title.
-            if (trial is { FirstRowWidth: 1, HasEvidentHeader: false, Dialect.Delimiter: "\x01" or "\x1f" } and ({ Rows: < 4 } or { Regularity: < 0.7 }))
+            if (trial is { FirstRowWidth: 1, HasEvidentHeader: false, Dialect.Delimiter: "\x01" or "\x1f" } and ({ Rows: < 4 }
+                or { Regularity: < 0.7 }))
             {
                 return true;
             }

@@ -84,7 +84,8 @@ internal sealed class Preamble
         bool isWorded = afterMark.StartsWith((byte)' ') || afterMark.Contains((byte)'=') || (_width == 1 && afterMark.Contains((byte)' '));
         if (_records[next].IsComment)
         {
-            return !isWorded && (_width > 1 || !afterMark.IsEmpty) && _records[next].Width == record.Width && RoleOf(SkipMarked(next)) != RowRole.Header;
+            return !isWorded && (_width > 1 || !afterMark.IsEmpty) && _records[next].Width == record.Width
+                && RoleOf(SkipMarked(next)) != RowRole.Header;
         }
 
         bool isSentence = isWorded && (_width == 1 || _records.Rows[index][1].Span.StartsWith((byte)' '));

@@ -11,7 +11,8 @@ internal static class Lines
     }
 
     /// <summary>The offset of the first line end from <paramref name="at"/> on, or the text's length.</summary>
-    public static int FindEnd(ReadOnlySpan<byte> text, int at) => text[at..].IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and int offset ? at + offset : text.Length;
+    public static int FindEnd(ReadOnlySpan<byte> text, int at) =>
+        text[at..].IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and int offset ? at + offset : text.Length;
 
     /// <summary>The offset after the line end at <paramref name="at"/>.</summary>
     public static int SkipEnd(ReadOnlySpan<byte> text, int at) => text[at..].StartsWith("\r\n"u8) ? at + 2 : Math.Min(at + 1, text.Length);

@@ -10,7 +10,8 @@ internal sealed class ScalarScanner(Dialect dialect)
 
     private readonly Dialect _dialect = dialect;
     private readonly byte[] _delimiter = dialect.DelimiterBytes();
-    private readonly byte[][] _otherDelimiters = [.. dialect.OtherDelimiters.EnumerateRunes().Select(other => Encoding.UTF8.GetBytes(other.ToString()))];
+    private readonly byte[][] _otherDelimiters =
+        [.. dialect.OtherDelimiters.EnumerateRunes().Select(other => Encoding.UTF8.GetBytes(other.ToString()))];
     private readonly Unescaper _unescaper = new(dialect);
 
     /// <summary>Adds the record at the state's position and returns null, or changes nothing and says why not.</summary>
@@ -36,7 +37,10 @@ internal sealed class ScalarScanner(Dialect dialect)
             Row row = batch[batch.Count - 1];
             string advice = _dialect.HasOptions ? "; if that is wrong, set --quote or --escape" : "";
             int cell = cursor.StrayQuoteCell - firstCell;
-            row.Warn(StrayQuoteCode, null, $"cell {cell + 1} has a quote that neither ends it nor is doubled, and is read as {VisibleText.Quote(row[cell])}{advice}");
+            row.Warn(
+                StrayQuoteCode,
+                null,
+                $"cell {cell + 1} has a quote that neither ends it nor is doubled, and is read as {VisibleText.Quote(row[cell])}{advice}");
         }
 
         return null;
@@ -203,7 +207,8 @@ internal sealed class ScalarScanner(Dialect dialect)
             return _text[(at + 1)..].StartsWith("\r\n"u8) ? 3 : 2;
         }
 
-        private readonly void AddCell(RowBatch batch, int first, int end) => batch.AddCell(new CellRange(first, _hasEscapes ? ~(end - first) : end - first));
+        private readonly void AddCell(RowBatch batch, int first, int end) =>
+            batch.AddCell(new CellRange(first, _hasEscapes ? ~(end - first) : end - first));
 
         private readonly bool Closes(int quote) => IsCellEnd(SkipPadding(quote + 1));
 

@@ -163,7 +163,8 @@ internal sealed class VectorScanner(Dialect dialect)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int AfterDelimiter(ref byte data, int at, bool skipsSpace) => skipsSpace && Unsafe.Add(ref data, (uint)at + 1) == ' ' ? at + 2 : at + 1;
+    private static int AfterDelimiter(ref byte data, int at, bool skipsSpace) =>
+        skipsSpace && Unsafe.Add(ref data, (uint)at + 1) == ' ' ? at + 2 : at + 1;
 
     /// <summary>Finds the bytes that mean something to the scanner.</summary>
     private readonly struct Marks(byte delimiter, byte quote, byte escape)

@@ -53,7 +53,10 @@ internal sealed class ClassicXmlRecords(SafeXml xml, ClassicXmlReading reading, 
         if (_hasContent && !_hasRecord)
         {
             _hasContent = false;
-            log.Warn("no-records", $"no element is named {string.Join(" or ", reading.Records.Select(VisibleText.Quote))}, so there are no rows", xml.File);
+            log.Warn(
+                "no-records",
+                $"no element is named {string.Join(" or ", reading.Records.Select(VisibleText.Quote))}, so there are no rows",
+                xml.File);
         }
 
         return null;

@@ -54,7 +54,8 @@ internal sealed class RecordColumns
 
     private static void RenameClashes(Dictionary<Shape, string> names, Func<Shape, string> rename)
     {
-        foreach (Shape shape in names.GroupBy(named => named.Value, named => named.Key).Where(same => same.Count() > 1).SelectMany(same => same).ToArray())
+        foreach (Shape shape in names.GroupBy(named => named.Value, named => named.Key).Where(same => same.Count() > 1).SelectMany(same => same)
+            .ToArray())
         {
             names[shape] = rename(shape);
         }

@@ -23,24 +23,35 @@ internal sealed class RecordFinder(Shape document, string file, WarningLog log)
     public List<Shape> Find(string? named)
     {
         Shape? rival = null;
-        List<Shape> records = (named ?? FeedEntry) is { } path ? Matching(path) : _top.Children.Any() || _top.HasText ? WithNamesakes(Guess(out rival)) : [];
+        List<Shape> records = (named ?? FeedEntry) is { } path ? Matching(path)
+            : _top.Children.Any() || _top.HasText ? WithNamesakes(Guess(out rival))
+            : [];
         if (records is not [Shape record, ..])
         {
             if (named is not null && _top.Children.Any() && named.Split('/')[^1] != FeedEntry)
             {
                 IEnumerable<string> names = Descendants(document).Select(shape => named.Contains('/') ? shape.Path : shape.Name);
-                throw RowcastException.Usage($"--record: {VisibleText.Of(file)} has no element {VisibleText.Quote(named)}{Spelling.Suggest(named, names)}");
+                throw RowcastException.Usage(
+                    $"--record: {VisibleText.Of(file)} has no element {VisibleText.Quote(named)}{Spelling.Suggest(named, names)}");
             }
 
             log.Warn("empty-input", "the document has no records", file);
         }
         else if (rival is not null && !records.Contains(rival))
         {
-            log.Warn("record-guess", $"the rows are the {Tag(record)} elements, but {Tag(rival)} repeats too and is left out; --record settles it", file, record.Line);
+            log.Warn(
+                "record-guess",
+                $"the rows are the {Tag(record)} elements, but {Tag(rival)} repeats too and is left out; --record settles it",
+                file,
+                record.Line);
         }
         else if (named is null && LeftOut(records) is { } lost)
         {
-            log.Warn("outside-records", $"the rows are the {Tag(record)} elements, which leaves out data in {Tag(lost)}; --record confirms or changes that", file, lost.Line);
+            log.Warn(
+                "outside-records",
+                $"the rows are the {Tag(record)} elements, which leaves out data in {Tag(lost)}; --record confirms or changes that",
+                file,
+                lost.Line);
         }
 
         return records;
@@ -63,7 +74,8 @@ internal sealed class RecordFinder(Shape document, string file, WarningLog log)
 
     /// <summary>Roughly, the number of values in all of these elements.</summary>
     private static long Weight(Shape shape) =>
-        Descendants(shape).Append(shape).Sum(part => (part.HasText || part.IsPlain ? part.Count : 0) + part.Attributes.Sum(attribute => attribute.Count));
+        Descendants(shape).Append(shape)
+            .Sum(part => (part.HasText || part.IsPlain ? part.Count : 0) + part.Attributes.Sum(attribute => attribute.Count));
 
     /// <summary>Whether the outer element only sorts the inner ones into groups, and is not a record with a repeated part.</summary>
     private static bool IsGroupOf(Shape outer, Shape inner)
@@ -71,7 +83,9 @@ internal sealed class RecordFinder(Shape document, string file, WarningLog log)
         Shape[] between = [.. inner.Ancestors.SkipWhile(ancestor => ancestor != outer)];
         bool holdsNothingElse = between.All(group => !group.HasText && group.Children.Count() == 1);
         bool isLabelled = between.Any(group => group.Attributes.Any());
-        return inner.MostPerParent > MostAsColumns ? !inner.IsPlain || isLabelled : holdsNothingElse && (inner.Children.Any() || (isLabelled && !inner.IsPlain));
+        return inner.MostPerParent > MostAsColumns
+            ? !inner.IsPlain || isLabelled
+            : holdsNothingElse && (inner.Children.Any() || (isLabelled && !inner.IsPlain));
     }
 
     private static bool EndsWith(Shape? shape, ReadOnlySpan<string> steps) => steps switch
@@ -125,7 +139,8 @@ internal sealed class RecordFinder(Shape document, string file, WarningLog log)
     private List<Shape> WithNamesakes(Shape record)
     {
         HashSet<Shape> around = [.. record.Ancestors];
-        return document.Outermost(shape => shape == record || (shape.Name == record.Name && !around.Contains(shape) && shape.SharesMemberWith(record)));
+        return document.Outermost(
+            shape => shape == record || (shape.Name == record.Name && !around.Contains(shape) && shape.SharesMemberWith(record)));
     }
 
     /// <summary>An element with data that reaches no row: one beside the records, or a group that has none.</summary>
@@ -137,6 +152,7 @@ internal sealed class RecordFinder(Shape document, string file, WarningLog log)
             .Find(shape => !chosen.Contains(shape));
 
         bool AlwaysLeadsToRecord(Shape shape) =>
-            chosen.Contains(shape) || (around.Contains(shape) && shape.Children.Where(AlwaysLeadsToRecord).Sum(child => child.Holders) >= shape.Count);
+            chosen.Contains(shape)
+                || (around.Contains(shape) && shape.Children.Where(AlwaysLeadsToRecord).Sum(child => child.Holders) >= shape.Count);
     }
 }

@@ -81,7 +81,9 @@ internal sealed class XmlRecords(SafeXml xml, Shape document, RecordColumns colu
         for (int column = 0; column < _values.Length; column++)
         {
             Value value = _values[column];
-            ReadOnlySpan<byte> cell = column < _inherited.Length ? _inherited[column].Written : (value.IsAttribute ? _attributes : _text).Written[value.Start..value.End];
+            ReadOnlySpan<byte> cell = column < _inherited.Length
+                ? _inherited[column].Written
+                : (value.IsAttribute ? _attributes : _text).Written[value.Start..value.End];
             RequireRoom((long)batch.DataLength - start + cell.Length);
             batch.AddCell(options.Trim ? cell.Trim(" \t\r\n"u8) : cell);
         }

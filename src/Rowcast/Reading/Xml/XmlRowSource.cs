@@ -50,7 +50,8 @@ internal sealed class XmlRowSource : IRowSource
 
         _first = new RowBatch { SourceNames = sourceNames, Width = names?.Length ?? 0 };
         Fill(_first, options.SampleSize);
-        names ??= [.. Enumerable.Range(0, _first.Entries.ToArray().Select(row => row.CellCount).DefaultIfEmpty().Max()).Select(ColumnNames.ForPosition)];
+        names ??= [.. Enumerable.Range(0, _first.Entries.ToArray().Select(row => row.CellCount).DefaultIfEmpty().Max())
+            .Select(ColumnNames.ForPosition)];
 
         // Numbers in XML have a decimal point, as they do between commas.
         Table = new Table(names, _first.Copy()) { HasHeader = options.ClassicXml is null, IsCommaDelimited = true };
@@ -64,7 +65,8 @@ internal sealed class XmlRowSource : IRowSource
     public Encoding Encoding => _xml.Encoding;
 
     public static RowcastException TooLong(SafeXml xml, int line, int limit) =>
-        RowcastException.InFile("record-too-large", $"the record is longer than the limit of {ByteSize.Format(limit)}; --max-record-size raises it", xml.File, line);
+        RowcastException.InFile(
+            "record-too-large", $"the record is longer than the limit of {ByteSize.Format(limit)}; --max-record-size raises it", xml.File, line);
 
     public bool Read(RowBatch batch)
     {

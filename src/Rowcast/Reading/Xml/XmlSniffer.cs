@@ -17,7 +17,8 @@ internal static class XmlSniffer
         }
 
         int first = 0;
-        while (first < start.Length && start[first] is 0 or (byte)' ' or (byte)'\t' or (byte)'\r' or (byte)'\n' or 0xEF or 0xBB or 0xBF or 0xFE or 0xFF)
+        while (first < start.Length
+            && start[first] is 0 or (byte)' ' or (byte)'\t' or (byte)'\r' or (byte)'\n' or 0xEF or 0xBB or 0xBF or 0xFE or 0xFF)
         {
             first++;
         }
@@ -28,7 +29,8 @@ internal static class XmlSniffer
         }
 
         ReadOnlySpan<char> text = (XmlDecoder.FromFirstBytes(start) ?? Encoding.UTF8).GetString(start).AsSpan().TrimStart(Blanks);
-        bool isNamedCsv = unpacked.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) || unpacked.EndsWith(".tsv", StringComparison.OrdinalIgnoreCase);
+        bool isNamedCsv = unpacked.EndsWith(".csv", StringComparison.OrdinalIgnoreCase)
+            || unpacked.EndsWith(".tsv", StringComparison.OrdinalIgnoreCase);
 
         // One column of tags looks like a document that was cut short, so against the name it takes an element that ends.
         bool mayBeXml = !isNamedCsv || text.Contains("</", StringComparison.Ordinal) || text.Contains("/>", StringComparison.Ordinal);

@@ -53,7 +53,8 @@ internal sealed class XmlSurvey(SafeXml xml)
         if (shape is null && ++_shapes > Limits.Columns + Limits.Nesting)
         {
             throw xml.Fault(
-                "too-many-columns", string.Create(CultureInfo.InvariantCulture, $"there are more than {Limits.Columns:N0} different elements and attributes, which is the limit"));
+                "too-many-columns", string.Create(
+                    CultureInfo.InvariantCulture, $"there are more than {Limits.Columns:N0} different elements and attributes, which is the limit"));
         }
 
         shape ??= parent.Add(node.Name, node.LocalName, node.NamespaceURI, isAttribute, xml.Line);

@@ -15,7 +15,8 @@ internal static class Frames
         return output.Length;
     }
 
-    public static void End(OutputBuffer output, int start) => BinaryPrimitives.WriteInt32LittleEndian(output.Written[(start - HeadSize)..], output.Length - start);
+    public static void End(OutputBuffer output, int start) =>
+        BinaryPrimitives.WriteInt32LittleEndian(output.Written[(start - HeadSize)..], output.Length - start);
 
     /// <summary>The content of the frame with which the bytes start.</summary>
     public static ReadOnlySpan<byte> First(ReadOnlySpan<byte> bytes) => bytes.Slice(HeadSize, BinaryPrimitives.ReadInt32LittleEndian(bytes));

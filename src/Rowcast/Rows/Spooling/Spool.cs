@@ -77,7 +77,8 @@ internal sealed class Spool(int memoryLimit = Spool.UsualMemory) : IDisposable
         return file;
     }
 
-    private static RowcastException Fault(Exception cause) => FileFaults.Describe(cause, Path.GetTempPath(), "used for temporary files (TMPDIR names another folder)");
+    private static RowcastException Fault(Exception cause) =>
+        FileFaults.Describe(cause, Path.GetTempPath(), "used for temporary files (TMPDIR names another folder)");
 
     private void Store(ReadOnlySpan<byte> bytes)
     {

@@ -76,7 +76,9 @@ internal sealed class SafeXml : IDisposable
             _elementLine = Line;
             if (Node.Depth >= Limits.Nesting)
             {
-                throw Fault("too-deep", string.Create(CultureInfo.InvariantCulture, $"elements are nested more than {Limits.Nesting:N0} deep, which is the limit"));
+                throw Fault(
+                    "too-deep",
+                    string.Create(CultureInfo.InvariantCulture, $"elements are nested more than {Limits.Nesting:N0} deep, which is the limit"));
             }
         }
 
@@ -134,7 +136,8 @@ internal sealed class SafeXml : IDisposable
             _resolver.Refused is { } address ? ("external-entity", $"an entity stands for {VisibleText.Quote(address)}, and nothing outside the file is loaded; put its text in the file")
             : _text.IsOverdrawn ? ("record-too-large", $"a tag or text is longer than the limit of {ByteSize.Format(_longestNode)}; --max-record-size raises it")
             : XmlFaults.Explain(fault, Encoding);
-        return new RowcastException(new Diagnostic(code, message, File, fault.LineNumber > 0 ? fault.LineNumber : Math.Max(Line, _elementLine)), fault);
+        return new RowcastException(
+            new Diagnostic(code, message, File, fault.LineNumber > 0 ? fault.LineNumber : Math.Max(Line, _elementLine)), fault);
     }
 
     /// <summary>

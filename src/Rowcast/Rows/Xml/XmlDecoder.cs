@@ -87,7 +87,9 @@ internal sealed class XmlDecoder : TextReader
     {
         try
         {
-            return name.Equals("utf8", StringComparison.OrdinalIgnoreCase) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
+            return name.Equals("utf8", StringComparison.OrdinalIgnoreCase)
+                ? Encoding.UTF8
+                : CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
         }
         catch (Exception cause) when (cause is ArgumentException or NotSupportedException)
         {
@@ -99,7 +101,8 @@ internal sealed class XmlDecoder : TextReader
     private static Encoding? Declared(ReadOnlySpan<byte> start, string? blamed)
     {
         // All the EBCDIC code pages spell a declaration alike.
-        string text = (start is [0x4C, 0x6F, 0xA7, 0x94, ..] ? Named("ibm037")! : Encoding.Latin1).GetString(start[..Math.Min(start.Length, DeclarationSize)]);
+        string text = (start is [0x4C, 0x6F, 0xA7, 0x94, ..] ? Named("ibm037")! : Encoding.Latin1)
+            .GetString(start[..Math.Min(start.Length, DeclarationSize)]);
         string declaration = text.StartsWith("<?xml", StringComparison.Ordinal) ? text.Split("?>")[0] : "";
         if (declaration.Split("encoding", 2) is not [_, string rest] || rest.Split('"', '\'') is not [_, string name, _, ..])
         {
@@ -109,6 +112,7 @@ internal sealed class XmlDecoder : TextReader
         // Programs that build a document in a string label it UTF-16 and then save it as UTF-8.
         return Named(name) is { } declared ? declared.GetByteCount("<") == 1 && declared.GetBytes("<")[0] == start[0] ? declared : null
             : blamed is null ? null
-            : throw RowcastException.InFile("undecodable", $"the declared encoding {VisibleText.Quote(name)} is unknown; correct the declaration", blamed, 1);
+            : throw RowcastException.InFile(
+                "undecodable", $"the declared encoding {VisibleText.Quote(name)} is unknown; correct the declaration", blamed, 1);
     }
 }

@@ -37,7 +37,8 @@ internal sealed class BasicPattern
     /// <summary>What a character means after a backslash.</summary>
     public static char Unescape(char character) => character switch { 't' => '\t', 'n' => '\n', 'r' => '\r', _ => character };
 
-    public int RequireGroup(char digit) => digit - '0' <= _groups ? digit - '0' : throw _fault($@"\{digit} recalls a group that is not there; mark one with \( and \)");
+    public int RequireGroup(char digit) =>
+        digit - '0' <= _groups ? digit - '0' : throw _fault($@"\{digit} recalls a group that is not there; mark one with \( and \)");
 
     private static string Code(char character) => string.Create(CultureInfo.InvariantCulture, $@"\u{(int)character:X4}");
 

@@ -41,7 +41,8 @@ internal sealed record ClassicSteps
     public static KeyColumn TextKey(int column, bool descending, bool ignoresCase) =>
         new(column, ValueReader.Text, descending) { EmptyIsText = true, IgnoresCase = ignoresCase };
 
-    public static KeyColumn NumberKey(int column, bool descending) => new(column, new ValueReader { Type = ColumnType.Number, IsDeclared = true }, descending);
+    public static KeyColumn NumberKey(int column, bool descending) =>
+        new(column, new ValueReader { Type = ColumnType.Number, IsDeclared = true }, descending);
 
     public ShapeOptions ToOptions() => new() { Classic = Follow };
 
@@ -77,8 +78,11 @@ internal sealed record ClassicSteps
                 Row row = batch[index];
                 if (!row[key.Column].IsEmpty && !key.Reader.TryReadNumber(row[key.Column], plain, out _))
                 {
-                    string advice = row.Line == 1 ? "if it is a header, keep it with -rh or drop it with -ifn" : "correct it, or sort the field as text";
-                    RowcastException fault = row.Error("not-a-number", $"{key.Column + 1}", $"{VisibleText.Quote(row[key.Column])} is not a number; {advice}");
+                    string advice = row.Line == 1
+                        ? "if it is a header, keep it with -rh or drop it with -ifn"
+                        : "correct it, or sort the field as text";
+                    RowcastException fault = row.Error(
+                        "not-a-number", $"{key.Column + 1}", $"{VisibleText.Quote(row[key.Column])} is not a number; {advice}");
                     batch.Count = index;
                     throw fault;
                 }

@@ -24,7 +24,8 @@ internal sealed class EditChange(Substitution[] substitutions, FieldSet fields) 
             }
             catch (RegexMatchTimeoutException)
             {
-                throw batch[index].Error("slow-pattern", $"{field + 1}", @"a pattern that recalls a group takes too long here; write it without \1 to \9");
+                throw batch[index].Error(
+                    "slow-pattern", $"{field + 1}", @"a pattern that recalls a group takes too long here; write it without \1 to \9");
             }
         }
     }

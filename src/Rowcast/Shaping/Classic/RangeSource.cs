@@ -31,7 +31,8 @@ internal sealed class RangeSource : IRowSource, IBatchStep
         }
 
         int width = wanted ?? Enumerable.Range(0, _held!.Count).Select(index => _held[index].Count).Append(header.Length).Max();
-        Table = source.Table.With([.. Enumerable.Range(0, width).Select(column => column < header.Length ? header[column] : hasHeader ? "" : ColumnNames.ForPosition(column))], _held!.Copy(), hasHeader);
+        Table = source.Table.With([.. Enumerable.Range(0, width)
+            .Select(column => column < header.Length ? header[column] : hasHeader ? "" : ColumnNames.ForPosition(column))], _held!.Copy(), hasHeader);
     }
 
     public Table Table { get; }
@@ -58,7 +59,10 @@ internal sealed class RangeSource : IRowSource, IBatchStep
             ref RowEntry entry = ref batch.Entries[index];
             if (entry.CellCount > Table.Names.Count && _wanted is null)
             {
-                batch[index].Warn("long-row", null, $"the row has {entry.CellCount} cells and the first ones have {Table.Names.Count}, so the extra ones are joined into the last");
+                batch[index].Warn(
+                    "long-row",
+                    null,
+                    $"the row has {entry.CellCount} cells and the first ones have {Table.Names.Count}, so the extra ones are joined into the last");
             }
 
             entry.CellCount = Math.Min(entry.CellCount, _wanted ?? int.MaxValue);

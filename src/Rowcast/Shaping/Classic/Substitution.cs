@@ -42,7 +42,9 @@ internal sealed class Substitution
         RegexOptions options = RegexOptions.CultureInvariant | (_ignoresCase ? RegexOptions.IgnoreCase : RegexOptions.None);
         try
         {
-            return _pattern.RecallsGroups ? new Regex(_pattern.Translation, options, Patience) : new Regex(_pattern.Translation, options | RegexOptions.NonBacktracking);
+            return _pattern.RecallsGroups
+                ? new Regex(_pattern.Translation, options, Patience)
+                : new Regex(_pattern.Translation, options | RegexOptions.NonBacktracking);
         }
         catch (NotSupportedException)
         {

@@ -49,7 +49,8 @@ internal sealed class SortedSource(IRowSource source, IReadOnlyList<KeyColumn> k
         new Pipeline(source, () => new Collector(this, keys), run).Run();
         _buffer.Sort();
         _runs.Add(new Run(_runs.Count, _buffer, null));
-        var waiting = new PriorityQueue<Run, Run>(_runs.Where(sorted => sorted.MoveNext()).Select(sorted => (sorted, sorted)), Comparer<Run>.Create(Run.Compare));
+        var waiting = new PriorityQueue<Run, Run>(
+            _runs.Where(sorted => sorted.MoveNext()).Select(sorted => (sorted, sorted)), Comparer<Run>.Create(Run.Compare));
         _leader = Next(waiting);
         return waiting;
     }
@@ -82,7 +83,9 @@ internal sealed class SortedSource(IRowSource source, IReadOnlyList<KeyColumn> k
         public ReadOnlySpan<byte> Current => spilled is null ? buffer[_place][Frames.HeadSize..] : spilled.Current;
 
         public static int Compare(Run left, Run right) =>
-            SortBuffer.KeyOf(left.Current).SequenceCompareTo(SortBuffer.KeyOf(right.Current)) is not 0 and int order ? order : left._number - right._number;
+            SortBuffer.KeyOf(left.Current).SequenceCompareTo(SortBuffer.KeyOf(right.Current)) is not 0 and int order
+                ? order
+                : left._number - right._number;
 
         public bool MoveNext() => spilled?.MoveNext() ?? ++_place < buffer.Count;
     }

@@ -21,12 +21,14 @@ internal static class BashNames
 
     public static bool IsNameCharacter(char character) => char.IsAsciiLetterOrDigit(character) || character == '_';
 
-    public static bool IsReserved(string name) => Reserved.Contains(name) || ReservedStarts.Any(start => name.StartsWith(start, StringComparison.Ordinal));
+    public static bool IsReserved(string name) =>
+        Reserved.Contains(name) || ReservedStarts.Any(start => name.StartsWith(start, StringComparison.Ordinal));
 
     /// <summary>Puts <c>_</c> in place of each character that a name cannot hold, and before a leading digit.</summary>
     public static string MakeValid(string name)
     {
-        string valid = string.Concat(name.EnumerateRunes().Select(character => character.IsAscii && IsNameCharacter((char)character.Value) ? (char)character.Value : '_'));
+        string valid = string.Concat(
+            name.EnumerateRunes().Select(character => character.IsAscii && IsNameCharacter((char)character.Value) ? (char)character.Value : '_'));
         return IsValid(valid) ? valid : "_" + valid;
     }
 }

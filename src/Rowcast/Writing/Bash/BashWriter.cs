@@ -23,7 +23,8 @@ internal sealed class BashWriter : TextDocumentWriter
         _quoter = new BashQuoter(onlyAscii: IsClassic);
         _fewestCells = IsClassic || format.Arrays ? 0 : Table.Names.Count;
         Func<int, string?> nameOf = format.Arrays ? _ => null : format.ClassicNaming?.Invoke(Table) ?? NameColumns();
-        _template = new RowTemplate(_quoter.InPlainQuotes, Table.Names.Count, column => format.Arrays ? new CellMarkup(" '", "'") : Assignment(column, nameOf(column)));
+        _template = new RowTemplate(
+            _quoter.InPlainQuotes, Table.Names.Count, column => format.Arrays ? new CellMarkup(" '", "'") : Assignment(column, nameOf(column)));
         _rowStart = new Literal(format.Arrays ? $"{format.Prefix}{ArrayName}=(" : "");
         _rowEnd = new Literal(format.Arrays ? " )\n" : "\n");
     }
@@ -61,7 +62,10 @@ internal sealed class BashWriter : TextDocumentWriter
             // A name past the last column is met on a worker, and its prefix has been warned of already.
             if (column < Table.Names.Count)
             {
-                Context.WarnOfHeader("reserved-name", $"left out, since setting {name} changes how the shell or other programs run; {(IsClassic ? "-p" : "--prefix")} gives it another name", column);
+                Context.WarnOfHeader(
+                    "reserved-name",
+                    $"left out, since setting {name} changes how the shell or other programs run; {(IsClassic ? "-p" : "--prefix")} gives it another name",
+                    column);
             }
 
             return CellMarkup.Omitted;

@@ -22,7 +22,8 @@ internal sealed class ClassicCsvWriter : TextDocumentWriter
         _quoted = new CellMarkup("\"", $"\"{delimiter}");
         var bare = new CellMarkup("", $"{delimiter}");
         var quotedColumns = quirks.QuotedColumns.ToHashSet();
-        _template = new RowTemplate(_escaper, Table.Names.Count + SpareColumns, column => quirks.QuotesAll || quotedColumns.Contains(column) ? _quoted : bare);
+        _template = new RowTemplate(
+            _escaper, Table.Names.Count + SpareColumns, column => quirks.QuotesAll || quotedColumns.Contains(column) ? _quoted : bare);
     }
 
     protected override void WriteHead(OutputBuffer output)

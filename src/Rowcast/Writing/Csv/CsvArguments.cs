@@ -9,5 +9,6 @@ internal static class CsvArguments
 
     public static readonly OptionInfo[] Options = [Excel];
 
-    public static Func<OptionValues, OutputFormat> Parser(char delimiter) => values => new CsvFormat { Delimiter = delimiter, Excel = values.Has(Excel) };
+    public static Func<OptionValues, OutputFormat> Parser(char delimiter) =>
+        values => new CsvFormat { Delimiter = delimiter, Excel = values.Has(Excel) };
 }

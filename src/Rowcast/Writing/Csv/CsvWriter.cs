@@ -86,7 +86,8 @@ internal sealed class CsvWriter : TextDocumentWriter
             : !text.ContainsAnyExcept(NumberBytes) && !text.TrimEnd((byte)' ').Contains((byte)' ');
     }
 
-    private void WarnOfFormula(in Row row, int column) => row.Warn(FormulaCode, Table.NameOf(column), $"{VisibleText.Quote(row[column])}: {FormulaMessage}");
+    private void WarnOfFormula(in Row row, int column) =>
+        row.Warn(FormulaCode, Table.NameOf(column), $"{VisibleText.Quote(row[column])}: {FormulaMessage}");
 
     /// <summary>False if the value had to be changed. A blank cell that is alone in its row is quoted, or it would read as a blank line.</summary>
     private bool WriteCarefully(ReadOnlySpan<byte> cell, bool isAlone, OutputBuffer output)

@@ -36,10 +36,12 @@ internal static class TemplateLoader
                 return Packages.Select(open => open(package)).FirstOrDefault(template => template is not null)
                     ?? throw package.Fault($"this zip file is not a template; use {Kinds}");
             case [0xD0, 0xCF, 0x11, 0xE0, ..]:
-                throw RowcastException.InFile("template", $"the template is encrypted, or is an old xls or doc file; save it as {Kinds}, without a password", file);
+                throw RowcastException.InFile(
+                    "template", $"the template is encrypted, or is an old xls or doc file; save it as {Kinds}, without a password", file);
             default:
                 bool isNamedAsPackage = Path.GetExtension(file).ToUpperInvariant() is ".XLSX" or ".XLSM" or ".ODS" or ".DOCX" or ".ODT";
-                return isNamedAsPackage ? throw RowcastException.InFile("template", "the template is damaged: it is not a zip package; save it again", file)
+                return isNamedAsPackage ? throw RowcastException.InFile(
+                    "template", "the template is damaged: it is not a zip package; save it again", file)
                     : HtmlTemplate.CouldBe(bytes) ? new HtmlTemplate(bytes, file, onlyDivs)
                     : throw RowcastException.InFile("template", $"this is not a template; use {Kinds}", file);
         }

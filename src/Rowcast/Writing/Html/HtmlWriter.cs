@@ -34,7 +34,8 @@ internal sealed class HtmlWriter : TextDocumentWriter
         string? caption = string.IsNullOrWhiteSpace(_format.Caption) ? null : HtmlEscaper.Text.EscapeOption(Context, "--caption", _format.Caption);
         output.Write(_format.Fragment
             ? "<table style=\"text-align:left;white-space:pre-wrap;font-variant-numeric:tabular-nums\">\n"
-            : HtmlPage.Start(caption ?? HtmlEscaper.Text.Escape(Path.GetFileName(Table.File) is [_, ..] name ? name : "Table"), _columns.Width) + "<table>\n");
+            : HtmlPage.Start(caption ?? HtmlEscaper.Text.Escape(Path.GetFileName(Table.File) is [_, ..] name ? name : "Table"), _columns.Width)
+            + "<table>\n");
         output.Write(caption is null ? "" : $"<caption{DirectionOf(caption)}>{caption}</caption>\n");
         if (Table.HasHeader && _columnCount > 0)
         {
@@ -56,7 +57,8 @@ internal sealed class HtmlWriter : TextDocumentWriter
         output.Write("</tr>\n"u8);
     }
 
-    protected override void WriteTail(long rows, OutputBuffer output) => output.Write("</tbody>\n</table>\n" + (_format.Fragment ? "" : HtmlPage.End));
+    protected override void WriteTail(long rows, OutputBuffer output) =>
+        output.Write("</tbody>\n</table>\n" + (_format.Fragment ? "" : HtmlPage.End));
 
     private static string DirectionOf(string text) => HasRightToLeft(Encoding.UTF8.GetBytes(text)) ? OwnDirection : "";
 

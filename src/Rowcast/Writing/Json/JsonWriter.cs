@@ -20,7 +20,8 @@ internal sealed class JsonWriter : TextDocumentWriter
         Func<int, string?> nameOf = format.ClassicNaming?.Invoke(Table) ?? context.NameColumns("JSON", (name, _) => name);
         int first = Enumerable.Range(0, Table.Names.Count).FirstOrDefault(column => nameOf(column) is not null);
         _template = new RowTemplate(
-            escaper, Table.Names.Count, column => nameOf(column) is { } name ? MarkupFor(column, column == first, escaper.Escape(name)) : CellMarkup.Omitted);
+            escaper, Table.Names.Count, column =>
+                nameOf(column) is { } name ? MarkupFor(column, column == first, escaper.Escape(name)) : CellMarkup.Omitted);
         (string open, string close) = format.Arrays ? ("[", "]") : ("{", "}");
         (string beforeFirst, string before, string after) = format.Framing switch
         {
@@ -51,7 +52,8 @@ internal sealed class JsonWriter : TextDocumentWriter
         output.Write(_rowEnd);
     }
 
-    protected override void WriteTail(long rows, OutputBuffer output) => output.Write(_format.Framing != JsonFraming.Array ? "" : rows == 0 ? "]\n" : "\n]\n");
+    protected override void WriteTail(long rows, OutputBuffer output) =>
+        output.Write(_format.Framing != JsonFraming.Array ? "" : rows == 0 ? "]\n" : "\n]\n");
 
     /// <summary>Writes nothing if the cell does not fit its column's type.</summary>
     private bool TryWriteTyped(in Row row, int column, OutputBuffer output)

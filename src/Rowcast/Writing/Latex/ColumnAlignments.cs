@@ -32,7 +32,8 @@ internal static class ColumnAlignments
         return sides;
     }
 
-    private static (string? Name, char Side)[] Parse(string? text) => text is null ? [] : [.. text.Split(',').SelectMany(part => ParsePart(part, text))];
+    private static (string? Name, char Side)[] Parse(string? text) =>
+        text is null ? [] : [.. text.Split(',').SelectMany(part => ParsePart(part, text))];
 
     private static IEnumerable<(string? Name, char Side)> ParsePart(string part, string whole)
     {

@@ -215,8 +215,11 @@ internal sealed class LatexWriter : TextDocumentWriter
     {
         if (_layout.IsCramped)
         {
-            string result = _layout.PaperWidth is null ? "so words are cut" : _format.Fragment ? "and may run off yours" : "so the page is made wider";
-            string remedies = (_format.Landscape ? "" : "--landscape, ") + (_layout.FontSize > PageLayout.SmallestSize ? "a smaller --font-size, " : "");
+            string result = _layout.PaperWidth is null ? "so words are cut"
+                : _format.Fragment ? "and may run off yours"
+                : "so the page is made wider";
+            string remedies = (_format.Landscape ? "" : "--landscape, ")
+                + (_layout.FontSize > PageLayout.SmallestSize ? "a smaller --font-size, " : "");
             Context.Log.Warn(
                 "table-too-wide",
                 $"the columns do not fit an A4 page at {_layout.FontSize} points, {result}; try {remedies}{(remedies.Length > 0 ? "or " : "")}fewer columns",

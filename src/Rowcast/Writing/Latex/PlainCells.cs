@@ -52,7 +52,8 @@ internal static class PlainCells
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static bool WordsFit(ref byte text, int length, int room) => TextLines.Measure(MemoryMarshal.CreateReadOnlySpan(ref text, length)).Word <= room;
+    private static bool WordsFit(ref byte text, int length, int room) =>
+        TextLines.Measure(MemoryMarshal.CreateReadOnlySpan(ref text, length)).Word <= room;
 
     /// <summary>Returns a width that real text stays under: a digit's for each byte, and more for capitals, signs, m and w.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -111,7 +111,8 @@ internal sealed class TableMarkup(LatexFormat format, PageLayout layout, char[] 
 
     public static string Title(string text) => $"{{\\centering\\large\\bfseries {text}\\par}}\n";
 
-    private static string SelectSize(int points) => string.Create(CultureInfo.InvariantCulture, $"\\fontsize{{{points}}}{{{points * 1.2m}}}\\selectfont");
+    private static string SelectSize(int points) =>
+        string.Create(CultureInfo.InvariantCulture, $"\\fontsize{{{points}}}{{{points * 1.2m}}}\\selectfont");
 
     private static string Digits(int width) => ((decimal)width / TexCharacters.Digit).ToString(CultureInfo.InvariantCulture);
 

@@ -98,7 +98,8 @@ internal sealed class MarkdownEscaper() : HtmlEscaper(WhenActive)
 
     /// <summary>A dollar sign that starts a price or a word ends no formula.</summary>
     private static bool EndsMathematics(ReadOnlySpan<byte> before, ReadOnlySpan<byte> after) =>
-        after is not [>= (byte)'0' and <= (byte)'9', ..] && !(before is [.., (byte)' '] && StartsWithAlphanumeric(after)) && before.LastIndexOf((byte)'$') >= 0;
+        after is not [>= (byte)'0' and <= (byte)'9', ..] && !(before is [.., (byte)' '] && StartsWithAlphanumeric(after))
+            && before.LastIndexOf((byte)'$') >= 0;
 
     private static bool StartsWithAlphanumeric(ReadOnlySpan<byte> text) =>
         Rune.DecodeFromUtf8(text, out Rune first, out _) == OperationStatus.Done && Rune.IsLetterOrDigit(first);

@@ -41,7 +41,9 @@ internal sealed class PageTable
             least = fit.WithWordsUpTo(ColumnFit.LongWord);
             PageWidth = Math.Min(WidestPaper, PageWidth + (int)((least.Sum() - Room(FontSize) + 1) * PerUnit(FontSize)) + 1);
             least = fit.Least(Room(FontSize)) ?? ColumnFit.Grow(new int[_columns], least, Room(FontSize));
-            context.WarnOfHeader("wide-table", $"the columns do not fit A4, so the page is wider; {(isLandscape ? "" : "try --landscape, or ")}choose some with --select");
+            context.WarnOfHeader(
+                "wide-table",
+                $"the columns do not fit A4, so the page is wider; {(isLandscape ? "" : "try --landscape, or ")}choose some with --select");
         }
 
         // The table spans the page, unless that would set a few short columns far apart.

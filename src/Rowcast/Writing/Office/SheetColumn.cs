@@ -25,7 +25,8 @@ internal sealed record SheetColumn(ValueLook Look, int Width, bool Wraps)
 
     private const int Narrowest = 6, Padding = 2, FilterButton = 2, MostDecimals = 30;
 
-    public static SheetColumn[] Fit(WriterContext context) => [.. Enumerable.Range(0, context.Table.Names.Count).Select(column => Fit(context, column))];
+    public static SheetColumn[] Fit(WriterContext context) =>
+        [.. Enumerable.Range(0, context.Table.Names.Count).Select(column => Fit(context, column))];
 
     /// <summary>How many lines some text takes in this column, erring on the side of more.</summary>
     public int LinesOf(ReadOnlySpan<byte> text)
@@ -103,15 +104,19 @@ internal sealed record SheetColumn(ValueLook Look, int Width, bool Wraps)
         int? decimals = reader.Decimals ?? (!hasExponent && (reader.IsGrouped || longest > GeneralLength) ? places : null);
         return decimals is not (>= 0 and <= MostDecimals)
             ? (new ValueLook(ColumnType.Number), hasExponent ? GeneralLength : 0)
-            : (new ValueLook(ColumnType.Number, decimals, reader.IsGrouped), whole + (reader.IsGrouped ? whole / 3 : 0) + (places > 0 ? places + 1 : 0));
+            : (new ValueLook(ColumnType.Number, decimals, reader.IsGrouped), whole + (reader.IsGrouped ? whole / 3 : 0)
+                + (places > 0 ? places + 1 : 0));
     }
 
     private static (ValueLook Look, int Width) FitMoments(ValueReader reader, ColumnSample sample)
     {
-        bool hasFraction = Enumerable.Range(0, sample.Count).Any(index => reader.TryReadMoment(sample[index], out Moment moment) && moment.Nanosecond != 0);
+        bool hasFraction = Enumerable.Range(0, sample.Count)
+            .Any(index => reader.TryReadMoment(sample[index], out Moment moment) && moment.Nanosecond != 0);
         int time = "hh:mm".Length + (reader.HasSeconds ? ":ss".Length : 0) + (hasFraction ? ".000".Length : 0), date = "yyyy-mm-dd".Length;
         return reader.Type == ColumnType.Date
             ? (new ValueLook(ColumnType.Date), date)
-            : (new ValueLook(reader.Type, hasFraction ? 3 : 0, HasSeconds: reader.HasSeconds), reader.Type == ColumnType.Time ? time : date + 1 + time);
+            : (new ValueLook(reader.Type, hasFraction ? 3 : 0, HasSeconds: reader.HasSeconds), reader.Type == ColumnType.Time
+                ? time
+                : date + 1 + time);
     }
 }

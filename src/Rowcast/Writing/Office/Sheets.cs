@@ -64,7 +64,8 @@ internal static class Sheets
     }
 
     public static void WarnOfNewSheet(WarningLog log, in Row first, string name) =>
-        log.Warn("new-sheet", $"a sheet holds 1,048,576 rows, so the rows from here on are in sheet {VisibleText.Quote(name)}", first.File, first.Line);
+        log.Warn(
+            "new-sheet", $"a sheet holds 1,048,576 rows, so the rows from here on are in sheet {VisibleText.Quote(name)}", first.File, first.Line);
 
     private static string TooWide(int columns) =>
         FormattableString.Invariant($"there are {columns:N0} columns, and a sheet holds {MaxColumns:N0}; choose some with --select");

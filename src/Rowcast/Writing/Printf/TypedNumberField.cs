@@ -90,7 +90,8 @@ internal sealed class TypedNumberField(int column, string? name, ValueReader rea
 
         if (Mark is null && NumberSyntax.TryRead(value, (byte)'.', buffer, out _, out _))
         {
-            throw Fault(row, value, "could have a decimal mark or a thousands mark; say which mark is the decimal one with --decimal . or --decimal ,");
+            throw Fault(
+                row, value, "could have a decimal mark or a thousands mark; say which mark is the decimal one with --decimal . or --decimal ,");
         }
 
         // The column's reader stops at what a spreadsheet can hold.

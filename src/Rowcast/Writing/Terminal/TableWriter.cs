@@ -67,7 +67,10 @@ internal sealed class TableWriter : TextDocumentWriter
         if (!_showsAllColumns)
         {
             int hidden = Table.Names.Count - _widths.Length;
-            Context.Log.Warn("hidden-columns", $"{(hidden == 1 ? "1 more column does" : $"{hidden} more columns do")} not fit; --width 0 shows everything", Table.File);
+            Context.Log.Warn(
+                "hidden-columns",
+                $"{(hidden == 1 ? "1 more column does" : $"{hidden} more columns do")} not fit; --width 0 shows everything",
+                Table.File);
         }
     }
 
@@ -94,7 +97,8 @@ internal sealed class TableWriter : TextDocumentWriter
     /// <summary>Cuts the widest columns first, and never one of numbers or dates, whose end matters as much as its start.</summary>
     private int[] FitToLine(int[] natural)
     {
-        IEnumerable<int> CutTo(int widest) => natural.Select((width, column) => Context.Types[column].Type == ColumnType.Text ? Math.Min(width, widest) : width);
+        IEnumerable<int> CutTo(int widest) =>
+            natural.Select((width, column) => Context.Types[column].Type == ColumnType.Text ? Math.Min(width, widest) : width);
 
         int used = -Gap;
         int count = Math.Max(1, CutTo(NarrowestCut).TakeWhile(width => (used += width + Gap) <= _lineWidth).Count());

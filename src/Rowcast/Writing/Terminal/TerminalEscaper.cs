@@ -4,7 +4,8 @@ using Rowcast.Rows;
 namespace Rowcast.Writing.Terminal;
 
 /// <summary>Writes each character that a terminal would act on as the escape that messages use for it.</summary>
-internal sealed class TerminalEscaper() : Escaper(character => VisibleText.IsControl(character) ? VisibleText.Escape(character) : null, firstSpecialHighByte: 0x80)
+internal sealed class TerminalEscaper() : Escaper(
+    character => VisibleText.IsControl(character) ? VisibleText.Escape(character) : null, firstSpecialHighByte: 0x80)
 {
     public static TerminalEscaper Instance { get; } = new();
 

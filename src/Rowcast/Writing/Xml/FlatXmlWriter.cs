@@ -39,7 +39,8 @@ internal sealed class FlatXmlWriter : TextDocumentWriter
         Context.Trace?.Invoke(new TraceMark(new NodeOrigin(NodeKind.Element), Table.File, Line: 0));
         if (!_format.Fragment)
         {
-            output.Write($"{_format.Quirks?.Declaration ?? XmlProlog.Declaration}{XmlProlog.Stylesheet(_format.Stylesheet)}<{_format.Root}{Namespaces}>\n");
+            output.Write(
+                $"{_format.Quirks?.Declaration ?? XmlProlog.Declaration}{XmlProlog.Stylesheet(_format.Stylesheet)}<{_format.Root}{Namespaces}>\n");
         }
     }
 

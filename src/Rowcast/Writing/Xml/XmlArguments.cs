@@ -9,7 +9,8 @@ internal static class XmlArguments
     public static readonly OptionInfo Row = new("--row", "NAME", "each row's element (default row)");
     public static readonly OptionInfo Attributes = OptionInfo.Flag("--attributes", "cells are attributes, not elements");
     public static readonly OptionInfo Empty = OptionInfo.OneOf<XmlEmpty>("--empty", "how an empty cell is shown");
-    public static readonly OptionInfo Indent = new("--indent", "N|tabs", "spaces for each level (default 2); 0 is one row a line") { Choices = ["0", "2", "4", "tabs"] };
+    public static readonly OptionInfo Indent =
+        new("--indent", "N|tabs", "spaces for each level (default 2); 0 is one row a line") { Choices = ["0", "2", "4", "tabs"] };
     public static readonly OptionInfo Namespace = new("--namespace", "URI", "the default namespace");
     public static readonly OptionInfo Stylesheet = new("--stylesheet", "HREF", "name an XSLT or CSS stylesheet");
     public static readonly OptionInfo Fragment = OptionInfo.Flag("--fragment", "the rows alone, so that pieces can be joined");
@@ -37,7 +38,9 @@ internal static class XmlArguments
     {
         null => null,
         "tabs" or "tab" => "\t",
-        string text => byte.TryParse(text, out byte spaces) && spaces <= 32 ? new string(' ', spaces) : throw OptionValues.Invalid(Indent, text, "a number from 0 to 32, or tabs"),
+        string text => byte.TryParse(text, out byte spaces) && spaces <= 32
+            ? new string(' ', spaces)
+            : throw OptionValues.Invalid(Indent, text, "a number from 0 to 32, or tabs"),
     };
 
     public static void RequireIndent(string indent)

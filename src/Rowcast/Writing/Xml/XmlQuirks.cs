@@ -18,7 +18,8 @@ internal sealed record XmlQuirks(ColumnNaming Naming, XmlEscaper Escaper)
 }
 
 /// <summary>Leaves quotes as they are, and writes as references the controls that XML 1.1 restricts.</summary>
-internal sealed class RestrictedXmlEscaper() : XmlEscaper(character => character is '"' or '\'' ? null : character == '\x7F' ? "&#127;" : InText(character), firstSpecialHighByte: 0xC2)
+internal sealed class RestrictedXmlEscaper() : XmlEscaper(
+    character => character is '"' or '\'' ? null : character == '\x7F' ? "&#127;" : InText(character), firstSpecialHighByte: 0xC2)
 {
     protected override int WriteSpecial(ReadOnlySpan<byte> text, int at, OutputBuffer output, ref bool isIntact)
     {

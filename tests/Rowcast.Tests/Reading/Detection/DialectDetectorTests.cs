@@ -109,7 +109,8 @@ public class DialectDetectorTests
     }
 
     [Fact]
-    public void A_row_past_the_column_limit_keeps_its_delimiter() => Assert.Equal(";", Detect(string.Join(';', Enumerable.Range(0, 100_001))).Delimiter);
+    public void A_row_past_the_column_limit_keeps_its_delimiter() =>
+        Assert.Equal(";", Detect(string.Join(';', Enumerable.Range(0, 100_001))).Delimiter);
 
     [Fact]
     public void Generated_tables_are_detected_in_every_dialect()
@@ -160,7 +161,9 @@ public class DialectDetectorTests
         string escaped = (dialect.Escape == Dialect.None ? quote : "\\") + quote;
         string separator = dialect.Delimiter + (dialect.Spacing == Spacing.Kept ? "" : " ");
         string Field(string value) =>
-            value.Contains(dialect.Delimiter) || value.Contains(quote) || value.Contains('\n') ? quote + value.Replace(quote, escaped) + quote : value;
+            value.Contains(dialect.Delimiter) || value.Contains(quote) || value.Contains('\n')
+                ? quote + value.Replace(quote, escaped) + quote
+                : value;
 
         IEnumerable<IEnumerable<string>> body = rows.Select(row => row.Prepend($"a {quote}b{quote}{dialect.Delimiter}c"));
         IEnumerable<string> header = body.First().Select((_, column) => $"name{column}");

@@ -37,7 +37,8 @@ public sealed class XmlReadingTests
         using var packed = new MemoryStream();
         using (var packer = new GZipStream(packed, CompressionLevel.Fastest, leaveOpen: true))
         {
-            packer.Write(Encoding.UTF8.GetBytes($"<d>{string.Concat(Enumerable.Repeat($"<r><a>{filler}</a></r>", 5000))}<r><late>x</late><a/></r></d>"));
+            packer.Write(
+                Encoding.UTF8.GetBytes($"<d>{string.Concat(Enumerable.Repeat($"<r><a>{filler}</a></r>", 5000))}<r><late>x</late><a/></r></d>"));
         }
 
         packed.Position = 0;

@@ -37,7 +37,8 @@ public sealed class HtmlTests(Browser browser) : IClassFixture<Browser>
     public void The_policy_names_the_hash_of_the_style()
     {
         string page = Cast.To(Page, "a\n1\n").Text;
-        string hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(page.Split(["<style>", "</style>"], StringSplitOptions.None)[1])));
+        string hash = Convert.ToBase64String(
+            SHA256.HashData(Encoding.UTF8.GetBytes(page.Split(["<style>", "</style>"], StringSplitOptions.None)[1])));
         Assert.True(page.Contains($"'sha256-{hash}'", StringComparison.Ordinal), $"HtmlPage.StyleHash must be {hash}");
     }
 

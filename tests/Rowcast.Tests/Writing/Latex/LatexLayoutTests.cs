@@ -56,7 +56,8 @@ public sealed class LatexLayoutTests
     [InlineData(300, false, "page is made wider")]
     public void Too_many_columns_for_the_page_all_print_with_a_warning(int columns, bool stripes, string result)
     {
-        string csv = Cast.Csv([Enumerable.Range(0, columns).Select(column => $"c{column}"), .. Enumerable.Repeat(Enumerable.Repeat("Quintessential", columns), 70)]);
+        string csv = Cast.Csv(
+            [Enumerable.Range(0, columns).Select(column => $"c{column}"), .. Enumerable.Repeat(Enumerable.Repeat("Quintessential", columns), 70)]);
         Converted tex = Cast.To(new LatexFormat { Caption = "Wide", Grid = true, Stripes = stripes }, csv);
         Assert.Matches($"{result}.*--landscape.*--font-size", Assert.Single(tex.Warnings).Message);
         Assert.Equal(70 * columns, Typeset.By("pdflatex", tex.Text).Text.Count('Q'));
@@ -94,7 +95,8 @@ public sealed class LatexLayoutTests
     [InlineData("lualatex", "", "Ж")]
     public void Fragments_fit_the_document_that_inputs_them(string engine, string fonts, string letter)
     {
-        string wordy = Cast.To(new LatexFormat { Fragment = true, Caption = "Ж--<1>\t#", RowsPerTable = 1 }, $"a,b\n{Repeat("word ", 200)},Ж\nx,y\n").Text;
+        string wordy = Cast.To(new LatexFormat { Fragment = true, Caption = "Ж--<1>\t#", RowsPerTable = 1 }, $"a,b\n{Repeat("word ", 200)},Ж\nx,y\n")
+            .Text;
         string wide = Cast.To(new LatexFormat { Fragment = true, Caption = "Wide", Landscape = true, Stripes = true, Grid = true }, Orders).Text;
         string document = $$"""
             \documentclass[12pt]{article}{{fonts}}\usepackage{array,booktabs,longtable,colortbl,pdflscape}

@@ -64,7 +64,8 @@ public sealed class MarkdownTests
     {
         using var sandbox = new Sandbox();
         sandbox.Write("table.md", Cast.To(new MarkdownFormat(), Cast.Csv(rows), Cast.PlainCsv).Text + "\n[^1]: a footnote\n\n[a]: /link\n");
-        string html = sandbox.Bash("cmark-gfm --unsafe -e table -e autolink -e strikethrough -e footnotes -e tasklist -e tagfilter table.md").Succeeded();
+        string html = sandbox.Bash("cmark-gfm --unsafe -e table -e autolink -e strikethrough -e footnotes -e tasklist -e tagfilter table.md")
+            .Succeeded();
         XElement table = XElement.Parse(html.Replace("<br>", "\n", StringComparison.Ordinal), LoadOptions.PreserveWhitespace);
         XElement[] rendered = [.. table.Descendants("tr")];
         Assert.Equal(rows.Count, rendered.Length);

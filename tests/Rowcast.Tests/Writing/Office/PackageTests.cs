@@ -50,6 +50,8 @@ public sealed class PackageTests
         byte[] whole = OfficeFiles.Sample("sales.xlsx"), altered = [.. whole];
         altered[200] ^= 0xFF;
         Assert.All([whole[..(whole.Length / 2)], altered], bytes =>
-            Assert.StartsWith("t.xlsx: the template is damaged", Assert.Throws<RowcastException>(() => Cast.To(OfficeFiles.Template(bytes, "t.xlsx"), "a\n1\n")).Message));
+            Assert.StartsWith(
+                "t.xlsx: the template is damaged",
+                Assert.Throws<RowcastException>(() => Cast.To(OfficeFiles.Template(bytes, "t.xlsx"), "a\n1\n")).Message));
     }
 }

@@ -21,11 +21,18 @@ public sealed class CoreutilsAgreementTests
         Join(Sign, Digits, Awkward.OneOf(".0", ".", ".9"), Digits, Awkward.OneOf("5")),
         Join(Sign, Awkward.OneOf("0", "1", "9", "12"), Awkward.OneOf(".", ""), Awkward.OneOf("", "0", "2", "99", "01"), Awkward.OneOf("", "5", "50")),
         Join(Sign, Digits, Digits, Awkward.OneOf("1.", "9."), Digits, Digits, Awkward.OneOf("", "E-7", "e+25", "e-30", "e-4000")),
-        Join(Sign, Awkward.OneOf("0x1", "0xf.f", "0X.8", "0x1.0000000000000001", "0xffffffffffffffff.8"), Digits, Digits, Awkward.OneOf("", "p3", "P-70")),
-        Awkward.OneOf("", "-0", "0e99999", "inf", "-Infinity", "NaN", "-nan(x_1)", "'A", "999999.5", "99.95", "0.00009999995", "1e4932", "4e-4932", "25e19"));
+        Join(
+            Sign,
+            Awkward.OneOf("0x1", "0xf.f", "0X.8", "0x1.0000000000000001", "0xffffffffffffffff.8"),
+            Digits,
+            Digits,
+            Awkward.OneOf("", "p3", "P-70")),
+        Awkward.OneOf(
+            "", "-0", "0e99999", "inf", "-Infinity", "NaN", "-nan(x_1)", "'A", "999999.5", "99.95", "0.00009999995", "1e4932", "4e-4932", "25e19"));
 
     private static readonly Gen<string> Texts = Awkward.From(
-        ["a", " ", "'", "\"", "#", "~", "{", "}", "=", "@", "]", "[", "?", "!", "$", "%", "^", "\t", "\n", "\u0001", "\u007F", "é", "Ã©", new string('w', 33)],
+        ["a", " ", "'", "\"", "#", "~", "{", "}", "=", "@", "]", "[", "?", "!", "$", "%", "^", "\t", "\n", "\u0001", "\u007F", "é", "Ã©", new string(
+            'w', 33)],
         most: 4);
 
     private static readonly Gen<string> Escapes = Awkward.From(
@@ -43,7 +50,10 @@ public sealed class CoreutilsAgreementTests
     // The cells left out are those that coreutils quotes wrongly.
     [Fact]
     public void Shell_words_agree() =>
-        Compare(Awkward.OneOf("%1$q"), Texts.Where(text => !(text.Contains('\'') && text[0] is < ' ' or > '~' && text[^1] is < ' ' or > '~')), formats: 60);
+        Compare(
+            Awkward.OneOf("%1$q"),
+            Texts.Where(text => !(text.Contains('\'') && text[0] is < ' ' or > '~' && text[^1] is < ' ' or > '~')),
+            formats: 60);
 
     [Fact]
     public void Escapes_agree_in_the_format_and_in_cells() => Compare(Join(Escapes, Awkward.OneOf("%1$b")), Escapes, formats: 60);

@@ -91,14 +91,16 @@ public sealed class PrintfFormatTests
     public void Rounding_agrees_with_decimal_arithmetic()
     {
         Gen<decimal> number = Gen.Select(Awkward.From(["0", "5", "9", "99", "4", "17", "50"], most: 9), Gen.Int[0, 12], Gen.Bool)
-            .Select((digits, scale, isNegative) => decimal.Parse($"{(isNegative ? "-" : "")}0{digits}e-{scale}", NumberStyles.Float, CultureInfo.InvariantCulture));
+            .Select((digits, scale, isNegative) => decimal.Parse(
+                $"{(isNegative ? "-" : "")}0{digits}e-{scale}", NumberStyles.Float, CultureInfo.InvariantCulture));
         Gen.Select(number.Array[50], Gen.Int[0, 12]).ForAll(200, test =>
         {
             (decimal[] numbers, int places) = test;
             IEnumerable<string> expected = numbers
                 .Select(value => Math.Round(value, places, MidpointRounding.AwayFromZero))
                 .Select(value => (value == 0 ? 0 : value).ToString($"F{places}", CultureInfo.InvariantCulture) + "\n");
-            Assert.Equal(string.Concat(expected), Print($@"%.{places}f\n", [.. numbers.Select(value => value.ToString(CultureInfo.InvariantCulture))]));
+            Assert.Equal(
+                string.Concat(expected), Print($@"%.{places}f\n", [.. numbers.Select(value => value.ToString(CultureInfo.InvariantCulture))]));
         });
     }
 

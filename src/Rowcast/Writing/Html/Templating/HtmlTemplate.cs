@@ -32,7 +32,8 @@ internal sealed class HtmlTemplate : Template
 
     /// <summary>Whether the bytes have markup and are not some other XML document, such as a flat OpenDocument file.</summary>
     public static bool CouldBe(ReadOnlySpan<byte> bytes) =>
-        bytes is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] || (bytes.Contains((byte)'<') && !bytes.Contains((byte)0) && bytes.IndexOf("<office:document"u8) < 0);
+        bytes is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..]
+            || (bytes.Contains((byte)'<') && !bytes.Contains((byte)0) && bytes.IndexOf("<office:document"u8) < 0);
 
     /// <summary>A row's cells, each with the first column that it covers.</summary>
     public static IEnumerable<(int Column, IElement Cell)> CellsOf(IElement row)
@@ -47,7 +48,8 @@ internal sealed class HtmlTemplate : Template
 
     public override string? PartOf(int table) => null;
 
-    public override DocumentWriter CreateWriter(FillPlan plan, WriterContext context) => new HtmlTemplateWriter(_page, _tables[plan.Table].Rows, plan, context);
+    public override DocumentWriter CreateWriter(FillPlan plan, WriterContext context) =>
+        new HtmlTemplateWriter(_page, _tables[plan.Table].Rows, plan, context);
 
     /// <summary>A page that is valid UTF-8 is read as that, whatever it declares; a browser's default for the rest is Windows-1252.</summary>
     private static IHtmlDocument Parse(byte[] bytes)
@@ -58,7 +60,8 @@ internal sealed class HtmlTemplate : Template
             return parser.ParseDocument(System.Text.Encoding.UTF8.GetString(bytes).TrimStart('\uFEFF'));
         }
 
-        bool isDeclared = bytes is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] || System.Text.Encoding.Latin1.GetString(bytes).Contains("charset", StringComparison.OrdinalIgnoreCase);
+        bool isDeclared = bytes is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..]
+            || System.Text.Encoding.Latin1.GetString(bytes).Contains("charset", StringComparison.OrdinalIgnoreCase);
         return isDeclared
             ? parser.ParseDocument(new MemoryStream(bytes))
             : parser.ParseDocument(System.Text.CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytes));
@@ -70,7 +73,8 @@ internal sealed class HtmlTemplate : Template
 
     private static TemplateTable Describe(IElement table, IElement[] rows) => new(
         table.Id is { Length: > 0 } id ? [id] : [],
-        [.. rows.Select((row, index) => new TemplateRow(index, [.. CellsOf(row).Select(cell => new TemplateCell(cell.Column, cell.Cell.TextContent))]))],
+        [.. rows.Select(
+            (row, index) => new TemplateRow(index, [.. CellsOf(row).Select(cell => new TemplateCell(cell.Column, cell.Cell.TextContent))]))],
         IsSheet: false)
     {
         TotalRows = [.. Enumerable.Range(0, rows.Length).Where(index => rows[index].ParentElement?.LocalName == "tfoot")],

@@ -9,7 +9,8 @@ internal static class PageText
     /// <summary>Their content is written without escaping, so text put there would not stay text.</summary>
     private static readonly string[] Raw = ["script", "style", "xmp", "iframe", "noembed", "noframes", "noscript", "plaintext"];
 
-    private static readonly string[] Inline = ["a", "b", "big", "code", "em", "font", "i", "mark", "s", "small", "span", "strong", "sub", "sup", "time", "u"];
+    private static readonly string[] Inline =
+        ["a", "b", "big", "code", "em", "font", "i", "mark", "s", "small", "span", "strong", "sub", "sup", "time", "u"];
 
     public static void ReplacePlaceholders(IDocument page, Placeholders placeholders)
     {

@@ -49,7 +49,8 @@ internal sealed class ClassicLatexWriter : TextDocumentWriter
     {
         if (row.StoredCount > _columns)
         {
-            throw row.Error("input-changed", null, "this row has grown since the columns were counted; run again when nothing is writing to the file");
+            throw row.Error(
+                "input-changed", null, "this row has grown since the columns were counted; run again when nothing is writing to the file");
         }
 
         long number = row.Number;
@@ -127,7 +128,10 @@ internal sealed class ClassicLatexWriter : TextDocumentWriter
         {
             if (!_template.WriteCell(row, column, output))
             {
-                row.Warn("unprintable-character", null, $"cell {column + 1} holds a control character, a byte that is not UTF-8 or a character that pdflatex lacks, which is shown as a boxed ?; for other encodings and scripts, use rowcast --to latex");
+                row.Warn(
+                    "unprintable-character",
+                    null,
+                    $"cell {column + 1} holds a control character, a byte that is not UTF-8 or a character that pdflatex lacks, which is shown as a boxed ?; for other encodings and scripts, use rowcast --to latex");
             }
         }
     }

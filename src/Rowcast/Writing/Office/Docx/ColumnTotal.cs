@@ -60,6 +60,8 @@ internal sealed class ColumnTotal
         string[] shapes = [.. picture.Split(';').Select(section => section.Trim(" $£€¥()-".ToCharArray())).Distinct()];
         bool hasDecimalComma = shapes is ["#.##0" or "#.##0,0" or "#.##0,00" or "0,0" or "0,00"];
         string invariant = hasDecimalComma ? string.Concat(picture.Select(mark => mark switch { '.' => ',', ',' => '.', _ => mark })) : picture;
-        return hasDecimalComma || shapes is ["0" or "#,##0" or "#,##0.0" or "#,##0.00" or "0.0" or "0.00"] ? new ColumnTotal(column, reader, invariant, hasDecimalComma) : null;
+        return hasDecimalComma || shapes is ["0" or "#,##0" or "#,##0.0" or "#,##0.00" or "0.0" or "0.00"]
+            ? new ColumnTotal(column, reader, invariant, hasDecimalComma)
+            : null;
     }
 }

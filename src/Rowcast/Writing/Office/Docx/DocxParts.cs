@@ -107,7 +107,8 @@ internal static class DocxParts
 
     private static string Size(int points) => Invariant($"<w:sz w:val=\"{points * 2}\"/><w:szCs w:val=\"{points * 2}\"/>");
 
-    private static string Rule(string side, int eighths, string colour) => Invariant($"<w:{side} w:val=\"single\" w:sz=\"{eighths}\" w:space=\"0\" w:color=\"{colour}\"/>");
+    private static string Rule(string side, int eighths, string colour) =>
+        Invariant($"<w:{side} w:val=\"single\" w:sz=\"{eighths}\" w:space=\"0\" w:color=\"{colour}\"/>");
 
     private static string Shade(string colour) => $"<w:shd w:val=\"clear\" w:color=\"auto\" w:fill=\"{colour}\"/>";
 }

@@ -28,7 +28,8 @@ internal sealed class DocxTemplate : Template
             type.Value = hasMacros ? MacroType : PlainType;
         }
 
-        IEnumerable<Relationship> others = Relationships.Of(package, body).Where(link => link.Kind is "header" or "footer" or "footnotes" or "endnotes" or "comments");
+        IEnumerable<Relationship> others = Relationships.Of(package, body)
+            .Where(link => link.Kind is "header" or "footer" or "footnotes" or "endnotes" or "comments");
         _textParts = [body, .. others.Select(link => link.Target).Distinct()];
 
         // A text box is saved twice, the second time for old readers.
@@ -49,7 +50,8 @@ internal sealed class DocxTemplate : Template
     public static DocxTemplate? Open(TemplatePackage package)
     {
         const string Types = "[Content_Types].xml";
-        if (Relationships.Of(package, "").FirstOrDefault(link => link.Kind == "officeDocument")?.Target is not { } body || !package.Xml(body).Root.Is("document"))
+        if (Relationships.Of(package, "").FirstOrDefault(link => link.Kind == "officeDocument")?.Target is not { } body
+            || !package.Xml(body).Root.Is("document"))
         {
             return package.Has("word/document.xml") ? throw package.Damaged("it names no main document") : null;
         }

@@ -32,22 +32,26 @@ internal sealed class DocxTemplateWriter : PackagedDocumentWriter
         var pattern = new PatternRow(table, plan, _slots);
         foreach (int column in plan.Columns.Values.Except(pattern.Places.Values))
         {
-            context.WarnOfHeader("unplaced-column", $"the sample row of {template.File} has no cell of its own under this name, so it is left out; add one", column);
+            context.WarnOfHeader(
+                "unplaced-column", $"the sample row of {template.File} has no cell of its own under this name, so it is left out; add one", column);
         }
 
         foreach (string code in new StaleFields(table, pattern.Mark(), plan, _slots).Refresh(parts, pattern.Places, context.Types))
         {
-            string message = $"the field {VisibleText.Quote(code)} is empty until the word processor works it out; in Word, agree to update the fields";
+            string message =
+                $"the field {VisibleText.Quote(code)} is empty until the word processor works it out; in Word, agree to update the fields";
             context.Log.Warn("stale-field", message, template.File);
         }
 
         _totals = [.. _slots.All.OfType<WordSlot.Total>().Select(total => total.Sum)];
-        Piece[] pieces = [.. XmlSlots.Split(template.Xml(table.Part)).Select(piece => new Piece(new Literal(piece.Text), _slots.All.ElementAtOrDefault(piece.Slot)))];
+        Piece[] pieces = [.. XmlSlots.Split(template.Xml(table.Part))
+            .Select(piece => new Piece(new Literal(piece.Text), _slots.All.ElementAtOrDefault(piece.Slot)))];
         int[] ends = [.. Enumerable.Range(1, pieces.Length).Where(end => pieces[end - 1].Slot is WordSlot.Edge)];
         (_head, _first, _copy, _tail) = (pieces[..ends[0]], pieces[ends[0]..ends[1]], pieces[ends[1]..ends[2]], pieces[ends[2]..]);
     }
 
-    public override bool NeedsRowCount => _head.Concat(_first).Concat(_copy).Any(piece => piece.Slot is WordSlot.Formula { Moved.NeedsRowCount: true });
+    public override bool NeedsRowCount =>
+        _head.Concat(_first).Concat(_copy).Any(piece => piece.Slot is WordSlot.Formula { Moved.NeedsRowCount: true });
 
     public override void SetRowCount(long rows) => _rows = _plan.RowsFor(rows);
 
@@ -68,7 +72,8 @@ internal sealed class DocxTemplateWriter : PackagedDocumentWriter
         Package.Finish();
         foreach (ColumnTotal total in _totals.Where(total => !total.IsKnown))
         {
-            Context.WarnOfHeader("stale-field", "not every value is a number, so the total is empty until the word processor works it out", total.Column);
+            Context.WarnOfHeader(
+                "stale-field", "not every value is a number, so the total is empty until the word processor works it out", total.Column);
         }
     }
 

@@ -44,7 +44,8 @@ internal sealed class DocxWriter : PackagedDocumentWriter
         Package.Append($"{DocxParts.Declaration}<w:document {DocxParts.Namespaces}><w:body>");
         if (_caption is not null)
         {
-            Package.Append($"<w:p><w:pPr><w:pStyle w:val=\"Caption\"/></w:pPr>{TextStart}{_escaper.Escape(_caption, out bool isIntact)}{TextEnd}</w:p>");
+            Package.Append(
+                $"<w:p><w:pPr><w:pStyle w:val=\"Caption\"/></w:pPr>{TextStart}{_escaper.Escape(_caption, out bool isIntact)}{TextEnd}</w:p>");
             if (!isIntact)
             {
                 Context.Log.Warn(WarningLog.UnwritableCode, "--caption: a control character that XML cannot hold became U+FFFD");
@@ -106,7 +107,8 @@ internal sealed class DocxWriter : PackagedDocumentWriter
         return false;
     }
 
-    private string TableStart() => new StringBuilder(Invariant($"<w:tbl><w:tblPr><w:tblStyle w:val=\"DataTable\"/><w:tblW w:w=\"{_widths.Sum()}\" w:type=\"dxa\"/>"))
+    private string TableStart() =>
+        new StringBuilder(Invariant($"<w:tbl><w:tblPr><w:tblStyle w:val=\"DataTable\"/><w:tblW w:w=\"{_widths.Sum()}\" w:type=\"dxa\"/>"))
         .Append("<w:tblLayout w:type=\"fixed\"/>")
         .Append(_hasHeader ? "<w:tblLook w:val=\"0420\" w:firstRow=\"1\"" : "<w:tblLook w:val=\"0400\" w:firstRow=\"0\"")
         .Append(" w:lastRow=\"0\" w:firstColumn=\"0\" w:lastColumn=\"0\" w:noHBand=\"0\" w:noVBand=\"1\"/></w:tblPr><w:tblGrid>")

@@ -49,7 +49,8 @@ internal sealed class PatternRow(WordTable table, FillPlan plan, WordSlots slots
         }
 
         // What was merged with a cell that now holds data stands alone.
-        foreach (WordCell? below in Places.Keys.Select(column => table.CellAt(plan.PatternRow + 1, column)).Where(cell => cell?.IsContinuation == true))
+        foreach (WordCell? below in Places.Keys.Select(column => table.CellAt(plan.PatternRow + 1, column))
+            .Where(cell => cell?.IsContinuation == true))
         {
             below!.VerticalMerge!.Set("val", "restart");
         }
@@ -102,7 +103,8 @@ internal sealed class PatternRow(WordTable table, FillPlan plan, WordSlots slots
     private void MakeRepeatable(XElement copy)
     {
         copy.All(Singular).Remove();
-        copy.DescendantsAndSelf().Attributes().Where(attribute => attribute.Name.LocalName is "paraId" or "textId" or "anchorId" or "editId" or "spid").Remove();
+        copy.DescendantsAndSelf().Attributes()
+            .Where(attribute => attribute.Name.LocalName is "paraId" or "textId" or "anchorId" or "editId" or "spid").Remove();
 
         // Word gives an id to a control that has none.
         copy.DescendantsAndSelf().Where(element => element.Is("sdt")).SelectMany(control => control.Settings("id", "dataBinding")).Remove();

@@ -11,7 +11,8 @@ internal static class WordLimits
     {
         if (table.Names.Count > Columns)
         {
-            string message = $"there are {table.Names.Count} columns, and a table in Word holds at most {Columns}; choose some with --select, or write xlsx";
+            string message =
+                $"there are {table.Names.Count} columns, and a table in Word holds at most {Columns}; choose some with --select, or write xlsx";
             throw RowcastException.InFile("too-many-columns", message, table.File, table.HeaderLine);
         }
     }
@@ -21,7 +22,10 @@ internal static class WordLimits
     {
         if (row.Number == Math.Max(0, Rows - otherRows))
         {
-            row.Warn("long-table", null, $"the table has over 32,767 rows, which Word may fail to open; write fewer with --limit or --where, or use a spreadsheet");
+            row.Warn(
+                "long-table",
+                null,
+                $"the table has over 32,767 rows, which Word may fail to open; write fewer with --limit or --where, or use a spreadsheet");
         }
     }
 }

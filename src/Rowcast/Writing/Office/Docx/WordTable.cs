@@ -46,7 +46,8 @@ internal sealed class WordTable(string part, XElement element)
     }
 
     /// <summary>The cell that starts at a column of a row, if there are such a row and cell.</summary>
-    public WordCell? CellAt(int row, int column) => Rows.ElementAtOrDefault(row) is { } found ? CellsOf(found).FirstOrDefault(cell => cell.Column == column) : null;
+    public WordCell? CellAt(int row, int column) =>
+        Rows.ElementAtOrDefault(row) is { } found ? CellsOf(found).FirstOrDefault(cell => cell.Column == column) : null;
 
     public TemplateTable Describe()
     {
@@ -58,7 +59,8 @@ internal sealed class WordTable(string part, XElement element)
 
         return new TemplateTable([.. Names().OfType<string>()], [.. rows.Select((cells, index) => new TemplateRow(index, cells))], IsSheet: false)
         {
-            TotalRows = [.. Enumerable.Range(0, rows.Count).Where(row => rows[row].Any(cell => cell.Formula?.Contains("ABOVE", StringComparison.OrdinalIgnoreCase) == true))],
+            TotalRows = [.. Enumerable.Range(0, rows.Count)
+                .Where(row => rows[row].Any(cell => cell.Formula?.Contains("ABOVE", StringComparison.OrdinalIgnoreCase) == true))],
         };
     }
 
@@ -83,7 +85,8 @@ internal sealed class WordTable(string part, XElement element)
     private IEnumerable<string?> Names()
     {
         XElement[] before = [.. element.ElementsBeforeSelf().Reverse()];
-        XElement?[] beside = [before.FirstOrDefault(other => !other.Is("bookmarkStart")), element.ElementsAfterSelf().FirstOrDefault(other => !other.Is("bookmarkEnd"))];
+        XElement?[] beside = [before.FirstOrDefault(other => !other.Is("bookmarkStart")), element.ElementsAfterSelf()
+            .FirstOrDefault(other => !other.Is("bookmarkEnd"))];
         return
         [
             element.Child("tblPr")?.Child("tblCaption")?.Get(),

@@ -60,7 +60,8 @@ internal static class WordText
         XElement target = written.FirstOrDefault() ?? paragraphs[0], run = RunFor(target);
         paragraphs.SelectMany(paragraph => paragraph.Own(ValueParts)).Where(part => part.Parent.Is("r")).Remove();
         run.Add(Spell(w, text));
-        foreach (XElement emptied in written.Skip(1).Where(paragraph => paragraph.Parent == target.Parent && !paragraph.ElementsBeforeSelf().LastOrDefault().Is("tbl")))
+        foreach (XElement emptied in written.Skip(1)
+            .Where(paragraph => paragraph.Parent == target.Parent && !paragraph.ElementsBeforeSelf().LastOrDefault().Is("tbl")))
         {
             target.Add(emptied.Elements().Where(child => !child.Is("pPr")));
             emptied.Remove();
@@ -104,13 +105,15 @@ internal static class WordText
     {
         XElement[] runs = paragraph.Own("r");
         if ((runs.FirstOrDefault(run => !string.IsNullOrWhiteSpace(run.Child("t")?.Value))
-            ?? runs.FirstOrDefault(run => run.Child("rPr") is { HasElements: true } && run.Elements().All(child => child.Is("rPr", "t")))) is { } sample)
+            ?? runs.FirstOrDefault(run => run.Child("rPr") is { HasElements: true }
+                && run.Elements().All(child => child.Is("rPr", "t")))) is { } sample)
         {
             return sample;
         }
 
         XNamespace w = paragraph.Name.Namespace;
-        IEnumerable<XElement>? format = paragraph.Child("pPr")?.Child("rPr")?.Elements().Where(part => !part.Is("ins", "del", "moveFrom", "moveTo", "rPrChange"));
+        IEnumerable<XElement>? format = paragraph.Child("pPr")?.Child("rPr")?.Elements()
+            .Where(part => !part.Is("ins", "del", "moveFrom", "moveTo", "rPrChange"));
         var added = new XElement(w + "r", format is null ? null : new XElement(w + "rPr", format));
         paragraph.Add(added);
         return added;

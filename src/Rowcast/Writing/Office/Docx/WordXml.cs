@@ -17,7 +17,8 @@ internal static class WordXml
     /// <summary>The value of one of Word's own attributes.</summary>
     public static string? Get(this XElement element, string attribute = "val") => (string?)element.Attribute(element.Name.Namespace + attribute);
 
-    public static void Set(this XElement element, string attribute, string? value) => element.SetAttributeValue(element.Name.Namespace + attribute, value);
+    public static void Set(this XElement element, string attribute, string? value) =>
+        element.SetAttributeValue(element.Name.Namespace + attribute, value);
 
     /// <summary>The descendants with these names, as they are now, so that the caller may change the tree.</summary>
     public static XElement[] All(this XElement element, params string[] names) => [.. element.Descendants().Where(inner => inner.Is(names))];

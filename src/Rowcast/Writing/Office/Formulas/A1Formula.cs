@@ -12,7 +12,8 @@ internal static class A1Formula
     {
         var result = new StringBuilder();
         int done = 0;
-        foreach (Corner corner in Tokenise(text).OfType<Reference>().SelectMany(reference => new[] { reference.First, reference.Second }).OfType<Corner>())
+        foreach (Corner corner in Tokenise(text).OfType<Reference>().SelectMany(reference => new[] { reference.First, reference.Second })
+            .OfType<Corner>())
         {
             result.Append(text, done, corner.Start - done);
             if (corner.Column >= 0)
@@ -82,7 +83,8 @@ internal static class A1Formula
 
     /// <summary>Null for the start of a longer name, and for a function such as <c>LOG10(</c>.</summary>
     private static Corner? ReadCorner(string text, int at) =>
-        Corner.Read(text, at) is { } corner && (corner.End == text.Length || !(FormulaText.IsNameCharacter(text[corner.End]) || text[corner.End] is '(' or '[' or '!'))
+        Corner.Read(text, at) is { } corner
+            && (corner.End == text.Length || !(FormulaText.IsNameCharacter(text[corner.End]) || text[corner.End] is '(' or '[' or '!'))
             ? corner
             : null;
 

@@ -69,9 +69,11 @@ internal sealed class FormulaOutline
         return standsAlone && role == FormulaRole.Range;
     }
 
-    private char MarkAt(int index) => index >= 0 && index < _tokens.Count && _tokens[index] is { } token && token.End == token.Start + 1 ? _text[token.Start] : '\0';
+    private char MarkAt(int index) =>
+        index >= 0 && index < _tokens.Count && _tokens[index] is { } token && token.End == token.Start + 1 ? _text[token.Start] : '\0';
 
     /// <summary>Whether no operator stands here. The equals sign that starts a formula (<c>=</c> or <c>of:=</c>) is none.</summary>
     private bool IsBoundary(int index) =>
-        index < 0 || index >= _tokens.Count || _tokens[index].Kind != TokenKind.Other || (MarkAt(index) == '=' && (index == 0 || MarkAt(index - 1) == ':'));
+        index < 0 || index >= _tokens.Count || _tokens[index].Kind != TokenKind.Other
+            || (MarkAt(index) == '=' && (index == 0 || MarkAt(index - 1) == ':'));
 }

@@ -31,7 +31,8 @@ internal sealed class MovedFormula
             _ => OpenFormula.TokeniseAddresses(text),
         };
         bool IsLost(Token token) =>
-            token is Reference { First.Row: 0, Second: null or { Row: 0 } } reference && insertion.DropsFirstRow && insertion.IsOn(reference.Sheet ?? ownSheet)
+            token is Reference { First.Row: 0, Second: null or { Row: 0 } } reference && insertion.DropsFirstRow
+                && insertion.IsOn(reference.Sheet ?? ownSheet)
             && (role != FormulaRole.Rule || reference.First.IsRowAbsolute);
 
         if (role == FormulaRole.Range && tokens.TrueForAll(token => token is Reference) && tokens.Exists(IsLost))
@@ -104,7 +105,8 @@ internal sealed class MovedFormula
         }
         else if (grows)
         {
-            _pieces.Add(new Piece(reference.Joiner + text[first.Start..first.RowStart], MovedRow.Of(first, role, change, grows), IsAddedCorner: true));
+            _pieces.Add(
+                new Piece(reference.Joiner + text[first.Start..first.RowStart], MovedRow.Of(first, role, change, grows), IsAddedCorner: true));
         }
 
         return (second ?? first).End;

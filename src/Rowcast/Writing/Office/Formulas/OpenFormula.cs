@@ -37,7 +37,9 @@ internal static class OpenFormula
 
         (string? secondSheet, Corner? second) = ReadAddress(text, colon + 1, end);
         bool spansSheets = sheet is not null && secondSheet is not null && !secondSheet.Equals(sheet, StringComparison.OrdinalIgnoreCase);
-        return second is not null && second.IsLike(first) ? new Reference(start, end, spansSheets ? $"{sheet}:{secondSheet}" : sheet ?? secondSheet, first, second, ":") : null;
+        return second is not null && second.IsLike(first)
+            ? new Reference(start, end, spansSheets ? $"{sheet}:{secondSheet}" : sheet ?? secondSheet, first, second, ":")
+            : null;
     }
 
     /// <summary>Reads <c>.A1</c>, <c>$'My sheet'.A1</c> or <c>'file:///x.ods'#$Sales.A1</c>.</summary>

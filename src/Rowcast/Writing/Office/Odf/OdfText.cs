@@ -11,7 +11,8 @@ namespace Rowcast.Writing.Office.Odf;
 /// <summary>A paragraph's content. OpenDocument collapses white space, so tabs, line breaks and most spaces are elements.</summary>
 /// <param name="lineBreak">The markup for a line break.</param>
 internal sealed class OdfText(string lineBreak)
-    : XmlEscaper(character => character switch { ' ' => " ", '\t' => "<text:tab/>", '\n' or '\r' => lineBreak, '"' or '\'' => null, _ => InText(character) })
+    : XmlEscaper(
+        character => character switch { ' ' => " ", '\t' => "<text:tab/>", '\n' or '\r' => lineBreak, '"' or '\'' => null, _ => InText(character) })
 {
     /// <summary>Keeps a template from asking for gigabytes of spaces in a few bytes.</summary>
     private const int MostSpaces = 32_767;
@@ -79,7 +80,8 @@ internal sealed class OdfText(string lineBreak)
             paragraph.Parent?.Attribute(OdfNames.Office + "string-value")?.Remove();
             if (breaksParagraphs && Read(paragraph).Split('\n') is { Length: > 1 } lines)
             {
-                paragraph.ReplaceWith(lines.Select(line => new XElement(paragraph.Name, paragraph.Attribute(OdfNames.Text + "style-name"), Nodes(line))));
+                paragraph.ReplaceWith(
+                    lines.Select(line => new XElement(paragraph.Name, paragraph.Attribute(OdfNames.Text + "style-name"), Nodes(line))));
             }
         }
     }
@@ -142,7 +144,9 @@ internal sealed class OdfText(string lineBreak)
     }
 
     private static int Width(XElement spaces) =>
-        int.TryParse((string?)spaces.Attribute(OdfNames.Text + "c"), CultureInfo.InvariantCulture, out int count) ? Math.Clamp(count, 0, MostSpaces) : 1;
+        int.TryParse((string?)spaces.Attribute(OdfNames.Text + "c"), CultureInfo.InvariantCulture, out int count)
+            ? Math.Clamp(count, 0, MostSpaces)
+            : 1;
 
     private static bool IsText(XElement element) => element.Name.Namespace == OdfNames.Text;
 

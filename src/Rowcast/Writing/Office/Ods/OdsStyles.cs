@@ -67,5 +67,7 @@ internal sealed class OdsStyles(SheetColumn[] columns)
 
     private static string Time(ValueLook look) =>
         "<number:hours number:style=\"long\"/><number:text>:</number:text><number:minutes number:style=\"long\"/>"
-        + (look.HasSeconds ? Invariant($"<number:text>:</number:text><number:seconds number:style=\"long\" number:decimal-places=\"{look.Decimals ?? 0}\"/>") : "");
+        + (look.HasSeconds
+            ? Invariant($"<number:text>:</number:text><number:seconds number:style=\"long\" number:decimal-places=\"{look.Decimals ?? 0}\"/>")
+            : "");
 }

@@ -46,7 +46,8 @@ internal sealed class OdsValues
     public static bool IsValueAttribute(XAttribute attribute) =>
         attribute.Name == OdfNames.Calcext + "value-type"
         || (attribute.Name.Namespace == OdfNames.Office
-            && attribute.Name.LocalName is "value-type" or "value" or "date-value" or "time-value" or "boolean-value" or "string-value" or "currency");
+            && attribute.Name.LocalName is "value-type" or "value" or "date-value" or "time-value" or "boolean-value" or "string-value"
+            or "currency");
 
     /// <summary>Writes all of a sheet's cell that follows <c>&lt;table:table-cell table:style-name="x"</c>, its end included.</summary>
     public void Write(in Row row, OutputBuffer output)
@@ -125,7 +126,8 @@ internal sealed class OdsValues
     {
         if (obstacle is not null)
         {
-            row.Warn("type-mismatch", _name, $"{VisibleText.Quote(row[_column])} {obstacle}, which a cell's value cannot hold, so it is written as text");
+            row.Warn(
+                "type-mismatch", _name, $"{VisibleText.Quote(row[_column])} {obstacle}, which a cell's value cannot hold, so it is written as text");
         }
         else if (!Blanks.Trim(row[_column]).IsEmpty)
         {
@@ -163,7 +165,10 @@ internal sealed class OdsValues
     private bool TryWriteMoment(ReadOnlySpan<byte> cell, OutputBuffer output, out string? obstacle)
     {
         bool fits = _reader.TryReadMoment(cell, out Moment moment);
-        obstacle = !fits ? null : moment.Offset is not null ? "has a time zone" : moment.HasDate && moment.Value.Year < FirstYear ? "is before 1583" : null;
+        obstacle = !fits ? null
+            : moment.Offset is not null ? "has a time zone"
+            : moment.HasDate && moment.Value.Year < FirstYear ? "is before 1583"
+            : null;
         if (!fits || obstacle is not null)
         {
             return false;

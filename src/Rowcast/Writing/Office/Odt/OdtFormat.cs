@@ -18,7 +18,8 @@ public sealed record OdtFormat : OutputFormat
 
     internal override bool IsBinary => true;
 
-    internal static OdtFormat Parse(OptionValues values) => new() { Caption = values.Text(PageTable.Caption), Landscape = values.Has(PageTable.Landscape) };
+    internal static OdtFormat Parse(OptionValues values) =>
+        new() { Caption = values.Text(PageTable.Caption), Landscape = values.Has(PageTable.Landscape) };
 
     internal override DocumentWriter CreateWriter(WriterContext context) => new OdtWriter(this, context);
 }

@@ -15,13 +15,18 @@ internal static class OdtStyles
     /// <summary>The table's own styles, for the content.</summary>
     public static string Automatic(PageTable page)
     {
-        string padding = $"fo:padding-left=\"{Points(page.Padding)}\" fo:padding-right=\"{Points(page.Padding)}\" fo:padding-top=\"2pt\" fo:padding-bottom=\"2pt\"";
+        string padding =
+            $"fo:padding-left=\"{Points(page.Padding)}\" fo:padding-right=\"{Points(page.Padding)}\" fo:padding-top=\"2pt\" fo:padding-bottom=\"2pt\"";
         return "<office:automatic-styles>"
-            + Style(Table, "table", $"style:width=\"{Points(Math.Max(1, page.Widths.Sum()))}\" table:align=\"left\" table:border-model=\"collapsing\"")
+            + Style(
+                Table, "table", $"style:width=\"{Points(Math.Max(1, page.Widths.Sum()))}\" table:align=\"left\" table:border-model=\"collapsing\"")
             + string.Concat(page.Widths.Select((width, column) => Style(Column(column), "table-column", $"style:column-width=\"{Points(width)}\"")))
             + Style(Row, "table-row", "fo:keep-together=\"always\"")
             + Style(Cell, "table-cell", $"{padding} fo:border-bottom=\"0.5pt solid #d0d7e2\"")
-            + Style(HeaderCell, "table-cell", $"{padding} fo:border-bottom=\"1pt solid #1f3864\" fo:background-color=\"#dce4f2\" style:vertical-align=\"bottom\"")
+            + Style(
+                HeaderCell,
+                "table-cell",
+                $"{padding} fo:border-bottom=\"1pt solid #1f3864\" fo:background-color=\"#dce4f2\" style:vertical-align=\"bottom\"")
             + "</office:automatic-styles>";
     }
 
@@ -47,7 +52,8 @@ internal static class OdtStyles
     private static string Points(int twentieths) => string.Create(CultureInfo.InvariantCulture, $"{twentieths / 20m}pt");
 
     private static string Size(int points) =>
-        string.Create(CultureInfo.InvariantCulture, $"fo:font-size=\"{points}pt\" style:font-size-asian=\"{points}pt\" style:font-size-complex=\"{points}pt\"");
+        string.Create(
+            CultureInfo.InvariantCulture, $"fo:font-size=\"{points}pt\" style:font-size-asian=\"{points}pt\" style:font-size-complex=\"{points}pt\"");
 
     private static string Style(string name, string family, string properties) =>
         $"<style:style style:name=\"{name}\" style:family=\"{family}\"><style:{family}-properties {properties}/></style:style>";

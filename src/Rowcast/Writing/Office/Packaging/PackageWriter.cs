@@ -97,7 +97,8 @@ internal sealed class PackageWriter(Stream output)
 
     private static long Within(long size) => size < uint.MaxValue
         ? size
-        : throw RowcastException.InFile("document-too-large", "the document would be over 4 GiB unpacked, which is the limit; write fewer rows or columns to each file", null);
+        : throw RowcastException.InFile(
+            "document-too-large", "the document would be over 4 GiB unpacked, which is the limit; write fewer rows or columns to each file", null);
 
     private static void WriteSizes(BinaryWriter record, Entry entry)
     {

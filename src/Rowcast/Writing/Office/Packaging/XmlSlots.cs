@@ -24,14 +24,17 @@ internal static class XmlSlots
     {
         // These are written without escaping, so they alone could spell a mark.
         document.DescendantNodes().OfType<XCData>().ToList().ForEach(section => section.ReplaceWith(new XText(section.Value)));
-        document.DescendantNodes().Where(node => node is XComment or XProcessingInstruction && node.ToString().Contains(WrittenBracket, StringComparison.Ordinal)).Remove();
-        return [.. Serialise(document).Split(WrittenBracket).Chunk(2).Select(pair => (pair[0], pair.Length == 2 ? int.Parse(pair[1], CultureInfo.InvariantCulture) : -1))];
+        document.DescendantNodes()
+            .Where(node => node is XComment or XProcessingInstruction && node.ToString().Contains(WrittenBracket, StringComparison.Ordinal)).Remove();
+        return [.. Serialise(document).Split(WrittenBracket).Chunk(2)
+            .Select(pair => (pair[0], pair.Length == 2 ? int.Parse(pair[1], CultureInfo.InvariantCulture) : -1))];
     }
 
     /// <summary>The document as text for a UTF-8 part, with its prefixes, white space and carriage returns kept.</summary>
     public static string Serialise(XDocument document)
     {
-        var text = new StringBuilder($"<?xml version=\"1.0\" encoding=\"UTF-8\"{(document.Declaration?.Standalone is "yes" ? " standalone=\"yes\"" : "")}?>");
+        var text = new StringBuilder(
+            $"<?xml version=\"1.0\" encoding=\"UTF-8\"{(document.Declaration?.Standalone is "yes" ? " standalone=\"yes\"" : "")}?>");
         var settings = new XmlWriterSettings { OmitXmlDeclaration = true, CheckCharacters = false, NewLineHandling = NewLineHandling.Entitize };
         using (var writer = XmlWriter.Create(text, settings))
         {

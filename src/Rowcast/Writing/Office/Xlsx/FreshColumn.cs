@@ -62,5 +62,6 @@ internal sealed class FreshColumn
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsBetterInGeneral(ReadOnlySpan<byte> number) => _decimals < 0
         ? number.Length <= SheetColumn.GeneralLength || number.ContainsAny(".,eE"u8)
-        : number.Length > _decimals && number[^(_decimals + 1)] != _mark && (number[..^(_decimals + 1)].Contains(_mark) || number.ContainsAny("eE"u8));
+        : number.Length > _decimals && number[^(_decimals + 1)] != _mark
+        && (number[..^(_decimals + 1)].Contains(_mark) || number.ContainsAny("eE"u8));
 }

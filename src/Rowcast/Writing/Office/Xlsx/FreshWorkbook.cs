@@ -74,7 +74,9 @@ internal sealed class FreshWorkbook(PackageWriter package, SheetColumn[] columns
             <bookViews><workbookView/></bookViews><sheets>{sheets}</sheets>{List("definedNames", names)}
             </workbook>
             """);
-        package.Add("xl/_rels/workbook.xml.rels", Relationships([.. _sheets.Select((_, index) => ("worksheet", SheetPart(index))), ("styles", "styles.xml")]));
+        package.Add(
+            "xl/_rels/workbook.xml.rels",
+            Relationships([.. _sheets.Select((_, index) => ("worksheet", SheetPart(index))), ("styles", "styles.xml")]));
         package.Add("[Content_Types].xml", $"""
             {Declaration}
             <Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">
@@ -99,7 +101,8 @@ internal sealed class FreshWorkbook(PackageWriter package, SheetColumn[] columns
         + "</Relationships>";
 
     /// <summary>Joins markup that is made from each sheet's escaped name and its index.</summary>
-    private string Each(Func<string, int, string> markup) => string.Concat(_sheets.Select((sheet, index) => markup(XlsxEscaper.Text.Escape(sheet.Name), index)));
+    private string Each(Func<string, int, string> markup) =>
+        string.Concat(_sheets.Select((sheet, index) => markup(XlsxEscaper.Text.Escape(sheet.Name), index)));
 
     private string DefinedNames(string name, int index)
     {

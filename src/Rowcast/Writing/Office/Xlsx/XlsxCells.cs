@@ -68,7 +68,8 @@ internal sealed class XlsxCells(string prefix = "", bool isDate1904 = false)
     }
 
     private static string TooLong(int length) =>
-        FormattableString.Invariant($"the cell has {length:N0} characters, and xlsx holds {MaxTextLength:N0}; shorten it, or leave its column out with --select");
+        FormattableString.Invariant(
+            $"the cell has {length:N0} characters, and xlsx holds {MaxTextLength:N0}; shorten it, or leave its column out with --select");
 
     /// <summary>Excel drops white space at either end unless it is told to keep it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

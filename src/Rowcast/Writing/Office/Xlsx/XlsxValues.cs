@@ -137,7 +137,10 @@ internal sealed class XlsxValues(XlsxCells cells, ValueReader reader, int column
 
         if (moment.HasTime && moment.Nanosecond % 1_000_000 != 0)
         {
-            row.Warn("rounded-value", name, $"Excel keeps {VisibleText.Quote(cell)} only to the millisecond; to keep it all, make the column text with --type");
+            row.Warn(
+                "rounded-value",
+                name,
+                $"Excel keeps {VisibleText.Quote(cell)} only to the millisecond; to keep it all, make the column text with --type");
         }
 
         if (ticks == 0)

@@ -83,7 +83,9 @@ internal sealed class GroupTracker
         }
 
         string order = string.Join(',', _order.Select(_table.NameOf));
-        order = order.All(character => char.IsLetterOrDigit(character) || character is '_' or ',' or '-') ? order : $"'{order.Replace("'", @"'\''")}'";
+        order = order.All(character => char.IsLetterOrDigit(character) || character is '_' or ',' or '-')
+            ? order
+            : $"'{order.Replace("'", @"'\''")}'";
         row.Warn(
             "split-group",
             _section.Keys is [int only] ? _table.NameOf(only) : null,

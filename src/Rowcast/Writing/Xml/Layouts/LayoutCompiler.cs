@@ -102,7 +102,8 @@ internal sealed class LayoutCompiler(LayoutFormat format, WriterContext context)
     private void AddText(LayoutText text, int depth, Draft draft)
     {
         draft.Write(Margin(depth));
-        draft.Write(text.IsCdata ? CdataEscaper.Start + Break(depth) + (depth == Inline ? "" : Margin(depth + 1)) : "", OriginOf(NodeKind.Text, text.Place));
+        draft.Write(
+            text.IsCdata ? CdataEscaper.Start + Break(depth) + (depth == Inline ? "" : Margin(depth + 1)) : "", OriginOf(NodeKind.Text, text.Place));
         AddValue(text.Value, text.IsCdata ? CdataEscaper.Instance : XmlEscaper.Text, text.Place, draft);
         draft.Write((text.IsCdata ? Break(depth) + Margin(depth) + CdataEscaper.End : "") + Break(depth));
     }
@@ -150,7 +151,8 @@ internal sealed class LayoutCompiler(LayoutFormat format, WriterContext context)
 
     private string Margin(int depth) => depth == Inline ? "" : string.Concat(Enumerable.Repeat(format.Indent, depth));
 
-    private static NodeOrigin OriginOf(NodeKind kind, LayoutPlace place, string? name = null) => new(kind, name) { Layout = (place.File, place.Line) };
+    private static NodeOrigin OriginOf(NodeKind kind, LayoutPlace place, string? name = null) =>
+        new(kind, name) { Layout = (place.File, place.Line) };
 
     private static string Break(int depth) => depth == Inline ? "" : "\n";
 

@@ -67,7 +67,8 @@ internal sealed class LayoutLine(LayoutPlace place, string text)
 
     private string Name(string keyword) => HasMore() ? Word() : throw place.Error($"{keyword} needs a name");
 
-    private string Condition() => HasMore() && Rest[0] == '(' ? Checked(Parenthesised()) : throw place.Error("if needs an (expression) in parentheses");
+    private string Condition() =>
+        HasMore() && Rest[0] == '(' ? Checked(Parenthesised()) : throw place.Error("if needs an (expression) in parentheses");
 
     private IEnumerable<LayoutValue> Keys()
     {
@@ -147,7 +148,9 @@ internal sealed class LayoutLine(LayoutPlace place, string text)
     }
 
     private string Parenthesised() =>
-        Expression.EndOfParenthesised(Rest) is > 0 and int length ? Next(length)[1..^1] : throw place.Error("a ( has no ); close the expression on this line");
+        Expression.EndOfParenthesised(Rest) is > 0 and int length
+            ? Next(length)[1..^1]
+            : throw place.Error("a ( has no ); close the expression on this line");
 
     private string Checked(string expression) => place.Blame(() =>
     {

@@ -49,7 +49,8 @@ internal static class LayoutNames
             if (alike.Count() > 1 && alike.Any(attribute => attribute.Key.Namespace!.Source != ValueSource.Literal))
             {
                 string names = string.Join(" and ", alike.Select(attribute => attribute.Value));
-                throw place.Error($"{names} could be the same attribute, as a prefix takes its namespace from the data; give the namespaces in quotes");
+                throw place.Error(
+                    $"{names} could be the same attribute, as a prefix takes its namespace from the data; give the namespaces in quotes");
             }
         }
     }
@@ -68,7 +69,8 @@ internal static class LayoutNames
 
         if (attribute is { Declares: { } prefix, Value: { Source: ValueSource.Literal, Text: string uri } } && !CanDeclare(prefix, uri))
         {
-            throw place.Error($"{attribute.Name} cannot be {VisibleText.Quote(uri)}; give a prefix and a URI of your own, such as urn:example:orders");
+            throw place.Error(
+                $"{attribute.Name} cannot be {VisibleText.Quote(uri)}; give a prefix and a URI of your own, such as urn:example:orders");
         }
     }
 
@@ -83,6 +85,7 @@ internal static class LayoutNames
         LayoutValue? uri = prefix == "xml"
             ? new LayoutValue(ValueSource.Literal, XmlNamespace)
             : ancestors.Append(tag).SelectMany(owner => owner.Attributes).LastOrDefault(attribute => attribute.Declares == prefix)?.Value;
-        return (uri ?? throw tag.Place.Error($"the prefix of {name} is not declared; add attrib xmlns:{prefix} \"URI\" to this tag or one around it"), local);
+        return (uri
+            ?? throw tag.Place.Error($"the prefix of {name} is not declared; add attrib xmlns:{prefix} \"URI\" to this tag or one around it"), local);
     }
 }

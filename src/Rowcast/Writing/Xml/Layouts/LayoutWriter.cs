@@ -15,7 +15,8 @@ internal sealed class LayoutWriter(CompiledLayout layout, WriterContext context)
     {
     }
 
-    public override BatchHandler CreateHandler() => _holdsRows ? new InTurn(_main, _groups) : new SideBySide(new LayoutWorker(layout, context), _groups);
+    public override BatchHandler CreateHandler() =>
+        _holdsRows ? new InTurn(_main, _groups) : new SideBySide(new LayoutWorker(layout, context), _groups);
 
     public override void End(long rows)
     {

@@ -96,10 +96,13 @@ internal sealed class StepRunner
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void WriteComputed(Step step, in Row row)
     {
-        ReadOnlySpan<byte> value = step.Kind == StepKind.Column ? row[step.Operand].Span : CanEvaluate(step) ? _evaluators[step.Operand].Text(row) : [];
+        ReadOnlySpan<byte> value = step.Kind == StepKind.Column ? row[step.Operand].Span
+            : CanEvaluate(step) ? _evaluators[step.Operand].Text(row)
+            : [];
         if (step.Declares is { } prefix && !LayoutNames.CanDeclare(prefix, Encoding.UTF8.GetString(value)))
         {
-            throw row.Error("layout", step.ColumnName, $"{VisibleText.Quote(value)} cannot be the namespace that {step.Place} declares; it needs a URI");
+            throw row.Error(
+                "layout", step.ColumnName, $"{VisibleText.Quote(value)} cannot be the namespace that {step.Place} declares; it needs a URI");
         }
 
         if (!step.Escaper.Write(value, Output))

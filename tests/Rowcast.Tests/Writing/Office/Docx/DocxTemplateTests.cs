@@ -39,14 +39,17 @@ public sealed class DocxTemplateTests
 
         // It calculates only when it lays out pages.
         OfficeFiles.Convert(sandbox, "pdf", "total.docx");
-        Assert.Matches(@"Tea +2 +4\s+Milk +1200.5 +2401\s+Rye +3 +6\s+Total +1205.5 +1200.5", sandbox.Bash("pdftotext -layout read/total.pdf -").Succeeded());
+        Assert.Matches(
+            @"Tea +2 +4\s+Milk +1200.5 +2401\s+Rye +3 +6\s+Total +1205.5 +1200.5", sandbox.Bash("pdftotext -layout read/total.pdf -").Succeeded());
     }
 
     [Fact]
     public void The_samples_formatting_is_kept_even_if_it_is_empty()
     {
         string link = $"<w:hyperlink w:anchor=\"x\">{Run("Sam", "<w:b/>")}</w:hyperlink>{Run("ple", "<w:strike/>")}</w:p><w:p>{Run("more")}";
-        Converted report = Fill(Table(Header, Row(Cell(link), Cell("<w:pPr><w:jc w:val=\"right\"/><w:rPr><w:i/></w:rPr></w:pPr>"))), "item,qty\n\" a\tb\nc \",1\n[date],2\n");
+        Converted report = Fill(
+            Table(Header, Row(Cell(link), Cell("<w:pPr><w:jc w:val=\"right\"/><w:rPr><w:i/></w:rPr></w:pPr>"))),
+            "item,qty\n\" a\tb\nc \",1\n[date],2\n");
         Assert.Equal(["Item|Qty", " a\tb\nc |1", "[date]|2"], report.Lines());
         Assert.Equal(["b", "i", "b", "i"], report.All("r").Elements(W + "rPr").Elements().Select(format => format.Name.LocalName));
         Assert.Equal((2, 0, 7), (report.All("jc").Length, report.All("hyperlink").Length, report.All("p").Length));
@@ -66,11 +69,13 @@ public sealed class DocxTemplateTests
     public void Tables_are_found_inside_tables_controls_and_text_boxes()
     {
         string box = $"<w:pict><v:shape id=\"box\"><v:textbox><w:txbxContent>{Plain}</w:txbxContent></v:textbox></v:shape></w:pict>";
-        string modern = Drawing($"<wps:wsp><wps:cNvSpPr/><wps:spPr/><wps:txbx><w:txbxContent>{Plain}</w:txbxContent></wps:txbx><wps:bodyPr/></wps:wsp>");
+        string modern = Drawing(
+            $"<wps:wsp><wps:cNvSpPr/><wps:spPr/><wps:txbx><w:txbxContent>{Plain}</w:txbxContent></wps:txbx><wps:bodyPr/></wps:wsp>");
         Assert.Equal(Filled, Fill(Table(Row($"<w:tc>{Plain}</w:tc>"), Row("below"))).Lines(table: 1));
         Assert.Equal(Filled, Fill(Control("", Plain)).Lines());
         Assert.Equal(Filled, Fill($"<w:p><w:r>{box}</w:r></w:p>").Lines());
-        Converted twice = Fill($"<w:p><w:r><mc:AlternateContent><mc:Choice Requires=\"wps\">{modern}</mc:Choice><mc:Fallback>{box}</mc:Fallback></mc:AlternateContent></w:r></w:p>");
+        Converted twice = Fill(
+            $"<w:p><w:r><mc:AlternateContent><mc:Choice Requires=\"wps\">{modern}</mc:Choice><mc:Fallback>{box}</mc:Fallback></mc:AlternateContent></w:r></w:p>");
         Assert.Equal(Filled, twice.Lines());
         Assert.Single(twice.All("tbl"));
     }
@@ -84,7 +89,8 @@ public sealed class DocxTemplateTests
     {
         string second = Table(Row(Cell($"{Bookmark("mark")}{Run("Item")}"), "Qty"), Row("Sample", "1"))
             .Replace("<w:tblPr/>", "<w:tblPr><w:tblCaption w:val=\"Title\"/></w:tblPr>", StringComparison.Ordinal);
-        Converted report = Fill(TemplateWith($"{Plain}<w:p>{Run("Table ")}{Field("SEQ Table", "1")}{Run(": Second quarter")}</w:p>{second}"), table: name);
+        Converted report = Fill(
+            TemplateWith($"{Plain}<w:p>{Run("Table ")}{Field("SEQ Table", "1")}{Run(": Second quarter")}</w:p>{second}"), table: name);
         Assert.Equal(["Item|Qty", "Sample|1", .. Filled], report.Lines().Concat(report.Lines(table: 1)));
     }
 
@@ -92,7 +98,8 @@ public sealed class DocxTemplateTests
     public void Columns_follow_the_grid()
     {
         const string Wide = "<w:gridSpan w:val=\"2\"/>";
-        string indented = Row(Cell("Item", Wide), "Qty").Replace("<w:tr>", "<w:tr><w:trPr><w:gridBefore w:val=\"1\"/></w:trPr>", StringComparison.Ordinal);
+        string indented = Row(Cell("Item", Wide), "Qty")
+            .Replace("<w:tr>", "<w:tr><w:trPr><w:gridBefore w:val=\"1\"/></w:trPr>", StringComparison.Ordinal);
         Assert.Equal("-|Tea|kept|2", Fill(Table(indented, Row("-", "a", "kept", "1"))).Lines()[1]);
         Assert.Equal(["unplaced-column"], Fill(Table(Header, Row(Cell("both", Wide)))).Codes);
         Assert.Equal("Tea|2", Fill(Table(Row(Cell("Item", Restart), "Sold"), Row(Cell("", Continue), "Qty"), Row("a", "1"))).Lines()[2]);
@@ -101,7 +108,8 @@ public sealed class DocxTemplateTests
     [Fact]
     public void A_merged_label_spans_the_records_and_merged_data_is_parted()
     {
-        Converted report = Fill(Table(Row("Shop", "Item", "Qty"), Row(Cell("North", Restart), Cell("a", Restart), "1"), Row(Cell("", Continue), Cell("", Continue), "end")));
+        Converted report = Fill(Table(
+            Row("Shop", "Item", "Qty"), Row(Cell("North", Restart), Cell("a", Restart), "1"), Row(Cell("", Continue), Cell("", Continue), "end")));
         Assert.Equal(["North|Tea|2", "|Milk|1200.5", "|Rye|3"], report.Lines()[1..4]);
         Assert.Equal(["restart", null, null, null, "restart"], report.All("vMerge").Select(merge => (string?)merge.Attribute(W + "val")));
     }
@@ -110,15 +118,22 @@ public sealed class DocxTemplateTests
     public void Copies_share_no_id_and_no_bound_value()
     {
         const string By = "w:author=\"Rowcast\"";
-        string marks = $"{Bookmark("once")}<w:commentRangeStart w:id=\"0\"/><w:r>{Drawing("<wps:wsp><wps:cNvSpPr/><wps:spPr/><wps:bodyPr/></wps:wsp>")}</w:r>"
+        string marks =
+            $"{Bookmark("once")}<w:commentRangeStart w:id=\"0\"/><w:r>{Drawing("<wps:wsp><wps:cNvSpPr/><wps:spPr/><wps:bodyPr/></wps:wsp>")}</w:r>"
             + "<w:commentRangeEnd w:id=\"0\"/><w:r><w:commentReference w:id=\"0\"/><w:footnoteReference w:id=\"1\"/><w:pict><v:rect id=\"shape\"/></w:pict></w:r>";
         string tracked = $"<w:del w:id=\"7\" {By}><w:r><w:delText>0</w:delText></w:r></w:del><w:ins w:id=\"8\" {By}>{Run("1")}</w:ins>";
-        string pattern = Row(Control($"<w:id w:val=\"5\"/><w:showingPlcHdr/>{Binding}<w:text/>", Cell(Run("Click", "<w:rStyle w:val=\"PlaceholderText\"/>"))), Cell(tracked), Cell(marks))
+        string pattern = Row(
+            Control($"<w:id w:val=\"5\"/><w:showingPlcHdr/>{Binding}<w:text/>", Cell(Run("Click", "<w:rStyle w:val=\"PlaceholderText\"/>"))),
+            Cell(tracked),
+            Cell(marks))
             .Replace("<w:tr>", "<w:tr w14:paraId=\"1A2B3C4D\"><w:trPr><w:tblHeader/></w:trPr>", StringComparison.Ordinal);
         Converted report = Fill(TemplateWith(Table(Header, Control(Binding, pattern)))
-            .WithPart("comments", "comments", $"<w:comment w:id=\"0\" {By}><w:p/></w:comment>").WithPart("footnotes", "footnotes", "<w:footnote w:id=\"1\"><w:p/></w:footnote>"));
+            .WithPart("comments", "comments", $"<w:comment w:id=\"0\" {By}><w:p/></w:comment>")
+            .WithPart("footnotes", "footnotes", "<w:footnote w:id=\"1\"><w:p/></w:footnote>"));
         Assert.Equal(["Tea|2|", "Milk|1200.5|", "Rye|3|"], report.Lines()[1..]);
-        Assert.All(["bookmarkStart", "bookmarkEnd", "commentRangeStart", "commentReference", "footnoteReference", "id"], name => Assert.Single(report.All(name)));
+        Assert.All(
+            ["bookmarkStart", "bookmarkEnd", "commentRangeStart", "commentReference", "footnoteReference", "id"],
+            name => Assert.Single(report.All(name)));
         Assert.All(["tblHeader", "dataBinding", "showingPlcHdr", "rStyle", "ins", "del"], name => Assert.Empty(report.All(name)));
         Assert.All(["docPr", "rect"], name => Assert.Equal(3, report.All(name).Attributes("id").DistinctBy(id => id.Value).Count()));
         Assert.Single(report.All("tr").Attributes(), attribute => attribute.Name.LocalName == "paraId");
@@ -139,7 +154,9 @@ public sealed class DocxTemplateTests
     public void A_sum_of_text_is_left_to_Word()
     {
         Converted report = Fill(Table(Header, Row("Sample", "1"), Row(Cell(Field("=SUM(ABOVE)", "1")), "")));
-        Assert.Equal(("|", "stale-field", "true"), (report.Lines()[^1], Assert.Single(report.Codes), (string?)report.All("fldChar")[0].Attribute(W + "dirty")));
+        Assert.Equal(
+            ("|", "stale-field", "true"),
+            (report.Lines()[^1], Assert.Single(report.Codes), (string?)report.All("fldChar")[0].Attribute(W + "dirty")));
     }
 
     [Fact]
@@ -160,11 +177,13 @@ public sealed class DocxTemplateTests
     public void Placeholders_are_replaced_in_every_kind_of_text()
     {
         string split = $"<w:p>{Run("[com", "<w:b/>")}<w:proofErr w:type=\"spellStart\"/>{Run("ment] [da")}{Run("te-1]")}</w:p>";
-        string box = $"<w:p>{Run("[")}<w:r><w:pict><v:shape><v:textbox><w:txbxContent>{split}</w:txbxContent></v:textbox></v:shape></w:pict></w:r></w:p>";
+        string box =
+            $"<w:p>{Run("[")}<w:r><w:pict><v:shape><v:textbox><w:txbxContent>{split}</w:txbxContent></v:textbox></v:shape></w:pict></w:r></w:p>";
         byte[] template = TemplateWith(Control(Binding, split) + box + Plain).WithPart("header", "hdr", split).WithPart("footer", "ftr", split)
             .WithPart("endnotes", "endnotes", $"<w:endnote w:id=\"1\">{split}</w:endnote>");
         Converted report = Fill(template, comment: "a <b>\n\tc");
-        XElement[] places = [report.All("p")[0], report.All("txbxContent")[0], .. "header footer endnotes".Split(' ').Select(part => OfficeFiles.Xml(report.Bytes, $"word/{part}.xml"))];
+        XElement[] places = [report.All("p")[0], report.All("txbxContent")[0], .. "header footer endnotes".Split(' ')
+            .Select(part => OfficeFiles.Xml(report.Bytes, $"word/{part}.xml"))];
         Assert.All(places, place => Assert.Equal("a <b>\n\tc 2024-02-29", TextOf(place)));
         Assert.Empty(report.All("dataBinding"));
         Assert.Equal(OfficeFiles.Parts(template)["word/styles.xml"], OfficeFiles.Parts(report.Bytes)["word/styles.xml"]);
@@ -173,10 +192,13 @@ public sealed class DocxTemplateTests
     [Fact]
     public void Another_prefix_and_the_strict_namespace_are_understood()
     {
-        byte[] prefixed = TemplateWith(Plain).With(Body, text => text.Replace("w:", "x:", StringComparison.Ordinal).Replace("xmlns:w=", "xmlns:x=", StringComparison.Ordinal));
+        byte[] prefixed = TemplateWith(Plain)
+            .With(Body, text => text.Replace("w:", "x:", StringComparison.Ordinal).Replace("xmlns:w=", "xmlns:x=", StringComparison.Ordinal));
         Assert.Equal("a\nb|1", Fill(prefixed, "item,qty\n\"a\nb\",1\n").Lines()[1]);
-        byte[] strict = TemplateWith(Plain).With(Body, text => text.Replace(W.NamespaceName, "http://purl.oclc.org/ooxml/wordprocessingml/main", StringComparison.Ordinal))
-            .With("_rels/.rels", text => text.Replace("schemas.openxmlformats.org/officeDocument/2006", "purl.oclc.org/ooxml/officeDocument", StringComparison.Ordinal));
+        byte[] strict = TemplateWith(Plain)
+            .With(Body, text => text.Replace(W.NamespaceName, "http://purl.oclc.org/ooxml/wordprocessingml/main", StringComparison.Ordinal))
+            .With("_rels/.rels", text => text.Replace(
+                "schemas.openxmlformats.org/officeDocument/2006", "purl.oclc.org/ooxml/officeDocument", StringComparison.Ordinal));
         Assert.Equal(string.Join('|', Filled), string.Join('|', Fill(strict).All("t").Select(text => text.Value)));
     }
 
@@ -214,7 +236,8 @@ public sealed class DocxTemplateTests
     private static Converted Fill(byte[] template, string csv = Data, string? comment = null, string? table = null, bool append = false)
     {
         var now = new DateTimeOffset(2024, 3, 1, 12, 0, 0, TimeSpan.Zero);
-        Converted report = Cast.To(OfficeFiles.Template(template, "t.docx") with { Comment = comment, Table = table, Append = append, Now = now }, csv);
+        Converted report = Cast.To(
+            OfficeFiles.Template(template, "t.docx") with { Comment = comment, Table = table, Append = append, Now = now }, csv);
         OfficeFiles.AssertValid(report.Bytes, template);
         return report;
     }

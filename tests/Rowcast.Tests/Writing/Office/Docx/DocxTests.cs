@@ -13,7 +13,9 @@ public sealed class DocxTests
     public void Any_text_comes_back_as_it_was() => Awkward.Text.Array[1, 8].ForAll(15, texts =>
     {
         Converted document = Write(Cast.Csv([["n", "text"], .. texts.Select(text => new[] { "x", text })]), options: Cast.PlainCsv);
-        Assert.Equal(texts.Select(text => text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n')), document.Cells().Skip(1).Select(row => row[1]));
+        Assert.Equal(
+            texts.Select(text => text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n')),
+            document.Cells().Skip(1).Select(row => row[1]));
         Assert.All(document.All("t"), text => Assert.Equal("preserve", (string?)text.Attribute(XNamespace.Xml + "space")));
         Assert.DoesNotContain(document.All("t"), text => text.Value.AsSpan().ContainsAny("\t\r\n"));
     });
@@ -30,8 +32,12 @@ public sealed class DocxTests
     public void Only_the_header_repeats_and_only_a_high_row_may_split()
     {
         Converted document = Write($"name,qty\nshort,1\n{string.Concat(Enumerable.Repeat("word ", 3000))},2\n");
-        Assert.Equal(["cantSplit tblHeader", "cantSplit", ""], document.All("tr").Select(row => string.Join(' ', row.Elements(W + "trPr").Elements().Select(flag => flag.Name.LocalName))));
-        Assert.Equal(["TableHeading", "TableHeadingRight", "TableText", "TableTextRight"], document.All("pStyle").Take(4).Select(style => style.FirstAttribute!.Value));
+        Assert.Equal(
+            ["cantSplit tblHeader", "cantSplit", ""],
+            document.All("tr").Select(row => string.Join(' ', row.Elements(W + "trPr").Elements().Select(flag => flag.Name.LocalName))));
+        Assert.Equal(
+            ["TableHeading", "TableHeadingRight", "TableText", "TableTextRight"],
+            document.All("pStyle").Take(4).Select(style => style.FirstAttribute!.Value));
         Assert.InRange(document.All("gridCol").Sum(column => (int)column.FirstAttribute!), 10_000, 11_906 - 1700);
     }
 
@@ -60,7 +66,8 @@ public sealed class DocxTests
     [Fact]
     public void LibreOffice_prints_the_header_and_a_number_on_each_page_and_breaks_no_date()
     {
-        string csv = "id,sold on,note,amount\n" + string.Concat(Enumerable.Range(1, 40).Select(id => $"{id},2024-03-01,{string.Concat(Enumerable.Repeat("many words ", 20))},1234567.89\n"));
+        string csv = "id,sold on,note,amount\n" + string.Concat(
+            Enumerable.Range(1, 40).Select(id => $"{id},2024-03-01,{string.Concat(Enumerable.Repeat("many words ", 20))},1234567.89\n"));
         var format = new DocxFormat { Caption = "Q1 <sales>", Landscape = true };
         using var sandbox = new Sandbox();
         sandbox.Write("out.docx", Write(csv, format).Bytes);

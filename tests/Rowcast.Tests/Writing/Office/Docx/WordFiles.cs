@@ -22,14 +22,16 @@ internal static class WordFiles
     public static string Table(params string[] rows) =>
         $"<w:tbl><w:tblPr/><w:tblGrid>{string.Concat(Enumerable.Repeat("<w:gridCol w:w=\"1500\"/>", 4))}</w:tblGrid>{string.Concat(rows)}</w:tbl><w:p/>";
 
-    public static string Control(string settings, string content) => $"<w:sdt><w:sdtPr>{settings}</w:sdtPr><w:sdtContent>{content}</w:sdtContent></w:sdt>";
+    public static string Control(string settings, string content) =>
+        $"<w:sdt><w:sdtPr>{settings}</w:sdtPr><w:sdtContent>{content}</w:sdtContent></w:sdt>";
 
     public static string Field(string code, string result) =>
         $"<w:r><w:fldChar w:fldCharType=\"begin\"/></w:r><w:r><w:instrText>{code[..2]}</w:instrText></w:r><w:r><w:instrText>{code[2..]}</w:instrText></w:r>"
         + $"<w:r><w:fldChar w:fldCharType=\"separate\"/></w:r>{Run(result)}<w:r><w:fldChar w:fldCharType=\"end\"/></w:r>";
 
     public static byte[] TemplateWith(string body) => OfficeFiles.Sample("sales.docx").With(Body, text =>
-        text[..(text.IndexOf("<w:body>", StringComparison.Ordinal) + "<w:body>".Length)] + body + text[text.IndexOf("<w:sectPr", StringComparison.Ordinal)..]);
+        text[..(text.IndexOf("<w:body>", StringComparison.Ordinal) + "<w:body>".Length)] + body
+            + text[text.IndexOf("<w:sectPr", StringComparison.Ordinal)..]);
 
     public static byte[] WithPart(this byte[] package, string kind, string root, string content) => package
         .With($"word/{kind}.xml", _ => $"<w:{root} xmlns:w=\"{W}\">{content}</w:{root}>")

@@ -31,7 +31,8 @@ public sealed class MovedFormulaTests
     [InlineData("SUBTOTAL(C3,E3)+AGGREGATE(9,6,E3,F3)+_xlfn.AGGREGATE(14,6,E3/C3,C3)", "SUBTOTAL(C3,E3:E7)+AGGREGATE(9,6,E3:E7,F3:F7)+_xlfn.AGGREGATE(14,6,E3:E7/C3:C7,C3)")]
     [InlineData("INDEX(A3,MATCH(E3,E3,0))&_xlfn.XLOOKUP(A3,B3,C3,D3)", "INDEX(A3:A7,MATCH(E3,E3:E7,0))&_xlfn.XLOOKUP(A3,B3:B7,C3:C7,D3)")]
     [InlineData("_xlfn._xlws.FILTER(A3,C3>1,B3)", "_xlfn._xlws.FILTER(A3:A7,C3:C7>1,B3)")]
-    public void A_formula_outside_the_pattern_row_follows_and_grows(string text, string expected) => Assert.Equal(expected, Compile(text, FormulaRole.Cell).Render(5));
+    public void A_formula_outside_the_pattern_row_follows_and_grows(string text, string expected) =>
+        Assert.Equal(expected, Compile(text, FormulaRole.Cell).Render(5));
 
     [Theory]
     [InlineData("SUM(E3*2,-E3,(E3)+1,ABS(E3),E3%)+ROUND(E3,1)")]
@@ -62,7 +63,8 @@ public sealed class MovedFormulaTests
     [InlineData("(Sales!$A$3,Sales!$C$3)", "(Sales!$A$3:$A$7,Sales!$C$3:$C$7)")]
     [InlineData("OFFSET(Sales!$A$3,0,0,COUNTA(Sales!$A$3))", "OFFSET(Sales!$A$3,0,0,COUNTA(Sales!$A$3:$A$7))")]
     [InlineData("Sales!$A$3*2", "Sales!$A$3*2")]
-    public void Where_a_range_is_meant_a_single_cell_grows(string text, string expected) => Assert.Equal(expected, Compile(text, FormulaRole.Range).Render(5));
+    public void Where_a_range_is_meant_a_single_cell_grows(string text, string expected) =>
+        Assert.Equal(expected, Compile(text, FormulaRole.Range).Render(5));
 
     [Fact]
     public void In_an_array_formula_the_cells_inside_an_aggregate_grow() =>
@@ -78,7 +80,9 @@ public sealed class MovedFormulaTests
     [InlineData("Range", "A1", "#REF!")]
     [InlineData("Rule", "$E1>$A$1", "$E1>#REF!")]
     public void A_dropped_first_row_moves_the_rest_up(string role, string text, string expected) =>
-        Assert.Equal(expected, MovedFormula.Compile(text, FormulaSyntax.A1, Enum.Parse<FormulaRole>(role), "Sales", Insertion with { DropsFirstRow = true }).Render(5));
+        Assert.Equal(
+            expected,
+            MovedFormula.Compile(text, FormulaSyntax.A1, Enum.Parse<FormulaRole>(role), "Sales", Insertion with { DropsFirstRow = true }).Render(5));
 
     [Theory]
     [InlineData("of:=SUM([.E3];[$Sales.$E$3:.$E$3])+[.E3]+[.E4]", "of:=SUM([.E3:.E7];[$Sales.$E$3:.$E$7])+[.E3]+[.E8]")]
@@ -94,7 +98,10 @@ public sealed class MovedFormulaTests
     [InlineData("OdfAddresses", "'It''s 1.5: x'.E3:'It''s 1.5: x'.F3 'It''s 1.5: x'.A4:.A5", "'It''s 1.5: x'.E3:'It''s 1.5: x'.F7 'It''s 1.5: x'.A8:.A9")]
     [InlineData("OpenFormula", "of:=[$'It''s 1.5: x'.E3]", "of:=[$'It''s 1.5: x'.E3:.E7]")]
     public void A_quoted_sheet_name_may_hold_anything(string syntax, string text, string expected) =>
-        Assert.Equal(expected, MovedFormula.Compile(text, Enum.Parse<FormulaSyntax>(syntax), FormulaRole.Range, null, Insertion with { Sheet = "it's 1.5: X" }).Render(5));
+        Assert.Equal(
+            expected,
+            MovedFormula.Compile(text, Enum.Parse<FormulaSyntax>(syntax), FormulaRole.Range, null, Insertion with { Sheet = "it's 1.5: X" })
+                .Render(5));
 
     [Fact]
     public void With_one_row_any_text_stays_as_it_was_written() =>
@@ -115,24 +122,33 @@ public sealed class MovedFormulaTests
         {
             (int one, int other, int pattern, int rows, bool drops) = sample;
             int[] origins = [.. Enumerable.Range(1, 8).Skip(drops ? 1 : 0).SelectMany(row => Enumerable.Repeat(row, row == pattern ? rows : 1))];
-            int[] covered = [.. origins.Index().Where(row => Math.Min(one, other) <= row.Item && row.Item <= Math.Max(one, other)).Select(row => row.Index)];
+            int[] covered =
+                [.. origins.Index().Where(row => Math.Min(one, other) <= row.Item && row.Item <= Math.Max(one, other)).Select(row => row.Index)];
 
-            string moved = MovedFormula.Compile($"B{one}:B{other}", FormulaSyntax.A1, FormulaRole.Cell, "S", new RowInsertion("S", pattern - 1, drops)).Render(rows);
+            string moved = MovedFormula.Compile(
+                $"B{one}:B{other}", FormulaSyntax.A1, FormulaRole.Cell, "S", new RowInsertion("S", pattern - 1, drops))
+                .Render(rows);
 
-            Assert.Equal(covered, CellAddress.TryParseRange(moved, out CellAddress first, out CellAddress last) ? Enumerable.Range(first.Row, last.Row - first.Row + 1) : []);
+            Assert.Equal(covered, CellAddress.TryParseRange(moved, out CellAddress first, out CellAddress last)
+                ? Enumerable.Range(first.Row, last.Row - first.Row + 1)
+                : []);
         });
 
     [Theory]
     [InlineData("A1+$A1+A$1+$A$1+Z9:AA9", 2, 1, "B3+$A3+B$1+$A$1+AA11:AB11")]
     [InlineData("SUM(B:C,2:$3,'A1'!B2)&\"B2\"&LOG10(T[B2])", -1, -1, "SUM(A:B,1:$3,'A1'!A1)&\"B2\"&LOG10(T[B2])")]
     [InlineData("A1", -1, -1, "XFD1048576")]
-    public void A_shared_formula_is_translated(string text, int down, int right, string expected) => Assert.Equal(expected, A1Formula.Translate(text, down, right));
+    public void A_shared_formula_is_translated(string text, int down, int right, string expected) =>
+        Assert.Equal(expected, A1Formula.Translate(text, down, right));
 
     [Fact]
     public void Every_column_is_read_back_from_its_letters() =>
-        Assert.All(Enumerable.Range(0, CellAddress.SheetColumns), column => Assert.Equal(column, CellAddress.ColumnIndex(CellAddress.ColumnLetters(column))));
+        Assert.All(
+            Enumerable.Range(0, CellAddress.SheetColumns),
+            column => Assert.Equal(column, CellAddress.ColumnIndex(CellAddress.ColumnLetters(column))));
 
-    private static MovedFormula Compile(string text, FormulaRole role, FormulaSyntax syntax = FormulaSyntax.A1) => MovedFormula.Compile(text, syntax, role, "Sales", Insertion);
+    private static MovedFormula Compile(string text, FormulaRole role, FormulaSyntax syntax = FormulaSyntax.A1) =>
+        MovedFormula.Compile(text, syntax, role, "Sales", Insertion);
 
     private static IEnumerable<MovedFormula> EveryWay(string text) =>
         from syntax in Enum.GetValues<FormulaSyntax>() from role in Enum.GetValues<FormulaRole>() select Compile(text, role, syntax);

@@ -34,7 +34,8 @@ public class OdfTextTests
         byte[] package = Cast.To(format, "a,b\n1,2\n").Bytes;
 
         Assert.Equal(new byte[4], package[6..10]);
-        Assert.StartsWith($"mimetypeapplication/vnd.oasis.opendocument.{kind}PK", System.Text.Encoding.ASCII.GetString(package, 30, 60), StringComparison.Ordinal);
+        Assert.StartsWith(
+            $"mimetypeapplication/vnd.oasis.opendocument.{kind}PK", System.Text.Encoding.ASCII.GetString(package, 30, 60), StringComparison.Ordinal);
         Assert.Equal(
             OfficeFiles.Parts(package).Keys.Except(["mimetype", "META-INF/manifest.xml"]).Prepend("/"),
             OfficeFiles.Xml(package, "META-INF/manifest.xml").Elements().Attributes(OdfNames.Manifest + "full-path").Select(path => path.Value));

@@ -27,12 +27,14 @@ internal static class OdsBooks
 
     public static string Row(params string[] cells) => $"<table:table-row>{string.Concat(cells)}</table:table-row>";
 
-    public static string Repeat(int rows, string row) => row.Replace("<table:table-row", $"<table:table-row table:number-rows-repeated='{rows}'", StringComparison.Ordinal);
+    public static string Repeat(int rows, string row) =>
+        row.Replace("<table:table-row", $"<table:table-row table:number-rows-repeated='{rows}'", StringComparison.Ordinal);
 
     public static string Sheet(string name, params string[] rows) =>
         $"<table:table table:name='{name}'><table:table-column table:number-columns-repeated='9'/>{string.Concat(rows)}</table:table>";
 
-    public static byte[] Book(string body, string styles = "", string type = OdfPackage.Spreadsheet) => OfficeFiles.Zip(new (string Name, string Text)[]
+    public static byte[] Book(string body, string styles = "", string type = OdfPackage.Spreadsheet) =>
+        OfficeFiles.Zip(new (string Name, string Text)[]
     {
         ("mimetype", type),
         ("content.xml", $"""
@@ -49,7 +51,8 @@ internal static class OdsBooks
 
     /// <summary>The values of all attributes with this local name in a part.</summary>
     public static string[] Values(this Converted filled, string attribute, string part = "content.xml") =>
-        [.. OfficeFiles.Xml(filled.Bytes, part).Descendants().Attributes().Where(found => found.Name.LocalName == attribute).Select(found => found.Value)];
+        [.. OfficeFiles.Xml(filled.Bytes, part).Descendants().Attributes().Where(found => found.Name.LocalName == attribute)
+            .Select(found => found.Value)];
 
     public static XElement[] Elements(this Converted filled, string name) =>
         [.. OfficeFiles.Xml(filled.Bytes, "content.xml").Descendants().Where(element => element.Name.LocalName == name)];

@@ -15,7 +15,8 @@ public class OdsFormatTests
     {
         using var sandbox = new Sandbox();
         sandbox.Write("typed.ods", Cast.To(new OdsFormat { Sheet = "Tom's & co" }, Typed).Bytes);
-        sandbox.Write("text.ods", Cast.To(new OdsFormat(), "a,b\n\"  two  spaces \",\"x\ty\"\n\"two\r\nlines\",\"both\tof\nthem\"\n", Cast.PlainCsv).Bytes);
+        sandbox.Write(
+            "text.ods", Cast.To(new OdsFormat(), "a,b\n\"  two  spaces \",\"x\ty\"\n\"two\r\nlines\",\"both\tof\nthem\"\n", Cast.PlainCsv).Bytes);
         sandbox.Write("empty.ods", Cast.To(new OdsFormat(), "a,b\n").Bytes);
 
         OfficeFiles.Convert(sandbox, OfficeFiles.SheetsAsShown, "typed.ods", "text.ods", "empty.ods");
@@ -30,8 +31,11 @@ public class OdsFormatTests
     {
         byte[] package = Cast.To(new OdsFormat { Sheet = "Tom's" }, Typed).Bytes;
 
-        Assert.Equal(["string", "float 1234.50", "date 2024-02-29", "date 2024-02-29T13:05:00", "time PT10H30M01S", "boolean true"], Stored(package, 1));
-        Assert.Contains("table:target-range-address=\"&apos;Tom&apos;&apos;s&apos;.A1:&apos;Tom&apos;&apos;s&apos;.F3\"", OfficeFiles.Text(package, "content.xml"));
+        Assert.Equal(
+            ["string", "float 1234.50", "date 2024-02-29", "date 2024-02-29T13:05:00", "time PT10H30M01S", "boolean true"], Stored(package, 1));
+        Assert.Contains(
+            "table:target-range-address=\"&apos;Tom&apos;&apos;s&apos;.A1:&apos;Tom&apos;&apos;s&apos;.F3\"",
+            OfficeFiles.Text(package, "content.xml"));
         Assert.Contains("\"VerticalSplitPosition\" config:type=\"int\">1<", OfficeFiles.Text(package, "settings.xml"));
     }
 

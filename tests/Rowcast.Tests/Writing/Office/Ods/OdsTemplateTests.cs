@@ -45,7 +45,8 @@ public sealed class OdsTemplateTests
         string sheet = Sheet("S", Header, Sample, Repeat(1_048_572, Row(Blank)), Row(Text("end")));
 
         Assert.Empty(Fill(sheet, "item,qty\na,2\nb,3\n").Warnings);
-        Assert.StartsWith("in.csv:4: a sheet ends at row 1,048,576", Assert.Throws<RowcastException>(() => Fill(sheet)).Message, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "in.csv:4: a sheet ends at row 1,048,576", Assert.Throws<RowcastException>(() => Fill(sheet)).Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -132,7 +133,8 @@ public sealed class OdsTemplateTests
         string[] array = [Row(Blank, Blank, Formula("{1|2}", Matrix(2))), Row(Blank, Blank, Number())];
 
         Assert.DoesNotContain("999", Fill(Sheet("S", [Header, Sample, .. array])).Values("value"));
-        Assert.Contains("array formula in C2", Assert.Throws<RowcastException>(() => Fill(Sheet("S", [Header, .. array]))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "array formula in C2", Assert.Throws<RowcastException>(() => Fill(Sheet("S", [Header, .. array]))).Message, StringComparison.Ordinal);
     }
 
     [Theory]

@@ -31,7 +31,8 @@ public class OdtFormatTests
     {
         XElement[] cells = [.. OfficeFiles.Xml(Cast.To(new OdtFormat(), "a,b\nx,1.50\n").Bytes, "content.xml").Descendants(OdfNames.Text + "p")];
 
-        Assert.Equal(["ColumnText a", "ColumnNumber b", "CellText x", "CellNumber 1.50"], cells.Select(cell => $"{cell.FirstAttribute!.Value} {cell.Value}"));
+        Assert.Equal(
+            ["ColumnText a", "ColumnNumber b", "CellText x", "CellNumber 1.50"], cells.Select(cell => $"{cell.FirstAttribute!.Value} {cell.Value}"));
     }
 
     [Fact]

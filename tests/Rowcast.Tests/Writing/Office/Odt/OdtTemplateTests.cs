@@ -23,7 +23,8 @@ public class OdtTemplateTests
         byte[] sums = Template(
             Table("Above", 1, Row(Number("sum <T.B2>")))
             + Table("T", 4, Row(Text("Item"), Text("Qty"), Text("Share"), Text("So far"))
-                + Row(Text("x"), Number(), Number("<B2>/<B3>"), Number("sum <B1:B2>")) + Row(Text("Total"), Number("sum <B2:B2>"), Number("<B2>"), Text("-"))));
+                + Row(Text("x"), Number(), Number("<B2>/<B3>"), Number("sum <B1:B2>"))
+                + Row(Text("Total"), Number("sum <B2:B2>"), Number("<B2>"), Text("-"))));
         sandbox.Write("sums.odt", Fill(sums).Bytes);
         string csv = File.ReadAllText(Repository.PathOf("tests/Rowcast.Tests/Writing/Office/Templates/sales.csv"));
         sandbox.Write("sales.odt", Cast.To(OfficeFiles.Template(OfficeFiles.Sample("sales.odt"), "t.odt") with { Comment = "March" }, csv).Bytes);
@@ -60,7 +61,8 @@ public class OdtTemplateTests
     {
         Converted filled = Fill(Template(Table("T", 2, Header + Row(Text("x"), Number()))), "item,qty\na,+1.50\nb,n/a\nc,\n");
 
-        IEnumerable<string> stored = Rows(filled).Skip(1).Select(row => string.Join(' ', row.Elements().Last().Attributes().Select(attribute => attribute.Value)));
+        IEnumerable<string> stored = Rows(filled).Skip(1)
+            .Select(row => string.Join(' ', row.Elements().Last().Attributes().Select(attribute => attribute.Value)));
         Assert.Equal(["n float 1.50", "n string", "n"], stored);
         Assert.Equal(["type-mismatch"], filled.Codes);
     }
@@ -84,7 +86,8 @@ public class OdtTemplateTests
         string inner = Table("Inner", 2,
             $"<table:table-header-rows>{Header}{Row(Text("x").Replace("<table:table-cell", "<table:table-cell table:number-columns-repeated='2'"))}</table:table-header-rows>");
 
-        Converted filled = Fill(Template($"<text:section text:name='S'>{Table("Outer", 1, Row($"<table:table-cell>{inner}</table:table-cell>"))}</text:section>"));
+        Converted filled = Fill(
+            Template($"<text:section text:name='S'>{Table("Outer", 1, Row($"<table:table-cell>{inner}</table:table-cell>"))}</text:section>"));
 
         Assert.Equal(["Item|Qty", "tea|2", "milk|3", "rice|5"], Shown(filled).Skip(1));
         Assert.Single(Content(filled).Descendants(OdfNames.Table + "table-header-rows").Elements());
@@ -108,13 +111,16 @@ public class OdtTemplateTests
     [InlineData(true, 4)]
     public void Names_and_ids_are_unique_in_the_copies(bool append, int rows)
     {
-        string extra = "<table:table-cell><text:p xml:id='p'><text:bookmark text:name='b'/><draw:frame draw:name='f'/><text:bookmark-ref text:ref-name='b'/>"
+        string extra =
+            "<table:table-cell><text:p xml:id='p'><text:bookmark text:name='b'/><draw:frame draw:name='f'/><text:bookmark-ref text:ref-name='b'/>"
             + $"<text:note text:id='n'/></text:p>{Table("Inner", 1, Row(Text("y")))}</table:table-cell>";
-        TemplateFormat format = OfficeFiles.Template(Template(Table("T", 3, Header + Row(Text("x"), Text("1"), extra))), "t.odt") with { Append = append };
+        TemplateFormat format =
+            OfficeFiles.Template(Template(Table("T", 3, Header + Row(Text("x"), Text("1"), extra))), "t.odt") with { Append = append };
 
         XAttribute[] attributes = [.. Rows(Cast.To(format, Data)).First().Parent!.Descendants().Attributes()];
 
-        string[] Named(params string[] names) => [.. attributes.Where(attribute => names.Contains(attribute.Name.LocalName)).Select(attribute => attribute.Value)];
+        string[] Named(params string[] names) =>
+            [.. attributes.Where(attribute => names.Contains(attribute.Name.LocalName)).Select(attribute => attribute.Value)];
         Assert.Equal(5 * rows, Named("id", "name").Distinct().Count());
         Assert.Equal(Named("name").Where(name => name[0] == 'b'), Named("ref-name"));
     }
@@ -125,7 +131,8 @@ public class OdtTemplateTests
         byte[] template = Template("<text:p>[com<text:span>ment] [date-1</text:span><text:s/>%d.%m.]</text:p>" + Table("T", 2, Header + Sample))
             .With("styles.xml", xml => xml.Replace("</office:master-styles>",
                 "<style:master-page style:name='M'><style:footer><text:p>[comment]</text:p></style:footer></style:master-page></office:master-styles>"));
-        TemplateFormat format = OfficeFiles.Template(template, "t.odt") with { Comment = "a  <b>", Now = new DateTimeOffset(2024, 3, 1, 0, 0, 0, TimeSpan.Zero) };
+        TemplateFormat format =
+            OfficeFiles.Template(template, "t.odt") with { Comment = "a  <b>", Now = new DateTimeOffset(2024, 3, 1, 0, 0, 0, TimeSpan.Zero) };
 
         Converted filled = Cast.To(format, "item,qty\n[comment],1\n");
 
@@ -176,7 +183,8 @@ public class OdtTemplateTests
     [Fact]
     public void Repeats_past_the_limit_are_refused()
     {
-        byte[] template = Template(Table("T", 2, Header + Sample.Replace("<table:table-row", "<table:table-row table:number-rows-repeated='2000000000'")));
+        byte[] template = Template(
+            Table("T", 2, Header + Sample.Replace("<table:table-row", "<table:table-row table:number-rows-repeated='2000000000'")));
 
         Assert.Contains("which is the limit", Assert.Throws<RowcastException>(() => Fill(template)).Message);
     }
@@ -202,5 +210,6 @@ public class OdtTemplateTests
 
     private static IEnumerable<XElement> Rows(Converted filled) => Content(filled).Descendants(OdfNames.Table + "table-row");
 
-    private static IEnumerable<string> Shown(Converted filled) => Rows(filled).Select(row => string.Join('|', row.Elements().Select(OdfText.ReadCell)));
+    private static IEnumerable<string> Shown(Converted filled) =>
+        Rows(filled).Select(row => string.Join('|', row.Elements().Select(OdfText.ReadCell)));
 }

@@ -51,7 +51,8 @@ public sealed class XlsxFormatTests
     [Fact]
     public void White_space_at_either_end_is_marked_to_be_kept() => Assert.Equal(
         ["preserve", "preserve", null],
-        Cells(Valid("a,b,c\n\" x\",\"x\n\",x y\n", Cast.PlainCsv))[1].Select(cell => (string?)cell.Descendants(Main + "t").Single().Attribute(XNamespace.Xml + "space")));
+        Cells(Valid("a,b,c\n\" x\",\"x\n\",x y\n", Cast.PlainCsv))[1].Select(
+            cell => (string?)cell.Descendants(Main + "t").Single().Attribute(XNamespace.Xml + "space")));
 
     [Theory]
     [InlineData(ColumnType.Date, "1900-01-01", "1", null)]
@@ -72,7 +73,8 @@ public sealed class XlsxFormatTests
     [InlineData(ColumnType.Boolean, "maybe", "maybe", "type-mismatch")]
     public void A_value_is_stored_by_its_type_or_as_text_with_a_warning(ColumnType type, string value, string stored, string? warning)
     {
-        Converted converted = Valid($"a\n{value}\n", Cast.PlainCsv with { Types = new TypeOptions { Columns = new Dictionary<string, ColumnType> { ["a"] = type } } });
+        Converted converted = Valid(
+            $"a\n{value}\n", Cast.PlainCsv with { Types = new TypeOptions { Columns = new Dictionary<string, ColumnType> { ["a"] = type } } });
         XElement cell = Cells(converted)[1][0];
         Assert.Equal((stored, warning == "type-mismatch", warning), (cell.Value, TypeOf(cell) == "inlineStr", converted.Codes.SingleOrDefault()));
     }
@@ -83,19 +85,24 @@ public sealed class XlsxFormatTests
         Converted converted = Valid($"a,b\n{string.Concat(Enumerable.Repeat("1,2.50\n", 60_000))}123456789012,0.0625\n2.5,3.10,extra\n");
         XElement styles = OfficeFiles.Xml(converted.Bytes, "xl/styles.xml");
         XElement[][] rows = Cells(converted)[^2..];
-        Assert.Equal(["123456789012 0", "0.0625 General", "2.5 General", "3.10 0.00", "extra General"], rows.SelectMany(row => row).Select(cell => $"{cell.Value} {FormatOf(cell)}"));
+        Assert.Equal(
+            ["123456789012 0", "0.0625 General", "2.5 General", "3.10 0.00", "extra General"],
+            rows.SelectMany(row => row).Select(cell => $"{cell.Value} {FormatOf(cell)}"));
 
         string FormatOf(XElement cell)
         {
             int id = (int)styles.Element(Main + "cellXfs")!.Elements().ElementAt((int?)cell.Attribute("s") ?? 0).Attribute("numFmtId")!;
-            return id == 0 ? "General" : (string)styles.Descendants(Main + "numFmt").Single(format => (int)format.Attribute("numFmtId")! == id).Attribute("formatCode")!;
+            return id == 0
+                ? "General"
+                : (string)styles.Descendants(Main + "numFmt").Single(format => (int)format.Attribute("numFmtId")! == id).Attribute("formatCode")!;
         }
     }
 
     [Fact]
     public void A_row_is_as_tall_as_its_lines() => Assert.Equal(
         [15, null, 45, 30, 409],
-        Cells(Valid($"a\nx\n\"x\ny\nz\"\n{new string('x', 100)}\n{new string('x', 9000)}\n", Cast.PlainCsv)).Select(row => (int?)row[0].Parent!.Attribute("ht")));
+        Cells(Valid($"a\nx\n\"x\ny\nz\"\n{new string('x', 100)}\n{new string('x', 9000)}\n", Cast.PlainCsv))
+            .Select(row => (int?)row[0].Parent!.Attribute("ht")));
 
     [Fact]
     public void The_header_is_frozen_filtered_and_repeated_in_print()
@@ -115,7 +122,8 @@ public sealed class XlsxFormatTests
     public void Only_a_header_brings_a_filter(string csv, bool hasHeader, int rows, bool hasFilter)
     {
         Converted converted = Valid(csv, new ConversionOptions { Reading = new ReadOptions { HasHeader = hasHeader } });
-        Assert.Equal((rows, hasFilter), (Cells(converted).Length, OfficeFiles.Xml(converted.Bytes, FirstSheet).Element(Main + "autoFilter") is not null));
+        Assert.Equal(
+            (rows, hasFilter), (Cells(converted).Length, OfficeFiles.Xml(converted.Bytes, FirstSheet).Element(Main + "autoFilter") is not null));
     }
 
     [Fact]
@@ -139,7 +147,9 @@ public sealed class XlsxFormatTests
 
     [Fact]
     public void More_columns_than_a_sheet_holds_are_refused() =>
-        Assert.Equal("too-many-columns", Assert.Throws<RowcastException>(() => Valid(string.Join(',', Enumerable.Range(0, 16_385).Select(index => $"c{index}")))).Diagnostic.Code);
+        Assert.Equal(
+            "too-many-columns",
+            Assert.Throws<RowcastException>(() => Valid(string.Join(',', Enumerable.Range(0, 16_385).Select(index => $"c{index}")))).Diagnostic.Code);
 
     [Theory]
     [InlineData(" ")]
@@ -176,5 +186,6 @@ public sealed class XlsxFormatTests
 
     private static string TypeOf(XElement cell) => (string?)cell.Attribute("t") ?? "n";
 
-    private static IEnumerable<string> DefinedNames(byte[] bytes) => OfficeFiles.Xml(bytes, "xl/workbook.xml").Descendants(Main + "definedName").Select(name => name.Value);
+    private static IEnumerable<string> DefinedNames(byte[] bytes) =>
+        OfficeFiles.Xml(bytes, "xl/workbook.xml").Descendants(Main + "definedName").Select(name => name.Value);
 }

@@ -12,7 +12,12 @@ public sealed class LayoutModelTests
     private static readonly string[] Header = ["a", "b", "n", "note"];
 
     private static readonly Gen<string[][]> Rows = Gen
-        .Select(Awkward.OneOf("x", "x", "x", "y"), Awkward.OneOf("p", "p", ""), Gen.Int[0, 9], Awkward.Text, (a, b, n, note) => new[] { a, b, $"{n}", note })
+        .Select(
+            Awkward.OneOf("x", "x", "x", "y"),
+            Awkward.OneOf("p", "p", ""),
+            Gen.Int[0, 9],
+            Awkward.Text,
+            (a, b, n, note) => new[] { a, b, $"{n}", note })
         .Array[0, 40];
 
     [Theory]
@@ -26,7 +31,8 @@ public sealed class LayoutModelTests
             Converted whole = Convert(layout, csv, threads: 1, batchSize: 1 << 20);
             Converted pieces = Convert(layout, csv, threads: 4, batchSize: 48);
 
-            Assert.Equal(Describe(root.Build(sample.Item2, sample.Item2).Single()), Describe(XElement.Parse(whole.Text, LoadOptions.PreserveWhitespace)));
+            Assert.Equal(
+                Describe(root.Build(sample.Item2, sample.Item2).Single()), Describe(XElement.Parse(whole.Text, LoadOptions.PreserveWhitespace)));
             Assert.Equal(whole.Text, pieces.Text);
             Assert.Equal(whole.Warnings.Select(warning => $"{warning}"), pieces.Warnings.Select(warning => $"{warning}"));
         });
@@ -34,9 +40,11 @@ public sealed class LayoutModelTests
     [Fact]
     public void A_group_too_large_for_memory_is_played_back_whole()
     {
-        string[][] rows = [.. Enumerable.Range(0, 30_000).Select(n => new[] { $"{n / 20_000}", $"{n / 3}", $"{n % 10}", $"{n}{new string('.', 200)}" })];
+        string[][] rows =
+            [.. Enumerable.Range(0, 30_000).Select(n => new[] { $"{n / 20_000}", $"{n / 3}", $"{n % 10}", $"{n}{new string('.', 200)}" })];
         Tag each = new("each", null, "note", null, []);
-        var root = new Tag("", null, "count()", null, [new Tag("group a", null, "sum(n)", null, [new Tag("group b", null, "sum(n)", null, [each]), each])]);
+        var root = new Tag(
+            "", null, "count()", null, [new Tag("group a", null, "sum(n)", null, [new Tag("group b", null, "sum(n)", null, [each]), each])]);
 
         Converted converted = Convert(root.Print(""), Cast.Csv([Header, .. rows]), threads: 2, batchSize: 1 << 16);
 
@@ -67,7 +75,8 @@ public sealed class LayoutModelTests
             Awkward.OneOf("text", "cdata"))
         .SelectMany(tag => depth <= 0
             ? Gen.Const(new Tag(tag.Item1, tag.Item2, tag.Item3, tag.Item4, []))
-            : Children(depth - 1, mayRepeat && tag.Item1 != "each", mayHold).Select(children => new Tag(tag.Item1, tag.Item2, tag.Item3, null, children)));
+            : Children(depth - 1, mayRepeat && tag.Item1 != "each", mayHold)
+                .Select(children => new Tag(tag.Item1, tag.Item2, tag.Item3, null, children)));
 
     private sealed record Tag(string Repeat, string? Condition, string Value, string? TextKeyword, Tag[] Children)
     {

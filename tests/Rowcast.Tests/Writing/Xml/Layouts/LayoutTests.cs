@@ -127,7 +127,8 @@ public sealed class LayoutTests
     {
         Diagnostic warning = Cast.To(Format(ByShop), Stock + "East,1,d\nWest,1,e\n").Warnings.Single();
 
-        Assert.Equal("in.csv:5: column shop: \"East\" comes back after other rows, so it gets a second <s>; --sort shop brings them together", $"{warning}");
+        Assert.Equal(
+            "in.csv:5: column shop: \"East\" comes back after other rows, so it gets a second <s>; --sort shop brings them together", $"{warning}");
     }
 
     [Fact]
@@ -157,11 +158,13 @@ public sealed class LayoutTests
     [Fact]
     public void The_classic_form_pads_text_and_does_not_warn()
     {
-        LayoutFormat format = Format("tag r\n\ttag s group 1\n\t\ttag e attrib a 9\n\t\tcdata 2") with { Classic = true, EndTags = true, Indent = " " };
+        LayoutFormat format =
+            Format("tag r\n\ttag s group 1\n\t\ttag e attrib a 9\n\t\tcdata 2") with { Classic = true, EndTags = true, Indent = " " };
 
         Converted converted = Cast.To(format, "a,b\nx,<\ny,<\nx,<\n");
 
-        Assert.Equal($"<r>\n{string.Concat(Enumerable.Repeat(" <s>\n  <e a=\"\">\n  </e>\n  <![CDATA[\n   <\n  ]]>\n </s>\n", 3))}</r>\n", converted.Text);
+        Assert.Equal(
+            $"<r>\n{string.Concat(Enumerable.Repeat(" <s>\n  <e a=\"\">\n  </e>\n  <![CDATA[\n   <\n  ]]>\n </s>\n", 3))}</r>\n", converted.Text);
         Assert.Empty(converted.Warnings);
     }
 

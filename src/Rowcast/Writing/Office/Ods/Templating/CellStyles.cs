@@ -26,7 +26,8 @@ internal sealed class CellStyles
         IEnumerable<XElement> common = styles?.Root!.Elements(OdfNames.Office + "styles") ?? [];
         foreach (XElement style in common.Concat(_content.Elements(OdfNames.Office + "automatic-styles")).Elements())
         {
-            if ((string?)style.Attribute(Name) is { } name && (style.Name.Namespace == OdfNames.Number || (string?)style.Attribute(Family) == "table-cell"))
+            if ((string?)style.Attribute(Name) is { } name
+                && (style.Name.Namespace == OdfNames.Number || (string?)style.Attribute(Family) == "table-cell"))
             {
                 (style.Name.Namespace == OdfNames.Number ? _dataStyles : _cellStyles)[name] = style;
             }
@@ -44,7 +45,8 @@ internal sealed class CellStyles
         }
 
         // A format of several sections is stored as its last, which may be the one for text, with links to the others.
-        format = _dataStyles.GetValueOrDefault((string?)format?.Element(OdfNames.Style + "map")?.Attribute(OdfNames.Style + "apply-style-name") ?? "") ?? format;
+        format = _dataStyles.GetValueOrDefault((string?)format?.Element(OdfNames.Style + "map")?.Attribute(OdfNames.Style + "apply-style-name") ?? "")
+            ?? format;
         return format?.Name.LocalName switch
         {
             null => null,
@@ -70,7 +72,8 @@ internal sealed class CellStyles
 
         // An automatic style cannot be a parent, so it is copied.
         XElement style = _cellStyles.GetValueOrDefault(cellStyle ?? "") is { } model && model.Parent == automatic ? new XElement(model)
-            : new XElement(OdfNames.Style + "style", new XAttribute(Family, "table-cell"), cellStyle is null ? null : new XAttribute(ParentName, cellStyle));
+            : new XElement(
+                OdfNames.Style + "style", new XAttribute(Family, "table-cell"), cellStyle is null ? null : new XAttribute(ParentName, cellStyle));
         XElement format = FormatFor(reader);
         style.SetAttributeValue(DataStyleName, Register(format, "N", _dataStyles));
         string name = Register(style, "ce", _cellStyles);
@@ -92,7 +95,8 @@ internal sealed class CellStyles
     private static XElement FormatFor(ValueReader reader)
     {
         XElement[] date = [Field("year"), Mark("-"), Field("month"), Mark("-"), Field("day")];
-        XElement[] time = [Field("hours"), Mark(":"), Field("minutes"), .. reader.HasSeconds ? [Mark(":"), Field("seconds")] : Array.Empty<XElement>()];
+        XElement[] time =
+            [Field("hours"), Mark(":"), Field("minutes"), .. reader.HasSeconds ? [Mark(":"), Field("seconds")] : Array.Empty<XElement>()];
         return reader.Type switch
         {
             ColumnType.Date => new XElement(OdfNames.Number + "date-style", date),

@@ -31,7 +31,8 @@ internal sealed record DataCell(int Column, OdsValues Values, string? NewStyle)
                 _ => false,
             };
             string numberType = stored is "percentage" or "currency" ? stored : "float";
-            var values = new OdsValues(reader, source, context.Table.NameOf(source), numberType, (string?)cell.Attribute(OdfNames.Office + "currency"));
+            var values = new OdsValues(
+                reader, source, context.Table.NameOf(source), numberType, (string?)cell.Attribute(OdfNames.Office + "currency"));
             cells.Add(new DataCell(column, values, needsFormat ? styles.AddFormat(style, reader) : null));
         }
 

@@ -23,7 +23,9 @@ internal static class OdsAddress
 
     /// <summary>A cell or range so many rows further down, but within the sheet.</summary>
     public static string Shift(string address, long rows) =>
-        IndexOutsideQuotes(address, ':') is >= 0 and int colon ? $"{ShiftCell(address[..colon], rows)}:{ShiftCell(address[(colon + 1)..], rows)}" : ShiftCell(address, rows);
+        IndexOutsideQuotes(address, ':') is >= 0 and int colon
+            ? $"{ShiftCell(address[..colon], rows)}:{ShiftCell(address[(colon + 1)..], rows)}"
+            : ShiftCell(address, rows);
 
     private static string ShiftCell(string cell, long rows) => RowOf(cell) is int row
         ? string.Create(CultureInfo.InvariantCulture, $"{cell[..StartOfRow(cell)]}{Math.Clamp(row + rows + 1, 1, CellAddress.SheetRows)}")

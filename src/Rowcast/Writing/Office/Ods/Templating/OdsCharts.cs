@@ -29,7 +29,8 @@ internal static class OdsCharts
 
             string before = chart.Value;
             bool showsCells = chart.Descendants().Attributes().Any(
-                range => range.Name.LocalName.EndsWith("cell-range-address", StringComparison.Ordinal) && OdsAddress.SheetOf(range.Value) is not (null or LocalTable));
+                range => range.Name.LocalName.EndsWith("cell-range-address", StringComparison.Ordinal)
+                    && OdsAddress.SheetOf(range.Value) is not (null or LocalTable));
             if (showsCells)
             {
                 chart.Elements().Elements(OdfNames.Table + "table").Remove();

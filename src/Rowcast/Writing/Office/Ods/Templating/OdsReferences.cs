@@ -47,7 +47,8 @@ internal sealed class OdsReferences(RowInsertion insertion, LateEdits edits)
                 if (attribute.Name == SheetGrid.Formula)
                 {
                     bool isMatrix = element.Attributes().Any(span => span.Name.LocalName == "number-matrix-rows-spanned");
-                    MoveFormula(attribute, element.Parent == pattern ? FormulaRole.PatternCell : isMatrix ? FormulaRole.ArrayCell : FormulaRole.Cell, sheet);
+                    MoveFormula(
+                        attribute, element.Parent == pattern ? FormulaRole.PatternCell : isMatrix ? FormulaRole.ArrayCell : FormulaRole.Cell, sheet);
                 }
                 else if (RoleOfAddresses(attribute) is FormulaRole role)
                 {
@@ -70,7 +71,8 @@ internal sealed class OdsReferences(RowInsertion insertion, LateEdits edits)
         ("named-range", "cell-range-address") when attribute.Value.TrimEnd("0123456789".ToCharArray()) is [.., not '$'] => FormulaRole.Rule,
         (_, "cell-range-address" or "target-range-address" or "print-ranges" or "notify-on-update-of-ranges" or "values-cell-range-address"
             or "condition-source-range-address" or "source-cell-range-addresses" or "label-cell-range-address" or "data-cell-range-address"
-            or "scenario-ranges" or "source-cell-range" or "error-lower-range" or "error-upper-range" or "data-range" or "cell-range") => FormulaRole.Range,
+            or "scenario-ranges" or "source-cell-range" or "error-lower-range" or "error-upper-range" or "data-range" or "cell-range") =>
+                FormulaRole.Range,
         (_, "label-cell-address" or "linked-cell" or "target-cell-address" or "cell-address") => FormulaRole.Cell,
         _ => null,
     };
@@ -89,7 +91,8 @@ internal sealed class OdsReferences(RowInsertion insertion, LateEdits edits)
             case "named-expression" or "named-range":
                 MoveRule(element, own + "expression", sheet);
                 break;
-            case "data-pilot-table" when element.Attribute(own + "target-range-address") is { } target && insertion.IsOn(OdsAddress.SheetOf(target.Value)):
+            case "data-pilot-table" when element.Attribute(own + "target-range-address") is { } target
+                && insertion.IsOn(OdsAddress.SheetOf(target.Value)):
                 Follow(target, OdsAddress.RowOf(target.Value));
                 break;
         }

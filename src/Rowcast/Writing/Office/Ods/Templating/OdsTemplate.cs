@@ -18,7 +18,8 @@ internal sealed class OdsTemplate : Template
         Package = package;
         Content = OdfPackage.ReadContent(package);
         Sheets = [.. Content.Root!.Elements(OdfNames.Office + "body").Elements(OdfNames.Office + "spreadsheet").Elements(OdfNames.Table + "table")];
-        Tables = [.. Sheets.Select(sheet => new TemplateTable([SheetGrid.NameOf(sheet), .. DatabaseRangesOf(sheet)], ListRows(sheet), IsSheet: true))];
+        Tables =
+            [.. Sheets.Select(sheet => new TemplateTable([SheetGrid.NameOf(sheet), .. DatabaseRangesOf(sheet)], ListRows(sheet), IsSheet: true))];
     }
 
     public TemplatePackage Package { get; }
@@ -39,7 +40,8 @@ internal sealed class OdsTemplate : Template
 
     /// <summary>A value need not have a paragraph, and those that we write have none.</summary>
     private static string TextOf(XElement cell) => OdfText.ReadCell(cell) is { Length: > 0 } shown ? shown
-        : cell.Attributes().FirstOrDefault(value => OdsValues.IsValueAttribute(value) && value.Name.LocalName.EndsWith("value", StringComparison.Ordinal))?.Value ?? "";
+        : cell.Attributes().FirstOrDefault(value => OdsValues.IsValueAttribute(value)
+            && value.Name.LocalName.EndsWith("value", StringComparison.Ordinal))?.Value ?? "";
 
     private static IEnumerable<string> DatabaseRangesOf(XElement sheet) =>
         sheet.Parent!.Elements(OdfNames.Table + "database-ranges").Elements()
@@ -64,7 +66,8 @@ internal sealed class OdsTemplate : Template
                 _repeatsLeft -= (int)repeats;
 
                 // A heading that is merged downwards is listed in its last row, since the pattern is the row below that.
-                int top = row.Start + (text.StartsWith("csv2odf", StringComparison.Ordinal) ? 0 : SheetGrid.Count(cell.Element, SheetGrid.RowsSpanned) - 1);
+                int top = row.Start
+                    + (text.StartsWith("csv2odf", StringComparison.Ordinal) ? 0 : SheetGrid.Count(cell.Element, SheetGrid.RowsSpanned) - 1);
                 for (int index = 0; index <= repeats; index++)
                 {
                     (int down, int across) = Math.DivRem(index, cell.Count);

@@ -39,7 +39,8 @@ internal sealed class OdsTemplateWriter : PackagedDocumentWriter
         (_template, _plan, _sheet, _firstCopy) = (template, plan, template.Sheets[plan.Table], plan.KeepsPattern ? 1 : 0);
         if (plan.Columns.Keys.Any(column => column >= CellAddress.SheetColumns))
         {
-            throw RowcastException.InFile("too-many-columns", "a sheet holds 16,384 columns, and the data would go past them; choose fewer", Table.File);
+            throw RowcastException.InFile(
+                "too-many-columns", "a sheet holds 16,384 columns, and the data would go past them; choose fewer", Table.File);
         }
 
         // Rows are split before anything is noted about their attributes, since splitting makes copies.
@@ -139,7 +140,10 @@ internal sealed class OdsTemplateWriter : PackagedDocumentWriter
 
         if (_sheet.Parent!.Elements(OdfNames.Table + "data-pilot-tables").Any(pivots => pivots.HasElements))
         {
-            Context.Log.Warn("stale-pivot", "a pivot table shows the template's figures until it is refreshed; refresh it after opening the report", _template.File);
+            Context.Log.Warn(
+                "stale-pivot",
+                "a pivot table shows the template's figures until it is refreshed; refresh it after opening the report",
+                _template.File);
         }
 
         return new PatternRow(_template.Content, copy, _data, formula => references.Compile(formula, FormulaRole.PatternCell, insertion.Sheet));

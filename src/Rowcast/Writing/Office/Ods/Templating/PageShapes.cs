@@ -28,7 +28,8 @@ internal static class PageShapes
         ILookup<string?, string?> heights = sheet.Document!.Root!.Elements(OdfNames.Office + "automatic-styles").Elements()
             .Elements(OdfNames.Style + "table-row-properties")
             .ToLookup(row => (string?)row.Parent!.Attribute(OdfNames.Style + "name"), row => (string?)row.Attribute(OdfNames.Style + "row-height"));
-        (int Count, double Height)[] rows = [.. SheetGrid.Rows(sheet).TakeWhile(row => row.Start <= plan.PatternRow).Select(row => (row.Count, HeightOf(row.Element)))];
+        (int Count, double Height)[] rows =
+            [.. SheetGrid.Rows(sheet).TakeWhile(row => row.Start <= plan.PatternRow).Select(row => (row.Count, HeightOf(row.Element)))];
         double bottom = rows.Sum(row => row.Count * row.Height), dropped = plan.DropsFirstRow ? rows[0].Height : 0;
         foreach (XElement shape in shapes)
         {
@@ -48,7 +49,8 @@ internal static class PageShapes
     }
 
     private static double? Points(string? length) =>
-        length is [.. string number, _, _] && double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        length is [.. string number, _, _] && double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && double.IsFinite(value)
             ? value * length[^2..] switch { "in" => 72, "cm" => 72 / 2.54, "mm" => 72 / 25.4, "pt" => 1, "pc" => 12, "px" => 0.75, _ => (double?)null }
             : null;
 }

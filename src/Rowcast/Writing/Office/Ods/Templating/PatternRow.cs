@@ -39,7 +39,8 @@ internal sealed class PatternRow
         }
 
         IEnumerable<XAttribute> prefixes = content.Root!.Attributes().Where(attribute => attribute.IsNamespaceDeclaration);
-        (string Text, int Slot)[] pieces = XmlSlots.Split(new XDocument(new XElement(content.Root.Name, prefixes, XmlSlots.Mark(Edge), row, XmlSlots.Mark(Edge))));
+        (string Text, int Slot)[] pieces = XmlSlots.Split(
+            new XDocument(new XElement(content.Root.Name, prefixes, XmlSlots.Mark(Edge), row, XmlSlots.Mark(Edge))));
         (_slots, _end) = Assemble(pieces, marked);
     }
 
@@ -56,7 +57,8 @@ internal sealed class PatternRow
             XElement cell = cells[place.Column];
             SheetGrid.Empty(cell);
             cell.Name = SheetGrid.Cell;
-            cell.Attributes().Where(own => own.Name == SheetGrid.Formula || own.Name == StoredResults.MatrixRows || own.Name == StoredResults.MatrixColumns).Remove();
+            cell.Attributes().Where(own => own.Name == SheetGrid.Formula || own.Name == StoredResults.MatrixRows
+                || own.Name == StoredResults.MatrixColumns).Remove();
             cell.SetAttributeValue(CellStyles.StyleName, place.NewStyle ?? (string?)cell.Attribute(CellStyles.StyleName));
         }
     }
@@ -130,7 +132,8 @@ internal sealed class PatternRow
             }
 
             string attachments = AfterTag(pieces[++index].Text);
-            slots.Add(slot with { Before = new Literal(before[..^$" {Carrier}=\"".Length]), Attachments = attachments.Length > 0 ? attachments : null });
+            slots.Add(
+                slot with { Before = new Literal(before[..^$" {Carrier}=\"".Length]), Attachments = attachments.Length > 0 ? attachments : null });
             before = AfterTag(pieces[index + 1].Text);
         }
 

@@ -39,7 +39,8 @@ internal static class SheetGrid
 
     public static IEnumerable<Run> Columns(XElement sheet) => Runs(Members(sheet, "table-column"), ColumnsRepeated);
 
-    public static IEnumerable<Run> Cells(XElement row) => Runs(row.Elements().Where(cell => cell.Name == Cell || cell.Name == CoveredCell), ColumnsRepeated);
+    public static IEnumerable<Run> Cells(XElement row) =>
+        Runs(row.Elements().Where(cell => cell.Name == Cell || cell.Name == CoveredCell), ColumnsRepeated);
 
     /// <summary>The element of this row alone. It is made if the sheet ends before it.</summary>
     public static XElement RowAt(XElement sheet, int index)
@@ -119,10 +120,12 @@ internal static class SheetGrid
 
     /// <summary>Whether a cell has nothing but formatting.</summary>
     public static bool IsBlank(XElement cell) =>
-        cell.Name == Cell && !cell.HasElements && !cell.Attributes().Any(attribute => attribute.Name == Formula || OdsValues.IsValueAttribute(attribute));
+        cell.Name == Cell && !cell.HasElements
+            && !cell.Attributes().Any(attribute => attribute.Name == Formula || OdsValues.IsValueAttribute(attribute));
 
     private static bool IsGroup(XElement element) => element.Name.Namespace == OdfNames.Table
-        && element.Name.LocalName is "table-row-group" or "table-header-rows" or "table-rows" or "table-column-group" or "table-header-columns" or "table-columns";
+        && element.Name.LocalName is "table-row-group" or "table-header-rows" or "table-rows" or "table-column-group" or "table-header-columns"
+        or "table-columns";
 
     private static IEnumerable<XElement> Members(XElement parent, string name) =>
         parent.Elements().SelectMany(child => IsGroup(child) ? Members(child, name) : child.Name == OdfNames.Table + name ? [child] : []);

@@ -20,14 +20,16 @@ internal sealed class Sparklines
     {
         foreach (XElement line in sheet.Elements(OdfNames.Calcext + "sparkline-groups").Descendants(OdfNames.Calcext + "sparkline").ToList())
         {
-            if ((string?)line.Attribute(Cell) is { } cell && (string?)line.Attribute(Data) is { } data && OdsAddress.RowOf(cell) == insertion.PatternRow)
+            if ((string?)line.Attribute(Cell) is { } cell && (string?)line.Attribute(Data) is { } data
+                && OdsAddress.RowOf(cell) == insertion.PatternRow)
             {
                 _lines.Add((line.Parent!, line, Compile(cell), Compile(data)));
                 line.Remove();
             }
         }
 
-        MovedFormula Compile(string text) => MovedFormula.Compile(text, FormulaSyntax.OdfAddresses, FormulaRole.PatternCell, insertion.Sheet, insertion);
+        MovedFormula Compile(string text) =>
+            MovedFormula.Compile(text, FormulaSyntax.OdfAddresses, FormulaRole.PatternCell, insertion.Sheet, insertion);
     }
 
     public void CopyDown(long rows, WarningLog log, string file)

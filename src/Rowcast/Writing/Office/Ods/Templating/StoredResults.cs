@@ -17,7 +17,8 @@ internal static class StoredResults
         foreach ((int index, XElement sheet) in template.Sheets.Index())
         {
             List<(int Row, Run Cell)> formulas = [.. SheetGrid.Rows(sheet).SelectMany(
-                row => SheetGrid.Cells(row.Element).Where(cell => cell.Element.Attribute(SheetGrid.Formula) is not null).Select(cell => (row.Start, cell)))];
+                row => SheetGrid.Cells(row.Element).Where(cell => cell.Element.Attribute(SheetGrid.Formula) is not null)
+                    .Select(cell => (row.Start, cell)))];
             formulas.ForEach(formula => SheetGrid.Empty(formula.Cell.Element));
             foreach ((int top, (XElement cell, int left, _)) in formulas)
             {

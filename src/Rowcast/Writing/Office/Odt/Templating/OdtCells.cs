@@ -58,5 +58,6 @@ internal static class OdtCells
     }
 
     private static IEnumerable<XElement> Paragraphs(XElement container) =>
-        container.Elements().SelectMany(child => OdfText.IsParagraph(child) ? [child] : child.Name.Namespace == OdfNames.Text ? Paragraphs(child) : []);
+        container.Elements()
+            .SelectMany(child => OdfText.IsParagraph(child) ? [child] : child.Name.Namespace == OdfNames.Text ? Paragraphs(child) : []);
 }

@@ -27,7 +27,8 @@ internal sealed class OdtMarker(TemplatePackage package, XElement table, FillPla
         }
 
         XElement pattern = rows[plan.PatternRow];
-        HashSet<int> dateMarks = [.. OdtGrid.Cells(pattern).Where(cell => Placeholders.IsDateMark(OdtCells.Read(cell.Element))).Select(cell => cell.Column)];
+        HashSet<int> dateMarks =
+            [.. OdtGrid.Cells(pattern).Where(cell => Placeholders.IsDateMark(OdtCells.Read(cell.Element))).Select(cell => cell.Column)];
         ReplacePlaceholders(rows);
         OdtGrid.LeaveHeader(pattern);
         OdtGrid.RemoveEmptyGroups(table);
@@ -143,16 +144,19 @@ internal sealed class OdtMarker(TemplatePackage package, XElement table, FillPla
             context.Log.Warn(doubt);
         }
 
-        return new OdsValues(reader, column, name, kind is "percentage" or "currency" ? kind : "float", (string?)cell.Attribute(OdfNames.Office + "currency"));
+        return new OdsValues(
+            reader, column, name, kind is "percentage" or "currency" ? kind : "float", (string?)cell.Attribute(OdfNames.Office + "currency"));
     }
 
     /// <summary>For a cell whose format is a <c>number:date-style</c>, "date", and so on.</summary>
     private string? KindOfFormat(XElement cell)
     {
         XElement[] styles = [.. _content.Root!.Elements(OdfNames.Office + "automatic-styles").Elements()];
-        XElement? Named(XAttribute? name) => name is null ? null : styles.FirstOrDefault(style => (string?)style.Attribute(OdfNames.Style + "name") == name.Value);
+        XElement? Named(XAttribute? name) =>
+            name is null ? null : styles.FirstOrDefault(style => (string?)style.Attribute(OdfNames.Style + "name") == name.Value);
 
-        return Named(Named(cell.Attribute(OdfNames.Table + "style-name"))?.Attribute(OdfNames.Style + "data-style-name"))?.Name.LocalName.Split('-')[0];
+        return Named(Named(cell.Attribute(OdfNames.Table + "style-name"))?.Attribute(OdfNames.Style + "data-style-name"))?.Name.LocalName.Split(
+            '-')[0];
     }
 
     /// <summary>Moves the references of every formula, in cells and in fields, and drops the results, which Writer works out again for cells.</summary>
@@ -163,7 +167,8 @@ internal sealed class OdtMarker(TemplatePackage package, XElement table, FillPla
             .Where(found => found.Name == OdtCells.Formula || found.Name == OdfNames.Text + "formula").ToList())
         {
             XElement owner = formula.Parent!;
-            bool isInTable = owner.Ancestors(table.Name).FirstOrDefault() == table, readsCells = formula.Value.Contains('<', StringComparison.Ordinal);
+            bool isInTable = owner.Ancestors(table.Name)
+                .FirstOrDefault() == table, readsCells = formula.Value.Contains('<', StringComparison.Ordinal);
             formula.Value = formulas.Mark(formula.Value, isInTable, isCopied: owner.Ancestors().Any(outer => outer == copy || outer == pattern));
             if (formula.Name == OdtCells.Formula)
             {
@@ -193,7 +198,8 @@ internal sealed class OdtMarker(TemplatePackage package, XElement table, FillPla
     {
         // A tracked change has one place in the text.
         copy.Descendants()
-            .Where(inner => inner.Name.Namespace == OdfNames.Text && inner.Name.LocalName is "change" or "change-start" or "change-end" or "soft-page-break").Remove();
+            .Where(inner => inner.Name.Namespace == OdfNames.Text
+                && inner.Name.LocalName is "change" or "change-start" or "change-end" or "soft-page-break").Remove();
         XAttribute[] attributes = [.. copy.DescendantsAndSelf().Attributes()];
         HashSet<string> names = [.. attributes.Where(IsUniqueName).Select(name => name.Value)];
         string suffix = Mark(new NameSuffix());

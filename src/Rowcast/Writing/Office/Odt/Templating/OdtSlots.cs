@@ -25,7 +25,8 @@ internal sealed class RowNumber(int number, bool followsCopy, bool isPushedDown)
 {
     public override bool NeedsRowCount => isPushedDown;
 
-    public override void Write(long copy, long rows, OutputBuffer output) => output.WriteNumber(number + (followsCopy ? copy : isPushedDown ? rows - 1 : 0));
+    public override void Write(long copy, long rows, OutputBuffer output) =>
+        output.WriteNumber(number + (followsCopy ? copy : isPushedDown ? rows - 1 : 0));
 }
 
 /// <summary>What makes a name unique. The first copy keeps the name, so references from outside the table still lead to it.</summary>

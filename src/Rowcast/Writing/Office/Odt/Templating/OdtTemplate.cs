@@ -23,7 +23,8 @@ internal sealed class OdtTemplate : Template
         _tables =
         [
             .. content.Descendants(OdfNames.Table + "table")
-                .Where(table => !table.Ancestors().Any(outer => outer.Name == OdfNames.Text + "tracked-changes" || outer.Name == OdfNames.Draw + "object")),
+                .Where(table => !table.Ancestors()
+                    .Any(outer => outer.Name == OdfNames.Text + "tracked-changes" || outer.Name == OdfNames.Draw + "object")),
         ];
         Tables = [.. _tables.Select(Describe)];
     }
@@ -36,7 +37,8 @@ internal sealed class OdtTemplate : Template
 
     public override string? PartOf(int table) => OdfPackage.Content;
 
-    public override DocumentWriter CreateWriter(FillPlan plan, WriterContext context) => new OdtTemplateWriter(_package, _tables[plan.Table], plan, context);
+    public override DocumentWriter CreateWriter(FillPlan plan, WriterContext context) =>
+        new OdtTemplateWriter(_package, _tables[plan.Table], plan, context);
 
     private static TemplateTable Describe(XElement table)
     {

@@ -51,7 +51,8 @@ internal sealed class ExcelTable
 
     /// <summary>What a column of the template is called now; null if its name has not changed.</summary>
     public string? NewNameOf(string name) =>
-        ColumnNames.Zip(_newNames).FirstOrDefault(names => names.First != names.Second && names.First.Equals(name, StringComparison.OrdinalIgnoreCase)).Second;
+        ColumnNames.Zip(_newNames)
+            .FirstOrDefault(names => names.First != names.Second && names.First.Equals(name, StringComparison.OrdinalIgnoreCase)).Second;
 
     /// <summary>Takes names by the sheet's column, and changes those that Excel would refuse: empty, too long or repeated.</summary>
     public void RenameColumns(IDictionary<int, string> names)
@@ -76,7 +77,8 @@ internal sealed class ExcelTable
     /// <summary>Excel repairs a table whose names and labels differ from its cells, so they get the same replacements.</summary>
     public void ReplacePlaceholders(Func<string, string> replace)
     {
-        RenameColumns(_newNames.Index().Where(name => replace(name.Item) != name.Item).ToDictionary(name => First.Column + name.Index, name => replace(name.Item)));
+        RenameColumns(_newNames.Index().Where(name => replace(name.Item) != name.Item)
+            .ToDictionary(name => First.Column + name.Index, name => replace(name.Item)));
         foreach (XElement column in _columns)
         {
             column.Change("totalsRowLabel", label => Encode(replace(XmlConvert.DecodeName(label))));

@@ -22,7 +22,8 @@ internal static partial class LegacyShapes
 
     private static string Moved(string shape, SheetMove move)
     {
-        string? ValueOf(string name) => Setting().Matches(shape).FirstOrDefault(setting => setting.Groups["name"].Value == name)?.Groups["value"].Value;
+        string? ValueOf(string name) =>
+            Setting().Matches(shape).FirstOrDefault(setting => setting.Groups["name"].Value == name)?.Groups["value"].Value;
 
         // A note's box goes with its cell, and a control with its own top edge.
         int? noteRow = PartXml.Count(ValueOf("Row"));
@@ -41,7 +42,8 @@ internal static partial class LegacyShapes
         });
     }
 
-    private static string MovedLink(string xml, FormulaRole role, SheetMove move) => SecurityElement.Escape(move.Formula(WebUtility.HtmlDecode(xml), role));
+    private static string MovedLink(string xml, FormulaRole role, SheetMove move) =>
+        SecurityElement.Escape(move.Formula(WebUtility.HtmlDecode(xml), role));
 
     [GeneratedRegex(@"<(\w+:)?shape\s[^<>]*(?<!/)>.*?</(\w+:)?shape>", RegexOptions.Singleline)]
     private static partial Regex Shape();

@@ -6,11 +6,14 @@ namespace Rowcast.Writing.Office.Xlsx.Parts;
 /// <summary>Finds elements by local name, since strict workbooks and Excel's extensions put the same elements in other namespaces.</summary>
 internal static class PartXml
 {
-    public static IEnumerable<XElement> Children(this XElement parent, string name) => parent.Elements().Where(element => element.Name.LocalName == name);
+    public static IEnumerable<XElement> Children(this XElement parent, string name) =>
+        parent.Elements().Where(element => element.Name.LocalName == name);
 
-    public static XElement[] All(this XElement root, params string[] names) => [.. root.Descendants().Where(element => names.Contains(element.Name.LocalName))];
+    public static XElement[] All(this XElement root, params string[] names) =>
+        [.. root.Descendants().Where(element => names.Contains(element.Name.LocalName))];
 
-    public static int? Count(string? text) => int.TryParse(text?.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
+    public static int? Count(string? text) =>
+        int.TryParse(text?.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
 
     /// <summary>Sets the text only if it differs, so that a part with nothing to change is copied untouched.</summary>
     public static void Change(this XElement element, Func<string, string> change)

@@ -13,7 +13,8 @@ internal static partial class StructuredReferences
         int done = 0;
 
         // After an exclamation mark, the table is another workbook's.
-        foreach (Token token in A1Formula.Tokenise(formula).Where(token => token.Kind == TokenKind.TablePart && !formula.AsSpan(0, token.Start).EndsWith('!')))
+        foreach (Token token in A1Formula.Tokenise(formula)
+            .Where(token => token.Kind == TokenKind.TablePart && !formula.AsSpan(0, token.Start).EndsWith('!')))
         {
             int open = formula.IndexOf('[', token.Start);
             string name = formula[token.Start..open];

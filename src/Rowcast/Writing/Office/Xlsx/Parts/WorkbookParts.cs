@@ -26,14 +26,16 @@ internal sealed class WorkbookParts(TemplatePackage package, string workbookPart
     }
 
     /// <summary>Takes a formula as the template has it, and gives it the new names of table columns.</summary>
-    public string RenameInFormula(string formula) => formula.Contains('[') ? StructuredReferences.Rename(formula, _tables.Values.SelectMany(tables => tables)) : formula;
+    public string RenameInFormula(string formula) =>
+        formula.Contains('[') ? StructuredReferences.Rename(formula, _tables.Values.SelectMany(tables => tables)) : formula;
 
     /// <summary>Replaces in charts, text boxes and tables. A pivot's cache is left alone, since the pivot's items depend on it.</summary>
     public void ReplacePlaceholders(Placeholders placeholders)
     {
         foreach ((_, string sheet) in Sheets())
         {
-            foreach (string part in Linked(sheet, "drawing").Concat(ChartsOn(sheet)).Concat(ChartsOn(sheet).SelectMany(chart => Linked(chart, "chartUserShapes"))))
+            foreach (string part in Linked(sheet, "drawing").Concat(ChartsOn(sheet))
+                .Concat(ChartsOn(sheet).SelectMany(chart => Linked(chart, "chartUserShapes"))))
             {
                 Drawings.ReplacePlaceholders(package.Xml(part).Root!, placeholders);
             }
@@ -59,7 +61,10 @@ internal sealed class WorkbookParts(TemplatePackage package, string workbookPart
         {
             if (Charts.Update(package.Xml(chart).Root!, move) && rows > 1)
             {
-                log.WarnOnce(new Diagnostic("chart-series", "a chart's series runs along the pattern row, so it shows only the first record; switch the chart's rows and columns", package.File));
+                log.WarnOnce(new Diagnostic(
+                    "chart-series",
+                    "a chart's series runs along the pattern row, so it shows only the first record; switch the chart's rows and columns",
+                    package.File));
             }
 
             Array.ForEach(Linked(chart, "chartUserShapes"), shapes => Drawings.MoveLinks(package.Xml(shapes).Root!, move));
@@ -71,7 +76,8 @@ internal sealed class WorkbookParts(TemplatePackage package, string workbookPart
     }
 
     private string[] Linked(string part, params string[] kinds) =>
-        [.. Relationships.Of(package, part).Where(link => kinds.Contains(link.Kind)).Select(link => link.Target).Distinct(StringComparer.OrdinalIgnoreCase)];
+        [.. Relationships.Of(package, part).Where(link => kinds.Contains(link.Kind)).Select(link => link.Target)
+            .Distinct(StringComparer.OrdinalIgnoreCase)];
 
     private IEnumerable<XElement> LinkedXml(string part, params string[] kinds) => Linked(part, kinds).Select(target => package.Xml(target).Root!);
 
@@ -80,7 +86,8 @@ internal sealed class WorkbookParts(TemplatePackage package, string workbookPart
     private (string Name, string Part)[] Sheets() =>
     [
         .. from sheet in Workbook.All("sheet")
-           join link in Relationships.Of(package, workbookPart) on sheet.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName == "id")?.Value equals link.Id
+           join link in Relationships.Of(package, workbookPart) on sheet.Attributes()
+               .FirstOrDefault(attribute => attribute.Name.LocalName == "id")?.Value equals link.Id
            select ((string?)sheet.Attribute("name") ?? "", link.Target),
     ];
 
@@ -98,9 +105,11 @@ internal sealed class WorkbookParts(TemplatePackage package, string workbookPart
         }
 
         Array.ForEach(Linked(sheet, "vmlDrawing"), shapes => LegacyShapes.Update(package, shapes, move));
-        foreach (XElement placed in LinkedXml(sheet, "comments", "threadedComment", "pivotTable").SelectMany(root => root.All("comment", "threadedComment", "location")))
+        foreach (XElement placed in LinkedXml(sheet, "comments", "threadedComment", "pivotTable")
+            .SelectMany(root => root.All("comment", "threadedComment", "location")))
         {
-            if (placed.Name.LocalName != "location" && CellAddress.TryParse((string?)placed.Attribute("ref"), out CellAddress cell) && move.Drops(cell.Row))
+            if (placed.Name.LocalName != "location" && CellAddress.TryParse((string?)placed.Attribute("ref"), out CellAddress cell)
+                && move.Drops(cell.Row))
             {
                 placed.Remove();
             }
@@ -114,12 +123,14 @@ internal sealed class WorkbookParts(TemplatePackage package, string workbookPart
     private void UpdatePivotSources(SheetMove move, string sheetPart, WarningLog log)
     {
         IEnumerable<string?> changingNames = TablesOn(sheetPart).Select(table => table.Name)
-            .Concat(Workbook.All("definedName").Where(name => name.Value.Contains(move.Insertion.Sheet.Replace("'", "''", StringComparison.Ordinal), StringComparison.OrdinalIgnoreCase))
+            .Concat(Workbook.All("definedName").Where(
+                name => name.Value.Contains(move.Insertion.Sheet.Replace("'", "''", StringComparison.Ordinal), StringComparison.OrdinalIgnoreCase))
                 .Select(name => (string?)name.Attribute("name")));
         foreach (XElement cache in LinkedXml(workbookPart, "pivotCacheDefinition"))
         {
             // A source with a relationship is in another workbook.
-            foreach (XElement source in cache.All("worksheetSource", "rangeSet").Where(source => source.Attributes().All(attribute => attribute.Name.LocalName != "id")))
+            foreach (XElement source in cache.All("worksheetSource", "rangeSet")
+                .Where(source => source.Attributes().All(attribute => attribute.Name.LocalName != "id")))
             {
                 SheetMove seen = move with { Sheet = (string?)source.Attribute("sheet") };
                 source.Change("ref", range => seen.Formula(range, FormulaRole.Range));
@@ -128,7 +139,8 @@ internal sealed class WorkbookParts(TemplatePackage package, string workbookPart
                 cache.SetAttributeValue("refreshOnLoad", 1);
                 if (seen.IsOnFilledSheet || changingNames.Contains((string?)source.Attribute("name"), StringComparer.OrdinalIgnoreCase))
                 {
-                    log.WarnOnce(new Diagnostic("pivot-table", "a pivot table keeps the template's figures until the workbook is opened with editing enabled", package.File));
+                    log.WarnOnce(new Diagnostic(
+                        "pivot-table", "a pivot table keeps the template's figures until the workbook is opened with editing enabled", package.File));
                 }
             }
         }
@@ -154,7 +166,8 @@ internal sealed class WorkbookParts(TemplatePackage package, string workbookPart
         if (settings is null)
         {
             settings = new XElement(Workbook.Name.Namespace + "calcPr");
-            Workbook.Elements().LastOrDefault(before => before.Name.LocalName is "sheets" or "functionGroups" or "externalReferences" or "definedNames")?.AddAfterSelf(settings);
+            Workbook.Elements().LastOrDefault(before => before.Name.LocalName is "sheets" or "functionGroups" or "externalReferences"
+                or "definedNames")?.AddAfterSelf(settings);
         }
 
         settings.SetAttributeValue("fullCalcOnLoad", 1);

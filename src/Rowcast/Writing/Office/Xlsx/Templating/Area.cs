@@ -7,7 +7,9 @@ internal readonly record struct Area(int Top, int Left, int Bottom, int Right)
 {
     /// <summary>Reads <c>B3</c> or <c>B3:D4</c>, and gives null for anything else.</summary>
     public static Area? Parse(string? text) =>
-        CellAddress.TryParseRange(text, out CellAddress first, out CellAddress last) ? new Area(first.Row, first.Column, last.Row, last.Column) : null;
+        CellAddress.TryParseRange(text, out CellAddress first, out CellAddress last)
+            ? new Area(first.Row, first.Column, last.Row, last.Column)
+            : null;
 
     public static string Name(long row, int column) => new CellAddress((int)row, column).ToString();
 

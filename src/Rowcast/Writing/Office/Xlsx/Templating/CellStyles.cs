@@ -9,7 +9,9 @@ internal sealed class CellStyles(TemplatePackage package, string workbookPart)
     private const int FirstCustomFormat = 164;
 
     private readonly Dictionary<(int Style, string Code), int> _variants = [];
-    private XElement? _root = Relationships.Of(package, workbookPart).FirstOrDefault(link => link.Kind == "styles") is { } link ? package.Xml(link.Target).Root : null;
+    private XElement? _root = Relationships.Of(package, workbookPart).FirstOrDefault(link => link.Kind == "styles") is { } link
+        ? package.Xml(link.Target).Root
+        : null;
 
     public NumberFormat FormatOf(int style)
     {
@@ -25,14 +27,16 @@ internal sealed class CellStyles(TemplatePackage package, string workbookPart)
         if (!_variants.TryGetValue((style, code), out int index))
         {
             _root ??= AddPart();
-            int id = Items("numFmts").Concat(Items("dxfs").Elements()).Select(format => Worksheet.Number(format.Attribute("numFmtId")) + 1 ?? 0).Append(FirstCustomFormat).Max();
+            int id = Items("numFmts").Concat(Items("dxfs").Elements()).Select(format => Worksheet.Number(format.Attribute("numFmtId")) + 1 ?? 0)
+                .Append(FirstCustomFormat).Max();
             if (_root.Element(_root.Name.Namespace + "numFmts") is null)
             {
                 _root.AddFirst(new XElement(_root.Name.Namespace + "numFmts"));
             }
 
             Append("numFmts", new XElement(_root.Name.Namespace + "numFmt", new XAttribute("numFmtId", id), new XAttribute("formatCode", code)));
-            var variant = new XElement(Items("cellXfs").ElementAtOrDefault(style) ?? throw package.Damaged("a cell has a style that the workbook lacks"));
+            var variant = new XElement(
+                Items("cellXfs").ElementAtOrDefault(style) ?? throw package.Damaged("a cell has a style that the workbook lacks"));
             variant.SetAttributeValue("numFmtId", id);
             variant.SetAttributeValue("applyNumberFormat", 1);
             _variants[(style, code)] = index = Append("cellXfs", variant);
@@ -63,9 +67,11 @@ internal sealed class CellStyles(TemplatePackage package, string workbookPart)
             <fills><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>
             <borders><border/></borders><cellStyleXfs><xf/></cellStyleXfs><cellXfs><xf xfId="0"/></cellXfs></styleSheet>
             """);
-        XElement sheet = Relationships.Of(package, workbookPart).First(link => link.Kind == "worksheet").Element, types = package.Xml("[Content_Types].xml").Root!;
+        XElement sheet = Relationships.Of(package, workbookPart).First(link => link.Kind == "worksheet")
+            .Element, types = package.Xml("[Content_Types].xml").Root!;
         string type = sheet.Attribute("Type")!.Value[..^"worksheet".Length] + "styles";
-        sheet.Parent!.Add(new XElement(sheet.Name, new XAttribute("Id", Name), new XAttribute("Type", type), new XAttribute("Target", $"{Name}.xml")));
+        sheet.Parent!.Add(
+            new XElement(sheet.Name, new XAttribute("Id", Name), new XAttribute("Type", type), new XAttribute("Target", $"{Name}.xml")));
         types.Add(new XElement(
             types.Name.Namespace + "Override",
             new XAttribute("PartName", "/" + part),

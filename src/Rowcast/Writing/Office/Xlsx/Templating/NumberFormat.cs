@@ -33,7 +33,8 @@ internal readonly record struct NumberFormat(ColumnType? Type, bool IsPercent = 
 
         // M is minutes beside hours or seconds, and otherwise the month.
         bool hasTime = hasHalfDay || symbols.AsSpan().ContainsAny('H', 'S');
-        bool hasDate = symbols.AsSpan().ContainsAny('Y', 'D') || symbols.Contains("MMM", StringComparison.Ordinal) || (!hasTime && symbols.Contains('M'));
+        bool hasDate = symbols.AsSpan().ContainsAny('Y', 'D') || symbols.Contains("MMM", StringComparison.Ordinal)
+            || (!hasTime && symbols.Contains('M'));
         return hasDate ? new(hasTime ? ColumnType.DateTime : ColumnType.Date)
             : hasTime ? new(ColumnType.Time)
             : symbols.AsSpan().ContainsAny("0#?") ? new(ColumnType.Number, symbols.Contains('%'))

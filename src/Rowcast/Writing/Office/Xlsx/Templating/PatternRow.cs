@@ -64,7 +64,8 @@ internal sealed class PatternRow
         XElement row = _copy.Element;
 
         // A row without a number is the one after the last. It keeps one if a row is missing above it or a cell of it has an address.
-        bool isImplied = _sheet.Rows.Any(above => above.Index == _copy.Index - 1) && _copy.Cells.Keys.SequenceEqual(Enumerable.Range(0, _copy.Cells.Count));
+        bool isImplied = _sheet.Rows.Any(above => above.Index == _copy.Index - 1)
+            && _copy.Cells.Keys.SequenceEqual(Enumerable.Range(0, _copy.Cells.Count));
         row.SetAttributeValue("r", isImplied ? null : cutter.MarkRowNumber());
 
         // A filter is not applied again on loading, so copies of a hidden row would stay hidden. The other two are hints, and cost bytes.

@@ -180,7 +180,8 @@ internal sealed class SheetMover
     }
 
     private bool IsRepeated(XElement element) =>
-        _isFilled && Area.Parse(element.Attribute("ref")?.Value ?? element.Elements().FirstOrDefault(child => child.Name.LocalName == "sqref")?.Value) is { } area
+        _isFilled && Area.Parse(element.Attribute("ref")?.Value
+            ?? element.Elements().FirstOrDefault(child => child.Name.LocalName == "sqref")?.Value) is { } area
         && area.IsWithinRow(Pattern) && element.Name.LocalName is "mergeCell" or "sparkline";
 
     private bool TakesData(Area area) => _plan.Columns.Keys.Any(area.HasColumn);
@@ -192,7 +193,8 @@ internal sealed class SheetMover
     {
         if (Area.Parse(merge.Attribute("ref")?.Value) is { } area && area.HasRow(Pattern) && TakesData(area))
         {
-            throw _sheet.Fault($"the merged cells {merge.Attribute("ref")!.Value} join row {Pattern + 1}, which is repeated, to another and would hide the data; unmerge them");
+            throw _sheet.Fault(
+                $"the merged cells {merge.Attribute("ref")!.Value} join row {Pattern + 1}, which is repeated, to another and would hide the data; unmerge them");
         }
 
         merge.Parent!.SetAttributeValue("count", null);
@@ -216,7 +218,8 @@ internal sealed class SheetMover
             }
         }
 
-        static string Up(string cell) => CellAddress.TryParse(cell, out CellAddress address) ? Area.Name(Math.Max(address.Row - 1, 0), address.Column) : cell;
+        static string Up(string cell) =>
+            CellAddress.TryParse(cell, out CellAddress address) ? Area.Name(Math.Max(address.Row - 1, 0), address.Column) : cell;
     }
 
     /// <summary>With no frozen row left there are no lower panes, and nothing may name one.</summary>
@@ -267,5 +270,6 @@ internal sealed class SheetMover
         return formula.NeedsRowCount;
     }
 
-    private MovedFormula Compile(string text, FormulaRole role, string sheet) => MovedFormula.Compile(text, FormulaSyntax.A1, role, sheet, _insertion);
+    private MovedFormula Compile(string text, FormulaRole role, string sheet) =>
+        MovedFormula.Compile(text, FormulaSyntax.A1, role, sheet, _insertion);
 }

@@ -17,7 +17,9 @@ internal sealed partial class WorkbookText
     public WorkbookText(TemplatePackage package, string workbookPart)
     {
         _package = package;
-        _list = Relationships.Of(package, workbookPart).FirstOrDefault(link => link.Kind == "sharedStrings") is { } link ? package.Xml(link.Target).Root : null;
+        _list = Relationships.Of(package, workbookPart).FirstOrDefault(link => link.Kind == "sharedStrings") is { } link
+            ? package.Xml(link.Target).Root
+            : null;
         _shared = [.. _list?.Elements(_list.Name.Namespace + "si") ?? []];
     }
 
@@ -56,7 +58,8 @@ internal sealed partial class WorkbookText
             Replace(item, placeholders);
         }
 
-        foreach (XElement line in sheet.Root.Elements().Where(child => child != sheet.Data).DescendantsAndSelf(sheet.Main + "headerFooter").Elements())
+        foreach (XElement line in sheet.Root.Elements().Where(child => child != sheet.Data).DescendantsAndSelf(sheet.Main + "headerFooter")
+            .Elements())
         {
             // A space must end the code for a type size if a digit follows it.
             string spaced = SizeBeforeBracket().Replace(line.Value, "$0 ");
@@ -64,16 +67,20 @@ internal sealed partial class WorkbookText
             if (text != spaced)
             {
                 line.Value = text.Length <= MaxHeaderLength ? text
-                    : throw sheet.Fault($"a page's header or footer would have {text.Length} characters, and xlsx holds {MaxHeaderLength}; shorten it or the comment");
+                    : throw sheet.Fault(
+                        $"a page's header or footer would have {text.Length} characters, and xlsx holds {MaxHeaderLength}; shorten it or the comment");
             }
         }
     }
 
     /// <summary>Phonetic guides are left out.</summary>
-    private static XElement[] RunsOf(XElement item) => [.. item.Descendants(item.Name.Namespace + "t").Where(run => run.Parent!.Name.LocalName != "rPh")];
+    private static XElement[] RunsOf(XElement item) =>
+        [.. item.Descendants(item.Name.Namespace + "t").Where(run => run.Parent!.Name.LocalName != "rPh")];
 
     private static string Decode(string text) =>
-        text.Contains("_x", StringComparison.Ordinal) ? CharacterEscape().Replace(text, match => ((char)Convert.ToInt32(match.Value[2..6], 16)).ToString()) : text;
+        text.Contains("_x", StringComparison.Ordinal)
+            ? CharacterEscape().Replace(text, match => ((char)Convert.ToInt32(match.Value[2..6], 16)).ToString())
+            : text;
 
     private static string Encode(string text) => EscapeStart().Replace(text, "_x005F_");
 
@@ -112,7 +119,8 @@ internal sealed partial class WorkbookText
     {
         if (length > XlsxCells.MaxTextLength)
         {
-            throw _package.Fault($"a cell would have {length} characters, and xlsx holds {XlsxCells.MaxTextLength}; shorten the comment or the column's name");
+            throw _package.Fault(
+                $"a cell would have {length} characters, and xlsx holds {XlsxCells.MaxTextLength}; shorten the comment or the column's name");
         }
     }
 }

@@ -47,7 +47,8 @@ internal sealed class Worksheet
     /// <summary>The lowest row in which a merge starts.</summary>
     public int LastMergedRow => Root.Elements(Main + "mergeCells").Elements().Max(merge => Area.Parse(merge.Attribute("ref")?.Value)?.Top) ?? 0;
 
-    public static int? Number(XAttribute? attribute) => int.TryParse(attribute?.Value, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
+    public static int? Number(XAttribute? attribute) =>
+        int.TryParse(attribute?.Value, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
 
     public static bool IsTrue(XAttribute? attribute) => attribute?.Value is "1" or "true";
 
@@ -109,7 +110,8 @@ internal sealed class Worksheet
     public void Widen(int column, int width)
     {
         XElement? span = SpanOf(column);
-        if (IsTrue(span?.Attribute("customWidth")) || (double.TryParse(span?.Attribute("width")?.Value, CultureInfo.InvariantCulture, out double old) && old >= width))
+        if (IsTrue(span?.Attribute("customWidth"))
+            || (double.TryParse(span?.Attribute("width")?.Value, CultureInfo.InvariantCulture, out double old) && old >= width))
         {
             return;
         }
@@ -121,7 +123,8 @@ internal sealed class Worksheet
 
         int number = column + 1;
         XElement Piece(int min, int max) =>
-            new(Main + "col", new XAttribute("min", min), new XAttribute("max", max), span?.Attributes().Where(other => other.Name != "min" && other.Name != "max"));
+            new(Main + "col", new XAttribute("min", min), new XAttribute("max", max), span?.Attributes()
+                .Where(other => other.Name != "min" && other.Name != "max"));
 
         XElement own = Piece(number, number), list = span?.Parent ?? Root.Element(Main + "cols")!;
         own.SetAttributeValue("width", width);
@@ -167,7 +170,8 @@ internal sealed class Worksheet
                 {
                     (int top, int left, string? text) = masters[formula.Attribute("si")?.Value].FirstOrDefault();
                     formula.Value = text is not null ? A1Formula.Translate(text, row - top, column - left)
-                        : throw _package.Damaged($"cell {Area.Name(row, column)} of sheet {VisibleText.Quote(Name)} shares a formula that is missing");
+                        : throw _package.Damaged(
+                            $"cell {Area.Name(row, column)} of sheet {VisibleText.Quote(Name)} shares a formula that is missing");
                 }
 
                 formula.Attributes().Where(attribute => attribute.Name.LocalName is "t" or "si" or "ref").Remove();
@@ -178,7 +182,8 @@ internal sealed class Worksheet
     }
 
     private XElement? SpanOf(int column) =>
-        Root.Elements(Main + "cols").Elements().FirstOrDefault(span => Number(span.Attribute("min")) <= column + 1 && column < Number(span.Attribute("max")));
+        Root.Elements(Main + "cols").Elements()
+            .FirstOrDefault(span => Number(span.Attribute("min")) <= column + 1 && column < Number(span.Attribute("max")));
 
     /// <summary>The cells that an array formula fills hold its results as if they were plain values.</summary>
     private void ClearResults(Area area)

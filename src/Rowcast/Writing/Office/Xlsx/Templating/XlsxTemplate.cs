@@ -51,14 +51,16 @@ internal sealed class XlsxTemplate : Template
     public static XlsxTemplate? Open(TemplatePackage package) =>
         Relationships.Of(package, "").FirstOrDefault(link => link.Kind == "officeDocument")?.Target switch
         {
-            { } main when main.EndsWith(".bin", StringComparison.OrdinalIgnoreCase) => throw package.Fault("the template is a binary workbook; save it as xlsx or xlsm"),
+            { } main when main.EndsWith(".bin", StringComparison.OrdinalIgnoreCase) =>
+                throw package.Fault("the template is a binary workbook; save it as xlsx or xlsm"),
             { } main when package.Xml(main).Root!.Name.LocalName == "workbook" => new XlsxTemplate(package, main),
             _ => package.Has("xl/workbook.xml") ? throw package.Damaged("it names no workbook") : null,
         };
 
     public override string PartOf(int table) => _grids[table].Part;
 
-    public override DocumentWriter CreateWriter(FillPlan plan, WriterContext context) => new XlsxTemplateWriter(this, _grids[plan.Table], plan, context);
+    public override DocumentWriter CreateWriter(FillPlan plan, WriterContext context) =>
+        new XlsxTemplateWriter(this, _grids[plan.Table], plan, context);
 
     private Worksheet Read(XElement sheet, IReadOnlyList<Relationship> links)
     {
@@ -86,7 +88,8 @@ internal sealed class XlsxTemplate : Template
     private bool MakeDocument(string workbookPart)
     {
         XElement[] declarations = [.. Package.Xml("[Content_Types].xml").Root!.Elements()];
-        XAttribute? type = (declarations.FirstOrDefault(part => $"/{workbookPart}".Equals(part.Attribute("PartName")?.Value, StringComparison.OrdinalIgnoreCase))
+        XAttribute? type =
+            (declarations.FirstOrDefault(part => $"/{workbookPart}".Equals(part.Attribute("PartName")?.Value, StringComparison.OrdinalIgnoreCase))
             ?? declarations.FirstOrDefault(kind => kind.Attribute("Extension")?.Value == "xml"))?.Attribute("ContentType");
         if (type?.Value is Plain + "template.main+xml" or WithMacros + "template.macroEnabled.main+xml")
         {

@@ -48,7 +48,9 @@ public sealed class WorkbookPartsTests
             .Linking(Workbook, "calcChain", "calcChain", $"<calcChain {Main}><c r='E3' i='1'/></calcChain>"));
 
         Assert.Equal(["1"], Attributes(result, Workbook, "fullCalcOnLoad"));
-        Assert.All(OfficeFiles.Parts(result).Keys, part => Assert.DoesNotContain("calcChain", part + OfficeFiles.Text(result, part), StringComparison.Ordinal));
+        Assert.All(
+            OfficeFiles.Parts(result).Keys,
+            part => Assert.DoesNotContain("calcChain", part + OfficeFiles.Text(result, part), StringComparison.Ordinal));
     }
 
     [Theory]
@@ -66,7 +68,10 @@ public sealed class WorkbookPartsTests
 
     [Fact]
     public void A_table_cannot_lose_its_header_with_the_row_of_options() =>
-        Assert.Contains("move the table down", Assert.Throws<RowcastException>(() => Updated(Plain.WithTable(1), dropsFirstRow: true)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "move the table down",
+            Assert.Throws<RowcastException>(() => Updated(Plain.WithTable(1), dropsFirstRow: true)).Message,
+            StringComparison.Ordinal);
 
     [Theory]
     [InlineData("amount", "", "amount2", "Column2")]
@@ -148,14 +153,19 @@ public sealed class WorkbookPartsTests
         static string Shape(string settings) => $"<v:shape id='s'><v:textbox>a<br>b</v:textbox><x:ClientData>{settings}</x:ClientData></v:shape>";
         static string Box(int row) => Shape($"<x:Anchor>5,15,{row},10,7,15,{row + 3},4</x:Anchor><x:Row>{row}</x:Row>");
         byte[] template = Plain
-            .Linking(Sales, "comments", "notes", $"<comments {Main}><authors><author/></authors><commentList>{Note("A1")}{Note("E3")}{Note("E4")}</commentList></comments>")
+            .Linking(
+                Sales,
+                "comments",
+                "notes",
+                $"<comments {Main}><authors><author/></authors><commentList>{Note("A1")}{Note("E3")}{Note("E4")}</commentList></comments>")
             .Linking(Sales, "vmlDrawing", "shapes", Box(0) + Box(2) + Box(3) + Shape("<x:FmlaLink>$A$5</x:FmlaLink><x:FmlaRange>$A$3</x:FmlaRange>"))
             .Linking(Sales, "ctrlProp", "list", "<formControlPr fmlaLink='$A$5' fmlaRange='$A$3'/>");
 
         byte[] result = Updated(template, dropsFirstRow: true, validates: false);
 
         Assert.Equal(["E2", "E7"], Attributes(result, "xl/notes.xml", "ref"));
-        Assert.Equal(Box(1) + Box(6) + Shape("<x:FmlaLink>$A$8</x:FmlaLink><x:FmlaRange>$A$2:$A$6</x:FmlaRange>"), OfficeFiles.Text(result, "xl/shapes.xml"));
+        Assert.Equal(
+            Box(1) + Box(6) + Shape("<x:FmlaLink>$A$8</x:FmlaLink><x:FmlaRange>$A$2:$A$6</x:FmlaRange>"), OfficeFiles.Text(result, "xl/shapes.xml"));
         Assert.Equal(["$A$8", "$A$2:$A$6"], Attributes(result, "xl/list.xml", "fmlaLink", "fmlaRange"));
     }
 
@@ -190,7 +200,8 @@ public sealed class WorkbookPartsTests
         PartXml.All(OfficeFiles.Xml(package, part), names).Select(element => element.Value);
 
     private static IEnumerable<string> Attributes(byte[] package, string part, params string[] names) =>
-        OfficeFiles.Xml(package, part).DescendantsAndSelf().Attributes().Where(attribute => names.Contains(attribute.Name.LocalName)).Select(attribute => attribute.Value);
+        OfficeFiles.Xml(package, part).DescendantsAndSelf().Attributes().Where(attribute => names.Contains(attribute.Name.LocalName))
+            .Select(attribute => attribute.Value);
 
     /// <summary>The validator cannot judge VML that is not XML.</summary>
     private byte[] Updated(byte[] template, Action<WorkbookParts>? prepare = null, bool dropsFirstRow = false, bool validates = true)

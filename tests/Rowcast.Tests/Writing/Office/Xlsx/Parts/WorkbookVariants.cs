@@ -17,9 +17,13 @@ internal static class WorkbookVariants
     /// <summary>Adds <c>xl/NAME.xml</c>, linked from its owner with its name as the id.</summary>
     public static byte[] Linking(this byte[] package, string owner, string kind, string name, string xml) =>
         package.With($"xl/{name}.xml", _ => xml)
-            .Replacing("[Content_Types].xml", "</Types>", $"<Override PartName='/xl/{name}.xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.{kind}+xml'/></Types>")
+            .Replacing(
+                "[Content_Types].xml",
+                "</Types>",
+                $"<Override PartName='/xl/{name}.xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.{kind}+xml'/></Types>")
             .With($"{owner.Insert(owner.LastIndexOf('/'), "/_rels")}.rels", links =>
-                (links.Length > 0 ? links : "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'></Relationships>").Replace(
+                (links.Length > 0 ? links : "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'></Relationships>")
+                    .Replace(
                     "</Relationships>",
                     $"<Relationship Id='{name}' Type='http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}' Target='/xl/{name}.xml'/></Relationships>",
                     StringComparison.Ordinal));
@@ -44,5 +48,6 @@ internal static class WorkbookVariants
         package.Replacing("xl/worksheets/sheet2.xml", "<drawing r:id=\"rId1\"/>", "")
             .Replacing(Sales, "</worksheet>", "<drawing r:id='rId1'/></worksheet>")
             .With("xl/worksheets/_rels/sheet1.xml.rels", _ => OfficeFiles.Text(package, "xl/worksheets/_rels/sheet2.xml.rels"))
-            .With("xl/worksheets/_rels/sheet2.xml.rels", _ => "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'/>");
+            .With(
+                "xl/worksheets/_rels/sheet2.xml.rels", _ => "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'/>");
 }

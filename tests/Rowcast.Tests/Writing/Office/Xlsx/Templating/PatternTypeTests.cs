@@ -45,7 +45,8 @@ public sealed class PatternTypeTests
     [Fact]
     public void A_type_that_the_user_gave_wins()
     {
-        ConversionOptions options = Cast.PlainCsv with { Types = new TypeOptions { Columns = new Dictionary<string, ColumnType> { ["a"] = ColumnType.Text } } };
+        ConversionOptions options =
+            Cast.PlainCsv with { Types = new TypeOptions { Columns = new Dictionary<string, ColumnType> { ["a"] = ColumnType.Text } } };
         Assert.Equal("'007", Fill(Book($"{Header}<row><c><v>1</v></c></row>"), "a,b\n007,x\n", options: options).At("A2"));
     }
 
@@ -54,7 +55,8 @@ public sealed class PatternTypeTests
     {
         Converted filled = Fill(Book(Header, before: "<cols><col min=\"1\" max=\"5\" width=\"9\"/></cols>"), "a,b\nx,2024-03-01\n");
         Assert.Equal("1", Cells(filled.Bytes)["B2"].Attribute("s")?.Value);
-        Assert.Contains(OfficeFiles.Parts(filled.Bytes).Keys, part => OfficeFiles.Text(filled.Bytes, part).Contains("\"yyyy-mm-dd\"", StringComparison.Ordinal));
+        Assert.Contains(
+            OfficeFiles.Parts(filled.Bytes).Keys, part => OfficeFiles.Text(filled.Bytes, part).Contains("\"yyyy-mm-dd\"", StringComparison.Ordinal));
         Assert.Equal(["1", "2", "3"], filled.Values("col", "min"));
         Assert.Equal(["9", "12", "9"], filled.Values("col", "width"));
     }

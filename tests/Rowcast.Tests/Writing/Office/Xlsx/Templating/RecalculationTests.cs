@@ -54,7 +54,9 @@ public sealed class RecalculationTests(RecalculationTests.Reports reports) : ICl
     public void A_new_header_renames_the_columns_of_a_table_and_its_formulas()
     {
         Assert.Equal(["n,N2,product,double", "2,5,10,20", "2,5,10,20"], reports.Shown("renamed-Data"));
-        Assert.Equal(["n", "N2", "product", "double"], OfficeFiles.Xml(reports.Bytes("renamed"), TablePart).All("tableColumn").Select(column => column.Attribute("name")!.Value));
+        Assert.Equal(
+            ["n", "N2", "product", "double"],
+            OfficeFiles.Xml(reports.Bytes("renamed"), TablePart).All("tableColumn").Select(column => column.Attribute("name")!.Value));
     }
 
     [Fact]
@@ -69,7 +71,8 @@ public sealed class RecalculationTests(RecalculationTests.Reports reports) : ICl
     public void The_order_of_calculation_is_dropped_and_the_table_holds_its_totals()
     {
         byte[] book = reports.Bytes("table");
-        Assert.DoesNotContain(OfficeFiles.Parts(book).Keys, part => (part + OfficeFiles.Text(book, part)).Contains("calcChain", StringComparison.Ordinal));
+        Assert.DoesNotContain(
+            OfficeFiles.Parts(book).Keys, part => (part + OfficeFiles.Text(book, part)).Contains("calcChain", StringComparison.Ordinal));
         Assert.Equal(["A1:D4", "A1:D3"], OfficeFiles.Xml(book, TablePart).DescendantsAndSelf().Attributes("ref").Select(range => range.Value));
     }
 
@@ -105,7 +108,8 @@ public sealed class RecalculationTests(RecalculationTests.Reports reports) : ICl
 
         public byte[] Bytes(string name) => File.ReadAllBytes(_sandbox.PathOf($"{name}.xlsx"));
 
-        public string[] Shown(string sheet) => [.. _sandbox.Read($"read/{sheet}.csv").Split('\n').Select(line => line.TrimEnd(',')).Where(line => line.Length > 0)];
+        public string[] Shown(string sheet) =>
+            [.. _sandbox.Read($"read/{sheet}.csv").Split('\n').Select(line => line.TrimEnd(',')).Where(line => line.Length > 0)];
 
         public void Dispose() => _sandbox.Dispose();
 

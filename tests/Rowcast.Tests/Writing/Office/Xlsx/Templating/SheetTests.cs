@@ -12,7 +12,8 @@ public sealed class SheetTests
     [Fact]
     public void Copies_keep_the_height_and_gaps_but_are_not_hidden()
     {
-        Converted filled = Fill(Book($"{Header}<row ht=\"30\" customHeight=\"1\" hidden=\"1\">{Samples}{Text("kept", "r=\"F2\"")}</row><row>{Text("end")}</row>"), Three);
+        Converted filled = Fill(
+            Book($"{Header}<row ht=\"30\" customHeight=\"1\" hidden=\"1\">{Samples}{Text("kept", "r=\"F2\"")}</row><row>{Text("end")}</row>"), Three);
         Assert.Equal(["", "30", "30", "30", ""], filled.Values("row", "ht"));
         Assert.All(filled.Values("row", "hidden"), Assert.Empty);
         Assert.Equal(["5", "'kept", "'end"], [filled.At("A4"), filled.At("F4"), filled.At("A5")]);
@@ -57,7 +58,10 @@ public sealed class SheetTests
     [InlineData("<c><f t=\"shared\" si=\"4\"/></c>", "", "shares a formula that is missing")]
     [InlineData("<c t=\"s\"><v>4</v></c>", "", "names a text")]
     public void What_cannot_be_filled_soundly_is_refused(string cell, string after, string message) =>
-        Assert.Contains(message, Assert.Throws<RowcastException>(() => Fill(Book($"{Header}<row>{Samples}{cell}</row>", after), Three)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            message,
+            Assert.Throws<RowcastException>(() => Fill(Book($"{Header}<row>{Samples}{cell}</row>", after), Three)).Message,
+            StringComparison.Ordinal);
 
     [Fact]
     public void Merges_are_copied_moved_and_stretched()
@@ -82,7 +86,8 @@ public sealed class SheetTests
             """;
         Converted filled = Fill(Book(Header, After, "<dimension ref=\"A1:B2\"/>"), Three);
         string[] Of(string attribute, params string[] elements) => [.. elements.SelectMany(element => filled.Values(element, attribute))];
-        Assert.Equal(["A2:B4", "A2:A4 A7", "B2:B4", "A2:A4"], Of("sqref", "protectedRange", "conditionalFormatting", "dataValidation", "ignoredError"));
+        Assert.Equal(
+            ["A2:B4", "A2:A4 A7", "B2:B4", "A2:A4"], Of("sqref", "protectedRange", "conditionalFormatting", "dataValidation", "ignoredError"));
         Assert.Equal(["A1:B4", "A2:B4", "B2:B4", "C2:C4", "A5"], Of("ref", "dimension", "autoFilter", "sortState", "sortCondition", "hyperlink"));
         Assert.Equal(["A2>$B$5", "$A$9:$A$10"], [.. filled.Values("formula"), .. filled.Values("formula1")]);
         Assert.Equal(["Data!A5", "A1", "1", "4"], [.. Of("location", "hyperlink"), .. Of("id", "brk")]);
@@ -138,7 +143,8 @@ public sealed class SheetTests
     public void Each_variant_gives_an_ordinary_workbook_with_its_other_parts_untouched(string given, string written)
     {
         byte[] template = Book(Header).With("xl/vbaProject.bin", _ => "macros").Replacing("[Content_Types].xml", Kinds + ".sheet.main+xml", given)
-            .Replacing("[Content_Types].xml", "<Default ", "<Default Extension=\"bin\" ContentType=\"application/vnd.ms-office.vbaProject\"/><Default ");
+            .Replacing(
+                "[Content_Types].xml", "<Default ", "<Default Extension=\"bin\" ContentType=\"application/vnd.ms-office.vbaProject\"/><Default ");
         byte[] book = Fill(template, Three).Bytes;
         Assert.Contains(written, OfficeFiles.Text(book, "[Content_Types].xml"), StringComparison.Ordinal);
         Assert.Equal("macros", OfficeFiles.Text(book, "xl/vbaProject.bin"));

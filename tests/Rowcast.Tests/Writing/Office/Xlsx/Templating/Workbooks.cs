@@ -37,7 +37,8 @@ internal static class Workbooks
         .With($"xl/{kind}.xml", _ => xml)
         .Replacing("[Content_Types].xml", "</Types>", $"""<Override PartName="/xl/{kind}.xml" ContentType="{Kinds}.{kind}+xml"/></Types>""")
         .With(kind == "table" ? "xl/worksheets/_rels/sheet1.xml.rels" : "xl/_rels/workbook.xml.rels", links =>
-            (links.Length > 0 ? links : LinkList("")).Replace("</Relationships>", Link(kind, $"/xl/{kind}.xml") + "</Relationships>", StringComparison.Ordinal));
+            (links.Length > 0 ? links : LinkList(""))
+                .Replace("</Relationships>", Link(kind, $"/xl/{kind}.xml") + "</Relationships>", StringComparison.Ordinal));
 
     /// <summary>Gives the workbook a style 1 with this number format, which is a code or a built-in one's number.</summary>
     public static byte[] WithFormat(this byte[] book, string format) => book.WithPart("styles", $"""
@@ -46,7 +47,8 @@ internal static class Workbooks
         <cellXfs><xf/><xf numFmtId="{(int.TryParse(format, out int id) ? id : 164)}"/></cellXfs></styleSheet>
         """);
 
-    public static byte[] Replacing(this byte[] book, string part, string old, string text) => book.With(part, xml => xml.Replace(old, text, StringComparison.Ordinal));
+    public static byte[] Replacing(this byte[] book, string part, string old, string text) =>
+        book.With(part, xml => xml.Replace(old, text, StringComparison.Ordinal));
 
     /// <summary>Fills a template, and asserts that the result is sound.</summary>
     public static Converted Fill(byte[] template, string csv, Func<TemplateFormat, TemplateFormat>? change = null, ConversionOptions? options = null)
@@ -70,7 +72,8 @@ internal static class Workbooks
     public static IEnumerable<XElement> All(this XElement root, string name) => root.Descendants().Where(element => element.Name.LocalName == name);
 
     public static string[] Values(this Converted filled, string element, string? attribute = null) =>
-        [.. OfficeFiles.Xml(filled.Bytes, SheetPart).All(element).Select(found => attribute is null ? found.Value : found.Attribute(attribute)?.Value ?? "")];
+        [.. OfficeFiles.Xml(filled.Bytes, SheetPart).All(element)
+            .Select(found => attribute is null ? found.Value : found.Attribute(attribute)?.Value ?? "")];
 
     /// <summary>A cell's content: <c>=formula</c>, <c>'text</c>, or the stored value.</summary>
     public static string At(this Converted filled, string address) => Cells(filled.Bytes)[address] switch
