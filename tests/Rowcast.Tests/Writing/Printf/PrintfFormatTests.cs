@@ -57,7 +57,7 @@ public sealed class PrintfFormatTests
     [InlineData("%f", "0x10", "is not a number")]
     [InlineData("%d", "2.5", "has a fraction")]
     [InlineData("%x", "-1", "is negative")]
-    [InlineData("%f", "2.675", "--decimal")]
+    [InlineData("%f", "2,675", "--decimal")]
     [InlineData("%f", "1e999999999999", "places from the point")]
     [InlineData("%1$*1$s", "10001", "cannot be a width")]
     [InlineData("%b", @"C:\users", "4 hexadecimal digits")]
