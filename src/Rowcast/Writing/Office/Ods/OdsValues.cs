@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Xml.Linq;
 using Rowcast.Rows;
@@ -8,20 +7,14 @@ using Rowcast.Writing.Xml;
 
 namespace Rowcast.Writing.Office.Ods;
 
-/// <summary>Writes one column's values into cells. It never changes, so threads share it.</summary>
-internal sealed class OdsValues
+/// <summary>Writes one column's values into the cells of a sheet, or of a table in a text document.</summary>
+internal sealed class OdsValues : SheetValues
 {
     /// <summary>LibreOffice shows earlier days in the Julian calendar, as other dates than were written.</summary>
     private const int FirstYear = 1583;
 
-    private const int KeptDigits = 15;
-
     private static readonly ByteSet Tab = new(character => character == '\t');
 
-    private readonly ValueReader _reader;
-    private readonly int _column;
-    private readonly string _name;
-    private readonly bool _isPercentage;
     private readonly Literal _valueStart;
 
     /// <param name="reader">How the cells are read, which gives their type.</param>
@@ -30,8 +23,8 @@ internal sealed class OdsValues
     /// <param name="numberType">What a number is stored as: float, percentage or currency.</param>
     /// <param name="currency">The code of the currency, if it is known.</param>
     public OdsValues(ValueReader reader, int column, string name, string numberType = "float", string? currency = null)
+        : base(reader, column, name, isPercentage: numberType == "percentage")
     {
-        (_reader, _column, _name, _isPercentage) = (reader, column, name, numberType == "percentage");
         string unit = numberType == "currency" && currency is not null ? $" office:currency=\"{XmlEscaper.Attribute.Escape(currency)}\"" : "";
         _valueStart = new Literal(reader.Type switch
         {
@@ -52,24 +45,24 @@ internal sealed class OdsValues
     /// <summary>Writes all of a sheet's cell that follows <c>&lt;table:table-cell table:style-name="x"</c>, its end included.</summary>
     public void Write(in Row row, OutputBuffer output)
     {
-        if (row[_column].IsEmpty)
+        if (row[Column].IsEmpty)
         {
             output.Write("/>"u8);
         }
         else if (!TryWriteValue(row, output))
         {
-            if (Tab.IsIn(row[_column]))
+            if (Tab.IsIn(row[Column]))
             {
-                WriteStringValue(row[_column], output);
+                WriteStringValue(row[Column], output);
             }
 
             output.Write(" office:value-type=\"string\"><text:p>"u8);
-            OdfText.Paragraphs.Write(row, _column, _name, output);
+            OdfText.Paragraphs.Write(row, Column, Name, output);
             output.Write("</text:p></table:table-cell>"u8);
         }
-        else if (_reader.Type is ColumnType.Boolean or ColumnType.Time)
+        else if (Type is ColumnType.Boolean or ColumnType.Time)
         {
-            WriteShown(row[_column], output);
+            WriteShown(row[Column], output);
         }
         else
         {
@@ -79,7 +72,7 @@ internal sealed class OdsValues
 
     /// <summary>Writes the attributes of a value that is not text. If it does not fit its type, that is warned of and nothing is written.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryWriteValue(in Row row, OutputBuffer output) => _reader.Type != ColumnType.Text && TryWriteTyped(row, output);
+    public bool TryWriteValue(in Row row, OutputBuffer output) => Type != ColumnType.Text && TryWriteTyped(row, output);
 
     /// <summary>Calc 7.4 drops the tabs of a paragraph, but keeps those of this attribute.</summary>
     private static void WriteStringValue(ReadOnlySpan<byte> text, OutputBuffer output)
@@ -88,10 +81,6 @@ internal sealed class OdsValues
         XmlEscaper.Attribute.Write(text, output);
         output.Write((byte)'"');
     }
-
-    /// <summary>Only a declared type lets such a number through, and it is more likely an identifier than an amount.</summary>
-    private static bool LosesWholeDigits(ReadOnlySpan<byte> plain) =>
-        plain.Length > KeptDigits && plain[..(plain.IndexOfAny(".eE"u8) is >= 0 and int end ? end : plain.Length)].Trim("-0"u8).Length > KeptDigits;
 
     private static void WriteDuration(in Moment time, OutputBuffer output)
     {
@@ -105,73 +94,46 @@ internal sealed class OdsValues
     private bool TryWriteTyped(in Row row, OutputBuffer output)
     {
         int start = output.Length;
-        Cell cell = row[_column];
+        Cell cell = row[Column];
         output.Write(_valueStart);
-        string? obstacle = null;
-        if (_reader.Type == ColumnType.Number ? TryWriteNumber(cell, output, ref obstacle)
-            : _reader.Type == ColumnType.Boolean ? TryWriteBoolean(cell, output)
-            : TryWriteMoment(cell, output, out obstacle))
+        Outcome outcome = Type switch
+        {
+            ColumnType.Number => WriteNumber(row, cell, output),
+            ColumnType.Boolean => WriteBoolean(cell, output),
+            _ => WriteMoment(row, cell, output),
+        };
+        if (outcome == Outcome.Written)
         {
             output.Write((byte)'"');
             return true;
         }
 
         output.Truncate(start);
-        WarnOfText(row, obstacle);
+        if (outcome == Outcome.Misfit && !Blanks.Trim(cell).IsEmpty)
+        {
+            Misfits.Warn(row, Column, Name, Type);
+        }
+
         return false;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void WarnOfText(in Row row, string? obstacle)
+    private Outcome WriteBoolean(ReadOnlySpan<byte> cell, OutputBuffer output)
     {
-        if (obstacle is not null)
-        {
-            row.Warn(
-                "type-mismatch", _name, $"{VisibleText.Quote(row[_column])} {obstacle}, which a cell's value cannot hold, so it is written as text");
-        }
-        else if (!Blanks.Trim(row[_column]).IsEmpty)
-        {
-            Misfits.Warn(row, _column, _name, _reader.Type);
-        }
-    }
-
-    private bool TryWriteNumber(ReadOnlySpan<byte> cell, OutputBuffer output, ref string? obstacle)
-    {
-        Span<byte> plain = output.GetSpan(ValueReader.MaxNumberLength);
-        if (_reader.TryReadNumber(cell, plain, out int length))
-        {
-            output.Advance(length);
-            obstacle = LosesWholeDigits(plain[..length]) ? "has more than 15 digits" : null;
-            return obstacle is null;
-        }
-
-        if (!_isPercentage || Blanks.Trim(cell) is not [.. var percent, (byte)'%'] || !_reader.TryReadDecimal(percent, out decimal hundredths))
-        {
-            return false;
-        }
-
-        (hundredths / 100).TryFormat(plain, out length, default, CultureInfo.InvariantCulture);
-        output.Advance(length);
-        return true;
-    }
-
-    private bool TryWriteBoolean(ReadOnlySpan<byte> cell, OutputBuffer output)
-    {
-        bool fits = _reader.TryReadBoolean(cell, out bool value);
+        bool fits = Reader.TryReadBoolean(cell, out bool value);
         output.Write(value ? "true"u8 : "false"u8);
-        return fits;
+        return fits ? Outcome.Written : Outcome.Misfit;
     }
 
-    private bool TryWriteMoment(ReadOnlySpan<byte> cell, OutputBuffer output, out string? obstacle)
+    private Outcome WriteMoment(in Row row, ReadOnlySpan<byte> cell, OutputBuffer output)
     {
-        bool fits = _reader.TryReadMoment(cell, out Moment moment);
-        obstacle = !fits ? null
-            : moment.Offset is not null ? "has a time zone"
-            : moment.HasDate && moment.Value.Year < FirstYear ? "is before 1583"
-            : null;
-        if (!fits || obstacle is not null)
+        if (!Reader.TryReadMoment(cell, out Moment moment))
         {
-            return false;
+            return Outcome.Misfit;
+        }
+
+        if (moment.Offset is not null || (moment.HasDate && moment.Value.Year < FirstYear))
+        {
+            return LeaveAsText(row, moment.Offset is not null ? "has a time zone" : "is before 1583");
         }
 
         if (moment.HasDate)
@@ -183,18 +145,18 @@ internal sealed class OdsValues
             WriteDuration(moment, output);
         }
 
-        return true;
+        return Outcome.Written;
     }
 
     /// <summary>Office programs show a value by its style, so most need no paragraph; but pandas reads booleans and times from it.</summary>
     private void WriteShown(ReadOnlySpan<byte> cell, OutputBuffer output)
     {
         output.Write("><text:p>"u8);
-        if (_reader.Type == ColumnType.Boolean)
+        if (Type == ColumnType.Boolean)
         {
-            output.Write(_reader.TryReadBoolean(cell, out bool value) && value ? "TRUE"u8 : "FALSE"u8);
+            output.Write(Reader.TryReadBoolean(cell, out bool value) && value ? "TRUE"u8 : "FALSE"u8);
         }
-        else if (_reader.TryReadMoment(cell, out Moment time))
+        else if (Reader.TryReadMoment(cell, out Moment time))
         {
             output.Advance(time.WriteIso(output.GetSpan(Moment.MaxIsoLength)));
         }

@@ -57,6 +57,18 @@ public class OdsFormatTests
     }
 
     [Fact]
+    public void A_long_fraction_stays_a_number_with_a_warning()
+    {
+        using var sandbox = new Sandbox();
+        sandbox.Write("in.csv", "a,b\n0.30000000000000004,0.12345678901234500\n");
+
+        string messages = sandbox.Run("rowcast", ["in.csv", "--type", "a=number", "--type", "b=number", "-o", "out.ods"]).Errors;
+
+        Assert.Contains("in.csv:2: column a: a cell keeps only the first 15 digits", Assert.Single(messages.TrimEnd().Split('\n')));
+        Assert.Contains("office:value=\"0.30000000000000004\"", OfficeFiles.Text(File.ReadAllBytes(sandbox.PathOf("out.ods")), "content.xml"));
+    }
+
+    [Fact]
     public void Rows_past_the_limit_go_on_in_a_new_sheet_with_its_own_header()
     {
         Converted converted = Cast.To(new OdsFormat { Sheet = "Log" }, "n\n" + string.Concat(Enumerable.Repeat("1\n", 1_048_577)));
