@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Xml;
 using System.Xml.Schema;
 using Rowcast.Rows;
@@ -11,8 +10,6 @@ namespace Rowcast.Validation;
 /// </summary>
 internal sealed class XsdCheck
 {
-    private static readonly XmlSchemaType AnyText = XmlSchemaType.GetBuiltInSimpleType(XmlTypeCode.String);
-
     private readonly XmlSchemaSet _schemas;
     private readonly XmlSchemaValidator _validator;
     private readonly XmlReader _reader;
@@ -21,7 +18,8 @@ internal sealed class XsdCheck
     private readonly NameSwap? _names;
     private readonly Action<Finding> _report;
     private readonly XmlSchemaInfo _info = new();
-    private readonly XmlValueGetter _text;
+    private readonly XsdShortcut _shortcut;
+    private readonly Func<string> _readText;
     private readonly List<XmlSchemaException> _faults = [];
 
     /// <summary>The text of the element that started last.</summary>
@@ -30,14 +28,10 @@ internal sealed class XsdCheck
     /// <summary>White space after a child can be no part of a value, so the validator is spared it.</summary>
     private bool _isAfterChild;
 
-    /// <summary>Likewise the text of a plain string, unless a key could be made of it. Most of a document is such text.</summary>
-    private bool _takesAnyText;
-    private bool _mayHaveKeys;
-
     public XsdCheck(XmlSchemaSet schemas, XmlReader reader, OpenElements open, NameSwap? names, IXmlLineInfo? keyPlaces, Action<Finding> report)
     {
         (_schemas, _reader, _place, _open, _names, _report) = (schemas, reader, (IXmlLineInfo)reader, open, names, report);
-        _text = ReadText;
+        _readText = ReadText;
         _validator = new XmlSchemaValidator(
             reader.NameTable, schemas, (IXmlNamespaceResolver)reader, XmlSchemaValidationFlags.ProcessIdentityConstraints)
         {
@@ -46,28 +40,80 @@ internal sealed class XsdCheck
         };
         _validator.ValidationEventHandler += (_, fault) => _faults.Add(fault.Exception);
         _validator.Initialize();
+        _shortcut = new XsdShortcut(_validator, schemas, reader.NameTable);
     }
 
     public void StartElement()
     {
         bool hasAttributes = _reader.HasAttributes;
         string name = Name(_reader.LocalName), space = Name(_reader.NamespaceURI);
-        _validator.ValidateElement(name, space, _info, hasAttributes ? Instance("type") : null, hasAttributes ? Instance("nil") : null, null, null);
-        if (_open.Count == 1 && _info.SchemaType is null)
+        (_value, _isAfterChild) = ("", false);
+        if (hasAttributes || !_shortcut.TryStart(name, space))
+        {
+            ValidateStart(name, space, hasAttributes);
+        }
+    }
+
+    public void Other(XmlNodeType node)
+    {
+        bool isWhiteSpace = node is XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace;
+        if ((isWhiteSpace ? _isAfterChild || _open.Count == 0 : node is not (XmlNodeType.Text or XmlNodeType.CDATA))
+            || _shortcut.TryText(isWhiteSpace, _readText))
+        {
+            return;
+        }
+
+        _shortcut.CatchUp();
+        if (isWhiteSpace)
+        {
+            _validator.ValidateWhitespace(ReadText());
+        }
+        else
+        {
+            _validator.ValidateText(ReadText());
+        }
+
+        if (!Drain(null, null))
+        {
+            _shortcut.GiveUp();
+        }
+    }
+
+    public void EndElement()
+    {
+        _isAfterChild = true;
+        if (!_shortcut.TryEnd())
+        {
+            _shortcut.CatchUp();
+            _validator.ValidateEndElement(_info);
+            _shortcut.Ended(isAccepted: Drain(_value, null));
+        }
+    }
+
+    public void EndDocument()
+    {
+        _validator.EndValidation();
+        Drain(null, null);
+    }
+
+    private void ValidateStart(string name, string space, bool hasAttributes)
+    {
+        _shortcut.CatchUp();
+        string? nil = hasAttributes ? Instance("nil") : null;
+        _validator.ValidateElement(name, space, _info, hasAttributes ? Instance("type") : null, nil, null, null);
+        (XmlSchemaElement? declared, XmlSchemaType? type) = (_info.SchemaElement, _info.SchemaType);
+        if (_open.Count == 1 && type is null)
         {
             _faults.Clear();
             Report(SchemaWords.OfUndeclaredRoot(name, space, _schemas), isOfValue: false, attribute: null);
         }
 
-        XmlSchemaElement? declared = _info.SchemaElement;
-        _mayHaveKeys |= declared is null || declared.Constraints.Count > 0 || !declared.RefName.IsEmpty;
-        _takesAnyText = _info.SchemaType == AnyText && !hasAttributes && !_mayHaveKeys && declared!.FixedValue is null;
-        Drain(null, null);
+        bool isAccepted = Drain(null, null);
         for (bool more = hasAttributes && _reader.MoveToFirstAttribute(); more; more = _reader.MoveToNextAttribute())
         {
             string value = Restore(_reader.Value);
             _validator.ValidateAttribute(Name(_reader.LocalName), Name(_reader.NamespaceURI), value, _info);
-            Drain(value, _faults.Count > 0 ? Restore(_reader.Name) : null);
+            isAccepted &= Drain(value, _faults.Count > 0 ? Restore(_reader.Name) : null);
         }
 
         if (hasAttributes)
@@ -76,40 +122,8 @@ internal sealed class XsdCheck
         }
 
         _validator.ValidateEndOfAttributes(null);
-        Drain(null, null);
-        (_value, _isAfterChild) = ("", false);
-    }
-
-    public void Other(XmlNodeType node)
-    {
-        if (_takesAnyText)
-        {
-            return;
-        }
-
-        if (node is XmlNodeType.Text or XmlNodeType.CDATA)
-        {
-            _validator.ValidateText(_text);
-        }
-        else if (_open.Count > 0 && !_isAfterChild && node is XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace)
-        {
-            _validator.ValidateWhitespace(_text);
-        }
-
-        Drain(null, null);
-    }
-
-    public void EndElement()
-    {
-        _validator.ValidateEndElement(_info);
-        Drain(_value, null);
-        (_isAfterChild, _takesAnyText) = (true, false);
-    }
-
-    public void EndDocument()
-    {
-        _validator.EndValidation();
-        Drain(null, null);
+        isAccepted &= Drain(null, null);
+        _shortcut.Started(name, space, declared, nil is null ? type : null, hasAttributes, isAccepted);
     }
 
     private string ReadText()
@@ -127,13 +141,16 @@ internal sealed class XsdCheck
     /// <summary>The validator compares names by reference.</summary>
     private string Name(string text) => _names is null ? text : _reader.NameTable.Add(_names.Restore(text));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Drain(string? value, string? attribute)
+    /// <summary>Reports what the validator has found since it was last asked. True if that is nothing.</summary>
+    private bool Drain(string? value, string? attribute)
     {
-        if (_faults.Count > 0)
+        if (_faults.Count == 0)
         {
-            ReportFaults(value, attribute);
+            return true;
         }
+
+        ReportFaults(value, attribute);
+        return false;
     }
 
     private void ReportFaults(string? value, string? attribute)
@@ -150,7 +167,8 @@ internal sealed class XsdCheck
             }
             else
             {
-                Report(SchemaWords.OfStructure(fault.Message), isOfValue: fault.Message.Contains("fixed value", StringComparison.Ordinal), attribute);
+                bool isOfValue = fault.Message.Contains("fixed value", StringComparison.Ordinal);
+                Report(SchemaWords.OfStructure(fault.Message), isOfValue, attribute);
             }
         }
 
