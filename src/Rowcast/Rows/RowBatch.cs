@@ -115,6 +115,18 @@ internal sealed class RowBatch
         return _cells.AsSpan(CellCount, count);
     }
 
+    /// <summary>Makes room for this many more rows, and returns it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<RowEntry> ReserveRows(int count)
+    {
+        if (count > _entries.Length - Count)
+        {
+            _entries = Buffers.Grow(_entries, Count, (long)Count + count);
+        }
+
+        return _entries.AsSpan(Count, count);
+    }
+
     public CellRange AppendData(ReadOnlySpan<byte> bytes)
     {
         bytes.CopyTo(ReserveData(bytes.Length));
@@ -133,12 +145,8 @@ internal sealed class RowBatch
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddRow(RowEntry entry)
     {
-        if (Count == _entries.Length)
-        {
-            _entries = Buffers.Grow(_entries, Count, Count + 1);
-        }
-
-        _entries[Count++] = entry;
+        ReserveRows(1)[0] = entry;
+        Count++;
     }
 
     /// <summary>Ends a row made of the cells added since <see cref="CellCount"/> was <paramref name="firstCell"/>.</summary>

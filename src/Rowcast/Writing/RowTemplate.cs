@@ -43,20 +43,28 @@ internal sealed class RowTemplate
         _test = escaper.Special.Test;
         _markup = new PerColumn<CellMarkup>(columns, markup);
         var text = new OutputBuffer();
-        _slots = new Slot[columns];
+        _slots = new Slot[columns + 1];
         for (int column = 0; column < columns; column++)
         {
             CellMarkup cell = _markup[column];
-            _slots[column] = new Slot(Append(cell.Open), Append(cell.Close), Append(cell.Empty), cell.IsNeverOrdinary ? -1 : Stride);
+            ReadOnlySpan<byte> next = column + 1 < columns ? _markup[column + 1].Open.Span : [];
+            ref Slot slot = ref _slots[column];
+            slot.Open = Append(cell.Open, []);
+            slot.AfterValue = Append(cell.Close, next);
+            slot.InPlaceOfEmpty = Append(cell.Empty, next);
+            slot.LongestOrdinary = cell.IsNeverOrdinary ? 0u : Stride;
+            text.Written.Slice(slot.AfterValue.Start, Math.Min(slot.AfterValue.Length, Stride)).CopyTo(slot.AfterValueHead);
         }
 
         _fixedText = [.. text.Written, .. new byte[Stride]];
         _room = _fixedText.Length + ((columns + 1) * Stride);
 
-        CellRange Append(in Literal literal)
+        CellRange Append(in Literal literal, ReadOnlySpan<byte> next)
         {
+            int start = text.Length;
             text.Write(literal);
-            return new CellRange(text.Length - literal.Length, literal.Length);
+            text.Write(next);
+            return new CellRange(start, text.Length - start);
         }
     }
 
@@ -64,41 +72,64 @@ internal sealed class RowTemplate
 
     /// <summary>
     /// Writes cells from a column on for as long as they are short and need no escaping, and returns the column where it
-    /// stopped. The loop makes no call, so all that it needs stays in registers.
+    /// stopped. The loop makes no call, so all that it needs stays in registers. It writes one cell's closing and the next one's
+    /// opening as one piece, and takes an opening back if it was not wanted.
     /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public int WriteOrdinary(in Row row, int column, OutputBuffer output)
     {
+        int end = Math.Min(row.StoredCount, _slots.Length - 1), left = end - column;
+        if (left <= 0)
+        {
+            return column;
+        }
+
         ref byte start = ref MemoryMarshal.GetReference(output.GetSpan(_room));
-        ref byte target = ref start;
         ref byte fixedText = ref MemoryMarshal.GetArrayDataReference(_fixedText);
         ref byte data = ref row.Data;
-        ref CellRange cells = ref MemoryMarshal.GetReference(row.Ranges);
-        ref Slot slots = ref MemoryMarshal.GetArrayDataReference(_slots);
+        ref CellRange cell = ref Unsafe.Add(ref MemoryMarshal.GetReference(row.Ranges), (uint)column);
+        ref Slot slot = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_slots), (uint)column);
+        ref byte target = ref Copy(ref start, ref fixedText, slot.Open);
         ShortCellTest test = _test;
-        for (int end = Math.Min(row.StoredCount, _slots.Length); column < end; column++)
+        do
         {
-            ref Slot slot = ref Unsafe.Add(ref slots, (uint)column);
-            CellRange cell = Unsafe.Add(ref cells, (uint)column);
-            ref byte value = ref Unsafe.Add(ref data, (uint)cell.Start);
-            if (cell.Length > slot.LongestOrdinary || test.FindsMember(ref value, cell.Length))
+            int length = cell.Length;
+            if ((uint)(length - 1) < slot.LongestOrdinary)
+            {
+                ref byte value = ref Unsafe.Add(ref data, (uint)cell.Start);
+                if (test.FindsMember(ref value, length))
+                {
+                    break;
+                }
+
+                Unsafe.CopyBlockUnaligned(ref target, ref value, Stride);
+                target = ref Unsafe.Add(ref target, (uint)length);
+                if (slot.AfterValue.Length > Stride)
+                {
+                    target = ref Copy(ref target, ref fixedText, slot.AfterValue);
+                }
+                else
+                {
+                    Unsafe.CopyBlockUnaligned(ref target, ref slot.AfterValueHead[0], Stride);
+                    target = ref Unsafe.Add(ref target, (uint)slot.AfterValue.Length);
+                }
+            }
+            else if (length == 0 && slot.LongestOrdinary > 0)
+            {
+                target = ref Copy(ref Unsafe.Subtract(ref target, (uint)slot.Open.Length), ref fixedText, slot.InPlaceOfEmpty);
+            }
+            else
             {
                 break;
             }
 
-            if (cell.Length == 0)
-            {
-                target = ref Copy(ref target, ref fixedText, slot.Empty);
-                continue;
-            }
-
-            target = ref Copy(ref target, ref fixedText, slot.Open);
-            Unsafe.CopyBlockUnaligned(ref target, ref value, Stride);
-            target = ref Copy(ref Unsafe.Add(ref target, (uint)cell.Length), ref fixedText, slot.Close);
+            cell = ref Unsafe.Add(ref cell, 1);
+            slot = ref Unsafe.Add(ref slot, 1);
         }
+        while (--left > 0);
 
-        output.Advance((int)Unsafe.ByteOffset(ref start, ref target));
-        return column;
+        output.Advance((int)Unsafe.ByteOffset(ref start, ref target) - slot.Open.Length);
+        return end - left;
     }
 
     /// <summary>Writes any cell, escaped and in its markup. False as for <see cref="Escaper.Write(Cell, OutputBuffer)"/>.</summary>
@@ -131,5 +162,22 @@ internal sealed class RowTemplate
         return ref Unsafe.Add(ref target, (uint)piece.Length);
     }
 
-    private readonly record struct Slot(CellRange Open, CellRange Close, CellRange Empty, int LongestOrdinary);
+    /// <summary>One column's pieces of the fixed text. After the last column's comes one that is blank.</summary>
+    private struct Slot
+    {
+        public Head AfterValueHead;
+        public CellRange AfterValue;
+        public CellRange Open;
+        public CellRange InPlaceOfEmpty;
+
+        /// <summary>0 if no cell is ordinary, not even an empty one.</summary>
+        public uint LongestOrdinary;
+    }
+
+    /// <summary>A copy of a piece's first bytes, which saves looking them up.</summary>
+    [InlineArray(Stride)]
+    private struct Head
+    {
+        private byte _first;
+    }
 }

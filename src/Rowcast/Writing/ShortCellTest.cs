@@ -10,6 +10,13 @@ namespace Rowcast.Writing;
 /// </summary>
 internal readonly struct ShortCellTest(Vector128<byte> rows, byte lastOrdinary)
 {
+    /// <summary>One bit for each high half of an ASCII byte, and none for the others.</summary>
+    private const ulong Bits = 0x8040201008040201;
+
+    // As fields, the constants stay in registers through a caller's loop.
+    private readonly Vector256<byte> _wideBits = Vector256.Create(Bits, 0, Bits, 0).AsByte();
+    private readonly Vector256<byte> _wideLowHalf = Vector256.Create((byte)0xF);
+    private readonly Vector256<byte> _wideCarry = Vector256.Create((byte)0x7F);
     private readonly Vector256<byte> _wideRows = Vector256.Create(rows);
     private readonly Vector256<byte> _wideLastOrdinary = Vector256.Create(lastOrdinary);
     private readonly Vector128<byte> _rows = rows;
@@ -18,14 +25,15 @@ internal readonly struct ShortCellTest(Vector128<byte> rows, byte lastOrdinary)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool FindsMember(ref byte start, int length)
     {
-        // One bit for each high half of an ASCII byte, and none for the others.
-        const ulong Bits = 0x8040201008040201;
         uint members;
         if (Avx2.IsSupported)
         {
             Vector256<byte> bytes = Vector256.LoadUnsafe(ref start);
-            Vector256<byte> hits = Avx2.Shuffle(_wideRows, bytes) & Avx2.Shuffle(Vector256.Create(Bits, 0, Bits, 0).AsByte(), bytes >>> 4);
-            members = ~Vector256.Equals(hits | Avx2.SubtractSaturate(bytes, _wideLastOrdinary), Vector256<byte>.Zero).ExtractMostSignificantBits();
+            Vector256<byte> hits =
+                Avx2.Shuffle(_wideRows, bytes) & Avx2.Shuffle(_wideBits, Avx2.ShiftRightLogical(bytes.AsUInt16(), 4).AsByte() & _wideLowHalf);
+
+            // Any hit carries into its byte's top bit.
+            members = Avx2.AddSaturate(hits | Avx2.SubtractSaturate(bytes, _wideLastOrdinary), _wideCarry).ExtractMostSignificantBits();
         }
         else
         {
@@ -34,7 +42,7 @@ internal readonly struct ShortCellTest(Vector128<byte> rows, byte lastOrdinary)
                 MembersOf(Vector128.LoadUnsafe(ref start), bits) | (length > 16 ? MembersOf(Vector128.LoadUnsafe(ref start, 16), bits) << 16 : 0);
         }
 
-        return (members & ((1UL << length) - 1)) != 0;
+        return Bmi1.IsSupported ? Bmi1.TrailingZeroCount(members) < (uint)length : (members & ((1UL << length) - 1)) != 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -49,11 +49,15 @@ internal abstract class TextDocumentWriter(WriterContext context) : DocumentWrit
 
     private sealed class Handler(TextDocumentWriter writer) : BatchHandler
     {
+        /// <summary>Room that is never written costs nothing, but each doubling would touch fresh pages.</summary>
+        private const int UsualGrowth = 6, LargestGuess = 768 * 1024;
+
         private readonly OutputBuffer _output = new();
 
         public override void Process(RowBatch batch)
         {
             _output.Clear();
+            _output.GetSpan(Math.Min(batch.DataLength, LargestGuess / UsualGrowth) * UsualGrowth);
             int wholeRows = 0;
             try
             {

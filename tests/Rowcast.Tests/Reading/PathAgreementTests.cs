@@ -38,6 +38,25 @@ public sealed class PathAgreementTests
         });
 
     [Fact]
+    public void On_long_runs_of_sound_records_with_a_rare_odd_one()
+    {
+        Gen<string> cell = Gen.Frequency(
+            (40, Awkward.OneOf("", "1", "word", "3/4\"", "a\"\"b", " x", new string('w', 61))),
+            (20, Awkward.From(Syntax).Select(text => $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"")),
+            (1, Awkward.OneOf(" \"a,b\"", "\"a\" ", "\"a\"b\"", "a\\,b")));
+        Gen<string> record = Gen.Select(cell.Array[1, 40], Awkward.OneOf(",", ",", ", "), Awkward.OneOf("\n", "\r\n", "\r"))
+            .Select((cells, delimiter, end) => string.Join(delimiter, cells) + end);
+        Gen.Select(record.Array[0, 400], Gen.Enum<Spacing>(), Awkward.OneOf(Dialect.None, '\\')).ForAll(80, sample =>
+        {
+            var dialect = new Dialect { Spacing = sample.Item2, Escape = sample.Item3 };
+            var reading = new ReadOptions { HasHeader = false, Verbatim = new VerbatimReading { Dialect = dialect } };
+            byte[] bytes = Encoding.UTF8.GetBytes(string.Concat(sample.Item1) + "\"the line of this fault is compared too");
+            string expected = Outcome(new MemoryStream(bytes), reading with { Vectorised = false }, threads: 1);
+            Assert.Equal(expected, Outcome(new MemoryStream(bytes), reading, threads: 1));
+        });
+    }
+
+    [Fact]
     public void At_every_buffer_size()
     {
         string[][] rows = [.. Enumerable.Range(0, 60).Select(n => new[] { $"{n}", $"say \"{n}\",\r\ntwice", new string('é', n), "" })];
@@ -66,6 +85,7 @@ public sealed class PathAgreementTests
     }
 
     [Theory]
+    [InlineData("DOTNET_EnableAVX512=0")]
     [InlineData("DOTNET_EnableAVX2=0")]
     [InlineData("DOTNET_EnableHWIntrinsic=0")]
     public void On_a_processor_with_narrower_vectors_or_none(string setting)

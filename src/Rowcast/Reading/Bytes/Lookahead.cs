@@ -7,6 +7,9 @@ internal sealed class Lookahead(ByteSource source) : ByteSource
 {
     private const int FillSize = 64 * 1024;
 
+    /// <summary>Taken at once by an input that is not tiny. Pages cost only when first written, so that is cheaper than doubling.</summary>
+    private const int RoomForSample = 8 * FillSize;
+
     private byte[] _buffer = [];
     private int _start;
     private int _end;
@@ -92,7 +95,7 @@ internal sealed class Lookahead(ByteSource source) : ByteSource
         long needed = (long)before + buffered.Length + after;
         if (needed > _buffer.Length)
         {
-            _buffer = Buffers.Grow(_buffer, 0, needed);
+            _buffer = Buffers.Grow(_buffer, 0, buffered.Length >= FillSize ? Math.Max(needed, RoomForSample) : needed);
         }
 
         buffered.CopyTo(_buffer.AsSpan(before));

@@ -4,7 +4,7 @@ namespace Rowcast.Reading.Scanning;
 
 /// <summary>
 /// Takes doubled quotes and escape characters out of cells, in place. That has to wait until the record is known to be
-/// complete, so until then a scanner marks such a cell by complementing its length.
+/// complete, so until then the scalar scanner marks such a cell by complementing its length.
 /// </summary>
 internal readonly struct Unescaper(Dialect dialect)
 {
@@ -20,10 +20,16 @@ internal readonly struct Unescaper(Dialect dialect)
         {
             if (cell.Length < 0)
             {
-                bool quoted = cell.Start > 0 && data[cell.Start - 1] == _quote;
-                cell.Length = Unescape(data.AsSpan(cell.Start, ~cell.Length), quoted ? _quote : Dialect.None);
+                cell.Length = ~cell.Length;
+                Unescape(data, ref cell);
             }
         }
+    }
+
+    public void Unescape(byte[] data, ref CellRange cell)
+    {
+        bool quoted = cell.Start > 0 && data[cell.Start - 1] == _quote;
+        cell.Length = Unescape(data.AsSpan(cell.Start, cell.Length), quoted ? _quote : Dialect.None);
     }
 
     private int Unescape(Span<byte> value, int doubled)

@@ -1,224 +1,165 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using Rowcast.Rows;
 
 namespace Rowcast.Reading.Scanning;
 
-/// <summary>Scans ordinary records 64 bytes at a time, visiting only delimiters, quotes and line ends.</summary>
+/// <summary>
+/// Scans ordinary records 64 bytes at a time, with a bit for each byte. It first notes the cells and row ends of a stretch of text,
+/// hardly branching on what they are, and then makes rows of the complete ones. Until then the text is untouched.
+/// </summary>
 internal sealed class VectorScanner(Dialect dialect)
 {
-    private const int BlockSize = 64;
-
-    /// <summary>How far one call looks. That bounds the room reserved for cells; a longer record counts as unusual.</summary>
-    private const int Reach = 512 * 1024;
+    /// <summary>Few enough that a stretch's cells are still in the nearest cache when its rows are made.</summary>
+    private const int RowsPerStretch = 128;
 
     private readonly Unescaper _unescaper = new(dialect);
+    private readonly QuoteTracker _quotes = new(dialect);
+    private readonly RowEnd[] _rowEnds = new RowEnd[RowsPerStretch + Block.Size];
     private readonly byte _delimiter = (byte)dialect.Delimiter[0];
-
-    // A mark that the dialect lacks is given the value of one that is tested before it.
-    private readonly byte _quote = (byte)(dialect.Quote == Dialect.None ? '\n' : dialect.Quote);
-    private readonly byte _escape = (byte)(dialect.Escape == Dialect.None ? '\n' : dialect.Escape);
-
-    private readonly bool _quoteMayBeIndented = dialect.Spacing != Spacing.Kept;
     private readonly bool _skipsSpace = dialect.Spacing == Spacing.OneAfterDelimiter;
 
-    public static bool Supports(Dialect dialect) => dialect is { Delimiter: [<= '\x7F'], OtherDelimiters: "", Spacing: not Spacing.Aligned };
+    /// <summary>The room for a stretch's cells, which grows until it holds the widest row.</summary>
+    private int _cellsPerStretch = 2048;
+
+    public static bool Supports(Dialect dialect) =>
+        dialect is { Delimiter: [<= '\x7F' and not ('\r' or '\n') and char delimiter], OtherDelimiters: "", Spacing: not Spacing.Aligned }
+        && delimiter != dialect.Quote && (delimiter != ' ' || dialect.Spacing == Spacing.Kept);
 
     /// <summary>Adds rows up to the first record that is incomplete or unusual, and leaves the state at its start.</summary>
     public void Scan(RowBatch batch, ref ScanState state, int maxRows)
     {
-        ref byte data = ref MemoryMarshal.GetArrayDataReference(batch.Data);
-        int end = state.Position + Math.Min(batch.DataLength - state.Position, Reach);
-
-        // Every cell ends at a byte of its own, so this room is enough and the loop need not check. Pages never written cost nothing.
-        batch.ReserveCells(end - state.Position + 1);
-        ref CellRange cells = ref MemoryMarshal.GetArrayDataReference(batch.Cells);
-        int cellCount = batch.CellCount;
-
-        byte delimiter = _delimiter;
-        var marks = new Marks(delimiter, _quote, _escape);
-        int start = state.Position, block = start - BlockSize, innerLines = 0;
-        bool hasDoubledQuotes = false, skipsSpace = _skipsSpace;
-        ulong found = 0;
-
         while (batch.Count < maxRows)
         {
-            int at;
-            byte mark;
-            while (true)
-            {
-                if (!marks.Next(ref data, end, ref block, ref found, out at))
-                {
-                    return;
-                }
-
-                mark = Unsafe.Add(ref data, (uint)at);
-                if (mark == delimiter)
-                {
-                    Unsafe.Add(ref cells, (uint)cellCount++) = new CellRange(start, at - start);
-                    start = AfterDelimiter(ref data, at, skipsSpace);
-                    continue;
-                }
-
-                if (mark is (byte)'\n' or (byte)'\r')
-                {
-                    Unsafe.Add(ref cells, (uint)cellCount++) = new CellRange(start, at - start);
-                    break;
-                }
-
-                if (mark != _quote)
-                {
-                    return;
-                }
-
-                if (at != start)
-                {
-                    if (_quoteMayBeIndented && Unsafe.Add(ref data, (uint)at - 1) <= ' ')
-                    {
-                        return;
-                    }
-
-                    continue;
-                }
-
-                int doubled = 0;
-                while (true)
-                {
-                    if (!marks.Next(ref data, end, ref block, ref found, out at) || at + 1 == end)
-                    {
-                        return;
-                    }
-
-                    mark = Unsafe.Add(ref data, (uint)at);
-                    byte next = Unsafe.Add(ref data, (uint)at + 1);
-                    if (mark is (byte)'\n' or (byte)'\r')
-                    {
-                        innerLines += mark == '\r' && next == '\n' ? 0 : 1;
-                    }
-                    else if (mark == _quote)
-                    {
-                        if (next != mark && next != delimiter && next is not ((byte)'\n' or (byte)'\r'))
-                        {
-                            return;
-                        }
-
-                        marks.Next(ref data, end, ref block, ref found, out at);
-                        if (next != mark)
-                        {
-                            mark = next;
-                            break;
-                        }
-
-                        doubled = -1;
-                        hasDoubledQuotes = true;
-                    }
-                    else if (mark != delimiter)
-                    {
-                        return;
-                    }
-                }
-
-                Unsafe.Add(ref cells, (uint)cellCount++) = new CellRange(start + 1, (at - start - 2) ^ doubled);
-                if (mark != delimiter)
-                {
-                    break;
-                }
-
-                start = AfterDelimiter(ref data, at, skipsSpace);
-            }
-
-            int firstCell = batch.CellCount;
-            if (cellCount - firstCell > Limits.Columns)
+            int wanted = Math.Min(RowsPerStretch, maxRows - batch.Count);
+            batch.ReserveCells(Math.Min(_cellsPerStretch, batch.DataLength - state.Position) + Block.CellRoom);
+            int found = Math.Min(wanted, NoteCells(batch, state.Position, wanted, out bool isOutOfRoom));
+            if (!MakeRows(batch, ref state, _rowEnds.AsSpan(0, found)) || (found < wanted && !isOutOfRoom))
             {
                 return;
             }
 
-            if (mark == '\r')
+            if (found == 0)
             {
-                if (at + 1 == end)
+                if (_cellsPerStretch > Limits.Columns)
                 {
                     return;
                 }
 
-                if (Unsafe.Add(ref data, (uint)at + 1) == '\n')
-                {
-                    marks.Next(ref data, end, ref block, ref found, out at);
-                }
+                _cellsPerStretch *= 2;
             }
-
-            if (hasDoubledQuotes)
-            {
-                _unescaper.UnescapeMarked(batch.Data, batch.Cells.AsSpan(firstCell..cellCount));
-                hasDoubledQuotes = false;
-            }
-
-            batch.CellCount = cellCount;
-            batch.AddRow(new RowEntry(firstCell, cellCount - firstCell, state.Line, state.Source));
-            state.Position = start = at + 1;
-            state.Line += 1 + innerLines;
-            innerLines = 0;
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int AfterDelimiter(ref byte data, int at, bool skipsSpace) =>
-        skipsSpace && Unsafe.Add(ref data, (uint)at + 1) == ' ' ? at + 2 : at + 1;
-
-    /// <summary>Finds the bytes that mean something to the scanner.</summary>
-    private readonly struct Marks(byte delimiter, byte quote, byte escape)
+    /// <summary>Writes cells after the batch's own, and returns the number of row ends, which may be a few more than are wanted.</summary>
+    private int NoteCells(RowBatch batch, int start, int wanted, out bool isOutOfRoom)
     {
-        private readonly Vector<byte> _delimiter = new(delimiter);
-        private readonly Vector<byte> _quote = new(quote);
-        private readonly Vector<byte> _escape = new(escape);
-
-        /// <summary>Takes the next mark from <paramref name="found"/>, a bit for each byte of the block, moving on to later blocks as needed.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public bool Next(ref byte data, int end, ref int block, ref ulong found, out int at)
+        ref byte data = ref MemoryMarshal.GetArrayDataReference(batch.Data);
+        ref CellRange cells = ref MemoryMarshal.GetArrayDataReference(batch.Cells);
+        ref RowEnd rowEnds = ref MemoryMarshal.GetArrayDataReference(_rowEnds);
+        int end = batch.DataLength, cellCount = batch.CellCount, mostCells = batch.Cells.Length - Block.CellRoom, rows = 0, lines = 0;
+        ulong afterReturn = 0;
+        QuoteTracker quotes = _quotes;
+        quotes.Restart(start);
+        for (int at = start; at < end && rows < wanted && cellCount <= mostCells; at += Block.Size)
         {
-            while (found == 0)
+            var block = new Block(ref Unsafe.Add(ref data, (uint)at));
+            ulong present = end - at >= Block.Size ? ulong.MaxValue : (1UL << (end - at)) - 1;
+            ulong returns = block.Find((byte)'\r'), feeds = block.Find((byte)'\n'), delimiters = block.Find(_delimiter);
+            ulong lineEnds = returns | (feeds & ~((returns << 1) | afterReturn));
+            ulong cellEnds = (delimiters | lineEnds) & present, quotedEnds = 0;
+            afterReturn = returns >> 63;
+            if (quotes.Concerns(block))
             {
-                block += BlockSize;
-                if (block >= end)
-                {
-                    at = end;
-                    return false;
-                }
-
-                found = InBlock(ref Unsafe.Add(ref data, (uint)block));
-                if (end - block < BlockSize)
-                {
-                    found &= (1UL << (end - block)) - 1;
-                }
+                cellEnds = quotes.Follow(batch.Data, at, present, delimiters | feeds | returns, cellEnds, cellCount);
+                quotedEnds = cellEnds & quotes.AfterClosing;
+                end = quotes.IsUnusual ? at : end;
             }
 
-            at = block + BitOperations.TrailingZeroCount(found);
-            found &= found - 1;
-            return true;
+            ref CellRange first = ref Unsafe.Add(ref cells, (uint)cellCount);
+            start = Block.WriteCells(cellEnds, at, start, ref first);
+            for (; quotedEnds != 0; quotedEnds &= quotedEnds - 1)
+            {
+                ref CellRange cell = ref Unsafe.Add(ref first, BitOperations.PopCount(cellEnds & Block.Before(quotedEnds)));
+                cell = new CellRange(cell.Start + 1, cell.Length - 2);
+            }
+
+            // Whether a row ends in a block is too random to branch on, so one is always written, and counted only if it is real.
+            ulong ends = lineEnds & cellEnds;
+            do
+            {
+                ulong through = ends ^ (ends - 1);
+                Unsafe.Add(ref rowEnds, (uint)rows) = new RowEnd(
+                    at + BitOperations.PopCount(through),
+                    cellCount + BitOperations.PopCount(cellEnds & through),
+                    lines + BitOperations.PopCount(lineEnds & through));
+                rows += ends != 0 ? 1 : 0;
+                ends &= ends - 1;
+            }
+            while (ends != 0);
+
+            cellCount += BitOperations.PopCount(cellEnds);
+            lines += BitOperations.PopCount(lineEnds);
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private ulong InBlock(ref byte block) => Vector<byte>.Count switch
-        {
-            64 => InVector(ref block, 0),
-            32 => InVector(ref block, 0) | InVector(ref block, 32),
-            _ => InVector(ref block, 0) | InVector(ref block, 16) | InVector(ref block, 32) | InVector(ref block, 48),
-        };
+        isOutOfRoom = cellCount > mostCells && !quotes.IsUnusual;
+        return rows;
+    }
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private ulong InVector(ref byte block, int offset)
+    /// <summary>False if it has left a row to the scalar scanner.</summary>
+    private bool MakeRows(RowBatch batch, ref ScanState state, ReadOnlySpan<RowEnd> ends)
+    {
+        ReadOnlySpan<byte> text = batch.Data.AsSpan(0, batch.DataLength);
+        CellRange[] cells = batch.Cells;
+        Span<RowEntry> entries = batch.ReserveRows(ends.Length);
+        int firstCell = batch.CellCount, position = state.Position, feed = 0, made = 0;
+        long line = state.Line;
+        for (; made < ends.Length; made++)
         {
-            Vector<byte> bytes = Vector.LoadUnsafe(ref block, (nuint)offset);
-            Vector<byte> hits = Vector.Equals(bytes, _delimiter) | Vector.Equals(bytes, _quote) | Vector.Equals(bytes, _escape)
-                | Vector.Equals(bytes, new Vector<byte>((byte)'\n')) | Vector.Equals(bytes, new Vector<byte>((byte)'\r'));
-            ulong bits = Vector<byte>.Count switch
+            RowEnd end = ends[made];
+            if (end.Cells - firstCell > Limits.Columns || (end.Position == text.Length && text[^1] == '\r'))
             {
-                64 => hits.AsVector512().ExtractMostSignificantBits(),
-                32 => hits.AsVector256().ExtractMostSignificantBits(),
-                _ => hits.AsVector128().ExtractMostSignificantBits(),
-            };
-            return bits << offset;
+                break;
+            }
+
+            // A row ends at its CR, so an LF after that has been counted to the next cell.
+            cells[firstCell] = new CellRange(cells[firstCell].Start + feed, cells[firstCell].Length - feed);
+            if (_skipsSpace)
+            {
+                DropSpaces(text, cells.AsSpan((firstCell + 1)..end.Cells));
+            }
+
+            entries[made] = new RowEntry(firstCell, end.Cells - firstCell, line, state.Source);
+            feed = text[end.Position - 1] == '\r' && text[end.Position] == '\n' ? 1 : 0;
+            (firstCell, position, line) = (end.Cells, end.Position + feed, state.Line + end.Lines);
+        }
+
+        (batch.CellCount, state.Position, state.Line) = (firstCell, position, line);
+        batch.Count += made;
+        foreach (int cell in _quotes.CellsWithDoubledQuotes)
+        {
+            if (cell < firstCell)
+            {
+                _unescaper.Unescape(batch.Data, ref cells[cell]);
+            }
+        }
+
+        return made == ends.Length;
+    }
+
+    /// <summary>A quoted cell has lost one byte at its start already. If that was the space, the quote is still to go.</summary>
+    private void DropSpaces(ReadOnlySpan<byte> text, Span<CellRange> cells)
+    {
+        foreach (ref CellRange cell in cells)
+        {
+            if (text[cell.Start - 1] == ' ' || (text[cell.Start - 1] == _delimiter && text[cell.Start] == ' '))
+            {
+                cell = new CellRange(cell.Start + 1, cell.Length - 1);
+            }
         }
     }
+
+    /// <summary>What has come up to the first byte of a row's line end, that byte included. Lines count from the stretch's start.</summary>
+    private readonly record struct RowEnd(int Position, int Cells, int Lines);
 }
