@@ -12,7 +12,10 @@ internal sealed record Job(string Name, Orders Input, string[] Arguments, Func<S
     /// <summary>What Rowcast fills, if anything.</summary>
     public SalesTemplate? Template { get; init; }
 
-    /// <summary>Whether both programs are given the table as XML to judge. Their status then shows that they read all of it, and no rows are counted.</summary>
+    /// <summary>
+    /// Whether both programs are given the table as XML to judge. Their status then shows that they read all of it, and no rows are
+    /// counted.
+    /// </summary>
     public bool JudgesXml { get; init; }
 }
 

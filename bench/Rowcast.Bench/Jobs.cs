@@ -24,14 +24,18 @@ internal static class Jobs
         new("jsonl", new(rows), ["--to", "jsonl"], JsonRows, new("DuckDB", [peers, "duckdb-jsonl"], Target: 9)),
         new("latex", new(rows, Plain: true), ["--to", "latex"], LatexRows, new("csv2latex", ["csv2latex"], Target: 6)),
         new("printf", new(rows, Plain: true), ["--printf", OrderLine], Lines, new("mawk", ["mawk", "-F,", AwkPrintf], Target: 3)),
-        new("layout", new(rows), ["--layout", OrdersLayout], OrderRows, new("Sep and XmlWriter", [peers, "sep-xml"], Target: 5) { CountRows = XmlRows }),
+        new("layout", new(rows), ["--layout", OrdersLayout], OrderRows,
+            new("Sep and XmlWriter", [peers, "sep-xml"], Target: 5) { CountRows = XmlRows }),
         new("add", new(rows, Plain: true), ["--add", "total=$quantity*$price", "--to", "csv"], CsvRows, new(
             "mawk", ["mawk", "-F,", AwkAdd], Target: 2.5)),
         new("xlsx", new(rows), ["--to", "xlsx"], XlsxRows, new("Sep and SpreadCheetah", [peers, "sep-xlsx"], Target: 2) { SizeCap = 1.15 }),
         new("ods", new(rows), ["--to", "ods"], OdsRows, FreshXlsx(allowance: 2)),
         new("template", new(rows), [], ReportRows, FreshXlsx(allowance: 1.3)) { Template = new(TotalIsAbove: false) },
         new("template-counted", new(rows), [], ReportRows, FreshXlsx(allowance: 1.6)) { Template = new(TotalIsAbove: true) },
-        new("well-formed", new(rows), ["validate"], Lines, new("xmllint --stream", ["xmllint", "--noout", "--stream"], Target: 1.5)) { JudgesXml = true },
+        new("well-formed", new(rows), ["validate"], Lines, new("xmllint --stream", ["xmllint", "--noout", "--stream"], Target: 1.5))
+        {
+            JudgesXml = true,
+        },
         new("xsd", new(rows), ["validate", "--schema", OrdersSchema], Lines, new(
             "xmllint --stream --schema", ["xmllint", "--noout", "--quiet", "--stream", "--schema", OrdersSchema], Target: 1))
         {

@@ -30,8 +30,11 @@ internal static class Targets
 
     public static void Printf(byte[] input) => InBothDialects(classic => Convert(Table, new PrintfFormat(Text(input)) { Classic = classic }));
 
-    public static void Expression(byte[] input) =>
-        JsonDocument.Parse(Convert(Table, new JsonFormat { Typed = true }, new ShapeOptions { Add = [new("result", Text(input))], Where = Text(input) })).Dispose();
+    public static void Expression(byte[] input)
+    {
+        var shape = new ShapeOptions { Add = [new("result", Text(input))], Where = Text(input) };
+        JsonDocument.Parse(Convert(Table, new JsonFormat { Typed = true }, shape)).Dispose();
+    }
 
     public static void Layout(byte[] input) =>
         InBothDialects(

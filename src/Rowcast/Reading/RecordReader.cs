@@ -56,11 +56,17 @@ internal sealed class RecordReader(TextInput input, Dialect dialect, ReadOptions
             _fault ??= stop switch
             {
                 ScanStop.UnclosedQuote => RowcastException.InFile(
-                    "unclosed-quote", $"a quote opens here and never closes; close it{Advice(", or pass --quote none if quotes are ordinary characters")}", input.Name, _state.QuoteLine),
+                    "unclosed-quote",
+                    $"a quote opens here and never closes; close it{Advice(", or pass --quote none if quotes are ordinary characters")}",
+                    input.Name,
+                    _state.QuoteLine),
                 ScanStop.StrayQuote => RowcastException.InFile(
                     "stray-quote", "text follows a closing quote; a quote inside a quoted cell must be doubled", input.Name, _state.QuoteLine),
                 ScanStop.TooManyColumns => RowcastException.InFile(
-                    "too-many-columns", string.Create(CultureInfo.InvariantCulture, $"the row has more than {Limits.Columns:N0} columns, which is the limit"), input.Name, _state.Line),
+                    "too-many-columns",
+                    string.Create(CultureInfo.InvariantCulture, $"the row has more than {Limits.Columns:N0} columns, which is the limit"),
+                    input.Name,
+                    _state.Line),
                 _ => null,
             };
             if (isFinal)

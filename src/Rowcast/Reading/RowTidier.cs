@@ -87,14 +87,16 @@ internal sealed class RowTidier(int width, Dialect dialect, ReadOptions options)
             batch[index].Warn(
                 "long-row",
                 null,
-                $"the row has {entry.CellCount} cells and {_measure} {width}, so the extra ones are kept after the last column; look for a delimiter that should be in quotes");
+                $"the row has {entry.CellCount} cells and {_measure} {width}, so the extra ones are kept after the last column; "
+                + $"look for a delimiter that should be in quotes");
         }
         else if (entry.CellCount < width && !isEmpty)
         {
             batch[index].Warn(
                 "short-row",
                 null,
-                $"the row has {entry.CellCount} {(entry.CellCount == 1 ? "cell" : "cells")} and {_measure} {width}, so it is padded with empty ones; look for a missing delimiter or a stray line break");
+                $"the row has {entry.CellCount} {(entry.CellCount == 1 ? "cell" : "cells")} and {_measure} {width}, so it is padded with empty ones; "
+                + $"look for a missing delimiter or a stray line break");
         }
 
         return true;

@@ -18,8 +18,6 @@ internal static class FileFaults
         UnauthorizedAccessException => Directory.Exists(file) ? "it is a folder" : "permission denied",
 
         // The runtime appends " : 'path'", which may name a temporary file.
-        _ => Uncapitalise(cause.Message.Split(" : '")[0].TrimEnd('.')),
+        _ => VisibleText.Uncapitalise(cause.Message.Split(" : '")[0].TrimEnd('.')),
     };
-
-    private static string Uncapitalise(string text) => text is [char first, >= 'a' and <= 'z', ..] ? char.ToLowerInvariant(first) + text[1..] : text;
 }

@@ -87,7 +87,9 @@ public sealed class Input
         }
     }
 
-    /// <summary>For a file that is needed whole, such as a template. A stream or a pipe cannot be read again, so its bytes are kept and shared.</summary>
+    /// <summary>
+    /// For a file that is needed whole, such as a template. A stream or a pipe cannot be read again, so its bytes are kept and shared.
+    /// </summary>
     internal byte[] ReadAll(int limit)
     {
         lock (_whole)

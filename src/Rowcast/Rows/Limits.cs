@@ -15,6 +15,8 @@ internal static class Limits
 
     public const int SchemaSize = 64 * 1024 * 1024;
 
+    public const int SchemaFiles = 1000;
+
     public const int TemplateParts = 60_000;
 
     /// <summary>Levels in XML, layouts and expressions.</summary>

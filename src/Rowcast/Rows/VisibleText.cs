@@ -32,6 +32,10 @@ internal static class VisibleText
     public static string Shorten(string text) =>
         text.Length <= LongestExcerpt ? Of(text) : Of(text[..(LongestExcerpt - (char.IsLowSurrogate(text[LongestExcerpt]) ? 1 : 0))]) + "…";
 
+    /// <summary>Someone else's sentence, to go on from one of ours. An acronym keeps its capitals.</summary>
+    public static string Uncapitalise(string sentence) =>
+        sentence is [char first, >= 'a' and <= 'z', ..] ? char.ToLowerInvariant(first) + sentence[1..] : sentence;
+
     /// <summary>The C0 and C1 controls, the line separators, and the marks that reorder the text after them.</summary>
     public static bool IsControl(char character) =>
         char.IsControl(character) || character is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Xml;
 using System.Xml.Schema;
 using Rowcast.Rows;
@@ -7,7 +6,8 @@ using Rowcast.Rows.Xml;
 namespace Rowcast.Validation;
 
 /// <summary>One pass of the parser over one document, a node at a time, with what the parser leaves unchecked.</summary>
-internal sealed class DocumentCheck(Input document, ValidationOptions options, Schemas schemas, Leniency leniency, Action<Finding> report) : IDisposable
+internal sealed class DocumentCheck(Input document, ValidationOptions options, Schemas schemas, Leniency leniency, Action<Finding> report)
+    : IDisposable
 {
     private readonly OpenElements _open = new();
     private ParserText _text = null!;
@@ -68,6 +68,12 @@ internal sealed class DocumentCheck(Input document, ValidationOptions options, S
             Report(Describe(fault));
             return fault;
         }
+        catch (OutOfMemoryException)
+        {
+            // The parser holds a whole tag, and no string is longer than about a thousand million characters.
+            throw RowcastException.InFile(
+                "record-too-large", "a tag or value here is too long to be held in memory", document.Name, _place?.LineNumber ?? 0);
+        }
         catch (IOException cause)
         {
             throw FileFaults.Describe(cause, document.Name, "read");
@@ -86,15 +92,10 @@ internal sealed class DocumentCheck(Input document, ValidationOptions options, S
 
         _resolver = new EntityResolver(document, prolog, options, schemas, leniency);
         _text.Models = _resolver.ModelsOf(document.Name);
-        var settings = new XmlReaderSettings
-        {
-            DtdProcessing = DtdProcessing.Parse,
-            XmlResolver = _resolver,
-            MaxCharactersFromEntities = Limits.EntityCharacters,
-            IgnoreComments = !UsesDtd,
-            IgnoreWhitespace = !UsesDtd && schemas.Xsd is null,
-            ValidationType = UsesDtd || leniency.ParsesAsForValidity ? ValidationType.DTD : ValidationType.None,
-        };
+        XmlReaderSettings settings = SafeXml.Settings(_resolver);
+        settings.IgnoreComments = !UsesDtd;
+        settings.IgnoreWhitespace = !UsesDtd && schemas.Xsd is null;
+        settings.ValidationType = UsesDtd || leniency.ParsesAsForValidity ? ValidationType.DTD : ValidationType.None;
         settings.ValidationEventHandler += (_, fault) => ReportDtdFault(fault.Exception);
         _reader = XmlReader.Create(_text, settings);
         _place = (IXmlLineInfo)_reader;
@@ -149,21 +150,17 @@ internal sealed class DocumentCheck(Input document, ValidationOptions options, S
         }
 
         (string code, string message) = XmlFaults.Explain(fault, _text.Encoding, text => leniency.Names?.Restore(text) ?? text);
+        (string Name, int Line, int Position) innermost = _open.Count > 0 ? _open[_open.Count - 1] : ("", 1, 1);
         if (_open.Count > 0 && _resolver.FileOf(fault.SourceUri) == document.Name
             && fault.Message.Contains("elements are not closed", StringComparison.Ordinal))
         {
-            (string name, int line, _) = _open[_open.Count - 1];
-            message = $"the file ends inside <{VisibleText.Shorten(name)}>, which opens on line {line}; close it with </{VisibleText.Shorten(name)}>, or get the whole file";
+            string name = VisibleText.Shorten(innermost.Name);
+            message = $"the file ends inside <{name}>, which opens on line {innermost.Line}; close it with </{name}>, or get the whole file";
         }
 
         return fault.LineNumber > 0
             ? new Finding(code, message, _resolver.FileOf(fault.SourceUri), fault.LineNumber, fault.LinePosition)
-            : new Finding(
-                code,
-                message,
-                document.Name,
-                _open.Count > 0 ? _open[_open.Count - 1].Line : 1,
-                _open.Count > 0 ? _open[_open.Count - 1].Position : 1);
+            : new Finding(code, message, document.Name, innermost.Line, innermost.Position);
     }
 
     public void Dispose()
@@ -179,14 +176,13 @@ internal sealed class DocumentCheck(Input document, ValidationOptions options, S
     {
         if (_open.Count == Limits.Nesting)
         {
-            return Stop(
-                "too-deep",
-                string.Create(CultureInfo.InvariantCulture, $"elements are nested more than {Limits.Nesting:N0} deep, which is the limit"));
+            return Stop("too-deep", XmlFaults.TooDeep);
         }
 
         if (_open.Count == 0 && options.Dtd && !_text.Prolog.HasDoctype)
         {
-            Report(new Finding("no-doctype", "there is no DOCTYPE to validate against; add one, or name a DTD with --schema", document.Name, _place.LineNumber, _place.LinePosition) { IsValidity = true });
+            const string Message = "there is no DOCTYPE to validate against; add one, or name a DTD with --schema";
+            Report(new Finding("no-doctype", Message, document.Name, _place.LineNumber, _place.LinePosition) { IsValidity = true });
         }
 
         string name = _reader.Name;

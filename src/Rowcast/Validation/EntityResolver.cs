@@ -101,12 +101,16 @@ internal sealed class EntityResolver(Input document, Prolog prolog, ValidationOp
     }
 
     /// <summary>Null unless the parser validates, since only then does it compile content models.</summary>
-    public DtdModels? ModelsOf(string file) =>
-        !options.Dtd && schemas.Dtd is null && !leniency.ParsesAsForValidity ? null : new(_parameterEntities, excess =>
+    public DtdModels? ModelsOf(string file)
     {
-        Fault = new Finding("too-deep", $"a content model of the DTD {excess}", file, 0, 0);
-        return new XmlException();
-    });
+        return options.Dtd || schemas.Dtd is not null || leniency.ParsesAsForValidity ? new DtdModels(_parameterEntities, Refuse) : null;
+
+        XmlException Refuse(string excess)
+        {
+            Fault = new Finding("too-deep", $"a content model of the DTD {excess}", file, 0, 0);
+            return new XmlException();
+        }
+    }
 
     public void CloseAll() => _opened.ForEach(text => text.Dispose());
 

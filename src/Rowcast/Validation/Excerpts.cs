@@ -69,8 +69,8 @@ internal sealed class Excerpts(TextReader text)
         }
 
         string seen = _seen.ToString();
-        int at = (int)Math.Clamp(seen.Length - (_unitsSeen - offset), 0, seen.Length), from = Math.Max(0, at - Reach), to = Math.Min(
-            seen.Length, at + Reach);
+        int at = (int)Math.Clamp(seen.Length - (_unitsSeen - offset), 0, seen.Length);
+        int from = Math.Max(0, at - Reach), to = Math.Min(seen.Length, at + Reach);
         from += from < at && char.IsLowSurrogate(seen[from]) ? 1 : 0;
         to -= to > at && char.IsHighSurrogate(seen[to - 1]) ? 1 : 0;
         string before = (_unitsSeen - seen.Length + from > 0 ? "…" : "") + Show(seen[from..at]);

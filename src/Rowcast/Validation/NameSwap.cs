@@ -50,8 +50,8 @@ internal sealed class NameSwap
     private char Assign(char character)
     {
         bool isTaken = _back[character] != '\0';
-        char standIn = StartsNames(character)
-            && (isTaken || !XmlConvert.IsStartNCNameChar(character)) ? Free(ref _nextLetter, XmlConvert.IsStartNCNameChar)
+        char standIn =
+            StartsNames(character) && (isTaken || !XmlConvert.IsStartNCNameChar(character)) ? Free(ref _nextLetter, XmlConvert.IsStartNCNameChar)
             : ContinuesNames(character) && (isTaken || !XmlConvert.IsNCNameChar(character)) ? Free(ref _nextMark, IsMark)
             : character;
         standIn = standIn == '\0' ? character : standIn;

@@ -3,7 +3,9 @@ using Rowcast.Rows.Xml;
 
 namespace Rowcast.Validation;
 
-/// <summary>What the parser reads of one document or entity: its adjusted start, the rest, and any text added at the end; all with names swapped.</summary>
+/// <summary>
+/// What the parser reads of one document or entity: its adjusted start, the rest, and any text added at the end; all with names swapped.
+/// </summary>
 internal sealed class ParserText : TextReader
 {
     /// <summary>How far into a document its DOCTYPE or first element is looked for.</summary>

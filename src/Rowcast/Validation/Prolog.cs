@@ -53,7 +53,9 @@ internal sealed partial class Prolog
         return (1 + before.Count('\n') + before.Count('\r') - before.Count("\r\n"), offset - before.LastIndexOfAny('\n', '\r'));
     }
 
-    /// <summary>Makes the document name an external subset, if it names none. Without <paramref name="addsDoctype"/>, only if it has a DOCTYPE.</summary>
+    /// <summary>
+    /// Makes the document name an external subset, if it names none. Without <paramref name="addsDoctype"/>, only if it has a DOCTYPE.
+    /// </summary>
     public void RequireExternalSubset(string id, bool addsDoctype)
     {
         if (First.Success && SystemId is null && (HasDoctype || addsDoctype))
@@ -81,7 +83,12 @@ internal sealed partial class Prolog
             : ($"the declaration says {name.Value}, but the bytes are {actual.WebName}; make it say encoding=\"{actual.WebName}\"", name.Index);
     }
 
-    [GeneratedRegex("""\A<\?xml(\s+version\s*=\s*(["'])(?<version>[^"']*)\2)?(\s+encoding\s*=\s*(["'])(?<encoding>[^"']*)\4)?(\s+standalone\s*=\s*["'](?<standalone>\w*))?""")]
+    [GeneratedRegex("""
+        \A<\?xml
+        (\s+version\s*=\s*(["'])(?<version>[^"']*)\2)?
+        (\s+encoding\s*=\s*(["'])(?<encoding>[^"']*)\4)?
+        (\s+standalone\s*=\s*["'](?<standalone>\w*))?
+        """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Declaration();
 
     /// <summary>The DOCTYPE or the first element, after any comments and instructions.</summary>

@@ -17,7 +17,8 @@ internal static partial class SchemaWords
         return Find<XmlSchemaEnumerationFacet>("Enumeration") is [_, ..] allowed ? $"is not one of {List(allowed.Select(VisibleText.Quote))}"
             : Find<XmlSchemaPatternFacet>("Pattern") is [_, ..] patterns ? $"does not match the pattern {List(patterns)}"
             : Find<XmlSchemaMaxLengthFacet>("MaxLength") is [string longest, ..] ? $"is longer than {longest}"
-            : Find<XmlSchemaMinLengthFacet>("MinLength") is [string shortest, ..] ? shortest == "1" ? "is empty, and must not be" : $"is shorter than {shortest}"
+            : Find<XmlSchemaMinLengthFacet>("MinLength") is [string shortest, ..]
+                ? shortest == "1" ? "is empty, and must not be" : $"is shorter than {shortest}"
             : Find<XmlSchemaLengthFacet>("specified length") is [string length, ..] ? $"does not have the length {length}"
             : Find<XmlSchemaMinInclusiveFacet>("MinInclusive") is [string least, ..] ? $"is less than {least}"
             : Find<XmlSchemaMaxInclusiveFacet>("MaxInclusive") is [string most, ..] ? $"is more than {most}"
@@ -45,8 +46,8 @@ internal static partial class SchemaWords
             : "";
         return quoted switch
         {
-            [_, _, _, string child, ..] when Says("has invalid child element") =>
-                expected.Contains(Tag(child), StringComparison.Ordinal) ? $"{Tag(child)} is in the wrong namespace; {Lower(said[said.IndexOf("List of", StringComparison.Ordinal)..])}"
+            [_, _, _, string child, ..] when Says("has invalid child element") => expected.Contains(Tag(child), StringComparison.Ordinal)
+                ? $"{Tag(child)} is in the wrong namespace; {AsClause(said[said.IndexOf("List of", StringComparison.Ordinal)..])}"
                 : $"{Tag(child)} is not allowed here{(expected.Length > 0 ? $"; expected {expected}" : "")}",
             [_, string parent, ..] when Says("has incomplete content") && expected.Length > 0 => $"{Tag(parent)} ends too soon; expected {expected}",
             [_, string parent, ..] when Says("cannot contain text") => $"{Tag(parent)} cannot hold text",
@@ -57,7 +58,7 @@ internal static partial class SchemaWords
                 $"the attribute {name} is not allowed here",
             [_, string name, ..] when Says("element is not declared") => $"{Tag(name)} is not declared",
             [_, string value, ..] when Says("not in the enumeration list") => $"{VisibleText.Quote(value)} is not one of the attribute's values",
-            _ => Lower(said),
+            _ => AsClause(said),
         };
 
         bool Says(string words) => said.Contains(words, StringComparison.Ordinal);
@@ -70,26 +71,26 @@ internal static partial class SchemaWords
             $"{VisibleText.Quote(string.Join('\'', key))} comes a second time, and {name.Split(':')[^1]} must be unique",
         _ => said.Contains("key sequence", StringComparison.Ordinal) || said.Contains("undeclared ID", StringComparison.Ordinal)
             || said.Contains("identity constraint", StringComparison.Ordinal)
-            ? Lower(said)
+            ? AsClause(said)
             : null,
     };
 
     public static string OfUndeclaredRoot(string name, string space, XmlSchemaSet schemas)
     {
         XmlQualifiedName[] declared = [.. schemas.GlobalElements.Names.Cast<XmlQualifiedName>()];
+        string roots = List(declared.Select(root => Tag(root.Name)).Order(StringComparer.Ordinal));
         return Array.Find(declared, root => root.Name == name) is { } other
             ? $"the schema declares {Tag(name)} in {Space(other.Namespace)}, but here it is in {Space(space)}"
-            : $"the schema does not declare {Tag(name)}{(declared.Length > 0 ? $"; it has {List(declared.Select(root => Tag(root.Name)).Order(StringComparer.Ordinal))}" : "")}";
+            : $"the schema does not declare {Tag(name)}{(declared.Length > 0 ? $"; it has {roots}" : "")}";
 
         static string Space(string uri) => uri.Length == 0 ? "no namespace" : $"the namespace {uri}";
     }
 
     /// <summary>The library's sentence as a clause of ours, on one line and of bounded length.</summary>
-    public static string Lower(string said)
+    public static string AsClause(string said)
     {
         const int Longest = 400;
-        string clause = VisibleText.Of(said.TrimEnd('.'));
-        clause = clause is [char first, >= 'a' and <= 'z', ..] ? char.ToLowerInvariant(first) + clause[1..] : clause;
+        string clause = VisibleText.Uncapitalise(VisibleText.Of(said.TrimEnd('.')));
         return clause.Length > Longest ? clause[..Longest] + "…" : clause;
     }
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Xml;
 using System.Xml.Schema;
 using Rowcast.Rows;
@@ -134,16 +135,18 @@ internal sealed class Schemas : XmlResolver
                 _files.Add(held = new SchemaFile(path, Input.FromStream(bytes, path).ReadAll(Limits.SchemaSize), IsOnDisk: true));
             }
 
-            return _files.Count <= Limits.Nesting
-                ? held
-                : throw RowcastException.InFile("schema", $"the schema has over {Limits.Nesting} files, which is the limit", including.Name);
+            return _files.Count <= Limits.SchemaFiles ? held : throw RowcastException.InFile(
+                "schema",
+                string.Create(CultureInfo.InvariantCulture, $"the schema has more than {Limits.SchemaFiles:N0} files, which is the limit"),
+                including.Name,
+                external.LineNumber);
         }
 
         SchemaFile? named = _files.Find(file => file != including && Path.GetFileName(file.Name) == location.Split('/')[^1]);
         if (named is null && external is not XmlSchemaImport { Namespace: XmlNamespace })
         {
-            string message =
-                $"{VisibleText.Quote(location)} was left unread, as {(path is null && including.IsOnDisk ? "the network is never used" : "there is no such file")}; name a copy of it as another schema";
+            string reason = path is null && including.IsOnDisk ? "the network is never used" : "there is no such file";
+            string message = $"{VisibleText.Quote(location)} was left unread, as {reason}; name a copy of it as another schema";
             if (external is XmlSchemaImport)
             {
                 _warnings.Add(new Diagnostic("unread-schema", message, including.Name, external.LineNumber));
@@ -164,7 +167,7 @@ internal sealed class Schemas : XmlResolver
             string file = (FileAt(fault.Exception.SourceUri) ?? _files[0]).Name;
             _faults.Add(new Finding(
                 "schema",
-                $"the schema is faulty: {SchemaWords.Lower(fault.Message)}",
+                $"the schema is faulty: {SchemaWords.AsClause(fault.Message)}",
                 file,
                 fault.Exception.LineNumber,
                 fault.Exception.LinePosition));

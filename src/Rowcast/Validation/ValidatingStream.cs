@@ -32,7 +32,11 @@ internal sealed class ValidatingStream : ForwardStream, IXmlLineInfo
         : base(FileAccess.Write)
     {
         (_output, _maxErrors) = (output, maxErrors);
-        _check = new DocumentCheck(Input.FromStream(Null, ""), new ValidationOptions(), schemas, new Leniency(), Trace) { OnElement = TakeMarks, KeyPlaces = this };
+        _check = new DocumentCheck(Input.FromStream(Null, ""), new ValidationOptions(), schemas, new Leniency(), Trace)
+        {
+            OnElement = TakeMarks,
+            KeyPlaces = this,
+        };
     }
 
     /// <summary>What an XSD's keys remember of a place is its row's line and, as the position, its file.</summary>

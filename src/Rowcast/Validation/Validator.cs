@@ -74,25 +74,13 @@ internal sealed class Validator
     {
         string[] grammars = [.. _options.Schemas.Select(schema => VisibleText.Of(schema.Name)), .. _options.Dtd ? ["its DTD"] : (string[])[]];
         string against = string.Join(" and ", grammars);
+        string valid = grammars.Length > 0 ? $", and valid against {against}" : "";
         return findings switch
         {
-            [] => $"well-formed{(grammars.Length > 0 ? $", and valid against {against}" : "")}{(check.LeftUnread ? ", apart from what was left unread" : "")}",
+            [] => $"well-formed{valid}{(check.LeftUnread ? ", apart from what was left unread" : "")}",
             [.., { IsValidity: false, Code: "too-deep" or "entity-limit" or "unreadable-entity" }] => "not checked to its end",
             [.., { IsValidity: false }] => "not well-formed",
             _ => $"not valid against {against}: {(wasCut ? "stopped after " : "")}{findings.Count} error{(findings.Count == 1 ? "" : "s")}",
         };
     }
-}
-
-/// <summary>What a later pass allows that the parser by itself does not.</summary>
-internal sealed class Leniency
-{
-    /// <summary>For names of the fifth edition.</summary>
-    public NameSwap? Names { get; set; }
-
-    /// <summary>Only the validating parser knows that a parameter entity which straddles declarations is still well-formed.</summary>
-    public bool ParsesAsForValidity { get; set; }
-
-    /// <summary>Entities to take as declared, since their declarations may be in a file that was not read.</summary>
-    public IReadOnlyCollection<string>? AssumedEntities { get; set; }
 }

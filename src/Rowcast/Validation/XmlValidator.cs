@@ -8,7 +8,7 @@ namespace Rowcast;
 public static class XmlValidator
 {
     /// <summary>Checks one document, in memory that does not grow with it.</summary>
-    /// <exception cref="RowcastException">The document cannot be read, or a schema is at fault. A faulty document is a result, not an exception.</exception>
+    /// <exception cref="RowcastException">The document cannot be read, or a schema is at fault. A faulty document is a result.</exception>
     public static ValidationResult Validate(Input document, ValidationOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(document);
@@ -16,7 +16,7 @@ public static class XmlValidator
     }
 
     /// <summary>Like <see cref="Validate"/>, on a thread of its own. Streams are read only through their asynchronous methods.</summary>
-    /// <exception cref="RowcastException">The document cannot be read, or a schema is at fault. A faulty document is a result, not an exception.</exception>
+    /// <exception cref="RowcastException">The document cannot be read, or a schema is at fault. A faulty document is a result.</exception>
     [UnsupportedOSPlatform("browser")]
     public static Task<ValidationResult> ValidateAsync(
         Input document, ValidationOptions? options = null, CancellationToken cancellationToken = default)

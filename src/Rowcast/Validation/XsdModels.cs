@@ -3,7 +3,9 @@ using System.Xml.Schema;
 
 namespace Rowcast.Validation;
 
-/// <summary>Measures the definitions of schemas that are not yet compiled. Names are matched without their namespaces, which includes can change.</summary>
+/// <summary>
+/// Measures the definitions of schemas that are not yet compiled. Names are matched without their namespaces, which includes can change.
+/// </summary>
 internal sealed class XsdModels
 {
     private readonly ILookup<(Type, string?), XmlSchemaObject> _named;

@@ -41,7 +41,10 @@ internal sealed record WriterContext(Table Table, ColumnTypes Types, Stream Outp
 /// <summary>Writes one document. <see cref="End"/> is not called after a fault, so a cut document never looks complete.</summary>
 internal abstract class DocumentWriter : IDisposable
 {
-    /// <summary>Whether <see cref="SetRowCount"/> must come before <see cref="Begin"/>. The rows are then put aside and counted first, which costs time.</summary>
+    /// <summary>
+    /// Whether <see cref="SetRowCount"/> must come before <see cref="Begin"/>. The rows are then put aside and counted first, which costs
+    /// time.
+    /// </summary>
     public virtual bool NeedsRowCount => false;
 
     public virtual void SetRowCount(long rows)

@@ -23,7 +23,10 @@ internal static class Formats
     [
         new("table", "aligned text, for looking at", [".txt"], TableArguments.Options, TableArguments.Parse),
         new("xml", "XML with an element for each row", [".xml"], XmlArguments.Options, XmlArguments.Parse),
-        new("layout", "nested XML in a shape of your own", [".xml"], LayoutArguments.Options, LayoutArguments.Parse) { ImpliedBy = LayoutArguments.Layout },
+        new("layout", "nested XML in a shape of your own", [".xml"], LayoutArguments.Options, LayoutArguments.Parse)
+        {
+            ImpliedBy = LayoutArguments.Layout,
+        },
         new("json", "a JSON array", [".json"], JsonArguments.Options, JsonArguments.Parser(JsonFraming.Array)),
         new("jsonl", "JSON Lines", [".jsonl", ".ndjson"], JsonArguments.Options, JsonArguments.Parser(JsonFraming.Lines)),
         new("json-seq", "a JSON text sequence (RFC 7464)", [".json-seq"], JsonArguments.Options, JsonArguments.Parser(JsonFraming.Sequence)),
@@ -34,12 +37,14 @@ internal static class Formats
         new("printf", "text of your own for each row", [], PrintfArguments.Options, PrintfArguments.Parse) { ImpliedBy = PrintfArguments.Format },
         new("html", "a web page", [".html", ".htm"], HtmlArguments.Options, HtmlArguments.Parse),
         new("markdown", "a table in GitHub's Markdown", [".md", ".markdown"], [], _ => new MarkdownFormat()),
-        new("xlsx", "an Excel workbook", [".xlsx"], SheetOptions, values => new XlsxFormat { Sheet = values.Text(Sheets.Sheet) ?? Sheets.DefaultName }),
+        new("xlsx", "an Excel workbook", [".xlsx"], SheetOptions, values =>
+            new XlsxFormat { Sheet = values.Text(Sheets.Sheet) ?? Sheets.DefaultName }),
         new("ods", "an OpenDocument spreadsheet", [".ods"], SheetOptions, OdsFormat.Parse),
         new("docx", "a Word document", [".docx"], PageTable.Options, values =>
             new DocxFormat { Caption = values.Text(PageTable.Caption), Landscape = values.Has(PageTable.Landscape) }),
         new("odt", "an OpenDocument text", [".odt"], PageTable.Options, OdtFormat.Parse),
-        new("template", "a report from your own template", [".xlsx", ".ods", ".docx", ".odt", ".html"], TemplateArguments.Options, TemplateArguments.Parse)
+        new("template", "a report from your own template", [".xlsx", ".ods", ".docx", ".odt", ".html"],
+            TemplateArguments.Options, TemplateArguments.Parse)
         {
             ImpliedBy = TemplateArguments.Template,
         },

@@ -23,7 +23,9 @@ internal sealed class CellMarkup(string open, string close, string? empty = null
 
 /// <summary>
 /// A row compiled into bytes and slots. This is the inner loop of most formats, which use it so:
-/// <code>for (int column = 0; (column = template.WriteOrdinary(row, column, output)) &lt; row.Count; column++) { WriteCell(row, column, output); }</code>
+/// <code>
+/// for (int column = 0; (column = template.WriteOrdinary(row, column, output)) &lt; row.Count; column++) { WriteCell(row, column, output); }
+/// </code>
 /// </summary>
 internal sealed class RowTemplate
 {

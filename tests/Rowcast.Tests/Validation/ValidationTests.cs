@@ -17,7 +17,8 @@ public sealed class ValidationTests
     public void Damaged_documents_get_the_verdict_of_xmllint()
     {
         const string Sound =
-            "<?xml version=\"1.0\"?>\n<!DOCTYPE a [<!ENTITY e \"<b/>\">]><!-- c --><a xmlns:p='urn:p' p:q=\"&amp;\"><€ 😀='1'>&e;&#65;<![CDATA[<]]></€><?pi x?></a>";
+            "<?xml version=\"1.0\"?>\n<!DOCTYPE a [<!ENTITY e \"<b/>\">]><!-- c -->"
+            + "<a xmlns:p='urn:p' p:q=\"&amp;\"><€ 😀='1'>&e;&#65;<![CDATA[<]]></€><?pi x?></a>";
         string[] characters = [.. Sound.EnumerateRunes().Select(character => character.ToString())];
         using var sandbox = new Sandbox();
         List<bool> verdicts = [];
@@ -80,7 +81,8 @@ public sealed class ValidationTests
             <x:element name="a"><x:complexType><x:sequence><x:element name="s" type="x:string" maxOccurs="9"/></x:sequence></x:complexType>
               <x:unique name="u"><x:selector xpath="s"/><x:field xpath="."/></x:unique></x:element>
             <x:element name="b"><x:complexType><x:choice maxOccurs="9">
-              <x:element name="s" type="x:string"/><x:element name="f" type="x:string" fixed="x"/><x:element ref="a"/></x:choice></x:complexType></x:element>
+              <x:element name="s" type="x:string"/><x:element name="f" type="x:string" fixed="x"/><x:element ref="a"/>
+            </x:choice></x:complexType></x:element>
             </x:schema>
             """;
         Assert.Equal(isValid, XmlValidator.Validate(Text(document), new ValidationOptions { Schemas = [Text(Schema)] }).IsValid);
@@ -92,6 +94,40 @@ public sealed class ValidationTests
         string entities = "<!ENTITY e0 'text'>"
             + string.Concat(Enumerable.Range(1, 10).Select(n => $"<!ENTITY e{n} '{string.Concat(Enumerable.Repeat($"&e{n - 1};", 10))}'>"));
         Assert.Equal("entity-limit", Assert.Single(XmlValidator.Validate(Text($"<!DOCTYPE a [{entities}]><a>&e10;</a>")).Errors).Code);
+    }
+
+    [Fact]
+    public void A_schema_may_be_a_chain_of_a_thousand_files_and_no_more()
+    {
+        using var sandbox = new Sandbox();
+        for (int index = 0; index <= 1000; index++)
+        {
+            string content = index < 1000 ? $"<include schemaLocation='{index + 1}.xsd'/>" : "<element name='a'/>";
+            sandbox.Write($"{index}.xsd", $"<schema xmlns='http://www.w3.org/2001/XMLSchema'>{content}</schema>");
+        }
+
+        sandbox.Bash("echo '<a/>' | rowcast validate --schema 1.xsd").Succeeded();
+        Assert.StartsWith("999.xsd:1: the schema has more than 1,000 files", sandbox.Bash("echo '<a/>' | rowcast validate --schema 0.xsd").Errors);
+    }
+
+    [Fact]
+    public void A_schema_may_have_64_mebibytes_and_no_more()
+    {
+        const string Schema = "<schema xmlns='http://www.w3.org/2001/XMLSchema'><element name='a'/></schema>";
+        Assert.True(Validate(64 << 20).IsValid);
+        Assert.Contains("64 MiB", Assert.Throws<RowcastException>(() => Validate((64 << 20) + 1)).Message);
+
+        static ValidationResult Validate(int size) => XmlValidator.Validate(Text("<a/>"), new() { Schemas = [Text(Schema.PadRight(size))] });
+    }
+
+    [Fact]
+    public void A_tag_that_memory_cannot_hold_is_reported_with_its_line()
+    {
+        using var sandbox = new Sandbox();
+        sandbox.Write("in.xml", $"<a>\n<b c='{new string('x', 40_000_000)}'/></a>");
+        Outcome outcome = sandbox.Bash("DOTNET_GCHeapHardLimit=0x4000000 rowcast validate in.xml");
+        Assert.Equal(1, outcome.Status);
+        Assert.StartsWith("in.xml:2: a tag or value here is too long", outcome.Errors);
     }
 
     [Fact]

@@ -94,14 +94,16 @@ public sealed class XsdShortcutTests
     {
         const string Counted = """
             <x:schema xmlns:x="http://www.w3.org/2001/XMLSchema"><x:element name="a"><x:complexType><x:sequence>
-            <x:element name="b" maxOccurs="2500"><x:complexType><x:sequence><x:element name="id" type="x:ID"/></x:sequence></x:complexType></x:element>
+            <x:element name="b" maxOccurs="2500">
+              <x:complexType><x:sequence><x:element name="id" type="x:ID"/></x:sequence></x:complexType></x:element>
             </x:sequence></x:complexType></x:element></x:schema>
             """;
         string rows = string.Concat(Enumerable.Range(0, 2501).Select(n => $"<b><id>i{(n == 1500 ? 7 : n)}</id></b>\n"));
         Assert.Equal([1501, 2501], Errors($"<a>{rows}</a>", Counted).Select(error => error.Line));
     }
 
-    private static string Document(string[] rows) => $"<data xmlns:i='http://www.w3.org/2001/XMLSchema-instance'>\n{string.Join('\n', rows)}\n</data>";
+    private static string Document(string[] rows) =>
+        $"<data xmlns:i='http://www.w3.org/2001/XMLSchema-instance'>\n{string.Join('\n', rows)}\n</data>";
 
     private static IReadOnlyList<Diagnostic> Errors(string document, string schema = Schema) => XmlValidator.Validate(
         new MemoryStream(Encoding.UTF8.GetBytes(document)),

@@ -29,7 +29,10 @@ internal sealed class TextDecoder : ByteSource
     private Transcoder? _transcoder;
     private long _offset;
 
-    /// <summary>With a null encoding it does as <paramref name="unmarked"/> says. With <paramref name="repairs"/>, stray bytes in UTF-8 are read as Windows-1252.</summary>
+    /// <summary>
+    /// With a null encoding it does as <paramref name="unmarked"/> says. With <paramref name="repairs"/>, stray bytes in UTF-8 are read as
+    /// Windows-1252.
+    /// </summary>
     public TextDecoder(Lookahead input, Encoding? encoding, UnmarkedText unmarked, bool repairs)
     {
         _input = input;
@@ -75,8 +78,8 @@ internal sealed class TextDecoder : ByteSource
         _input.Unread(read[ascii..]);
         if (ascii > 0 || read.IsEmpty)
         {
-            _context = [.. _context.AsSpan(Math.Clamp(_context.Length
-                + ascii - GuessContext, 0, _context.Length)), .. read[Math.Max(0, ascii - GuessContext)..ascii]];
+            byte[] seen = [.. _context, .. read[Math.Max(0, ascii - GuessContext)..ascii]];
+            _context = seen[Math.Max(0, seen.Length - GuessContext)..];
             return ascii;
         }
 

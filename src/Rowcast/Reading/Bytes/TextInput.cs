@@ -7,7 +7,10 @@ using Rowcast.Rows.Spooling;
 
 namespace Rowcast.Reading.Bytes;
 
-/// <summary>An open input as UTF-8 text: unpacked, decoded, and refused if it is not text at all. XML declares its own encoding, so it is read as bytes.</summary>
+/// <summary>
+/// An open input as UTF-8 text: unpacked, decoded, and refused if it is not text at all. XML declares its own encoding, so it is read as
+/// bytes.
+/// </summary>
 internal sealed class TextInput : IDisposable
 {
     /// <summary>How long a live pipe must be silent for detection to settle on what has come.</summary>

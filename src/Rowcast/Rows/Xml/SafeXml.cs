@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using System.Xml;
 
@@ -31,14 +30,8 @@ internal sealed class SafeXml : IDisposable
         File = file;
         _longestNode = longestNode;
         _text = XmlDecoder.Open(bytes, file, encoding);
-        var settings = new XmlReaderSettings
-        {
-            DtdProcessing = DtdProcessing.Parse,
-            XmlResolver = _resolver,
-            MaxCharactersFromEntities = Limits.EntityCharacters,
-            IgnoreComments = true,
-            IgnoreProcessingInstructions = true,
-        };
+        XmlReaderSettings settings = Settings(_resolver);
+        settings.IgnoreComments = settings.IgnoreProcessingInstructions = true;
         Node = XmlReader.Create(_text, settings, baseUri);
         _place = (IXmlLineInfo)Node;
     }
@@ -53,6 +46,15 @@ internal sealed class SafeXml : IDisposable
 
     /// <summary>Whether the node is character data of any kind, white space included.</summary>
     public bool IsText => Node.NodeType is XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace;
+
+    /// <summary>How every parser of ours is set up. It gets nothing from outside but what the resolver gives it.</summary>
+    public static XmlReaderSettings Settings(XmlResolver resolver) => new()
+    {
+        DtdProcessing = DtdProcessing.Parse,
+        XmlResolver = resolver,
+        MaxCharactersFromEntities = Limits.EntityCharacters,
+        NameTable = new RecentNames(),
+    };
 
     /// <summary>Moves to the next node, or returns false at the end of the document.</summary>
     public bool Read()
@@ -76,9 +78,7 @@ internal sealed class SafeXml : IDisposable
             _elementLine = Line;
             if (Node.Depth >= Limits.Nesting)
             {
-                throw Fault(
-                    "too-deep",
-                    string.Create(CultureInfo.InvariantCulture, $"elements are nested more than {Limits.Nesting:N0} deep, which is the limit"));
+                throw Fault("too-deep", XmlFaults.TooDeep);
             }
         }
 
@@ -132,9 +132,11 @@ internal sealed class SafeXml : IDisposable
 
     private RowcastException Describe(XmlException fault)
     {
-        (string code, string message) =
-            _resolver.Refused is { } address ? ("external-entity", $"an entity stands for {VisibleText.Quote(address)}, and nothing outside the file is loaded; put its text in the file")
-            : _text.IsOverdrawn ? ("record-too-large", $"a tag or text is longer than the limit of {ByteSize.Format(_longestNode)}; --max-record-size raises it")
+        (string code, string message) = _resolver.Refused is { } address
+            ? ("external-entity",
+                $"an entity stands for {VisibleText.Quote(address)}, and nothing outside the file is loaded; put its text in the file")
+            : _text.IsOverdrawn
+            ? ("record-too-large", $"a tag or text is longer than the limit of {ByteSize.Format(_longestNode)}; --max-record-size raises it")
             : XmlFaults.Explain(fault, Encoding);
         return new RowcastException(
             new Diagnostic(code, message, File, fault.LineNumber > 0 ? fault.LineNumber : Math.Max(Line, _elementLine)), fault);

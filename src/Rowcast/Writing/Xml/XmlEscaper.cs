@@ -4,8 +4,8 @@ using Rowcast.Rows;
 namespace Rowcast.Writing.Xml;
 
 /// <summary>Escapes text so that an XML 1.0 parser gives it back. The characters that XML cannot hold become U+FFFD.</summary>
-internal class XmlEscaper(Func<char, string?> replacement, int firstSpecialHighByte = XmlEscaper.LeadOfNoncharacters) : Escaper(
-    replacement, firstSpecialHighByte)
+internal class XmlEscaper(Func<char, string?> replacement, int firstSpecialHighByte = XmlEscaper.LeadOfNoncharacters)
+    : Escaper(replacement, firstSpecialHighByte)
 {
     /// <summary>The first byte of U+FFFE and U+FFFF.</summary>
     private const int LeadOfNoncharacters = 0xEF;
