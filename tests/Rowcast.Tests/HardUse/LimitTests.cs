@@ -11,6 +11,8 @@ public sealed class LimitTests
 {
     private const string Small = "a,b\n1,2\n";
 
+    private const string Grid = "<table><tr><th>a<th>b<tr><td>x<td>y</table>";
+
     private static readonly Dictionary<string, (int Edge, string Named, Action<int> Try)> Limits = new()
     {
         ["record"] = (1024, "1 KiB", size => Convert($"a\n{Times("x", size)}\n", "--to", "xml", "--max-record-size", "1K")),
@@ -25,9 +27,10 @@ public sealed class LimitTests
             Each(depth - 1, n => $"<simpleType name='t{n}'><restriction base='t:t{n + 1}'/></simpleType>")
             + $"<simpleType name='t{depth - 1}'><restriction base='string'/></simpleType>")),
         ["expression"] = (1000, "1,000", depth => Convert(Small, "--to", "csv", "--add", DeepExpression(depth))),
-        ["layout depth"] = (1000, "1000", depth => Convert(Small, "--layout", Each(depth, n => $"{Times(" ", n)}tag a\n"))),
+        ["layout depth"] = (1000, "1,000", depth => Convert(Small, "--layout", Each(depth, n => $"{Times(" ", n)}tag a\n"))),
         ["layout size"] = (4 << 20, "4 MiB", size => Convert(Small, "--layout", "tag a\n#".PadRight(size))),
-        ["printf width"] = (10_000, "10,?000", width => Convert(Small, "--printf", $"%{width}s")),
+        ["page depth"] = (1000, "1,000", depth => Convert(Small, "--template", Grid + Times("<div>", depth - 2))),
+        ["printf width"] = (10_000, "10,000", width => Convert(Small, "--printf", $"%{width}s")),
         ["xlsx cell"] = (32_767, "32,767", length => Convert($"a\n{Times("x", length)}\n", "--to", "xlsx")),
         ["xlsx columns"] = (16_384, "16,384", count => Convert(Wide(count), "--to", "xlsx")),
         ["ods columns"] = (16_384, "16,384", count => Convert(Wide(count), "--to", "ods")),
@@ -69,6 +72,46 @@ public sealed class LimitTests
         static string Groups(int count, int references) =>
             Each(count, n => $"<group name='g{n}'><sequence>{Times($"<group ref='t:g{n + 1}'/>", references)}</sequence></group>")
             + $"<group name='g{count}'><sequence><element name='b'/></sequence></group>";
+    }
+
+    /// <summary>A parser that went on to the end would take minutes over most of these.</summary>
+    [Theory]
+    [InlineData("<div>")]
+    [InlineData("<b id=#>")]
+    [InlineData("<table><tr><td>")]
+    [InlineData("<template>")]
+    [InlineData("<div><template shadowrootmode=closed>")]
+    [InlineData("<svg>")]
+    [InlineData("<math><mi>")]
+    [InlineData("<frameset>")]
+    [InlineData("<span></x>")]
+    [InlineData("<form><div></form>")]
+    [InlineData("<b><div></b>")]
+    [InlineData("<a><div>")]
+    [InlineData("<p><b id=#></p>")]
+    public void A_deep_page_is_refused_while_it_is_parsed(string level)
+    {
+        string page = Each(100_000, n => level.Replace("#", $"{n}", StringComparison.Ordinal));
+        Assert.Contains("1,000 deep", RefusalOf(page));
+    }
+
+    [Fact]
+    public void A_page_is_measured_with_the_tags_that_the_parser_repeats()
+    {
+        string unclosed = $"<p>{Each(600, n => $"<b id={n}>")}</p>";
+        Assert.Contains("1,000 deep", RefusalOf($"{unclosed}{Times("<div>", 600)}x"));
+        Assert.Contains("1,000 times", RefusalOf(unclosed + Times("<p>x", 20_000)));
+    }
+
+    [Theory]
+    [InlineData("<div>", "</div>", 900)]
+    [InlineData("<div><template shadowrootmode=\"open\">", "</template></div>", 2)]
+    [InlineData("<div><template shadowrootmode=\"closed\">", "</template></div>", 2)]
+    [InlineData("<template><!--c--><pre>\n\n&lt;</pre><br><style>a>b{}</style>", "</template>", 2)]
+    public void A_page_within_the_limit_keeps_its_shape(string start, string end, int depth)
+    {
+        string nest = $"{Times(start, depth)}x{Times(end, depth)}";
+        Assert.Contains(nest, Cast.To(new TemplateFormat(Text(Grid + nest, "t.html")), Small).Text);
     }
 
     [Fact]
@@ -121,6 +164,8 @@ public sealed class LimitTests
         (OutputFormat format, ConversionOptions options) = ConversionArguments.Parse(values, ConversionArguments.ChooseFormat(values, null));
         Assert.NotEmpty(Cast.To(format, data, options).Bytes);
     }
+
+    private static string RefusalOf(string page) => Assert.Throws<RowcastException>(() => Convert(Small, "--template", page)).Message;
 
     private static void ValidateModel(string declarations, string model) =>
         Validate("<a/>", new() { Schemas = [Text($"{declarations}<!ELEMENT a {model}><!ELEMENT b EMPTY>", "a.dtd")] });

@@ -53,7 +53,9 @@ internal static class HtmlPage
 
     /// <param name="title">Already escaped.</param>
     /// <param name="width">The table's width in characters, which decides how it is printed.</param>
-    /// <remarks>The data's language is not known, and <c>und</c> says so. A phone that zoomed out to fit the table would not stick its header.</remarks>
+    /// <remarks>
+    /// The data's language is not known, and <c>und</c> says so. A phone that zoomed out to fit the table would not stick its header.
+    /// </remarks>
     public static string Start(string title, int width) => $"""
         <!DOCTYPE html>
         <html lang="und">

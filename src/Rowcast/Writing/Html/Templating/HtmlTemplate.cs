@@ -1,7 +1,5 @@
 using AngleSharp.Dom;
 using AngleSharp.Html.Dom;
-using AngleSharp.Html.Parser;
-using Rowcast.Rows;
 using Rowcast.Templates;
 using Rowcast.Writing.Filling;
 
@@ -16,8 +14,7 @@ internal sealed class HtmlTemplate : Template
     public HtmlTemplate(byte[] bytes, string file, bool onlyDivs)
         : base(file)
     {
-        _page = Parse(bytes);
-        RequireShallow();
+        _page = PageParser.Parse(bytes, file);
         _tables =
         [
             .. _page.All.OfType<IHtmlTableElement>().Where(_ => !onlyDivs).Select(table => ((IElement)table, table.Rows.ToArray<IElement>())),
@@ -51,22 +48,6 @@ internal sealed class HtmlTemplate : Template
     public override DocumentWriter CreateWriter(FillPlan plan, WriterContext context) =>
         new HtmlTemplateWriter(_page, _tables[plan.Table].Rows, plan, context);
 
-    /// <summary>A page that is valid UTF-8 is read as that, whatever it declares; a browser's default for the rest is Windows-1252.</summary>
-    private static IHtmlDocument Parse(byte[] bytes)
-    {
-        var parser = new HtmlParser();
-        if (System.Text.Unicode.Utf8.IsValid(bytes))
-        {
-            return parser.ParseDocument(System.Text.Encoding.UTF8.GetString(bytes).TrimStart('\uFEFF'));
-        }
-
-        bool isDeclared = bytes is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..]
-            || System.Text.Encoding.Latin1.GetString(bytes).Contains("charset", StringComparison.OrdinalIgnoreCase);
-        return isDeclared
-            ? parser.ParseDocument(new MemoryStream(bytes))
-            : parser.ParseDocument(System.Text.CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytes));
-    }
-
     private static bool IsDiv(IElement element) => element.LocalName == "div";
 
     private static bool IsDivRow(IElement row) => IsDiv(row) && row.Children.Any(IsDiv) && !row.Children.Any(cell => cell.Children.Any(IsDiv));
@@ -79,16 +60,4 @@ internal sealed class HtmlTemplate : Template
     {
         TotalRows = [.. Enumerable.Range(0, rows.Length).Where(index => rows[index].ParentElement?.LocalName == "tfoot")],
     };
-
-    /// <summary>Walking and writing the page recurse, so its depth is checked first, without recursion.</summary>
-    private void RequireShallow()
-    {
-        IElement[] level = [_page.DocumentElement];
-        for (int depth = 0; level.Length > 0; depth++)
-        {
-            level = depth <= Limits.Nesting
-                ? [.. level.SelectMany(element => element is IHtmlTemplateElement inert ? inert.Content.Children : element.Children)]
-                : throw RowcastException.InFile("template", $"the page is nested over {Limits.Nesting} levels deep, which is the limit", File);
-        }
-    }
 }

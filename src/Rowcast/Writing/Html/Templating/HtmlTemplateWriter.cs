@@ -1,5 +1,4 @@
 using System.Globalization;
-using AngleSharp;
 using AngleSharp.Dom;
 using Rowcast.Rows;
 using Rowcast.Templates;
@@ -37,7 +36,7 @@ internal sealed class HtmlTemplateWriter : TextDocumentWriter
         MarkPattern(rows[plan.PatternRow], plan, slot => string.Create(CultureInfo.InvariantCulture, $"{bracket}{slot}{bracket}"));
 
         // The head, an edge, then text and columns by turns, an edge, and the tail.
-        string[] pieces = page.ToHtml().Split(bracket);
+        string[] pieces = PageMarkup.Of(page).Split(bracket);
         (_head, _tail, _rowEnd) = (pieces[0], pieces[^1].TrimEnd() + "\n", new Literal(pieces[^3] + "\n"));
         _slots = [.. pieces[2..^3].Chunk(2).Select(pair => (new Literal(pair[0]), int.Parse(pair[1], CultureInfo.InvariantCulture)))];
     }

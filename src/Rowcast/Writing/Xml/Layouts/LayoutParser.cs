@@ -58,7 +58,7 @@ internal sealed class LayoutParser
     {
         if (ancestors.Length >= Limits.Nesting)
         {
-            throw tag.Place.Error($"tags are nested more than {Limits.Nesting} deep, which is the limit");
+            throw tag.Place.Error($"tags are nested more than {Limits.Nesting:N0} deep, which is the limit");
         }
 
         LayoutNames.Check(tag, ancestors);
