@@ -8,10 +8,11 @@ namespace Rowcast.Writing.Latex;
 /// <summary>Writes <see cref="LatexFormat"/>.</summary>
 internal sealed class LatexWriter : TextDocumentWriter
 {
-    private const string ControlCode = "unwritable-character";
-
     /// <summary>TeX refuses a line of input past 200,000 bytes, so a cell that is longer than this ends its own lines.</summary>
     private const int LongSourceLine = 300;
+
+    /// <summary>A batch with a huge cell is sent in pieces of this size, since wrapping and escapes can make it twenty times as long.</summary>
+    private const int PieceSize = 256 * 1024;
 
     private readonly LatexFormat _format;
     private readonly PageLayout _layout;
@@ -42,7 +43,7 @@ internal sealed class LatexWriter : TextDocumentWriter
 
     private int Columns => _layout.Widths.Length;
 
-    public override BatchHandler CreateHandler() => ExtraCells.JoinBefore(_advice.Before(base.CreateHandler()), Columns);
+    public override BatchHandler CreateHandler() => ExtraCells.JoinBefore(_advice.Before(new HugeCells(this, base.CreateHandler())), Columns);
 
     protected override void WriteHead(OutputBuffer output)
     {
@@ -63,7 +64,11 @@ internal sealed class LatexWriter : TextDocumentWriter
         _nextTable = Encoding.UTF8.GetBytes(TableMarkup.TableEnd + _markup.TableStart(repeats ? header : "", caption, isFirst: false));
     }
 
-    protected override void WriteRow(in Row row, OutputBuffer output)
+    protected override void WriteRow(in Row row, OutputBuffer output) => WriteRow(row, hasTurn: false, output);
+
+    protected override void WriteTail(long rows, OutputBuffer output) => output.Write((Columns == 0 ? "" : TableMarkup.TableEnd) + _markup.Closing);
+
+    private void WriteRow(in Row row, bool hasTurn, OutputBuffer output)
     {
         long number = row.Number;
         if (_rowsPerTable > 0 && number > 0 && (number %= _rowsPerTable) == 0)
@@ -74,7 +79,7 @@ internal sealed class LatexWriter : TextDocumentWriter
         bool isShaded = _format.Stripes && number % 2 == 1;
         if (!_format.Raw && !PlainCells.AreAll(row, _layout.Widths))
         {
-            WriteWrapped(row, _layout.Widths, [], isShaded, output);
+            WriteWrapped(row, _layout.Widths, [], isShaded, hasTurn, output);
             return;
         }
 
@@ -90,25 +95,23 @@ internal sealed class LatexWriter : TextDocumentWriter
         output.Write(_rowEnd);
     }
 
-    protected override void WriteTail(long rows, OutputBuffer output) => output.Write((Columns == 0 ? "" : TableMarkup.TableEnd) + _markup.Closing);
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void StartRow(ReadOnlySpan<byte> firstCell, bool isShaded, OutputBuffer output)
+    private void StartRow(ReadOnlySpan<byte> firstCell, bool isShaded, OutputBuffer output)
     {
         if (isShaded)
         {
             output.Write(@"\rowcolor[gray]{.93}"u8);
         }
 
-        // The command before the row would take these as its options, even past spaces.
-        if (firstCell.TrimStart(" \t\r\n"u8) is [(byte)'[' or (byte)'*', ..])
+        // The command before the row would take these as its options, even past spaces, which only raw TeX leaves bare.
+        if ((_format.Raw ? firstCell.TrimStart(" \t\r\n"u8) : firstCell) is [(byte)'[' or (byte)'*', ..])
         {
             output.Write("{}"u8);
         }
     }
 
     /// <summary>Writes a row of any size, and returns about how many lines its tallest cell has.</summary>
-    private int WriteWrapped(in Row row, int[] widths, ReadOnlySpan<byte> style, bool isShaded, OutputBuffer output)
+    private int WriteWrapped(in Row row, int[] widths, ReadOnlySpan<byte> style, bool isShaded, bool hasTurn, OutputBuffer output)
     {
         Span<int> done = stackalloc int[widths.Length];
         done.Clear();
@@ -143,7 +146,19 @@ internal sealed class LatexWriter : TextDocumentWriter
             }
 
             output.Write(" \\\\\n"u8);
+            if (hasTurn && output.Length > PieceSize)
+            {
+                SendPiece(row.Warnings, output);
+            }
         }
+    }
+
+    /// <summary>Warnings go first, as they may end a strict run.</summary>
+    private void SendPiece(WarningList warnings, OutputBuffer output)
+    {
+        Context.Log.Drain(warnings);
+        Send(output);
+        output.Clear();
     }
 
     /// <summary>Takes as much of a cell as one row of the table may hold. False if a character became a mark.</summary>
@@ -189,7 +204,8 @@ internal sealed class LatexWriter : TextDocumentWriter
 
         names.EndRow(firstCell: 0, Table.HeaderLine);
         var header = new OutputBuffer();
-        repeats = WriteWrapped(names[0], [.. _layout.Widths.Select(PageLayout.ForBold)], @"\bfseries{}"u8, isShaded: false, header) <= _mostLines / 2;
+        int[] widths = [.. _layout.Widths.Select(PageLayout.ForBold)];
+        repeats = WriteWrapped(names[0], widths, @"\bfseries{}"u8, isShaded: false, hasTurn: false, header) <= _mostLines / 2;
         Context.Log.Drain(names.Warnings);
         return header.ToString();
     }
@@ -205,7 +221,7 @@ internal sealed class LatexWriter : TextDocumentWriter
         string caption = TypedTextEscaper.Any.Escape(_format.Caption, out bool isIntact);
         if (!isIntact)
         {
-            Context.Log.Warn(ControlCode, "--caption: a control character cannot be printed and became a mark");
+            Context.Log.Warn(WarningLog.UnwritableCode, "--caption: a control character cannot be printed and became a mark");
         }
 
         return caption;
@@ -222,12 +238,48 @@ internal sealed class LatexWriter : TextDocumentWriter
                 + (_layout.FontSize > PageLayout.SmallestSize ? "a smaller --font-size, " : "");
             Context.Log.Warn(
                 "table-too-wide",
-                $"the columns do not fit an A4 page at {_layout.FontSize} points, {result}; try {remedies}{(remedies.Length > 0 ? "or " : "")}fewer columns",
+                $"the columns do not fit an A4 page at {_layout.FontSize} points, {result}; "
+                    + $"try {remedies}{(remedies.Length > 0 ? "or " : "")}fewer columns",
                 Table.File);
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void WarnOfControl(in Row row, int column) =>
-        row.Warn(ControlCode, Table.NameOf(column), $"a control character cannot be printed and became a mark; remove it from the data");
+        row.Warn(
+            WarningLog.UnwritableCode, Table.NameOf(column), $"a control character cannot be printed and became a mark; remove it from the data");
+
+    /// <summary>Keeps a batch that has a huge cell until its turn, when its text can be sent as it is made.</summary>
+    private sealed class HugeCells(LatexWriter writer, BatchHandler usual) : BatchHandler
+    {
+        private const int HugeBatch = 1024 * 1024;
+
+        private readonly OutputBuffer _output = new();
+
+        public override void Process(RowBatch batch)
+        {
+            if (batch.DataLength < HugeBatch)
+            {
+                usual.Process(batch);
+            }
+        }
+
+        public override void Commit(RowBatch batch)
+        {
+            if (batch.DataLength < HugeBatch)
+            {
+                usual.Commit(batch);
+                return;
+            }
+
+            for (int index = 0; index < batch.Count; index++)
+            {
+                writer.WriteRow(batch[index], hasTurn: true, _output);
+                if (_output.Length > PieceSize || index == batch.Count - 1)
+                {
+                    writer.SendPiece(batch.Warnings, _output);
+                }
+            }
+        }
+    }
 }

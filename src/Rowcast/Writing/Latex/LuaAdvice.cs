@@ -22,7 +22,8 @@ internal sealed class LuaAdvice(WriterContext context)
 
     private static Diagnostic About(Rune character, string file, long line, string? column) => new(
         "needs-lualatex",
-        $"pdflatex cannot set {VisibleText.Quote(character.ToString())} (U+{character.Value:X4}) and prints a mark for such characters; compile with lualatex",
+        $"pdflatex cannot set {VisibleText.Quote(character.ToString())} (U+{character.Value:X4}) "
+            + "and prints a mark for such characters; compile with lualatex",
         file,
         line,
         column);

@@ -131,7 +131,8 @@ internal sealed class ClassicLatexWriter : TextDocumentWriter
                 row.Warn(
                     "unprintable-character",
                     null,
-                    $"cell {column + 1} holds a control character, a byte that is not UTF-8 or a character that pdflatex lacks, which is shown as a boxed ?; for other encodings and scripts, use rowcast --to latex");
+                    $"cell {column + 1} holds a control character, a byte that is not UTF-8 or a character that pdflatex lacks, "
+                        + $"which is shown as a boxed ?; for other encodings and scripts, use rowcast --to latex");
             }
         }
     }

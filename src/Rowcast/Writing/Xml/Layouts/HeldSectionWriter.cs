@@ -4,7 +4,7 @@ using Rowcast.Rows.Spooling;
 
 namespace Rowcast.Writing.Xml.Layouts;
 
-/// <summary>Adds up a group's totals and puts its rows aside. At the group's end it writes it, playing the rows to each repeating tag in turn.</summary>
+/// <summary>Adds up a group's totals and puts its rows aside. At its end, it plays them to each repeating tag in turn.</summary>
 internal sealed class HeldSectionWriter : SectionWriter
 {
     private const int ReplaySize = 64 * 1024;
@@ -82,7 +82,7 @@ internal sealed class HeldSectionWriter : SectionWriter
                 RowCodec.Read(_frames.Current, _replayed);
             }
 
-            receiver.AddAll(_replayed);
+            receiver.AddFrom(_replayed, 0);
         }
 
         receiver.Close();

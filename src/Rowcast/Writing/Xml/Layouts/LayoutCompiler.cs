@@ -1,5 +1,6 @@
 using System.Globalization;
 using Rowcast.Expressions;
+using Rowcast.Expressions.Syntax;
 using Rowcast.Rows;
 using Rowcast.Rows.Xml;
 
@@ -129,11 +130,20 @@ internal sealed class LayoutCompiler(LayoutFormat format, WriterContext context)
     private Step AddExpression(StepKind kind, string text, LayoutPlace place, Draft draft)
     {
         var scope = new ExpressionScope(Table, context.Types, place.ToString()) { Totals = draft.Group.Totals };
-        Expression expression = place.Blame(() => Expression.Compile(text, scope));
+        Expression expression = IsEmptyInput ? WithoutColumns(text, scope) : place.Blame(() => Expression.Compile(text, scope));
         Step step = draft.Add(kind, _expressions.Count, place);
         step.ColumnName = expression.Columns is [int only] ? Table.NameOf(only) : null;
         _expressions.Add((expression, draft.Group));
         return step;
+    }
+
+    /// <summary>Binds no name. Every total then reads the first slot, which is as good as its own, since all totals of no rows are 0.</summary>
+    private static Expression WithoutColumns(string text, ExpressionScope scope)
+    {
+        var scanner = new Scanner(text, scope.Subject);
+        var binder = new Binder(scanner, scope: null, isClassic: false, allowsTotals: true);
+        scope.Totals!.Register(argument: null);
+        return new Expression(new Parser(scanner, binder).ParseAll(), scope, binder.Needs);
     }
 
     private int ColumnOf(LayoutValue value, LayoutPlace place)

@@ -15,7 +15,7 @@ public sealed record LayoutFormat(Input Layout) : OutputFormat
     /// <summary>The address of an XSLT or CSS stylesheet for the document to name.</summary>
     public string? Stylesheet { get; init; }
 
-    /// <summary>CSVfix's bytes: no declaration, text on lines of its own, and no complaint about a key that comes back or a column past the last.</summary>
+    /// <summary>CSVfix's bytes: no declaration, text on lines of its own, and no word of a returning key or a missing column.</summary>
     internal bool Classic { get; init; }
 
     /// <summary>Whether an element without content has an end tag.</summary>

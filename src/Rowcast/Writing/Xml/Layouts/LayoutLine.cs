@@ -118,7 +118,7 @@ internal sealed class LayoutLine(LayoutPlace place, string text)
 
         return int.TryParse(word, out int number) && number is >= 1 and <= Limits.Columns
             ? new LayoutValue(ValueSource.ColumnNumber, word)
-            : throw place.Error($"columns are numbered from 1 to {Limits.Columns}; for the text {VisibleText.Shorten(word)}, put it in quotes");
+            : throw place.Error($"columns are numbered from 1 to {Limits.Columns:N0}; for the text {VisibleText.Shorten(word)}, put it in quotes");
     }
 
     private string Quoted()

@@ -6,14 +6,19 @@ namespace Rowcast.Writing.Xml.Layouts;
 /// <summary>One thread's writers for all the sections, and the way from their buffer to the output.</summary>
 internal sealed class LayoutWorker : IDisposable
 {
-    /// <summary>A held group is written all at once, so its text is sent in pieces of this size.</summary>
+    /// <summary>A worker that has the turn sends its text in pieces of this size.</summary>
     private const int PieceSize = 256 * 1024;
+
+    /// <summary>The text that may wait for its turn. A long layout can make gigabytes of one batch of short rows.</summary>
+    private const int MostWaiting = 8 * 1024 * 1024;
 
     private readonly WriterContext _context;
     private readonly List<RowBatch> _watched = [];
     private readonly List<Spool> _spools = [];
     private readonly int _heldSections;
     private RowBatch? _current;
+    private int _nextRow;
+    private bool _hasTurn = true;
     private int _wholeRows;
     private int _wholeMarks;
 
@@ -31,6 +36,8 @@ internal sealed class LayoutWorker : IDisposable
 
     public CancellationToken Cancellation => _context.Run.Cancellation;
 
+    public bool HasRoom => _hasTurn || _wholeRows <= MostWaiting;
+
     public SectionWriter CreateWriter(Section section)
     {
         if (!section.IsHeld)
@@ -46,23 +53,66 @@ internal sealed class LayoutWorker : IDisposable
     /// <summary>Names a batch of copied rows, whose warnings the pipeline does not see.</summary>
     public void Watch(RowBatch copies) => _watched.Add(copies);
 
-    public void Write(RowBatch batch)
-    {
-        _current = batch;
-        Root.AddAll(batch);
-    }
+    /// <summary>Takes a batch, of which nothing is written yet.</summary>
+    public void Take(RowBatch batch) => (_current, _nextRow) = (batch, 0);
 
-    public void AfterRow()
+    /// <summary>Writes what there is room for, without touching the output.</summary>
+    public void WriteAhead() => WriteRows(hasTurn: false);
+
+    /// <summary>Writes the rest of the batch, and sends all of it.</summary>
+    public void Commit()
     {
-        MarkWhole();
-        if (_wholeRows > PieceSize && _heldSections > 0)
+        try
+        {
+            WriteRows(hasTurn: true);
+        }
+        finally
         {
             Send();
         }
     }
 
+    public void AfterRow()
+    {
+        MarkWhole();
+        if (_wholeRows > PieceSize && _hasTurn)
+        {
+            Send();
+        }
+    }
+
+    /// <summary>Ends the open groups and the document.</summary>
+    public void Finish(string ending, long rows)
+    {
+        _current = null;
+        if (rows == 0)
+        {
+            _current = new RowBatch { SourceNames = _context.Table.Sample.SourceNames };
+            _current.EndRow(0, line: 0);
+            Runner.HasNoRows = true;
+            Root.Open(_current, 0);
+        }
+
+        Root.Close();
+        Runner.Output.Write(ending);
+        MarkWhole();
+        Send();
+    }
+
+    public void Dispose() => _spools.ForEach(spool => spool.Dispose());
+
+    private void WriteRows(bool hasTurn)
+    {
+        RowBatch batch = _current!;
+        int first = _nextRow;
+
+        // After a fault, no row is left to write.
+        (_hasTurn, _nextRow) = (hasTurn, batch.Count);
+        _nextRow = Root.AddFrom(batch, first);
+    }
+
     /// <summary>Sends the text of whole rows, leaving out that of one that met a fault. Warnings go first, as they may end a strict run.</summary>
-    public void Send()
+    private void Send()
     {
         Span<byte> text = Runner.Output.Written[.._wholeRows];
         Runner.Output.Clear();
@@ -90,26 +140,6 @@ internal sealed class LayoutWorker : IDisposable
             _context.Output.Flush();
         }
     }
-
-    /// <summary>Ends the open groups and the document.</summary>
-    public void Finish(string ending, long rows)
-    {
-        _current = null;
-        if (rows == 0)
-        {
-            _current = new RowBatch { SourceNames = _context.Table.Sample.SourceNames };
-            _current.EndRow(0, line: 0);
-            Runner.HasNoRows = true;
-            Root.Open(_current, 0);
-        }
-
-        Root.Close();
-        Runner.Output.Write(ending);
-        MarkWhole();
-        Send();
-    }
-
-    public void Dispose() => _spools.ForEach(spool => spool.Dispose());
 
     private void MarkWhole() => (_wholeRows, _wholeMarks) = (Runner.Output.Length, Runner.Marks?.Count ?? 0);
 }

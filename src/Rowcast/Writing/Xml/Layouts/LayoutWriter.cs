@@ -40,11 +40,12 @@ internal sealed class LayoutWriter(CompiledLayout layout, WriterContext context)
         {
             ((StreamedSectionWriter)worker.Root).Resume(groups);
             groups.Follow(batch);
+            worker.Take(batch);
         }
 
-        public override void Process(RowBatch batch) => worker.Write(batch);
+        public override void Process(RowBatch batch) => worker.WriteAhead();
 
-        public override void Commit(RowBatch batch) => worker.Send();
+        public override void Commit(RowBatch batch) => worker.Commit();
     }
 
     private sealed class InTurn(LayoutWorker worker, GroupTracker groups) : BatchHandler
@@ -53,14 +54,8 @@ internal sealed class LayoutWriter(CompiledLayout layout, WriterContext context)
 
         public override void Commit(RowBatch batch)
         {
-            try
-            {
-                worker.Write(batch);
-            }
-            finally
-            {
-                worker.Send();
-            }
+            worker.Take(batch);
+            worker.Commit();
         }
     }
 }

@@ -58,7 +58,8 @@ public sealed class LayoutModelTests
 
     /// <summary>An element named t holds text, which must be exact; the others hold only elements and indentation.</summary>
     private static string Describe(XElement element) =>
-        $"<{element.Name} {element.Attribute("v")!.Value}>{(element.Name == "t" ? element.Value : string.Concat(element.Elements().Select(Describe)))}</>";
+        $"<{element.Name} {element.Attribute("v")!.Value}>"
+        + $"{(element.Name == "t" ? element.Value : string.Concat(element.Elements().Select(Describe)))}</>";
 
     /// <summary>Without <paramref name="mayHold"/>, only the middle one of three siblings may repeat, and there are no totals.</summary>
     private static Gen<Tag[]> Children(int depth, bool mayRepeat, bool mayHold)

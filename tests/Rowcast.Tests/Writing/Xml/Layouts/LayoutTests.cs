@@ -58,7 +58,8 @@ public sealed class LayoutTests
     [Theory]
     [InlineData("tag r attrib a each attrib b {unit price} attrib c 1", "<r a=\"a\" b=\"1.5\" c=\"East\"/>")]
     [InlineData("tag r attrib a \"\\\"x\\\"\\t<\" attrib b (\")\")", "<r a=\"&quot;x&quot;&#9;&lt;\" b=\")\"/>")]
-    [InlineData("tag r attrib n count() attrib s sum({Unit Price}) attrib t sum(2) attrib u sum($2 * 2)", "<r n=\"3\" s=\"7.5\" t=\"7.5\" u=\"15\"/>")]
+    [InlineData(
+        "tag r attrib n count() attrib s sum({Unit Price}) attrib t sum(2) attrib u sum($2 * 2)", "<r n=\"3\" s=\"7.5\" t=\"7.5\" u=\"15\"/>")]
     [InlineData("tag r\n text \"a \"\n tag b each\n  tag i\n   text 3\n text \"!\"", "<r>a <b><i>a</i></b><b><i>b</i></b><b><i>c</i></b>!</r>")]
     [InlineData("tag r attrib xml:space \"preserve\"\n tag b", "<r xml:space=\"preserve\"><b/></r>")]
     [InlineData("tag p:r attrib xmlns:p shop", "<p:r xmlns:p=\"East\"/>")]
@@ -154,6 +155,13 @@ public sealed class LayoutTests
         Assert.Equal(3, fault.Diagnostic.Line);
         Assert.EndsWith("<r>\n  <i>2</i>\n", Encoding.UTF8.GetString(output.ToArray()), StringComparison.Ordinal);
     }
+
+    [Theory]
+    [InlineData("tag r attrib a shop\n text ($shop . \"x\")")]
+    [InlineData("tag r attrib s sum(qty) attrib n (count() + 1) attrib t (fixed(sum($qty * ${qty}), 2))")]
+    [InlineData("tag r\n tag a if ($qty > 1)\n tag b if (count() == 0)\n  cdata (${shop})\n tag c group shop\n  text sum(qty)")]
+    public void An_input_of_no_bytes_gives_what_a_header_alone_does(string layout) =>
+        Assert.Equal(Cast.To(Format(layout), "shop,qty\n").Text, Cast.To(Format(layout), "").Text);
 
     [Fact]
     public void The_classic_form_pads_text_and_does_not_warn()
