@@ -14,10 +14,12 @@ internal static class Menus
     private static string List(IEnumerable<string> items) => $"[{string.Join(',', items)}]";
 
     private static string Of(FormatInfo format) =>
-        $"{{\"name\":{JsonEscaper.Quote(format.Name)},\"summary\":{JsonEscaper.Quote(format.Summary)},\"impliedBy\":{JsonEscaper.Quote(format.ImpliedBy?.Name)},"
+        $"{{\"name\":{JsonEscaper.Quote(format.Name)},\"summary\":{JsonEscaper.Quote(format.Summary)},"
+        + $"\"impliedBy\":{JsonEscaper.Quote(format.ImpliedBy?.Name)},"
         + $"\"isXml\":{(format.Extensions is [".xml"] ? "true" : "false")},\"options\":{List(format.Options.Select(Of))}}}";
 
     private static string Of(OptionInfo option) =>
-        $"{{\"name\":{JsonEscaper.Quote(option.Name)},\"valueName\":{JsonEscaper.Quote(option.ValueName)},\"summary\":{JsonEscaper.Quote(option.Summary)},"
+        $"{{\"name\":{JsonEscaper.Quote(option.Name)},\"valueName\":{JsonEscaper.Quote(option.ValueName)},"
+        + $"\"summary\":{JsonEscaper.Quote(option.Summary)},"
         + $"\"choices\":{List(option.Choices.Select(JsonEscaper.Quote))}}}";
 }

@@ -20,6 +20,9 @@ internal sealed record ClassicCommand(string Name, string Usage, string Summary,
     /// <summary>For a tool whose first operand names one of its own commands, to which the rest belongs.</summary>
     public IReadOnlyList<ClassicCommand> Subcommands { get; init; } = [];
 
+    /// <summary>The one of its options that shows the version, if the tool has one.</summary>
+    public OptionInfo? Version { get; init; }
+
     public int Execute(string[] args)
     {
         Messages.ProgramName = Name;
@@ -30,13 +33,13 @@ internal sealed record ClassicCommand(string Name, string Usage, string Summary,
             return 0;
         }
 
-        return Run(values, operands);
-    }
+        if (Version is not null && values.Has(Version))
+        {
+            Output.Print($"{Name} (Rowcast) {ConvertCommand.Version}\n");
+            return 0;
+        }
 
-    public int PrintVersion()
-    {
-        Output.Print($"{Name} (Rowcast) {ConvertCommand.Version}\n");
-        return 0;
+        return Run(values, operands);
     }
 
     public RowcastException Misuse(string message) => RowcastException.Usage($"{message}\n'{Name} -h' lists the options.");

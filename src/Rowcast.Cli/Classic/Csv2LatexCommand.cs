@@ -42,15 +42,13 @@ internal static class Csv2LatexCommand
             NoHead, LongTable, NoEscape, Guess, Separator, Block, RowsPerTable, Position, ColorRows, Reduce, RepeatHeader,
             NoHorizontalRules, NoVerticalRules, Landscape, Font, Version, ClassicCommand.Help,
         ],
-        Run);
+        Run)
+    {
+        Version = Version,
+    };
 
     private static int Run(OptionValues values, string[] operands)
     {
-        if (values.Has(Version))
-        {
-            return Info.PrintVersion();
-        }
-
         ClassicLatexFormat format = ParseFormat(values);
         BlockDialect marks = ParseMarks(values);
         if (operands is [_, string ignored, ..])

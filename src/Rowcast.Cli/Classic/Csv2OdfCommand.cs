@@ -34,16 +34,17 @@ internal static class Csv2OdfCommand
         "csv2odf",
         "[OPTION...] [CSV] TEMPLATE [OUTPUT]",
         "fill an ods, odt, xlsx, docx or html template, column by column",
-        [.. Csv2OdfOptions.ForCells, Divs, InputFile, TemplateFile, OutputFile, .. TemplateOnInput, OnlyXml, Unmerged, Verbose, Debug, DateCodes, Version, ClassicCommand.Help],
-        Run);
+        [
+            .. Csv2OdfOptions.ForCells, Divs, InputFile, TemplateFile, OutputFile, .. TemplateOnInput,
+            OnlyXml, Unmerged, Verbose, Debug, DateCodes, Version, ClassicCommand.Help,
+        ],
+        Run)
+    {
+        Version = Version,
+    };
 
     private static int Run(OptionValues values, string[] operands)
     {
-        if (values.Has(Version))
-        {
-            return Info.PrintVersion();
-        }
-
         if (values.Has(DateCodes))
         {
             var moment = new Moment(new DateTime(2024, 3, 1, 14, 5, 9), hasDate: true, hasTime: true, TimeSpan.Zero);
@@ -116,24 +117,33 @@ internal static class Csv2OdfCommand
         (long first, long last) =
             (options.Number(Csv2OdfOptions.First) ?? 1, options.Number(Csv2OdfOptions.Last) is > 0 and int end ? end : long.MaxValue);
         int? wanted = options.Columns() is { } columns ? (columns.Max() ?? 0) + 1 : null;
+        bool hasHeader = options.Has(Csv2OdfOptions.Header);
         return new ConversionOptions
         {
-            Reading = new ReadOptions { HasHeader = false, Encoding = options.Text(Csv2OdfOptions.Encoding), Delimiter = delimiter, Quote = '"', Verbatim = reading },
+            Reading = new ReadOptions
+            {
+                HasHeader = false,
+                Encoding = options.Text(Csv2OdfOptions.Encoding),
+                Delimiter = delimiter,
+                Quote = '"',
+                Verbatim = reading,
+            },
             Types = new TypeOptions { DateFormat = options.Text(Csv2OdfOptions.DateFormat) },
-            Shape = new ShapeOptions { Classic = (source, run) => new RangeSource(source, first, last, options.Has(Csv2OdfOptions.Header), wanted, run.Log) },
+            Shape = new ShapeOptions { Classic = (source, run) => new RangeSource(source, first, last, hasHeader, wanted, run.Log) },
         };
     }
 
     private static FillPlan Describe(FillPlan plan, Template template, Table data, OptionValues values)
     {
+        string file = VisibleText.Of(template.File);
         if (values.Has(Verbose) || values.Has(Debug))
         {
-            Messages.Line($"{VisibleText.Of(template.File)}: filling table {plan.Table + 1} from {VisibleText.Of(data.File)}; row {plan.PatternRow + 1} is the pattern");
+            Messages.Line($"{file}: filling table {plan.Table + 1} from {VisibleText.Of(data.File)}; row {plan.PatternRow + 1} is the pattern");
         }
 
         foreach ((int place, int column) in plan.Columns.Where(_ => values.Has(Debug)))
         {
-            Messages.Line($"{VisibleText.Of(template.File)}: column {place + 1} takes column {column + 1} of the CSV");
+            Messages.Line($"{file}: column {place + 1} takes column {column + 1} of the CSV");
         }
 
         return plan;

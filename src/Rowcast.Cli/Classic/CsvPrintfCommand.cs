@@ -29,15 +29,13 @@ internal static class CsvPrintfCommand
         "[OPTION...] FORMAT | -b | -j | -x | -X",
         "each row through a printf format, or as bash, JSON or XML",
         [Bash, Json, Xml, NamedXml, Header, UsesNames, Column, Prefix, Encoding, InputFile, Quote, Separator, Version, ClassicCommand.Help],
-        Run);
+        Run)
+    {
+        Version = Version,
+    };
 
     private static int Run(OptionValues values, string[] operands)
     {
-        if (values.Has(Version))
-        {
-            return Info.PrintVersion();
-        }
-
         bool hasHeader = values.Has(Header) || values.Has(UsesNames) || values.Has(NamedXml);
         if (values.Has(Column) && !hasHeader)
         {
@@ -46,7 +44,13 @@ internal static class CsvPrintfCommand
 
         OutputFormat format = ChooseFormat(values, operands);
         bool decodes = format is XmlFormat or JsonFormat;
-        var dialect = new Dialect { Delimiter = $"{Character(values, Separator, ',')}", Quote = Character(values, Quote, '"'), Spacing = Spacing.Ignored, IsStrict = true };
+        var dialect = new Dialect
+        {
+            Delimiter = $"{Character(values, Separator, ',')}",
+            Quote = Character(values, Quote, '"'),
+            Spacing = Spacing.Ignored,
+            IsStrict = true,
+        };
         if (dialect.Delimiter[0] == dialect.Quote)
         {
             throw Info.Misuse("the quote and the separator must differ");

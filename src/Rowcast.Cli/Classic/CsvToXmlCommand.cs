@@ -93,7 +93,12 @@ internal static class CsvToXmlCommand
         }
 
         int first = Rune.GetRuneAt(delimiters, 0).Utf16SequenceLength;
-        return new Dialect { Delimiter = delimiters[..first], OtherDelimiters = delimiters[first..], Quote = delimiters.Contains('"') ? Dialect.None : '"' };
+        return new Dialect
+        {
+            Delimiter = delimiters[..first],
+            OtherDelimiters = delimiters[first..],
+            Quote = delimiters.Contains('"') ? Dialect.None : '"',
+        };
     }
 
     private static int ParseHeadLines(string text) =>

@@ -10,7 +10,12 @@ namespace Rowcast.Cli.Commands;
 /// <param name="Groups">The options, under the headings of help. Made on demand, as start-up time counts.</param>
 /// <param name="Run">Given the options and the operands; returns the status.</param>
 internal sealed record CommandInfo(
-    string Name, string Operands, string Summary, (string Line, string Purpose)[] Examples, Func<OptionGroup[]> Groups, Func<OptionValues, string[], int> Run)
+    string Name,
+    string Operands,
+    string Summary,
+    (string Line, string Purpose)[] Examples,
+    Func<OptionGroup[]> Groups,
+    Func<OptionValues, string[], int> Run)
 {
     public static readonly OptionInfo Help = new("--help", null, "show this help") { Alias = "-h" };
 

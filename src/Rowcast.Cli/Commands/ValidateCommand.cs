@@ -17,7 +17,9 @@ internal static class ValidateCommand
         [("rowcast validate orders.xml", "is it well-formed?"), ("rowcast validate orders.xml --schema orders.xsd", "and valid?")],
         () =>
         [
-            new("What to check", [ValidationArguments.Schema, ValidationArguments.Dtd, ValidationArguments.LoadExternal, ValidationArguments.MaxErrors]),
+            new(
+                "What to check",
+                [ValidationArguments.Schema, ValidationArguments.Dtd, ValidationArguments.LoadExternal, ValidationArguments.MaxErrors]),
             new("General", [Json, CommandInfo.Quiet, ConversionArguments.Strict, CommandInfo.Help]),
         ],
         Run);

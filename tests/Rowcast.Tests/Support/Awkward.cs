@@ -8,7 +8,8 @@ internal static class Awkward
     private static readonly string[] Pieces =
     [
         "a", "word", "0", "12.5", " ", "  ", "\t", "\n", "\r", "\r\n", ",", ";", "|", "\"", "\"\"", "'", "\\", "&", "&amp;", "<", ">", "]]>", "<!--",
-        "=", "-", "+", "@", "#", "$", "%", "_", "{", "}", "`", "é", "ß", "Ж", "東京", "😀", "\u00A0", "\u2028", "\uFFFD", "a longer run of ordinary text, past one vector",
+        "=", "-", "+", "@", "#", "$", "%", "_", "{", "}", "`", "é", "ß", "Ж", "東京", "😀", "\u00A0", "\u2028", "\uFFFD",
+        "a longer run of ordinary text, past one vector",
     ];
 
     /// <summary>Any text that XML can hold.</summary>

@@ -63,7 +63,7 @@ public sealed class PageTests(Site site, Browser browser) : IClassFixture<Site>,
     {
         await Page.SelectOptionAsync("#convert-example", "A bank's export to JSON");
         File.Copy(Repository.PathOf("examples/bank.csv"), _sandbox.PathOf("bank.csv"));
-        foreach (string format in (string[])["table", "xml", "json", "jsonl", "json-seq", "csv", "tsv", "html", "markdown", "latex", "bash", "xlsx", "ods", "docx", "odt"])
+        foreach (string format in "table xml json jsonl json-seq csv tsv html markdown latex bash xlsx ods docx odt".Split(' '))
         {
             await Page.CheckAsync($"[name=format][value={format}]");
             await SettledAsync();

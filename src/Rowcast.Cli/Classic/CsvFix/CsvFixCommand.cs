@@ -37,5 +37,6 @@ internal static class CsvFixCommand
     private static ClassicCommand Named(string name) =>
         Info.Subcommands.FirstOrDefault(command => name.Length >= ShortestName && command.Name.StartsWith($"csvfix {name}", StringComparison.Ordinal))
         ?? throw RowcastException.Usage(
-            $"there is no command {VisibleText.Quote(name)} here; use one of {string.Join(", ", Info.Subcommands.Select(command => command.Name.Split(' ')[1]))}");
+            $"there is no command {VisibleText.Quote(name)} here; "
+                + $"use one of {string.Join(", ", Info.Subcommands.Select(command => command.Name.Split(' ')[1]))}");
 }

@@ -42,13 +42,28 @@ export class ConvertView {
    */
   constructor(engine, menus, files) {
     /** @type {(id: string, kind: ConstructorParameters<typeof Source>[2]) => Source} */
-    const source = (id, kind) => new Source(byId(id, HTMLElement), engine, kind, isNew => (isNew && id === "csv" ? this.#forgetReading() : this.#refresh()));
+    const source = (id, kind) =>
+      new Source(byId(id, HTMLElement), engine, kind, isNew => (isNew && id === "csv" ? this.#forgetReading() : this.#refresh()));
     this.#call = withProgress(byId("convert-progress", HTMLElement), engine);
     this.#form = new FormatForm(menus.formats, byId("formats", HTMLElement), byId("format-options", HTMLElement));
     this.#csv = source("csv", { label: "CSV", name: "data.csv", hint: "Paste, or drop a file of up to 100 MB", placeholder: "name,town\nAda,Lagos" });
-    this.#layout = source("layout", { label: "Layout", name: "data.layout", hint: "Type, or drop a layout", placeholder: "tag people\n  tag town group town attrib name town\n    tag person each\n      text name" });
-    this.#schema = source("convert-schema", { label: "Schema for the output", name: "schema.xsd", hint: "Paste, or drop an XSD or a DTD", placeholder: "" });
-    this.#template = source("template", { label: "Template", name: "template", hint: "Drop an xlsx, ods, docx, odt or html file with a header and a sample row" });
+    this.#layout = source("layout", {
+      label: "Layout",
+      name: "data.layout",
+      hint: "Type, or drop a layout",
+      placeholder: "tag people\n  tag town group town attrib name town\n    tag person each\n      text name",
+    });
+    this.#schema = source("convert-schema", {
+      label: "Schema for the output",
+      name: "schema.xsd",
+      hint: "Paste, or drop an XSD or a DTD",
+      placeholder: "",
+    });
+    this.#template = source("template", {
+      label: "Template",
+      name: "template",
+      hint: "Drop an xlsx, ods, docx, odt or html file with a header and a sample row",
+    });
     this.#csv.acceptDrops(this.#view, byId("csv", HTMLElement));
     field("encoding").append(...menus.encodings.map(name => new Option(name)));
     offer(byId("convert-example", HTMLSelectElement), CONVERSIONS, example => this.#showExample(example, files));
@@ -67,7 +82,9 @@ export class ConvertView {
     byId("shape", HTMLDetailsElement).open = example.fields !== undefined;
     byId("schema-part", HTMLDetailsElement).open = example.schema !== undefined;
     this.#form.choose(example.format, example.options ?? {});
-    for (const [source, name] of /** @type {const} */ ([[this.#layout, example.layout], [this.#schema, example.schema], [this.#template, example.template], [this.#csv, example.csv]])) {
+    /** @type {[Source, string | undefined][]} */
+    const given = [[this.#layout, example.layout], [this.#schema, example.schema], [this.#template, example.template], [this.#csv, example.csv]];
+    for (const [source, name] of given) {
       if (name) source.take(name, files[name]);
       else source.type("");
     }
@@ -116,7 +133,9 @@ export class ConvertView {
     if (look?.errors[0]?.code === "cancelled") return this.#show(look);
     if (refusal) return this.#show(failure(refusal));
     if (!input) return this.#show(undefined, "Paste or drop a CSV file, or try an example.");
-    if (impliedBy && !options.some(([name]) => name === impliedBy)) return this.#show(undefined, `Give the ${impliedBy === "--printf" ? "format" : impliedBy.slice(2)} above.`);
+    if (impliedBy && !options.some(([name]) => name === impliedBy)) {
+      return this.#show(undefined, `Give the ${impliedBy === "--printf" ? "format" : impliedBy.slice(2)} above.`);
+    }
 
     // A small gzip file can hold a large table.
     const isLarge = input.blob.size > (look?.found?.gzip ? LARGEST_LIVE / 20 : LARGEST_LIVE);
@@ -132,12 +151,15 @@ export class ConvertView {
    */
   async #show(answer, hint = "", isPreview = false) {
     const isCancelled = answer?.errors[0]?.code === "cancelled", isDone = answer?.errors.length === 0;
-    showMessages(byId("convert-messages", HTMLElement), isCancelled ? [] : (answer?.errors ?? []), answer?.warnings ?? [], [this.#csv, this.#layout, this.#schema]);
+    const errors = isCancelled ? [] : (answer?.errors ?? []);
+    showMessages(byId("convert-messages", HTMLElement), errors, answer?.warnings ?? [], [this.#csv, this.#layout, this.#schema]);
     this.#download.disabled = !isDone && !isCancelled;
     this.#copy.disabled = !isDone || answer.isBinary;
     if (isCancelled) return void (this.#note.textContent = "Cancelled.");
     this.#output.textContent = isDone && !answer.isBinary ? await answer.output.slice(0, LONGEST_SHOWN).text() : "";
-    this.#output.dataset.hint = !answer ? hint : !isDone ? "There is no document until that is mended." : answer.isBinary ? `${this.#outputName(answer)} is ready to download.` : "The document is empty.";
+    this.#output.dataset.hint = !answer ? hint
+      : !isDone ? "There is no document until that is mended."
+      : answer.isBinary ? `${this.#outputName(answer)} is ready to download.` : "The document is empty.";
     const rows = `${answer?.rows?.toLocaleString("en")} ${answer?.rows === 1 ? "row" : "rows"}`;
     this.#note.textContent = !isDone ? ""
       : isPreview ? `A preview, of the first ${rows}. Download converts and checks the whole file.`

@@ -1,7 +1,8 @@
 // The page's side of the worker: one call at a time, each of which can be cancelled.
 
 /**
- * @typedef {{ file: string | null, line: number, column: number, field: string | null, code: string, message: string, excerpt: string | null }} Diagnostic
+ * @typedef {{ file: string | null, line: number, column: number, field: string | null, code: string,
+ *   message: string, excerpt: string | null }} Diagnostic
  * @typedef {{ errors: Diagnostic[], warnings: Diagnostic[], output: Blob, [member: string]: any }} Answer
  * @typedef {{ name: string, valueName: string | null, summary: string, choices: string[] }} Option
  * @typedef {{ name: string, summary: string, impliedBy: string | null, isXml: boolean, options: Option[] }} Format
@@ -54,7 +55,8 @@ export class Engine {
    * @returns {Promise<Menus>}
    */
   async start() {
-    const addresses = [new URL("worker.js", import.meta.url), ...["dotnet.js", "dotnet.runtime.js", "dotnet.native.js"].map(name => new URL(name, this.#base))];
+    const runtime = ["dotnet.js", "dotnet.runtime.js", "dotnet.native.js"].map(name => new URL(name, this.#base));
+    const addresses = [new URL("worker.js", import.meta.url), ...runtime];
     await Promise.all(addresses.map(async address => (this.#scripts[address.pathname.replace(/.*\//, "")] = await keep(address))));
     const booted = await this.#boot();
     if (booted.errors) throw new Error(booted.errors[0].message);
@@ -111,7 +113,8 @@ export class Engine {
       const fail = why => end(failure(`The engine stopped: ${why} The rowcast command may manage what this page cannot.`));
       this.#abandon = () => end(failure("Cancelled.", "cancelled"));
       worker.onerror = event => fail(event.message ?? "It could not be started.");
-      worker.onmessage = ({ data }) => ("answer" in data ? settle(data.answer) : "failure" in data ? fail(data.failure) : onProgress?.(data.progress));
+      worker.onmessage = ({ data }) =>
+        ("answer" in data ? settle(data.answer) : "failure" in data ? fail(data.failure) : onProgress?.(data.progress));
       worker.postMessage(request);
     });
   }

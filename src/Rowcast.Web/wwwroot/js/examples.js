@@ -2,7 +2,8 @@
 import { load } from "./engine.js";
 
 /**
- * @typedef {{ title: string, csv: string, format: string, options?: Record<string, string>, fields?: Record<string, string>, layout?: string, schema?: string, template?: string }} Conversion
+ * @typedef {{ title: string, csv: string, format: string, options?: Record<string, string>, fields?: Record<string, string>,
+ *   layout?: string, schema?: string, template?: string }} Conversion
  * @typedef {{ title: string, xml: string, schema?: string, dtd?: boolean }} Validation
  */
 
@@ -10,8 +11,20 @@ import { load } from "./engine.js";
 export const CONVERSIONS = [
   { title: "Orders to XML", csv: "orders.csv", format: "xml", options: { "--root": "orders", "--row": "order" } },
   { title: "A bank's export to JSON", csv: "bank.csv", format: "json", options: { "--typed": "" } },
-  { title: "Filter, compute and sort", csv: "orders.csv", format: "markdown", fields: { where: "$qty > 10", add: "total = $qty * $price", sort: "-total", select: "customer,product,total" } },
-  { title: "Payments checked by a schema", csv: "payments-faulty.csv", format: "layout", layout: "payments.layout", schema: "payments.xsd", fields: { sort: "Due" } },
+  {
+    title: "Filter, compute and sort",
+    csv: "orders.csv",
+    format: "markdown",
+    fields: { where: "$qty > 10", add: "total = $qty * $price", sort: "-total", select: "customer,product,total" },
+  },
+  {
+    title: "Payments checked by a schema",
+    csv: "payments-faulty.csv",
+    format: "layout",
+    layout: "payments.layout",
+    schema: "payments.xsd",
+    fields: { sort: "Due" },
+  },
   { title: "An Excel report with a chart", csv: "orders.csv", format: "template", template: "sales.xlsx", options: { "--comment": "March" } },
 ];
 
@@ -41,7 +54,13 @@ export const VALIDATIONS = [
   { title: "A well-formed document", xml: MENU },
   { title: "A tag that is not closed", xml: MENU.replace("soup</dish>", "soup") },
   { title: "Errors against an XSD", xml: MENU.replace("7.00", "7,00").replace(' price="4.20"', ""), schema: MENU_SCHEMA },
-  { title: "An error against its DTD", xml: MENU.replace("<menu>", "<!DOCTYPE menu [\n  <!ELEMENT menu (dish+)>\n  <!ELEMENT dish (#PCDATA)>\n  <!ATTLIST dish price CDATA #REQUIRED>\n]>\n<menu>").replace('price="7', 'cost="7'), dtd: true },
+  {
+    title: "An error against its DTD",
+    xml: MENU
+      .replace("<menu>", "<!DOCTYPE menu [\n  <!ELEMENT menu (dish+)>\n  <!ELEMENT dish (#PCDATA)>\n  <!ATTLIST dish price CDATA #REQUIRED>\n]>\n<menu>")
+      .replace('price="7', 'cost="7'),
+    dtd: true,
+  },
 ];
 
 /** @returns {Promise<Record<string, Blob>>} */

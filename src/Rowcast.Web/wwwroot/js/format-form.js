@@ -32,7 +32,8 @@ export class FormatForm {
     for (const format of this.#formats) {
       const radio = make("input", { type: "radio", name: "format", value: format.name, oninput: () => this.choose(format.name) });
       pills.append(make("label", { title: format.summary }, radio, TITLES[format.name] ?? format.name));
-      this.#fields.set(format.name, format.options.filter(option => option.valueName !== "FILE").map(option => fieldFor(option, option.name === format.impliedBy)));
+      const typed = format.options.filter(option => option.valueName !== "FILE");
+      this.#fields.set(format.name, typed.map(option => fieldFor(option, option.name === format.impliedBy)));
     }
     this.format = this.#formats[0];
     this.choose(this.format.name);
@@ -83,7 +84,12 @@ function fieldFor({ name, valueName, summary, choices }, isMain) {
   }
   const field = choices.length > 0
     ? make("select", { name }, new Option("Default", ""), ...choices.map(choice => new Option(choice)))
-    : make("input", { name, spellcheck: false, className: isMain ? "code" : "", placeholder: isMain ? summary : (/\(default (\w+)\)/.exec(summary)?.[1] ?? "") });
+    : make("input", {
+      name,
+      spellcheck: false,
+      className: isMain ? "code" : "",
+      placeholder: isMain ? summary : (/\(default (\w+)\)/.exec(summary)?.[1] ?? ""),
+    });
   make("label", { title: summary, className: isMain ? "long" : "" }, title, field);
   return field;
 }

@@ -57,7 +57,8 @@ export function commandLine(host) {
   const code = make("code");
   const copy = make("button", { ariaLabel: "Copy the command", onclick: () => copyFrom(copy, code.textContent ?? "") }, "Copy");
   host.append(code, copy);
-  return words => (code.textContent = ["rowcast", ...words].map(word => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)).join(" "));
+  const quote = (/** @type {string} */ word) => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
+  return words => (code.textContent = ["rowcast", ...words].map(quote).join(" "));
 }
 
 /**

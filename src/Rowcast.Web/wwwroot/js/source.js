@@ -3,7 +3,7 @@ import { make, sizeOf } from "./dom.js";
 import { Editor } from "./editor.js";
 
 /** The engine holds a file, and its output, in the browser's memory. */
-export const LARGEST = 100e6;
+const LARGEST = 100e6;
 
 /** More text than this makes a text area slow. */
 const SHOWN = 200e3;
@@ -80,7 +80,9 @@ export class Source {
     this.#encoding = "";
     this.editor?.show("", isTooLarge);
     this.#set(isTooLarge ? null : blob, name);
-    this.refusal = isTooLarge ? `${name} is ${sizeOf(blob.size)}, and this page takes up to ${LARGEST / 1e6} MB. Use the rowcast command, which has no such limit.` : "";
+    this.refusal = isTooLarge
+      ? `${name} is ${sizeOf(blob.size)}, and this page takes up to ${LARGEST / 1e6} MB. Use the rowcast command, which has no such limit.`
+      : "";
     this.#show(1);
     this.#onChange(true);
   }
@@ -113,8 +115,9 @@ export class Source {
     const wasFile = !this.isTyped;
     this.isTyped = true;
     // The text is UTF-8 now, whatever an XML declaration in it says.
-    const blob = text ? new Blob([text.replace(/^(<\?xml[^>]*encoding\s*=\s*(["']))([\w.-]{5,})\2/, (_, start, quote, name) => start + `UTF-8${quote}`.padEnd(name.length + 1))]) : null;
-    this.#set(blob, this.#usualName);
+    const declared = text.replace(
+      /^(<\?xml[^>]*encoding\s*=\s*(["']))([\w.-]{5,})\2/, (_, start, quote, name) => start + `UTF-8${quote}`.padEnd(name.length + 1));
+    this.#set(text ? new Blob([declared]) : null, this.#usualName);
     this.#onChange(isNewFile || wasFile);
   }
 
@@ -133,7 +136,7 @@ export class Source {
   #set(blob, name) {
     this.#engine.current.delete(this.file?.version ?? 0);
     this.file = blob && { name, blob, version: ++versions };
-    this.#engine.current.add(versions);
+    if (this.file) this.#engine.current.add(this.file.version);
     this.refusal = "";
     this.#clear.hidden = !blob;
     this.#label.textContent = blob && !this.isTyped ? `${name} · ${sizeOf(blob.size)}` : this.hint;

@@ -11,8 +11,18 @@ export function startValidateView(engine) {
   const call = withProgress(byId("validate-progress", HTMLElement), engine);
   const showCommand = commandLine(byId("validate-command", HTMLElement));
   const refresh = keptUpToDate(update, view);
-  const xml = new Source(byId("xml", HTMLElement), engine, { label: "XML", name: "document.xml", hint: "Paste, or drop a file of up to 100 MB", placeholder: "<menu>…</menu>" }, refresh);
-  const schema = new Source(byId("validate-schema", HTMLElement), engine, { label: "Schema", name: "schema.xsd", hint: "Paste, or drop an XSD or a DTD", placeholder: "" }, refresh);
+  const xml = new Source(byId("xml", HTMLElement), engine, {
+    label: "XML",
+    name: "document.xml",
+    hint: "Paste, or drop a file of up to 100 MB",
+    placeholder: "<menu>…</menu>",
+  }, refresh);
+  const schema = new Source(byId("validate-schema", HTMLElement), engine, {
+    label: "Schema",
+    name: "schema.xsd",
+    hint: "Paste, or drop an XSD or a DTD",
+    placeholder: "",
+  }, refresh);
   xml.acceptDrops(view, byId("xml", HTMLElement));
   dtd.oninput = refresh;
   offer(byId("validate-example", HTMLSelectElement), VALIDATIONS, example => {
@@ -31,7 +41,9 @@ export function startValidateView(engine) {
     showCommand(["validate", ...wordsOf(xml.file?.name ?? "document.xml", options)]);
 
     const refusal = xml.refusal || schema.refusal;
-    const answer = refusal ? failure(refusal) : xml.file && (await call("Validate", [xml.file.name, options.flat()], schema.file ? [xml.file, schema.file] : [xml.file]));
+    const answer = refusal
+      ? failure(refusal)
+      : xml.file && (await call("Validate", [xml.file.name, options.flat()], schema.file ? [xml.file, schema.file] : [xml.file]));
     const errors = [...(answer?.errors ?? []), ...(answer?.faults ?? [])];
     /** @type {string} */
     const summary = answer ? (answer.summary ?? "not checked") : "paste or drop XML, or try an example. The verdict comes as you type.";

@@ -64,7 +64,8 @@ internal sealed class BashWriter : TextDocumentWriter
             {
                 Context.WarnOfHeader(
                     "reserved-name",
-                    $"left out, since setting {name} changes how the shell or other programs run; {(IsClassic ? "-p" : "--prefix")} gives it another name",
+                    $"left out, since setting {name} changes how the shell or other programs run; "
+                        + $"{(IsClassic ? "-p" : "--prefix")} gives it another name",
                     column);
             }
 

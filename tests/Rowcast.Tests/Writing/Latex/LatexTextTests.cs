@@ -12,7 +12,8 @@ public sealed class LatexTextTests
     private static readonly string[] Pieces =
     [
         .. Enumerable.Range(' ', 95).Where(code => !char.IsAsciiLetterOrDigit((char)code)).Select(code => $"{(char)code}"),
-        "--", "---", "``", "''", "<<", ">>", ",,", "!`", "?`", "‘‘", "’’", "!‘", "–-", "^^41", @"\input{x}", "office", "WWWW", "é", "ß", "€", "  ", "\t", "\n", "\r\n",
+        "--", "---", "``", "''", "<<", ">>", ",,", "!`", "?`", "‘‘", "’’", "!‘", "–-", "^^41", @"\input{x}", "office", "WWWW", "é", "ß", "€",
+        "  ", "\t", "\n", "\r\n",
     ];
 
     [Theory]

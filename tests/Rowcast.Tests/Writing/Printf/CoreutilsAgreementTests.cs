@@ -36,7 +36,8 @@ public sealed class CoreutilsAgreementTests
         most: 4);
 
     private static readonly Gen<string> Escapes = Awkward.From(
-        ["a", "7", " ", @"\n", @"\t", @"\e", @"\a", @"\\", "\\\"", @"\'", @"\z", @"\0", @"\101", @"\0101", @"\777", @"\x4", @"\xfF", @"\u00e9", @"\u0024", @"\U0001f600"]);
+        ["a", "7", " ", @"\n", @"\t", @"\e", @"\a", @"\\", "\\\"", @"\'", @"\z", @"\0", @"\101", @"\0101", @"\777", @"\x4", @"\xfF", @"\u00e9",
+            @"\u0024", @"\U0001f600"]);
 
     [Fact]
     public void Integers_agree() => Compare(Gen.OneOf(Format("-+ 0'", "diu"), Format("-+ 0#", "oxX")), Integers, formats: 300);
