@@ -22,7 +22,7 @@ internal static class OfficeFiles
 
     public static TemplateFormat Template(byte[] bytes, string name) => new(Input.FromStream(new MemoryStream(bytes), name));
 
-    /// <summary>Has LibreOffice recalculate and convert files of the sandbox into its folder <c>read</c>. A call costs seconds, so pass many.</summary>
+    /// <summary>Has LibreOffice recalculate and convert files into the sandbox's folder <c>read</c>. It starts slowly, so pass many.</summary>
     public static void Convert(Sandbox sandbox, string filter, params string[] files)
     {
         string profile = new Uri(Path.Join(AppContext.BaseDirectory, "libreoffice-profile")).AbsoluteUri;

@@ -36,6 +36,12 @@ const MENU = `<?xml version="1.0" encoding="UTF-8"?>
 </menu>
 `;
 
+const MENU_DOCTYPE = `<!DOCTYPE menu [
+  <!ELEMENT menu (dish+)>
+  <!ELEMENT dish (#PCDATA)>
+  <!ATTLIST dish price CDATA #REQUIRED>
+]>`;
+
 const MENU_SCHEMA = `<schema xmlns="http://www.w3.org/2001/XMLSchema">
   <element name="menu">
     <complexType><sequence>
@@ -56,9 +62,7 @@ export const VALIDATIONS = [
   { title: "Errors against an XSD", xml: MENU.replace("7.00", "7,00").replace(' price="4.20"', ""), schema: MENU_SCHEMA },
   {
     title: "An error against its DTD",
-    xml: MENU
-      .replace("<menu>", "<!DOCTYPE menu [\n  <!ELEMENT menu (dish+)>\n  <!ELEMENT dish (#PCDATA)>\n  <!ATTLIST dish price CDATA #REQUIRED>\n]>\n<menu>")
-      .replace('price="7', 'cost="7'),
+    xml: MENU.replace("<menu>", `${MENU_DOCTYPE}\n<menu>`).replace('price="7', 'cost="7'),
     dtd: true,
   },
 ];
