@@ -13,12 +13,15 @@ internal sealed class Alphabet(bool isLatin, params string[] languages) : Script
         "éèàêçôîâûëïùœ", "üäöß", "óíáéñúü", "ãçáéíóõêúâôà", "àèòùéìóíçï", "äåöé", "øåæé", "áíóðæúöéþý", "äšžõüö")
     {
         MixingSurprise = 0.7,
+        RareLetters = "ðþý",
     };
 
     public static readonly Alphabet CentralEuropean = new(
         isLatin: true, "łóęąśżńćź", "íářěčéýžšůúňťď", "áíčýžšéúľťňôäóď", "áéőöóüíűú", "čšžćđ", "ăşţîâ");
 
     public static readonly Alphabet Turkish = new(isLatin: true, "ıüşçğöİâ");
+
+    public static readonly Alphabet Baltic = new(isLatin: true, "ėšųžįūčąę", "āēīšūņļžķģč");
 
     public static readonly Alphabet Cyrillic = new(
         isLatin: false, "аоеинрствлкмдпуяыбгзьчйхжшюцфщэёъ", "аоніиервтслкудмпяьзбгчйхцжшюїєфщґ", "аиоенрстјвклудмпгзбчшцћжњфхљђџ");
@@ -27,15 +30,20 @@ internal sealed class Alphabet(bool isLatin, params string[] languages) : Script
 
     private static readonly SearchValues<char> StressedGreek = SearchValues.Create("άέήίόύώΐΆΈΉΊΌΎΏ");
 
-    private const string Vowels = "aeiouyáéíóúýàèìòùâêîôûäëïöüãõåøæąęěůőűăıİаеёиоуыэюяіїєαεηιουωάέήίόύώϊϋΐ";
-    private const string NeverFirst = "ьъыйςąęńůěãßğðý";
+    private const string Vowels = "аеёиоуыэюяіїєαεηιουωάέήίόύώϊϋΐ";
+    private const string NeverFirst = "ьъыйς";
     private const string CommonSigns = "€£’“”‘–—…°«»•\u00A0§©®™±²³µ½¼¾×·´„№¥¢¿¡ºª";
     private const string SignsWithinWords = "’–—…\u00A0´·";
     private const string SignsBeforeWords = "“‘«„¿¡•€£°µ”»×№";
     private const string SignsAfterWords = "”“»«®™²³°ºª€£×";
 
+    public bool IsLatin => isLatin;
+
     /// <summary>The extra price of each letter when a list of names draws on several languages at once.</summary>
-    private double MixingSurprise { get; init; } = 1.1;
+    private double MixingSurprise { get; init; } = 2;
+
+    /// <summary>Letters that only a language with few writers has.</summary>
+    private string RareLetters { get; init; } = "";
 
     public override double Surprise(string text, Encoding encoding)
     {
@@ -57,8 +65,10 @@ internal sealed class Alphabet(bool isLatin, params string[] languages) : Script
             else
             {
                 char lower = c == 'İ' ? c : char.ToLowerInvariant(c);
-                surprise += isLatin ? AccentSurprise(twoBefore, before, c, after) : SpellingSurprise(twoBefore, before, lower, after);
-                surprise += PositionSurprise(char.ToLowerInvariant(before), lower, char.ToLowerInvariant(after));
+                surprise += isLatin
+                    ? AccentSurprise(twoBefore, before, c, after) + Neighbours.Surprise(LowerLetter(before), lower, LowerLetter(after))
+                    : SpellingSurprise(twoBefore, before, lower, after) + PositionSurprise(before, lower, after);
+                surprise += RareLetters.Contains(lower) ? 1.5 : 0;
                 surprise += !IsLetter(before) && IsGreekWithoutStress(text.AsSpan(i)) ? 5 : 0;
                 double least = double.MaxValue;
                 for (int language = 0; language < languages.Length; language++)
@@ -81,26 +91,10 @@ internal sealed class Alphabet(bool isLatin, params string[] languages) : Script
 
     private double LetterSurprise(int rank) => rank < 0 ? 14 : isLatin ? 5.5 + (0.3 * rank) : 3.2 + (0.14 * rank);
 
-    // These rules separate letters that share a byte: è and č, ñ and ń, ø and ř, ì and ě, õ and ő, þ and ş, ý and ı.
-    private static double PositionSurprise(char before, char letter, char after) => letter switch
-    {
-        _ when !IsLetter(before) && NeverFirst.Contains(letter) => 7,
-        'ς' when IsLetter(after) => 8,
-        'ñ' when !Vowels.Contains(after) => 6,
-        'ø' or 'æ' when Vowels.Contains(before) || (Vowels.Contains(after) && after is not ('y' or 'e')) => 4,
-        'è' when (Vowels.Contains(before) && before is not ('i' or 'u' or 'y')) || Vowels.Contains(after) => 4,
-        'č' or 'ć' or 'ň' or 'ř' when IsConsonant(before) && before != 'r' && !Vowels.Contains(after) => 6,
-        'è' when !IsLetter(before) && IsLetter(after) => 4,
-        'ì' or 'ò' or 'ù' when IsLetter(after) => 4,
-        'ø' when IsLetter(before) && after == 'e' => 2,
-        'ð' when IsConsonant(before) && before is not ('r' or 'g' or 'f') => 4,
-        'þ' when IsLetter(before) => 4,
-        'õ' or 'û' when !IsLetter(after) => 7,
-        'ý' => 3,
-        _ => 0,
-    };
+    private static char LowerLetter(char c) => c == 'İ' ? 'i' : IsLetter(c) ? char.ToLowerInvariant(c) : ' ';
 
-    private static bool IsConsonant(char lower) => IsLetter(lower) && !Vowels.Contains(lower);
+    private static double PositionSurprise(char before, char lower, char after) =>
+        !IsLetter(before) && NeverFirst.Contains(lower) ? 7 : lower == 'ς' && IsLetter(after) ? 8 : 0;
 
     // Lower-case Greek marks the stress in every word of two syllables or more; Cyrillic that is misread as Greek does not.
     private static bool IsGreekWithoutStress(ReadOnlySpan<char> rest)
@@ -145,7 +139,7 @@ internal sealed class Alphabet(bool isLatin, params string[] languages) : Script
 
     // Accents come singly or in pairs among plain letters.
     private static double AccentSurprise(char twoBefore, char before, char c, char after) =>
-        !IsAccented(before) ? (IsLetter(before) || IsLetter(after) || c is 'à' or 'é' or 'è' or 'Ø' ? 0 : 2) : IsAccented(twoBefore) ? 5 : 1.5;
+        !IsAccented(before) ? (IsLetter(before) || IsLetter(after) || c is 'à' or 'é' or 'è' or 'Ø' ? 0 : 5) : IsAccented(twoBefore) ? 5 : 1.5;
 
     // Words stay within one script, are seldom one letter long, and tend to alternate vowels and consonants.
     private static double SpellingSurprise(char twoBefore, char before, char lower, char after)

@@ -7,7 +7,7 @@ namespace Rowcast.Reading.Sniffing;
 
 /// <summary>
 /// Guesses the code page of text that is not UTF-8. Each candidate decodes the words that are not ASCII, and the least
-/// surprising reading wins. UTF.Unknown needs running prose to be sure, so it has a vote when the result is close.
+/// surprising reading wins. UTF.Unknown needs running prose to be sure, so it has a vote only in a close result among other scripts.
 /// </summary>
 internal static class LegacySniffer
 {
@@ -27,8 +27,10 @@ internal static class LegacySniffer
         new(1251, 5, Alphabet.Cyrillic),
         new(932, 6, Ideographs.ShiftJis),
         new(54936, 6, Ideographs.Gb),
-        new(1250, 5, Alphabet.CentralEuropean),
-        new(1254, 5, Alphabet.Turkish),
+        new(1250, 4, Alphabet.CentralEuropean),
+        new(28592, 5, Alphabet.CentralEuropean),
+        new(1254, 3.5, Alphabet.Turkish),
+        new(1257, 7, Alphabet.Baltic),
         new(950, 7, Ideographs.Big5),
         new(949, 7, Ideographs.Korean),
         new(51932, 8, Ideographs.EucJp),
@@ -64,15 +66,22 @@ internal static class LegacySniffer
     private static (Encoding Encoding, double Surprise) LeastSurprising(byte[] excerpt)
     {
         List<(Encoding Encoding, double Surprise)> readings = [];
+        string western = Load(Western).GetString(excerpt);
         foreach (Candidate candidate in Candidates)
         {
+            // Where another code page reads the words just as Windows-1252 does, that is the better guess for the rest of the file.
             Encoding encoding = Load(candidate.CodePage);
-            readings.Add((encoding, candidate.Handicap + candidate.Script.Surprise(encoding.GetString(excerpt), encoding)));
+            string text = encoding.GetString(excerpt);
+            if (text != western || candidate.CodePage == Western)
+            {
+                readings.Add((encoding, candidate.Handicap + candidate.Script.Surprise(text, encoding)));
+            }
         }
 
         var best = readings.MinBy(reading => reading.Surprise);
         readings.RemoveAll(reading => reading.Surprise > best.Surprise + DetectorVote);
-        if (readings.Count == 1 || best.Encoding.CodePage == Western)
+        if (readings.Count == 1
+            || Array.Find(Candidates, candidate => candidate.CodePage == best.Encoding.CodePage)!.Script is Alphabet { IsLatin: true })
         {
             return best;
         }

@@ -10,6 +10,7 @@ public sealed class LegacySnifferTests
     [Theory]
     [InlineData("windows-1252 cp850 macroman", "Müller Köln Straße Jürgen Düsseldorf Gärtner")]
     [InlineData("windows-1252 cp850 macroman", "Hélène Besançon Orléans François Nîmes Angoulême")]
+    [InlineData("windows-1252", "Málaga Cádiz Jaén José Pérez Hernández Sánchez Álvarez Inés Andrés")]
     [InlineData("windows-1252", "Málaga Muñoz José Córdoba León Ibáñez")]
     [InlineData("windows-1252", "João Conceição Brasília Belém Gonçalves Antônio")]
     [InlineData("windows-1252", "Århus Søren Tromsø Malmö Næstved Jyväskylä")]
@@ -39,6 +40,27 @@ public sealed class LegacySnifferTests
                 string table = string.Concat(Enumerable.Range(0, rows).Select(row => $"{row},{words[row % words.Length]},12.50\r\n"));
                 Assert.Equal((name, rows), (Guess(EncodingNames.Find(name)!.GetBytes(table)), rows));
             }
+        }
+    }
+
+    [Theory]
+    [InlineData("windows-1250 iso-8859-2", "Wiśniewski Łódź|Dąbrowski Kraków|książka śruba")]
+    [InlineData("windows-1250 iso-8859-2", "Tomáš Němec|Růžena Lukáš mléko|Beneš Kučera")]
+    [InlineData("windows-1250 iso-8859-2", "Košice Trenčín|Ľubomír Piešťany")]
+    [InlineData("windows-1250 iso-8859-2", "Győr Pécs|Gábor műanyag Tünde|Szőke Gödöllő")]
+    [InlineData("windows-1250 iso-8859-2", "Babić Požega|Anđela|Šibenik Čakovec")]
+    [InlineData("windows-1250 iso-8859-2", "Brăila Stănescu|Timişoara Galaţi")]
+    [InlineData("windows-1254", "Yılmaz Ayşe|Doğan Muğla")]
+    [InlineData("windows-1257", "Klaipėda Rūta Balčiūnas|Rīga Liepāja|Bērziņš")]
+    [InlineData("windows-1252", "Hélène Sète|Søren Køge|Næstved|Fagerø Sæther|Færøerne|Vitória Maitê|Muñoz|Simões|Forlì|Cantù|Guðrún|Tõnu Võru|één")]
+    [InlineData("windows-1252", "Liège Tromsø Peña|goût|Jomfruøer")]
+    public void A_few_names_tell_the_Latin_code_pages_apart(string encodings, string rows)
+    {
+        foreach (Encoding encoding in encodings.Split(' ').Select(name => EncodingNames.Find(name)!))
+        {
+            Assert.All(
+                rows.Split('|').Select(row => $"1;{row};2\r\n"),
+                row => Assert.Equal(row, LegacySniffer.Guess(encoding.GetBytes(row))?.GetString(encoding.GetBytes(row))));
         }
     }
 
