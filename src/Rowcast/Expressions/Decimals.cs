@@ -6,11 +6,6 @@ internal static class Decimals
     /// <summary>The digits, and the decimal places, that always fit.</summary>
     public const int Digits = 28;
 
-    /// <summary>What a spreadsheet holds, so that a quotient is still a number there.</summary>
-    private const int QuotientDigits = 15;
-    private const int FewestQuotientPlaces = 6;
-    private const int MostQuotientPlaces = 20;
-
     public static bool IsExactSum(decimal left, decimal right, decimal sum) =>
         sum.Scale >= Math.Max(left.Scale, right.Scale) || (sum - left == right && sum - right == left);
 
@@ -25,8 +20,8 @@ internal static class Decimals
     public static bool IsExactQuotient(decimal dividend, decimal divisor, decimal quotient) =>
         quotient * divisor is var product && product == dividend && IsExactProduct(quotient, divisor, product);
 
-    /// <summary>Drops the last digits of what came from an endless quotient, where the error has gathered, so that 10 / 3 * 3 is 10.</summary>
-    public static decimal Settle(decimal value)
+    /// <summary>The digits before the point. Below 0.1 it is negative, and counts the zeros after the point.</summary>
+    public static int WholeDigits(decimal value)
     {
         int wholeDigits = -value.Scale;
         UInt128 units = Units(value);
@@ -35,7 +30,7 @@ internal static class Decimals
             wholeDigits++;
         }
 
-        return Round(value, Math.Clamp(QuotientDigits - wholeDigits, FewestQuotientPlaces, MostQuotientPlaces));
+        return wholeDigits;
     }
 
     public static decimal Round(decimal value, int places) => decimal.Round(value, places, MidpointRounding.AwayFromZero);

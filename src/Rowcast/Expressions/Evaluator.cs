@@ -29,13 +29,7 @@ internal sealed class Evaluator(Node root, ExpressionScope scope)
     {
         Frame frame = Start(row);
         Value value = root.Evaluate(frame);
-        if (value.IsBlank)
-        {
-            return sum;
-        }
-
-        bool isRounded = false;
-        return Arithmetic.Apply(Operator.Add, sum, value.ToNumber(frame, root.Column), ref isRounded, frame, root.Column);
+        return value.IsBlank ? sum : Arithmetic.ApplyExactly(Operator.Add, sum, value.ToNumber(frame, root.Column), frame, root.Column);
     }
 
     private Frame Start(Row row)

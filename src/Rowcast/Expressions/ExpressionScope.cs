@@ -3,7 +3,7 @@ using Rowcast.Rows.Values;
 
 namespace Rowcast.Expressions;
 
-/// <summary>What the names in an expression refer to. The subject, such as "--where" or "orders.layout:7", says in messages where it came from.</summary>
+/// <summary>What the names in an expression refer to. The subject, such as "--where" or "orders.layout:7", names it in messages.</summary>
 internal sealed record ExpressionScope(Table Table, ColumnTypes Types, string Subject)
 {
     /// <summary>CSVfix's rules: <c>&amp;&amp;</c> and <c>||</c> are equal, columns go by number alone, and only plain numbers are read.</summary>

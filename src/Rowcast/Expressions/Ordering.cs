@@ -97,9 +97,9 @@ internal static class Ordering
         }
 
         bool hasRight = rightReader.TryReadMoment(right.ToText(frame.Scratch), out Moment second);
+        bool needsOneReading = (hasRight || right.NeedsDateOrder(rightReader)) && (hasLeft || hasRight || needsOrder);
         return hasLeft && hasRight ? (first.HasDate == second.HasDate ? first.CompareTo(second) : null)
-            : (hasRight || right.NeedsDateOrder(rightReader))
-            && (hasLeft || hasRight || needsOrder) ? throw (hasLeft ? right : left).NotADate(frame, column)
+            : needsOneReading ? throw (hasLeft ? right : left).NotADate(frame, column)
             : null;
     }
 }

@@ -3,7 +3,7 @@ using Rowcast.Rows.Values;
 
 namespace Rowcast.Expressions;
 
-/// <summary>A text, a number, or (as a literal is) both. A cell's text remembers its column, which says how its numbers and dates are written.</summary>
+/// <summary>A text, a number, or (as a literal is) both. A cell's text has its column, which says how numbers and dates are written.</summary>
 internal readonly ref struct Value
 {
     private readonly ReadOnlySpan<byte> _text;

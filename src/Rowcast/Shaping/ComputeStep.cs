@@ -6,27 +6,33 @@ namespace Rowcast.Shaping;
 /// <summary>Puts an expression's value in a column: one of the <paramref name="columns"/> that there are, or a new one after them.</summary>
 internal sealed class ComputeStep(Expression expression, int place, int columns) : IBatchStep
 {
+    /// <summary>Once this much has been computed for a sample, the rows so far must do.</summary>
+    private const int MostSampleBytes = 16 * 1024 * 1024;
+
     private readonly Pool<Evaluator> _evaluators = new(expression.CreateEvaluator);
 
-    public void Apply(RowBatch batch) => Compute(batch, forgives: false);
+    public void Apply(RowBatch batch) => Compute(batch, isSample: false);
 
     /// <summary>For a sample. A row at fault gets an empty cell, and its error when it is really read, if it ever is.</summary>
     public RowBatch ApplyToCopy(RowBatch sample)
     {
         RowBatch copy = sample.Copy();
-        Compute(copy, forgives: true);
+        Compute(copy, isSample: true);
         return copy;
     }
 
-    private void Compute(RowBatch batch, bool forgives)
+    private void Compute(RowBatch batch, bool isSample)
     {
         Evaluator evaluator = _evaluators.Take();
         int index = 0;
         try
         {
-            for (; index < batch.Count; index++)
+            // What a failed row made counts too, or a limit would be run into once for each row of the sample.
+            for (long made = 0; index < batch.Count && !(isSample && made > MostSampleBytes); index++)
             {
-                Store(batch, index, batch.AppendData(forgives ? TextOrNothing(evaluator, batch[index]) : evaluator.Text(batch[index])));
+                CellRange value = batch.AppendData(isSample ? TextOrNothing(evaluator, batch[index]) : evaluator.Text(batch[index]));
+                made += value.Length > 0 ? value.Length : evaluator.Scratch.Length;
+                Store(batch, index, value);
             }
         }
         finally

@@ -19,7 +19,10 @@ public sealed class ExpressionProperties
             new decimal(words > 0 ? low : low & 15, words > 1 ? middle : 0, words > 2 ? high : 0, isNegative, (byte)places));
 
     private static readonly string[] Atoms =
-        ["$n", "$t", "$d", "$e", "$9", "$line", "0", "2", "-1", "0.5", "28", "1e28", "1e-28", "1e99", "''", "'é'", "'%F'", "'%s'", "'a,b'", "'9999-12-31'"];
+    [
+        "$n", "$t", "$d", "$e", "$9", "$line", "0", "2", "-1", "0.5", "28", "1e28", "1e-28", "1e99",
+        "''", "'é'", "'%F'", "'%s'", "'a,b'", "'9999-12-31'",
+    ];
 
     private static readonly string[] Operators = ["+", "-", "*", "/", "%", " . ", "==", "!=", "<", ">=", "&&", "||", ";"];
 
@@ -30,12 +33,36 @@ public sealed class ExpressionProperties
         ExpressionScope scope = Pair(a, b);
         decimal rounded = decimal.Round(a, places, MidpointRounding.AwayFromZero);
         Assert.Equal(
-            $"{Plain(a + b)} {Plain(a - b)} {Plain(a * b)} {(a < b ? 1 : 0)} {Plain(rounded)} {rounded.ToString($"F{places}", CultureInfo.InvariantCulture)}",
+            $"{Plain(a + b)} {Plain(a - b)} {Plain(a * b)} {(a < b ? 1 : 0)} {Plain(rounded)} "
+                + $"{rounded.ToString($"F{places}", CultureInfo.InvariantCulture)}",
             scope.Run($"$a+$b . ' ' . $a-$b . ' ' . $a*$b . ' ' . ($a<$b) . ' ' . round($a,{places}) . ' ' . fixed($a,{places})"));
         if (b != 0)
         {
             Assert.Equal(Plain(a % b), scope.Run("$a%$b"));
             Assert.InRange(Math.Abs(Parse(scope.Run("$a/$b")) - (a / b)), 0, Math.Max(Math.Abs(a / b) * 1e-14m, 1e-20m));
+        }
+    });
+
+    [Fact]
+    public void What_comes_from_a_quotient_is_right_to_its_last_digit_or_is_refused() =>
+        Gen.Select(AnyDecimal, AnyDecimal.Where(divisor => divisor != 0)).ForAll(2000, sample =>
+    {
+        (decimal a, decimal b) = sample;
+        foreach ((string expression, decimal truth) in ((string, decimal)[])[("$a/$b*$b", a), ("$a/3+$b-$a/3", b), ("$a/7*7-$a", 0)])
+        {
+            string text = "";
+            if (Record.Exception(() => text = Pair(a, b).Run(expression)) is { } fault)
+            {
+                Assert.Equal("number-too-long", Assert.IsType<RowcastException>(fault).Diagnostic.Code);
+                continue;
+            }
+
+            // Trailing zeros are not shown, but fifteen digits or six places are always meant.
+            decimal result = Parse(text);
+            BigInteger lastPlace = BigInteger.Min(
+                Scaled(new decimal(1, 0, 0, isNegative: false, result.Scale)),
+                BigInteger.Max(Scaled(0.000001m), BigInteger.Abs(Scaled(result)) / 100_000_000_000_000));
+            Assert.InRange(BigInteger.Abs(Scaled(result) - Scaled(truth)), 0, lastPlace);
         }
     });
 

@@ -69,7 +69,7 @@ public sealed class FaultTests
 
     [Fact]
     public void Replacing_cannot_use_up_the_memory() =>
-        Assert.Contains("longer than 64 MiB", Sheet.Scope($"a|{new string('x', 10_000)}").Fault("replace($a,'x',$a)").Message);
+        Assert.Contains("64 MiB longer", Sheet.Scope($"a|{new string('x', 10_000)}").Fault("replace($a,'x',$a)").Message);
 
     [Fact]
     public void Syntax_is_checked_without_a_table()

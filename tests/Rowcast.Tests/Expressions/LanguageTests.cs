@@ -70,7 +70,8 @@ public sealed class LanguageTests
     {
         Assert.Equal("2.468", Sheet.Scope("a|1,234", new() { DecimalMark = ',' }).Run("$a*2"));
         Assert.Equal("21", Sheet.Scope("a|01022024", new() { DateFormat = "%d%m%Y" }).Run("month($a) . ($a>'31012024')"));
-        Assert.Equal("01", Sheet.Scope("a|007", new() { Columns = new Dictionary<string, ColumnType> { ["a"] = ColumnType.Text } }).Run("($a==7) . ($a=='007')"));
+        var asText = new TypeOptions { Columns = new Dictionary<string, ColumnType> { ["a"] = ColumnType.Text } };
+        Assert.Equal("01", Sheet.Scope("a|007", asText).Run("($a==7) . ($a=='007')"));
     }
 
     [Fact]

@@ -40,9 +40,11 @@ internal sealed class Caches(ExpressionScope scope)
 internal sealed class Cache<T>(Func<string, T> make)
 {
     private const int Capacity = 256;
+    private const int MostCharacters = 64 * 1024;
 
     private readonly Dictionary<string, T> _made = new(StringComparer.Ordinal);
     private readonly Utf16Buffer _key = new();
+    private long _characters;
 
     public T Get(ReadOnlySpan<byte> text)
     {
@@ -52,12 +54,14 @@ internal sealed class Cache<T>(Func<string, T> make)
             return known;
         }
 
-        if (_made.Count == Capacity)
+        if (_made.Count == Capacity || _characters > MostCharacters)
         {
             _made.Clear();
+            _characters = 0;
         }
 
         string name = key.ToString();
+        _characters += name.Length;
         return _made[name] = make(name);
     }
 }

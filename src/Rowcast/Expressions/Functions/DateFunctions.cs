@@ -57,6 +57,7 @@ internal static class DateFunctions
 
     public static DatePattern Compile(string format)
     {
+        Patterns.RequireShort(format);
         try
         {
             return new DatePattern(format);
@@ -69,13 +70,15 @@ internal static class DateFunctions
 
     public static DatePattern CompileForReading(string format) => Compile(format) is { CanParse: true } pattern
         ? pattern
-        : throw new FormatException(
-            $"{VisibleText.Quote(format)} describes neither a date with its year nor a time; write it like %d/%m/%Y or %H:%M");
+        : throw new FormatException(DatePattern.WhyNotForParsing(format));
 
     private static Moment ReadByPattern(ReadOnlySpan<byte> text, Call call) => call.Compiled(1, call.Caches.DatesIn).TryParse(text, out Moment moment)
         ? moment
         : throw call.Frame.Error(
-            "not-a-date", call.Column, $"{VisibleText.Quote(text)} is not a date of the form {VisibleText.Quote(call.Text(1))}", "correct the value or the format");
+            "not-a-date",
+            call.Column,
+            $"{VisibleText.Quote(text)} is not a date of the form {VisibleText.Quote(call.Text(1))}",
+            "correct the value or the format");
 
     private static bool TryRead(Value value, Call call, out Moment moment) => value.Moments.TryReadMoment(value.ToText(call.Scratch), out moment);
 }

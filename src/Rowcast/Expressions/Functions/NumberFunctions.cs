@@ -35,9 +35,8 @@ internal static class NumberFunctions
         }
 
         decimal step = 1 / new decimal(1, 0, 0, isNegative: false, (byte)-places);
-        bool isRounded = false;
-        return new Value(
-            Arithmetic.Apply(Operator.Multiply, Decimals.Round(decimal.Truncate(number) / step, 0), step, ref isRounded, call.Frame, call.Column));
+        decimal steps = Decimals.Round(decimal.Truncate(number) / step, 0);
+        return new Value(Arithmetic.ApplyExactly(Operator.Multiply, steps, step, call.Frame, call.Column));
     }
 
     public static Value Fixed(Call call)

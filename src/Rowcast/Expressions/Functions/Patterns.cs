@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using Rowcast.Rows;
@@ -7,12 +8,26 @@ namespace Rowcast.Expressions.Functions;
 /// <summary>Regular expressions that run in linear time.</summary>
 internal static class Patterns
 {
+    /// <summary>Compiling takes a hundred times a pattern's size in memory, and more, before the engine says that it is too large.</summary>
+    private const int LongestPattern = 20_000;
+
+    /// <summary>Refuses a regular expression or a date format that is too long to compile.</summary>
+    public static void RequireShort(string pattern)
+    {
+        if (pattern.Length > LongestPattern)
+        {
+            throw PastLimit(pattern, LongestPattern, "characters", "use a shorter pattern");
+        }
+    }
+
     public static Regex Compile(string pattern)
     {
+        RequireShort(pattern);
+
         // The time to compile grows much faster than the depth of the groups, and their number bounds that.
         if (pattern.AsSpan().Count('(') > Limits.Nesting)
         {
-            throw new FormatException($"{VisibleText.Quote(pattern)} opens over {Limits.Nesting} parentheses, which is the limit; use fewer groups");
+            throw PastLimit(pattern, Limits.Nesting, "opening parentheses", "use fewer groups");
         }
 
         try
@@ -30,7 +45,9 @@ internal static class Patterns
         catch (NotSupportedException fault)
         {
             throw new FormatException(
-                $"{VisibleText.Quote(pattern)} cannot be matched in linear time; do without back-references, lookarounds and repeats in the thousands", fault);
+                $"{VisibleText.Quote(pattern)} cannot be matched in linear time; "
+                    + "do without back-references, lookarounds and repeats in the thousands",
+                fault);
         }
     }
 
@@ -61,6 +78,9 @@ internal static class Patterns
             Compile(text);
         }
     }
+
+    private static FormatException PastLimit(string pattern, int limit, string counted, string advice) =>
+        new(string.Create(CultureInfo.InvariantCulture, $"{VisibleText.Quote(pattern)} has over {limit:N0} {counted}, which is the limit; {advice}"));
 
     /// <summary>Spells out POSIX classes such as [[:digit:]], which .NET would take for a set of letters.</summary>
     private static string ExpandClasses(string pattern)

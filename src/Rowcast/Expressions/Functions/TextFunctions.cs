@@ -98,13 +98,7 @@ internal static class TextFunctions
             return new Value(text);
         }
 
-        // Each replace() around another can multiply the length.
-        if (text.Length + ((long)count * (replacement.Length - old.Length)) > Math.Max(Limits.DefaultRecordSize, text.Length))
-        {
-            throw call.Error(
-                0, $"replace() would make {VisibleText.Quote(text)} longer than {ByteSize.Format(Limits.DefaultRecordSize)}", "replace less");
-        }
-
+        TextLimit.RequireRoom(text.Length + ((long)count * (replacement.Length - old.Length)), call.Frame, call.Column);
         int start = call.Scratch.Length;
         for (; count > 0; count--)
         {

@@ -7,23 +7,9 @@ internal sealed class Arithmetic(Node first, Link[] links) : Node(Link.Operands(
 {
     public override bool IsNumeric => true;
 
-    public static decimal Apply(Operator operation, decimal left, decimal right, ref bool isRounded, in Frame frame, ColumnReader? column)
-    {
-        if (operation is Operator.Divide or Operator.Remainder && right == 0)
-        {
-            throw frame.Error(
-                "division-by-zero", column, $"{Show(operation, left, right)} divides by zero", "test the divisor first, as in if(b, a / b, \"\")");
-        }
-
-        if (TryApply(operation, left, right, out decimal result, out bool isExact) && (isExact || isRounded || operation == Operator.Divide))
-        {
-            isRounded |= !isExact;
-            return result;
-        }
-
-        throw frame.Error(
-            "number-too-long", column, $"{Show(operation, left, right)} needs more than {Decimals.Digits} digits", "use smaller numbers, or round() them first");
-    }
+    /// <summary>For an operation that leaves nothing to round: any but division.</summary>
+    public static decimal ApplyExactly(Operator operation, decimal left, decimal right, in Frame frame, ColumnReader? column) =>
+        Apply(operation, new Estimate(left), new Estimate(right), frame, column).Value;
 
     public override Value Evaluate(scoped in Frame frame) => new(Number(frame));
 
@@ -51,32 +37,59 @@ internal sealed class Arithmetic(Node first, Link[] links) : Node(Link.Operands(
         return true;
     }
 
-    public override decimal Number(in Frame frame)
-    {
-        bool isRounded = false;
-        decimal result = Operand(frame, ref isRounded);
-        return isRounded ? Decimals.Settle(result) : result;
-    }
+    public override decimal Number(in Frame frame) => Settle(Operand(frame), frame).Value;
 
-    public override decimal Operand(in Frame frame, ref bool isRounded)
+    public override Estimate Operand(in Frame frame)
     {
-        bool isOwnRounded = false;
-        decimal result = first.Operand(frame, ref isOwnRounded);
+        Estimate result = first.Operand(frame);
         foreach ((Operator operation, Node operand) in links)
         {
-            decimal right = operand.Operand(frame, ref isOwnRounded);
-            if (isOwnRounded && operation == Operator.Remainder)
+            Estimate right = operand.Operand(frame);
+            if (operation == Operator.Remainder)
             {
                 // The remainder of 9.999… is far from that of 10.
-                (result, right) = (Decimals.Settle(result), Decimals.Settle(right));
+                (result, right) = (Settle(result, frame), Settle(right, frame));
             }
 
-            result = Apply(operation, result, right, ref isOwnRounded, frame, operand.Column ?? Column);
+            result = Apply(operation, result, right, frame, operand.Column ?? Column);
         }
 
-        isRounded |= isOwnRounded;
         return result;
     }
+
+    private static Estimate Apply(Operator operation, in Estimate left, in Estimate right, in Frame frame, ColumnReader? column)
+    {
+        if (operation is Operator.Divide or Operator.Remainder && right.MayBeZero)
+        {
+            throw frame.Error(
+                "division-by-zero", column, $"{Show(operation, left.Value, 0)} divides by zero", "test the divisor first, as in if(b, a / b, \"\")");
+        }
+
+        bool wereExact = left.IsExact && right.IsExact;
+        if (TryApply(operation, left.Value, right.Value, out decimal value, out bool isExact))
+        {
+            var result = new Estimate(value, wereExact ? 0 : CarriedError(operation, left, right));
+            if (isExact)
+            {
+                return result;
+            }
+
+            bool hasVanished = value == 0 && !left.MayBeZero && !right.MayBeZero;
+            if ((operation == Operator.Divide || !wereExact) && !hasVanished)
+            {
+                return result.Rounded();
+            }
+        }
+
+        throw TooLong(Show(operation, left.Value, right.Value), frame, column);
+    }
+
+    private static double CarriedError(Operator operation, in Estimate left, in Estimate right) => operation switch
+    {
+        Operator.Multiply => (left.Error * (right.Size + right.Error)) + (right.Error * left.Size),
+        Operator.Divide => (left.Error + (right.Error * left.Size / right.Size)) / (right.Size - right.Error),
+        _ => left.Error + right.Error,
+    };
 
     private static bool TryApply(Operator operation, decimal left, decimal right, out decimal result, out bool isExact)
     {
@@ -111,6 +124,12 @@ internal sealed class Arithmetic(Node first, Link[] links) : Node(Link.Operands(
         }
     }
 
+    private static RowcastException TooLong(string what, in Frame frame, ColumnReader? column) => frame.Error(
+        "number-too-long", column, $"{what} needs more than {Decimals.Digits} digits", "use smaller numbers, or round() them first");
+
     private static string Show(Operator operation, decimal left, decimal right) =>
         string.Create(CultureInfo.InvariantCulture, $"{left} {"+-*/%"[operation - Operator.Add]} {right}");
+
+    private Estimate Settle(in Estimate estimate, in Frame frame) =>
+        estimate with { Value = estimate.Settle() ?? throw TooLong("the calculation with an endless quotient", frame, Column) };
 }

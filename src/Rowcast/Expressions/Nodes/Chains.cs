@@ -83,10 +83,12 @@ internal sealed class Concatenation(Node[] parts) : Node(parts)
             // The part's text moves down over whatever it took to make it.
             int end = scratch.Length;
             ReadOnlySpan<byte> text = part.Text(frame);
+            TextLimit.RequireRoom((long)end - start + text.Length, frame, Column);
             scratch.Truncate(end);
             scratch.Write(text);
         }
 
+        TextLimit.RequireRoomForSteps(frame, Column);
         return scratch.Written[start..];
     }
 }

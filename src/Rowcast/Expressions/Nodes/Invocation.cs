@@ -16,5 +16,10 @@ internal sealed class Invocation(Function function, Node[] arguments) : Node(arg
         _ => false,
     };
 
-    public override Value Evaluate(scoped in Frame frame) => function.Body(new Call(this, frame));
+    public override Value Evaluate(scoped in Frame frame)
+    {
+        Value result = function.Body(new Call(this, frame));
+        TextLimit.RequireRoomForSteps(frame, Column);
+        return result;
+    }
 }

@@ -17,8 +17,8 @@ internal abstract class Node(params ReadOnlySpan<Node> parts)
 
     public virtual decimal Number(in Frame frame) => Evaluate(frame).ToNumber(frame, Column);
 
-    /// <summary>The number for further arithmetic: with all its digits, and setting the flag if they come from an endless quotient.</summary>
-    public virtual decimal Operand(in Frame frame, ref bool isRounded) => Number(frame);
+    /// <summary>The number for further arithmetic: with all its digits, even if they come from an endless quotient.</summary>
+    public virtual Estimate Operand(in Frame frame) => new(Number(frame));
 
     /// <summary>The number, where it is quick to get and has no fault. False says nothing of the result.</summary>
     public virtual bool TryShort(in Frame frame, out ShortNumber number)

@@ -35,5 +35,5 @@ internal sealed class StackGuard(Node inner) : Node(inner)
 
     public override decimal Number(in Frame frame) => Inner.Number(frame);
 
-    public override decimal Operand(in Frame frame, ref bool isRounded) => Inner.Operand(frame, ref isRounded);
+    public override Estimate Operand(in Frame frame) => Inner.Operand(frame);
 }

@@ -183,8 +183,8 @@ internal sealed class Parser(Scanner scanner, Binder binder)
         if (++_depth > Limits.Nesting)
         {
             throw scanner.Error(
-                scanner.Position, string.Create(
-                    CultureInfo.InvariantCulture, $"parentheses are nested more than {Limits.Nesting:N0} deep; use fewer"));
+                scanner.Position,
+                string.Create(CultureInfo.InvariantCulture, $"parentheses are nested more than {Limits.Nesting:N0} deep; use fewer"));
         }
 
         scanner.Position++;

@@ -48,6 +48,10 @@ internal sealed class DatePattern
     /// <summary>Whether it starts with the day and month as numbers, and which is first.</summary>
     public DateOrder Order { get; }
 
+    /// <summary>What to say of a pattern that lacks <see cref="CanParse"/>.</summary>
+    public static string WhyNotForParsing(string pattern) =>
+        $"{VisibleText.Quote(pattern)} describes neither a date with its year nor a time; write it like %d/%m/%Y or %H:%M";
+
     /// <summary>Reads a whole cell. A month or day that the pattern lacks is the first.</summary>
     public bool TryParse(ReadOnlySpan<byte> cell, out Moment moment)
     {

@@ -12,6 +12,9 @@ internal sealed class BasicPattern
     private const string Surrogates = @"\uD800-\uDFFF";
     private const string AnyPair = @"[\uD800-\uDBFF][\uDC00-\uDFFF]";
 
+    /// <summary>Only so many groups can be recalled. Nested ones that capture take the engine a time out of all proportion.</summary>
+    private const int CapturedGroups = 9;
+
     private readonly string _text;
     private readonly Func<string, RowcastException> _fault;
     private int _at;
@@ -58,10 +61,10 @@ internal sealed class BasicPattern
         {
             '.' => $"(?:[^{Surrogates}]|{AnyPair})",
             '[' => Bracket(),
-            '^' when previous is null or "(" => @"\A",
+            '^' when previous is null or "(" or "(?:" => @"\A",
             '$' when _text.AsSpan(_at) is [] or ['\\', ')', ..] => @"\z",
             '*' when previous is "*" or "" => "",
-            '*' when previous is not (null or "(" or @"\A") => "*",
+            '*' when previous is not (null or "(" or "(?:" or @"\A") => "*",
             '\\' when _at < _text.Length => Escaped(Take()),
             _ => Literal(character),
         };
@@ -73,7 +76,7 @@ internal sealed class BasicPattern
         {
             case '(':
                 (_groups, _depth) = (_groups + 1, _depth + 1);
-                return "(";
+                return _groups <= CapturedGroups ? "(" : "(?:";
             case ')':
                 return --_depth >= 0 ? ")" : throw _fault(@"a \) has no \(");
             case >= '1' and <= '9':

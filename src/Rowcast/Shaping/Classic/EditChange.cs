@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Text.Unicode;
+using Rowcast.Expressions;
 using Rowcast.Rows;
 
 namespace Rowcast.Shaping.Classic;
@@ -27,6 +28,13 @@ internal sealed class EditChange(Substitution[] substitutions, FieldSet fields) 
                 throw batch[index].Error(
                     "slow-pattern", $"{field + 1}", @"a pattern that recalls a group takes too long here; write it without \1 to \9");
             }
+            catch (OverflowException)
+            {
+                throw batch[index].Error(
+                    "record-too-large",
+                    $"{field + 1}",
+                    $"the edits make the field over {ByteSize.Format(TextLimit.Growth)} longer, which is the limit; replace less");
+            }
         }
     }
 
@@ -37,7 +45,7 @@ internal sealed class EditChange(Substitution[] substitutions, FieldSet fields) 
         bool isChanged = false;
         for (int step = 0; step < substitutions.Length; step++)
         {
-            if (TrySubstitute(substitutions[step], _patterns[step], text))
+            if (TrySubstitute(substitutions[step], _patterns[step], text, longest: (long)cell.Length + TextLimit.Growth))
             {
                 isChanged = true;
                 text = _edited.Written;
@@ -47,7 +55,7 @@ internal sealed class EditChange(Substitution[] substitutions, FieldSet fields) 
         return isChanged ? batch.AppendData(text) : cell;
     }
 
-    private bool TrySubstitute(Substitution substitution, Regex pattern, ReadOnlySpan<byte> cell)
+    private bool TrySubstitute(Substitution substitution, Regex pattern, ReadOnlySpan<byte> cell, long longest)
     {
         // In a cell that is not UTF-8 each byte is a character, so what is not replaced keeps its bytes.
         Encoding encoding = Utf8.IsValid(cell) ? Encoding.UTF8 : Encoding.Latin1;
@@ -76,6 +84,8 @@ internal sealed class EditChange(Substitution[] substitutions, FieldSet fields) 
                     groups ??= pattern.Match(whole ??= text.ToString(), match.Index);
                     encoding.GetBytes(groups.Groups[group].ValueSpan, _edited);
                 }
+
+                RequireRoom(longest);
             }
 
             done = match.Index + match.Length;
@@ -88,8 +98,18 @@ internal sealed class EditChange(Substitution[] substitutions, FieldSet fields) 
         if (done >= 0)
         {
             encoding.GetBytes(text[done..], _edited);
+            RequireRoom(longest);
         }
 
         return done >= 0;
+    }
+
+    /// <summary>Each substitution can multiply the length of the one before.</summary>
+    private void RequireRoom(long longest)
+    {
+        if (_edited.Length > longest)
+        {
+            throw new OverflowException();
+        }
     }
 }

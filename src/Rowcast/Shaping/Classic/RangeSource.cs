@@ -31,8 +31,9 @@ internal sealed class RangeSource : IRowSource, IBatchStep
         }
 
         int width = wanted ?? Enumerable.Range(0, _held!.Count).Select(index => _held[index].Count).Append(header.Length).Max();
-        Table = source.Table.With([.. Enumerable.Range(0, width)
-            .Select(column => column < header.Length ? header[column] : hasHeader ? "" : ColumnNames.ForPosition(column))], _held!.Copy(), hasHeader);
+        string[] names = [.. Enumerable.Range(0, width)
+            .Select(column => column < header.Length ? header[column] : hasHeader ? "" : ColumnNames.ForPosition(column))];
+        Table = source.Table.With(names, _held!.Copy(), hasHeader);
     }
 
     public Table Table { get; }

@@ -95,9 +95,13 @@ internal sealed class SortedSource(IRowSource source, IReadOnlyList<KeyColumn> k
         private readonly KeyColumn[] _keys = [.. keys];
         private readonly OutputBuffer _records = new();
 
+        /// <summary>The records that are complete, since a row that is too large stops <see cref="Process"/> in the middle of one.</summary>
+        private (int Length, int Count) _done;
+
         public override void Process(RowBatch batch)
         {
             _records.Clear();
+            _done = (0, 0);
             for (int index = 0; index < batch.Count; index++)
             {
                 int record = Frames.Begin(_records), key = Frames.Begin(_records);
@@ -109,9 +113,10 @@ internal sealed class SortedSource(IRowSource source, IReadOnlyList<KeyColumn> k
                 Frames.End(_records, key);
                 RowCodec.Write(batch, index, _records);
                 Frames.End(_records, record);
+                _done = (_records.Length, index + 1);
             }
         }
 
-        public override void Commit(RowBatch batch) => sorted.Take(_records.Written, batch.Count);
+        public override void Commit(RowBatch batch) => sorted.Take(_records.Written[.._done.Length], _done.Count);
     }
 }
