@@ -28,6 +28,8 @@ internal static class ConversionArguments
         .GroupBy(format => format.Options)
         .Select(same => new OptionGroup($"Options of {string.Join(", ", same.Select(Describe))}", same.Key));
 
+    private static string FormatList => string.Join(", ", To.Choices);
+
     /// <summary>Picks the format by an option that implies one, by <c>--to</c>, or by the ending of the output's name.</summary>
     public static FormatInfo ChooseFormat(OptionValues values, string? outputName)
     {
@@ -80,16 +82,20 @@ internal static class ConversionArguments
         }
     }
 
-    public static ConversionOptions ParseOptions(OptionValues values) => new()
+    public static ConversionOptions ParseOptions(OptionValues values)
     {
-        Reading = ReadArguments.Parse(values),
-        Types = TypeArguments.Parse(values),
-        Shape = ShapeArguments.Parse(values),
-        Schemas = ValidationArguments.Parse(values).Schemas,
-        MaxErrors = ValidationArguments.Parse(values).MaxErrors,
-        Strict = values.Has(Strict),
-        Threads = values.Number(Threads, least: 1, most: 256) ?? 0,
-    };
+        ValidationOptions validation = ValidationArguments.Parse(values);
+        return new ConversionOptions
+        {
+            Reading = ReadArguments.Parse(values),
+            Types = TypeArguments.Parse(values),
+            Shape = ShapeArguments.Parse(values),
+            Schemas = validation.Schemas,
+            MaxErrors = validation.MaxErrors,
+            Strict = values.Has(Strict),
+            Threads = values.Number(Threads, least: 1, most: 256) ?? 0,
+        };
+    }
 
     private static bool Takes(FormatInfo format, OptionInfo option) => format.Options.Any(own => own.Name == option.Name);
 
@@ -98,10 +104,10 @@ internal static class ConversionArguments
     private static FormatInfo FindByName(string name) =>
         Array.Find(NamedFormats, format => format.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw RowcastException.Usage(
-            $"--to: no format is named {VisibleText.Quote(name)}{Spelling.Suggest(name, To.Choices)}\nThe formats are {string.Join(", ", To.Choices)}.");
+            $"--to: no format is named {VisibleText.Quote(name)}{Spelling.Suggest(name, To.Choices)}\nThe formats are {FormatList}.");
 
     private static FormatInfo FindByEnding(string outputName) =>
         Array.Find(NamedFormats, format => format.Extensions.Contains(Path.GetExtension(outputName), StringComparer.OrdinalIgnoreCase))
         ?? throw RowcastException.Usage(
-            $"the name {VisibleText.Quote(Path.GetFileName(outputName))} does not tell the format; add --to with one of {string.Join(", ", To.Choices)}");
+            $"the name {VisibleText.Quote(Path.GetFileName(outputName))} does not tell the format; add --to with one of {FormatList}");
 }

@@ -32,8 +32,11 @@ public static class Converter
     /// <summary>Like <see cref="Convert"/>, for several inputs whose rows follow one another and whose columns are joined by name.</summary>
     /// <exception cref="RowcastException">The data, an input file or the options are at fault.</exception>
     public static ConversionResult ConvertAll(
-        IReadOnlyList<Input> inputs, Stream output, OutputFormat format, ConversionOptions? options =
-            null, CancellationToken cancellationToken = default)
+        IReadOnlyList<Input> inputs,
+        Stream output,
+        OutputFormat format,
+        ConversionOptions? options = null,
+        CancellationToken cancellationToken = default)
     {
         options = Check(inputs, output, format, options);
         format.Validate();
@@ -43,8 +46,9 @@ public static class Converter
         try
         {
             using ValidatingStream? validating = options.Schemas.Count == 0 ? null : Validating(output, format, options, run.Log);
-            using IRowSource read = Sources.Open(inputs, options.Reading with { FillsBatches = format.IsBinary }, run);
-            var shaped = new Shaper(read, options.Shape, options.Types, run);
+            var sources = new Sources(inputs, options.Reading with { FillsBatches = format.IsBinary }, run);
+            using IRowSource read = sources.Open();
+            var shaped = new Shaper(read, options.Shape, options.Types with { PresumesPoint = sources.AreAllXml }, run);
             using IRowSource source = shaped.Source;
             using DocumentWriter writer = format.CreateWriter(
                 new WriterContext(source.Table, shaped.Types, validating ?? output, run) { Trace = validating is null ? null : validating.Mark });
@@ -85,8 +89,11 @@ public static class Converter
     /// <exception cref="RowcastException">The data, an input file or the options are at fault.</exception>
     [UnsupportedOSPlatform("browser")]
     public static Task<ConversionResult> ConvertAllAsync(
-        IReadOnlyList<Input> inputs, Stream output, OutputFormat format, ConversionOptions? options =
-            null, CancellationToken cancellationToken = default)
+        IReadOnlyList<Input> inputs,
+        Stream output,
+        OutputFormat format,
+        ConversionOptions? options = null,
+        CancellationToken cancellationToken = default)
     {
         options = Check(inputs, output, format, options);
         Input[] given = [.. inputs], schemas = [.. options.Schemas];

@@ -13,7 +13,8 @@ internal static class DiagnosticJson
     public static string Of(IEnumerable<Diagnostic> diagnostics) => $"[{string.Join(',', diagnostics.Select(Of))}]";
 
     private static string Of(Diagnostic diagnostic) =>
-        $"{{\"file\":{JsonEscaper.Quote(diagnostic.File)},\"line\":{diagnostic.Line},\"column\":{diagnostic.Position},\"code\":{JsonEscaper.Quote(diagnostic.Code)},"
+        $"{{\"file\":{JsonEscaper.Quote(diagnostic.File)},\"line\":{diagnostic.Line},\"column\":{diagnostic.Position},"
+        + $"\"code\":{JsonEscaper.Quote(diagnostic.Code)},"
         + (diagnostic.Column is null ? "" : $"\"field\":{JsonEscaper.Quote(diagnostic.Column)},")
         + $"\"message\":{JsonEscaper.Quote(diagnostic.Message)},\"excerpt\":{JsonEscaper.Quote(diagnostic.Excerpt)}}}";
 }

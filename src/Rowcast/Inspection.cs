@@ -26,8 +26,10 @@ internal sealed record Inspection(string File, string Encoding, bool IsGzip, lon
     /// <summary>The paths of the XML elements that are rows.</summary>
     public IReadOnlyList<string> Records { get; private init; } = [];
 
-    /// <summary>Reads the whole input, since the encoding may show only near its end. A fault in a row is a warning here.
-    /// Without <paramref name="countsRows"/> it reads only the sample.</summary>
+    /// <summary>
+    /// Reads the whole input, since the encoding may show only near its end. A fault in a row is a warning here. Without
+    /// <paramref name="countsRows"/> it reads only the sample.
+    /// </summary>
     public static Inspection Of(Input input, ConversionOptions options, bool countsRows = true)
     {
         options.Reading.Validate();
@@ -41,15 +43,15 @@ internal sealed record Inspection(string File, string Encoding, bool IsGzip, lon
             using CsvSource? csv = text.IsXml ? null : new CsvSource(text, options.Reading, run.Log, [input.Name], 0);
             IRowSource source = xml ?? (IRowSource)csv!;
             Table table = source.Table;
-            var types = new ColumnTypes(table, options.Types);
+            var types = new ColumnTypes(table, options.Types with { PresumesPoint = text.IsXml });
             types.ReportDoubts(run.Log);
             InspectedColumn[] columns =
                 [.. table.Names.Select((name, column) => new InspectedColumn(name, types[column].Type, Examples(table.Sample, column)))];
             long? rows = countsRows ? CountRows(source, run, options.Strict) : null;
             return new Inspection(input.Name, xml is null ? text.EncodingName : EncodingNames.Of(xml.Encoding), text.IsGzip, rows, columns)
             {
-                Csv = csv is null ? null : new InspectedCsv(csv.Dialect, csv.SkippedLines, table.HasHeader),
-                Records = xml?.RecordPaths ?? [],
+                Csv = csv is null ? null : new InspectedCsv(csv.Findings.Dialect, csv.Findings.SkippedLines, table.HasHeader),
+                Records = [.. xml?.Findings?.Columns.Paths.Select(shape => shape.Path) ?? []],
             };
         }
         finally

@@ -33,7 +33,8 @@ internal static class InspectionReport
     public static string AsJson(Inspection found)
     {
         IEnumerable<string> columns = found.Columns.Select(column =>
-            $"\n    {{\"name\": {JsonEscaper.Quote(column.Name)}, \"type\": \"{TypeName(column.Type)}\", \"examples\": [{string.Join(", ", column.Examples.Select(JsonEscaper.Quote))}]}}");
+            $"\n    {{\"name\": {JsonEscaper.Quote(column.Name)}, \"type\": \"{TypeName(column.Type)}\", "
+            + $"\"examples\": [{string.Join(", ", column.Examples.Select(JsonEscaper.Quote))}]}}");
         return $$"""
             {
               "file": {{JsonEscaper.Quote(found.File)}},

@@ -1,4 +1,5 @@
 using System.Data;
+using System.Globalization;
 using System.Runtime.ExceptionServices;
 using Rowcast.Rows;
 using Rowcast.Rows.Flow;
@@ -33,7 +34,8 @@ internal sealed class DataReaderSource : IRowSource
         (_input, _reader, _options, _cancellation, _source) = (input, input.Reader!, options, run.Cancellation, source);
         if (_reader.FieldCount > Limits.Columns)
         {
-            throw RowcastException.InFile("too-many-columns", $"the reader has more than {Limits.Columns} columns, which is the limit", input.Name);
+            string message = string.Create(CultureInfo.InvariantCulture, $"the reader has more than {Limits.Columns:N0} columns, which is the limit");
+            throw RowcastException.InFile("too-many-columns", message, input.Name);
         }
 
         IEnumerable<int> fields = Enumerable.Range(0, _reader.FieldCount);

@@ -1,3 +1,4 @@
+using System.Text;
 using Rowcast.Reading.Bytes;
 using Rowcast.Rows;
 
@@ -54,10 +55,11 @@ internal static class DecodingReport
             reported = (index, column);
             if (noticed.Kind == DecodingEventKind.StrayByte)
             {
+                Rune read = TextDecoder.FromWindows1252(noticed.Byte);
                 row.Warn(
                     "stray-byte",
                     nameOf(column),
-                    $"byte 0x{noticed.Byte:X2} is not UTF-8, so it is read as \"{TextDecoder.FromWindows1252(noticed.Byte)}\" from windows-1252{advice}");
+                    $"byte 0x{noticed.Byte:X2} is not UTF-8, so it is read as \"{read}\" from windows-1252{advice}");
             }
             else if (input.IsEncodingNamed)
             {

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Rowcast.Rows;
 
 namespace Rowcast.Reading;
@@ -86,8 +87,9 @@ internal sealed class JoinedSource : IRowSource
         part.HeaderLine = table.HeaderLine;
         if (_names.Count > Limits.Columns)
         {
-            throw RowcastException.InFile(
-                "too-many-columns", $"the inputs have more than {Limits.Columns} columns between them, which is the limit", table.File);
+            string message = string.Create(
+                CultureInfo.InvariantCulture, $"the inputs have more than {Limits.Columns:N0} columns between them, which is the limit");
+            throw RowcastException.InFile("too-many-columns", message, table.File);
         }
 
         foreach ((int place, ColumnType? type) in part.Places.Zip(table.SourceTypes))

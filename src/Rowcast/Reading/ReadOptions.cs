@@ -80,17 +80,15 @@ public sealed record ReadOptions
     /// <summary>Refuses an option that applies to none of the inputs.</summary>
     internal void RequireUse(bool hasCsv, bool hasXml)
     {
-        Require(
-            hasCsv || hasXml
-                || this is { From: null, Record: null, Encoding: null, Delimiter: null, Quote: null, Escape: null, Skip: null, HasHeader: true, KeepEmpty: false },
-            $"of the options for reading, only {nameof(Trim)} and {nameof(MaxRecordSize)} apply to a data reader");
-        Require(hasXml || Record is null, "--record applies to XML, and the input is read as CSV; pass --from xml if it is XML");
         string? forCsv = Delimiter is not null ? "--delimiter" : Quote is not null ? "--quote" : Escape is not null ? "--escape"
             : Skip is not null ? "--skip" : !HasHeader ? "--no-header" : KeepEmpty ? "--keep-empty" : null;
-        if (!hasCsv && forCsv is not null && ClassicXml is null)
-        {
-            throw RowcastException.Usage($"{forCsv} applies to CSV, and the input is read as XML; pass --from csv if it is CSV");
-        }
+        Require(
+            hasCsv || hasXml || (forCsv is null && this is { From: null, Record: null, Encoding: null }),
+            $"of the options for reading, only {nameof(Trim)} and {nameof(MaxRecordSize)} apply to a data reader");
+        Require(hasXml || Record is null, "--record applies to XML, and the input is read as CSV; pass --from xml if it is XML");
+        Require(
+            hasCsv || forCsv is null || ClassicXml is not null,
+            $"{forCsv} applies to CSV, and the input is read as XML; pass --from csv if it is CSV");
     }
 
     private static void Require(bool condition, string message)

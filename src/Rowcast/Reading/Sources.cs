@@ -6,70 +6,97 @@ using Rowcast.Rows.Flow;
 namespace Rowcast.Reading;
 
 /// <summary>Opens inputs as rows.</summary>
-internal static class Sources
+internal sealed class Sources(IReadOnlyList<Input> inputs, ReadOptions options, RunContext run)
 {
-    public static IRowSource Open(IReadOnlyList<Input> inputs, ReadOptions options, RunContext run)
+    /// <summary>Past this <see cref="Findings.Size"/> in all, a file of a join is examined again in its turn, to save the memory.</summary>
+    private const int MostFindingsKept = 100_000;
+
+    private readonly string[] _names = [.. inputs.Select(input => input.Name)];
+    private bool _hasCsv;
+    private bool _hasXml;
+    private long _findingsKept;
+
+    /// <summary>Of the files and streams that have been opened.</summary>
+    public bool AreAllXml => _hasXml && !_hasCsv;
+
+    public IRowSource Open()
     {
         options.Validate();
-        string[] names = [.. inputs.Select(input => input.Name)];
-        bool hasCsv = false, hasXml = false;
-        if (inputs.Count > 1 && (options.Verbatim is not null || options.ClassicXml is not null))
+        if (inputs.Count == 1)
         {
-            ReadOptions later = options.Verbatim is { HasOneHeader: true } ? options with { HasHeader = false } : options;
-            return new ChainedSource(inputs.Count, index => OpenFirstTime(index, index == 0 ? options : later).Item1);
+            return Open(0, options).Source;
         }
 
-        IEnumerable<(IRowSource Source, Func<IRowSource>? Reopen)> opened = inputs.Select((_, index) => OpenFirstTime(index, options));
-        return inputs.Count == 1 ? opened.First().Source : new JoinedSource(opened, names, run.Log);
-
-        (IRowSource, Func<IRowSource>?) OpenFirstTime(int index, ReadOptions reading)
+        if (options.Verbatim is null && options.ClassicXml is null)
         {
-            Input input = inputs[index];
-            if (input.Reader is not null)
-            {
-                RequireUseAtLast(index, reading);
-                run.BytesExpected = null;
-                return (new DataReaderSource(input, reading, run, names, index), null);
-            }
-
-            long readBefore = run.BytesRead;
-            var text = new TextInput(input, reading, run);
-            IRowSource source = OpenRows(text, reading, run.Log, index);
-            run.BytesExpected += text.Size;
-            long sampled = run.BytesRead - readBefore;
-            return (source, input.IsFile && text.Size is > 0 ? Reopen : null);
-
-            IRowSource Reopen()
-            {
-                // The first opening has given the warnings about the header, and counted the sample's bytes.
-                run.AddBytesRead(-sampled);
-                return OpenRows(new TextInput(input, reading, run), reading, new WarningLog(), index);
-            }
+            return new JoinedSource(inputs.Select((_, index) => Open(index, options)), _names, run.Log);
         }
 
-        void RequireUseAtLast(int index, ReadOptions reading)
+        ReadOptions later = options.Verbatim is { HasOneHeader: true } ? options with { HasHeader = false } : options;
+        return new ChainedSource(inputs.Count, index => Open(index, index == 0 ? options : later).Source);
+    }
+
+    private static IRowSource DisposingOnFault(TextInput text, Func<TextInput, IRowSource> open)
+    {
+        try
         {
-            if (index == inputs.Count - 1)
-            {
-                reading.RequireUse(hasCsv, hasXml);
-            }
+            return open(text);
+        }
+        catch
+        {
+            text.Dispose();
+            throw;
+        }
+    }
+
+    private (IRowSource Source, Func<IRowSource>? Reopen) Open(int index, ReadOptions reading)
+    {
+        Input input = inputs[index];
+        if (input.Reader is not null)
+        {
+            RequireUseAtLast(index, reading);
+            run.BytesExpected = null;
+            return (new DataReaderSource(input, reading, run, _names, index), null);
         }
 
-        IRowSource OpenRows(TextInput text, ReadOptions reading, WarningLog log, int index)
+        long readBefore = run.BytesRead;
+        var text = new TextInput(input, reading, run);
+        IRowSource source = DisposingOnFault(text, text => Examine(text, index, reading, run.Log));
+        run.BytesExpected += text.Size;
+        return (source, input.IsFile && text.Size is > 0 ? Reopener(index, source, bytesCounted: run.BytesRead - readBefore) : null);
+    }
+
+    /// <summary>What it returns holds neither the source nor its buffers, as there may be thousands of these.</summary>
+    private Func<IRowSource> Reopener(int index, IRowSource source, long bytesCounted)
+    {
+        Findings? findings = (source as CsvSource)?.Findings ?? (Findings?)(source as XmlRowSource)?.Findings;
+        _findingsKept += findings?.Size ?? 0;
+        findings = _findingsKept <= MostFindingsKept ? findings : null;
+        return () =>
         {
-            try
-            {
-                (hasCsv, hasXml) = (hasCsv || !text.IsXml, hasXml || text.IsXml);
-                RequireUseAtLast(index, reading);
-                return text.IsXml ? new XmlRowSource(text, reading, log, names, index)
-                    : reading.Verbatim is null ? new CsvSource(text, reading, log, names, index)
-                    : new VerbatimSource(text, reading, log, names, index);
-            }
-            catch
-            {
-                text.Dispose();
-                throw;
-            }
+            run.AddBytesRead(-bytesCounted);
+
+            // The first opening has given the warnings about the header.
+            return DisposingOnFault(
+                new TextInput(inputs[index], options, run),
+                text => findings?.Resume(text, options, _names, index) ?? Examine(text, index, options, new WarningLog()));
+        };
+    }
+
+    private IRowSource Examine(TextInput text, int index, ReadOptions reading, WarningLog log)
+    {
+        (_hasCsv, _hasXml) = (_hasCsv || !text.IsXml, _hasXml || text.IsXml);
+        RequireUseAtLast(index, reading);
+        return text.IsXml ? new XmlRowSource(text, reading, log, _names, index)
+            : reading.Verbatim is null ? new CsvSource(text, reading, log, _names, index)
+            : new VerbatimSource(text, reading, log, _names, index);
+    }
+
+    private void RequireUseAtLast(int index, ReadOptions reading)
+    {
+        if (index == inputs.Count - 1)
+        {
+            reading.RequireUse(_hasCsv, _hasXml);
         }
     }
 }

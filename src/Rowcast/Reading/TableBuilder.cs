@@ -40,10 +40,12 @@ internal sealed class TableBuilder(RowBatch sample, Dialect dialect, ReadOptions
         sample.Warnings.Clear();
         int longest = Enumerable.Range(0, sample.Count).Select(index => sample[index].Count).Append(width).Max();
         names.AddRange(Enumerable.Repeat("", longest - width));
-        return new Table(NameColumns(names, options.HasHeader
-            ? width
-            : 0, log, file, headerLine), sample)
-        { HasHeader = options.HasHeader, HeaderLine = headerLine, IsCommaDelimited = dialect.Delimiter == "," };
+        return new Table(NameColumns(names, options.HasHeader ? width : 0, log, file, headerLine), sample)
+        {
+            HasHeader = options.HasHeader,
+            HeaderLine = headerLine,
+            IsCommaDelimited = dialect.Delimiter == ",",
+        };
     }
 
     private int CommonestLength()
@@ -70,8 +72,8 @@ internal sealed class TableBuilder(RowBatch sample, Dialect dialect, ReadOptions
     public static string[] NameColumns(List<string> given, int width, WarningLog log, string file, long headerLine)
     {
         string[] names = ColumnNames.MakeUnique(
-            [.. given.Select((name, index) => name.Length > 0 ? name : ColumnNames.ForPosition(index))], hasPriority: index =>
-                given[index].Length > 0);
+            [.. given.Select((name, index) => name.Length > 0 ? name : ColumnNames.ForPosition(index))],
+            hasPriority: index => given[index].Length > 0);
         for (int index = 0; index < width; index++)
         {
             if (names[index] != given[index])

@@ -7,45 +7,47 @@ using Rowcast.Rows;
 namespace Rowcast.Reading;
 
 /// <summary>Finds where the table starts and how it is written, and moves the text on to its first row.</summary>
-internal sealed class TableFinder
+internal sealed class TableFinder(TextInput input, ReadOptions options)
 {
-    private readonly TextInput _input;
-    private readonly ReadOptions _options;
+    private int _skipped;
 
-    public TableFinder(TextInput input, ReadOptions options, WarningLog log)
+    private Lookahead Text => input.Text;
+
+    public (Dialect Dialect, int SkippedLines) Find(WarningLog log)
     {
-        _input = input;
-        _options = options;
         string? announced = TakeSepLine();
-        while (SkippedLines < options.Skip && SkipLine())
-        {
-        }
-
+        SkipTo(options.Skip ?? 0);
         var hints = new DialectHints(options.Delimiter ?? announced, Hint(options.Quote), Hint(options.Escape));
-        Dialect = DialectDetector.Detect(Sample(out bool isWhole), isWhole, hints);
-        if (Dialect.Escape == Dialect.Quote)
+        Dialect dialect = DialectDetector.Detect(Sample(out bool isWhole), isWhole, hints);
+        if (dialect.Escape == dialect.Quote)
         {
             // "The escape character is the quote" is another way to say that quotes are doubled.
-            Dialect = Dialect with { Escape = Dialect.None };
+            dialect = dialect with { Escape = Dialect.None };
         }
 
-        if (options.Delimiter is not null && Dialect.Spacing == Spacing.OneAfterDelimiter)
+        if (options.Delimiter is not null && dialect.Spacing == Spacing.OneAfterDelimiter)
         {
             // A delimiter that the user gave is exact, or there would be no way to keep those spaces.
-            Dialect = Dialect with { Spacing = Spacing.Kept };
+            dialect = dialect with { Spacing = Spacing.Kept };
         }
 
         if (options.Skip is null)
         {
-            SkipPreamble(log);
+            SkipPreamble(dialect, log);
         }
+
+        return (dialect, _skipped);
     }
 
-    public Dialect Dialect { get; }
+    /// <summary>Moves on until so many lines have been skipped or the text ends, and returns how many have.</summary>
+    public int SkipTo(int lines)
+    {
+        while (_skipped < lines && SkipLine())
+        {
+        }
 
-    public int SkippedLines { get; private set; }
-
-    private Lookahead Text => _input.Text;
+        return _skipped;
+    }
 
     /// <summary>
     /// A fixed length of text, so that it does not depend on how reads were split; doubled while it has too few lines to judge by.
@@ -55,13 +57,13 @@ internal sealed class TableFinder
         const int FewestLines = 4, LargestSample = 4 * 1024 * 1024;
 
         // Skipped lines may have been all that a pipe had sent.
-        while (Text.Buffered.Length < _options.SampleSize && Lines.Count(Text.Buffered) < 2 && Text.Fill())
+        while (Text.Buffered.Length < options.SampleSize && Lines.Count(Text.Buffered) < 2 && Text.Fill())
         {
         }
 
-        for (int size = _options.SampleSize; ; size *= 2)
+        for (int size = options.SampleSize; ; size *= 2)
         {
-            ReadOnlySpan<byte> sample = _input.Peek(size, out isWhole);
+            ReadOnlySpan<byte> sample = input.Peek(size, out isWhole);
             if (sample.Length < size || size >= LargestSample || Lines.Skip(sample, FewestLines) < sample.Length)
             {
                 return sample;
@@ -75,7 +77,7 @@ internal sealed class TableFinder
     private string? TakeSepLine()
     {
         const int LongestLine = 256;
-        ReadOnlySpan<byte> start = _input.Peek(LongestLine, out _);
+        ReadOnlySpan<byte> start = input.Peek(LongestLine, out _);
         string line = Encoding.UTF8.GetString(start[..Lines.FindEnd(start, 0)]);
         line = line is ['"', .., '"'] ? line[1..^1] : line;
         if (line.Length < 5 || !line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) || char.IsLetterOrDigit(line[4]) || line[4] == '"'
@@ -99,7 +101,7 @@ internal sealed class TableFinder
             {
                 Text.FillTo(Text.Buffered[0] == '\r' ? 2 : 1);
                 Text.Skip(Lines.SkipEnd(Text.Buffered, 0));
-                SkippedLines++;
+                _skipped++;
                 return true;
             }
 
@@ -110,12 +112,12 @@ internal sealed class TableFinder
         }
     }
 
-    private void SkipPreamble(WarningLog log)
+    private void SkipPreamble(Dialect dialect, WarningLog log)
     {
         ReadOnlySpan<byte> sample = Sample(out bool isWhole);
-        ReadOnlySpan<byte> preamble = sample[..Preamble.Length(sample, isWhole, Dialect, _options.HasHeader)];
-        int firstText = preamble.IndexOfAnyExcept([.. " \t\r\n\""u8, .. Dialect.DelimiterBytes()]);
-        if (firstText < 0 && !_options.HasHeader)
+        ReadOnlySpan<byte> preamble = sample[..Preamble.Length(sample, isWhole, dialect, options.HasHeader)];
+        int firstText = preamble.IndexOfAnyExcept([.. " \t\r\n\""u8, .. dialect.DelimiterBytes()]);
+        if (firstText < 0 && !options.HasHeader)
         {
             // Without a header these are empty rows like any others.
             return;
@@ -125,15 +127,16 @@ internal sealed class TableFinder
         if (firstText >= 0)
         {
             string text = VisibleText.Quote(
-                preamble[firstText..Lines.FindEnd(preamble, firstText)].TrimEnd([(byte)'"', .. Dialect.DelimiterBytes()]));
+                preamble[firstText..Lines.FindEnd(preamble, firstText)].TrimEnd([(byte)'"', .. dialect.DelimiterBytes()]));
             log.Warn(
                 "skipped-lines",
-                $"skipped {(lines == 1 ? "1 line" : $"{lines} lines")} above the table, starting with {text}; --skip {SkippedLines + lines} confirms that and --skip 0 undoes it",
-                _input.Name,
-                SkippedLines + 1 + Lines.Count(preamble[..firstText]));
+                $"skipped {(lines == 1 ? "1 line" : $"{lines} lines")} above the table, starting with {text}; "
+                    + $"--skip {_skipped + lines} confirms that and --skip 0 undoes it",
+                input.Name,
+                _skipped + 1 + Lines.Count(preamble[..firstText]));
         }
 
-        SkippedLines += lines;
+        _skipped += lines;
         Text.Skip(preamble.Length);
     }
 }

@@ -5,7 +5,7 @@ using Rowcast.Rows;
 
 namespace Rowcast.Reading;
 
-/// <summary>The rows of one input, read as <see cref="VerbatimReading"/> says. The sample is the first batch, so a live stream is not held up.</summary>
+/// <summary>The rows of one input, read as <see cref="VerbatimReading"/> says. The sample is one batch, so no pipe is held up.</summary>
 internal sealed class VerbatimSource : IRowSource, IBatchStep
 {
     private readonly TextInput _input;
@@ -20,9 +20,8 @@ internal sealed class VerbatimSource : IRowSource, IBatchStep
     {
         _input = input;
         _reading = options.Verbatim!;
-        _dialect = (_reading.ChooseDialect?.Invoke(input.Peek(options.SampleSize, out bool isWhole), isWhole)
-            ?? _reading.Dialect) with
-        { HasOptions = false };
+        Dialect chosen = _reading.ChooseDialect?.Invoke(input.Peek(options.SampleSize, out bool isWhole), isWhole) ?? _reading.Dialect;
+        _dialect = chosen with { HasOptions = false };
         _records = new RecordReader(input, _dialect, options, firstLine: 1, source);
         _deleted = [.. _reading.Deleted.EnumerateRunes().Select(character => Encoding.UTF8.GetBytes(character.ToString()))];
         _first = new RowBatch { SourceNames = sourceNames };

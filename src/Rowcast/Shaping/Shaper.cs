@@ -81,11 +81,12 @@ internal sealed class Shaper
 
     private Expression Compile(string text, string subject) => Expression.Compile(text, new ExpressionScope(Table, Types, subject));
 
-    private int Locate(string name, string option) =>
-        Table.Find(name) < 0 && int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1
-            && number <= Table.Names.Count
-            ? number - 1
-            : Table.Require(name, option);
+    private int Locate(string name, string option)
+    {
+        bool isPosition = int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int position)
+            && position >= 1 && position <= Table.Names.Count;
+        return isPosition && Table.Find(name) < 0 ? position - 1 : Table.Require(name, option);
+    }
 
     private void Add(ComputedColumn column)
     {
@@ -104,7 +105,8 @@ internal sealed class Shaper
         if (names.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
         {
             throw RowcastException.Usage(
-                $"--select: two columns would be named {VisibleText.Quote(repeated)}; give one another name, as in other={VisibleText.Shorten(repeated)}");
+                $"--select: two columns would be named {VisibleText.Quote(repeated)}; "
+                + $"give one another name, as in other={VisibleText.Shorten(repeated)}");
         }
 
         var step = new SelectStep(origins);

@@ -5,11 +5,13 @@ namespace Rowcast.Tests.Library;
 
 public sealed class AsyncTests
 {
-    private static readonly byte[] ManyRows = Encoding.UTF8.GetBytes("id,name\n" + string.Concat(Enumerable.Range(0, 60_000).Select(id => $"{id},name {id}\n")));
+    private static readonly byte[] ManyRows =
+        Encoding.UTF8.GetBytes("id,name\n" + string.Concat(Enumerable.Range(0, 60_000).Select(id => $"{id},name {id}\n")));
 
     internal static OutputFormat[] Formats =>
     [
-        new XmlFormat(), new JsonFormat { Typed = true }, new CsvFormat(), new HtmlFormat(), new MarkdownFormat(), new LatexFormat(), new BashFormat(),
+        new XmlFormat(), new JsonFormat { Typed = true }, new CsvFormat(), new HtmlFormat(), new MarkdownFormat(), new LatexFormat(),
+        new BashFormat(),
         new TableFormat(), new XlsxFormat(), new OdsFormat(), new DocxFormat(), new OdtFormat(), new PrintfFormat("%{id}d %{name}s\n"),
         new LayoutFormat(new MemoryStream("tag all\n tag one each\n  text name"u8.ToArray())),
     ];
@@ -34,25 +36,27 @@ public sealed class AsyncTests
     public async Task Cancellation_ends_a_wait_for_silent_input(int length, bool ignoresCancellation)
     {
         var input = new AsyncOnlyStream(ManyRows[..length]) { Stalls = true, IgnoresCancellation = ignoresCancellation };
-        await CancelOnStall(input, token => Converter.ConvertAsync(input, Stream.Null, new XmlFormat(), new ConversionOptions { Threads = 3 }, token));
+        await CancelOnStall(input, token => Converter.ConvertAsync(input, Stream.Null, new XmlFormat(), new() { Threads = 3 }, token));
     }
 
     [Fact]
     public async Task Cancellation_ends_a_wait_for_the_output_a_layout_or_a_document()
     {
-        AsyncOnlyStream output = new() { Stalls = true }, layout = new("tag a"u8.ToArray()) { Stalls = true }, xml = new("<a>"u8.ToArray()) { Stalls = true };
+        AsyncOnlyStream output = new() { Stalls = true };
+        AsyncOnlyStream layout = new("tag a"u8.ToArray()) { Stalls = true }, xml = new("<a>"u8.ToArray()) { Stalls = true };
         var format = new LayoutFormat(layout);
         await CancelOnStall(output, token => Converter.ConvertAsync(new MemoryStream(ManyRows), output, new XlsxFormat(), null, token));
         await CancelOnStall(layout, token => Converter.ConvertAsync(new MemoryStream(ManyRows), Stream.Null, format, null, token));
         await CancelOnStall(xml, token => XmlValidator.ValidateAsync(xml, null, token));
-        Assert.Contains("only part of this stream", Assert.Throws<RowcastException>(() => Cast.To(format, "a\n1\n")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "only part of this stream", Assert.Throws<RowcastException>(() => Cast.To(format, "a\n1\n")).Message, StringComparison.Ordinal);
     }
 
     [Fact]
     public async Task A_read_that_is_pending_when_the_limit_is_reached_is_cancelled()
     {
         var input = new AsyncOnlyStream("id,name\n1,a\n2,b\n"u8.ToArray()) { Stalls = true };
-        ConversionResult result = await Converter.ConvertAsync(input, Stream.Null, new XmlFormat(), new ConversionOptions { Shape = new() { Limit = 1 } });
+        ConversionResult result = await Converter.ConvertAsync(input, Stream.Null, new XmlFormat(), new() { Shape = new() { Limit = 1 } });
         Assert.Equal((1, 0), (result.Rows, input.PendingCalls));
     }
 

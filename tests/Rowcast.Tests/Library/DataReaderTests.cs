@@ -35,7 +35,8 @@ public sealed class DataReaderTests
         Assert.Equal($"[{json}]\n", Convert(Typed, null, ReaderOf(["v"], [value])).Text);
 
     [Fact]
-    public void A_row_of_nulls_is_kept() => Assert.Equal("[1,\"a\"]\n[null,\"\"]\n", Convert(Typed, null, ReaderOf(["n", "s"], [1, "a"], [DBNull.Value, DBNull.Value])).Text);
+    public void A_row_of_nulls_is_kept() =>
+        Assert.Equal("[1,\"a\"]\n[null,\"\"]\n", Convert(Typed, null, ReaderOf(["n", "s"], [1, "a"], [DBNull.Value, DBNull.Value])).Text);
 
     [Fact]
     public void Types_follow_columns_through_shaping_and_ignore_the_decimal_mark_of_files()
@@ -43,9 +44,16 @@ public sealed class DataReaderTests
         var options = new ConversionOptions
         {
             Types = new() { DecimalMark = ',', Columns = new Dictionary<string, ColumnType> { ["count"] = ColumnType.Number } },
-            Shape = new() { Add = [new("twice", "$price * 2")], Where = "$price > 1", Sort = [new("code")], Select = [new("twice"), new("price", "p"), new("code"), new("count")] },
+            Shape = new()
+            {
+                Add = [new("twice", "$price * 2")],
+                Where = "$price > 1",
+                Sort = [new("code")],
+                Select = [new("twice"), new("price", "p"), new("code"), new("count")],
+            },
         };
-        Converted converted = Convert(Typed, options, ReaderOf(["code", "price", "count"], ["9", 1.234m, "1"], ["10", 2.125m, "2"], ["8", 0.125m, "3"]));
+        Converted converted = Convert(
+            Typed, options, ReaderOf(["code", "price", "count"], ["9", 1.234m, "1"], ["10", 2.125m, "2"], ["8", 0.125m, "3"]));
         Assert.Matches("^\\[4.250?,2.125,\"10\",2]\n\\[2.468,1.234,\"9\",1]\n$", converted.Text);
         Assert.Empty(converted.Warnings);
     }
@@ -98,7 +106,8 @@ public sealed class DataReaderTests
         Assert.StartsWith("query:2: column s: ", Assert.Single(repaired.Warnings).ToString(), StringComparison.Ordinal);
         var array = Assert.Throws<RowcastException>(() => Convert(Typed, null, ReaderOf(["s"], [new[] { 1 }])));
         Assert.StartsWith("query:1: column s: a value of type Int32[]", array.Message, StringComparison.Ordinal);
-        var large = Assert.Throws<RowcastException>(() => Convert(Typed, new() { Reading = new() { MaxRecordSize = 4 } }, ReaderOf(["s"], ["a"], ["ééé"])));
+        var large = Assert.Throws<RowcastException>(
+            () => Convert(Typed, new() { Reading = new() { MaxRecordSize = 4 } }, ReaderOf(["s"], ["a"], ["ééé"])));
         Assert.Equal(("record-too-large", 2), (large.Diagnostic.Code, large.Diagnostic.Line));
     }
 

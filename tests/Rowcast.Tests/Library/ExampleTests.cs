@@ -42,13 +42,16 @@ public sealed class ExampleTests
     [InlineData("a,b\n1,2\n3,4\n", "2 rows")]
     [InlineData("a,b\n1,2\n3,4\n5\n", "refused at upload.csv:4")]
     public async Task An_upload_is_converted_or_refused(string csv, string expected) => Assert.Equal(
-        expected, await Examples.ToWorkbookAsync(new AsyncOnlyStream(Encoding.UTF8.GetBytes(csv)), new AsyncOnlyStream(), new Reports<ConversionProgress>(), default));
+        expected,
+        await Examples.ToWorkbookAsync(
+            new AsyncOnlyStream(Encoding.UTF8.GetBytes(csv)), new AsyncOnlyStream(), new Reports<ConversionProgress>(), default));
 
     [Fact]
     public void A_reader_fills_a_template()
     {
         using DataTable orders = DataReaderTests.TableOf(
-            ["order_id", "date", "region", "customer", "product", "qty", "price", "paid"], [1, new DateOnly(2024, 3, 1), "Europe", "Ann", "Larch", 2, 1.234m, true]);
+            ["order_id", "date", "region", "customer", "product", "qty", "price", "paid"],
+            [1, new DateOnly(2024, 3, 1), "Europe", "Ann", "Larch", 2, 1.234m, true]);
         using var report = new MemoryStream();
         Examples.Report(orders.CreateDataReader(), Repository.PathOf("examples/sales.xlsx"), report);
         using var workbook = SpreadsheetDocument.Open(report, isEditable: false);
@@ -60,7 +63,8 @@ public sealed class ExampleTests
     {
         string schema = Repository.PathOf("examples/payments.xsd");
         using var xml = new MemoryStream();
-        Converter.Convert(Input.FromFile(Repository.PathOf("examples/payments.csv")), xml, new LayoutFormat(Input.FromFile(Repository.PathOf("examples/payments.layout"))));
+        var layout = new LayoutFormat(Input.FromFile(Repository.PathOf("examples/payments.layout")));
+        Converter.Convert(Input.FromFile(Repository.PathOf("examples/payments.csv")), xml, layout);
         Assert.Equal("valid", await Examples.CheckAsync(new AsyncOnlyStream(xml.ToArray()), schema));
         Assert.StartsWith("line 2: ", await Examples.CheckAsync(new AsyncOnlyStream("\n<other/>"u8.ToArray()), schema), StringComparison.Ordinal);
     }

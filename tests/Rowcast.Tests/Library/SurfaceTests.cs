@@ -35,7 +35,8 @@ public sealed class SurfaceTests
         AssertEachPropertyIsChecked(() => new SelectedColumn("a"), broken => Convert(new() { Shape = new() { Select = [broken] } }));
         AssertEachPropertyIsChecked(() => new ValidationOptions(), broken => XmlValidator.Validate(Stream.Null, broken));
         Assert.ThrowsAny<ArgumentException>(() => Convert(new() { Schemas = [null!] }));
-        Assert.ThrowsAny<ArgumentException>(() => Convert(new() { Types = new() { Columns = new Dictionary<string, ColumnType> { ["a"] = (ColumnType)99 } } }));
+        Assert.ThrowsAny<ArgumentException>(
+            () => Convert(new() { Types = new() { Columns = new Dictionary<string, ColumnType> { ["a"] = (ColumnType)99 } } }));
     }
 
     [Fact]

@@ -4,7 +4,7 @@ using Rowcast.Rows;
 
 namespace Rowcast.Reading.Detection;
 
-/// <summary>Reads a sample in each dialect that it could be in, and picks the one that gives the most regular table of the most plausible cells.</summary>
+/// <summary>Reads a sample in each dialect that it could be in, and picks the one with the most regular table and plausible cells.</summary>
 internal readonly ref struct DialectDetector
 {
     /// <summary>The weight of a delimiter that is common inside values too, and so has to prove that there is a table at all.</summary>
@@ -80,8 +80,8 @@ internal readonly ref struct DialectDetector
         if (!isDoubtful)
         {
             // A control character that the first line lacks is more likely dirt in a value than a delimiter under a title.
-            if (trial is { FirstRowWidth: 1, HasEvidentHeader: false, Dialect.Delimiter: "\x01" or "\x1f" } and ({ Rows: < 4 }
-                or { Regularity: < 0.7 }))
+            if (trial is { FirstRowWidth: 1, HasEvidentHeader: false, Dialect.Delimiter: "\x01" or "\x1f" }
+                && (trial.Rows < 4 || trial.Regularity < 0.7))
             {
                 return true;
             }

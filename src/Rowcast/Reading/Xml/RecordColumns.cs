@@ -94,7 +94,8 @@ internal sealed class RecordColumns
         if (_columns.Count >= Limits.Columns)
         {
             string message = string.Create(
-                CultureInfo.InvariantCulture, $"the rows would have more than {Limits.Columns:N0} columns, which is the limit; name an inner element with --record");
+                CultureInfo.InvariantCulture,
+                $"the rows would have more than {Limits.Columns:N0} columns, which is the limit; name an inner element with --record");
             throw RowcastException.InFile("too-many-columns", message, _file, column.Line);
         }
 

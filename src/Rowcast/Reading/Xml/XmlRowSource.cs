@@ -27,29 +27,30 @@ internal sealed class XmlRowSource : IRowSource
     private RowcastException? _fault;
     private bool _gaveFirst;
 
-    /// <summary>Unless a classic command asks, reads the whole input once, to find the records and all of their columns.</summary>
-    public XmlRowSource(TextInput input, ReadOptions options, WarningLog log, IReadOnlyList<string> sourceNames, int source)
+    /// <summary>
+    /// Reads the whole input once, to find the records and all of their columns, unless they are <paramref name="known"/> or a
+    /// classic command asks.
+    /// </summary>
+    public XmlRowSource(
+        TextInput input, ReadOptions options, WarningLog log, IReadOnlyList<string> sourceNames, int source, XmlFindings? known = null)
     {
         (_input, _options, _source) = (input, options, source);
-        string[]? names = null;
         if (options.ClassicXml is { } classic)
         {
-            _xml = Open(input.ReadBytes());
+            _xml = Open(input.ReadBytes(), isFragment: false);
             _records = new ClassicXmlRecords(_xml, classic, options.MaxRecordSize, log);
         }
         else
         {
-            using SafeXml surveyed = Open(input.RereadBytes());
-            Shape document = new XmlSurvey(surveyed).Run();
-            var columns = new RecordColumns(new RecordFinder(document, input.Name, log).Find(options.Record), input.Name);
-            names = columns.Names;
-            RecordPaths = [.. columns.Paths.Select(shape => shape.Path)];
-            _xml = Open(input.RereadBytes());
-            _records = new XmlRecords(_xml, document, columns, options);
+            Findings = known ?? Survey(log, isFragment: false);
+            _xml = Open(known is null ? input.RereadBytes() : input.ReadBytes(), Findings.IsFragment);
+            _records = new XmlRecords(_xml, Findings.Document, Findings.Columns, options);
         }
 
+        string[]? names = Findings?.Columns.Names;
         _first = new RowBatch { SourceNames = sourceNames, Width = names?.Length ?? 0 };
-        Fill(_first, options.SampleSize);
+        _gaveFirst = known is not null;
+        Fill(_first, known is null ? options.SampleSize : 0);
         names ??= [.. Enumerable.Range(0, _first.Entries.ToArray().Select(row => row.CellCount).DefaultIfEmpty().Max())
             .Select(ColumnNames.ForPosition)];
 
@@ -59,14 +60,17 @@ internal sealed class XmlRowSource : IRowSource
 
     public Table Table { get; }
 
-    /// <summary>The paths of the elements that are rows.</summary>
-    public IReadOnlyList<string> RecordPaths { get; } = [];
+    /// <summary>Null for a classic command, which makes no survey.</summary>
+    public XmlFindings? Findings { get; }
 
     public Encoding Encoding => _xml.Encoding;
 
-    public static RowcastException TooLong(SafeXml xml, int line, int limit) =>
-        RowcastException.InFile(
-            "record-too-large", $"the record is longer than the limit of {ByteSize.Format(limit)}; --max-record-size raises it", xml.File, line);
+    public static RowcastException TooLong(SafeXml xml, int line, int limit)
+    {
+        string advice = limit < Limits.LargestRecordSize ? "; --max-record-size raises it" : "";
+        return RowcastException.InFile(
+            "record-too-large", $"the record is longer than the limit of {ByteSize.Format(limit)}{advice}", xml.File, line);
+    }
 
     public bool Read(RowBatch batch)
     {
@@ -91,7 +95,32 @@ internal sealed class XmlRowSource : IRowSource
         _input.Dispose();
     }
 
-    private SafeXml Open(Stream bytes) => new(bytes, _input.Name, _input.NamedEncoding, _options.MaxRecordSize);
+    private SafeXml Open(Stream bytes, bool isFragment) =>
+        new(isFragment ? new Fragment(bytes) : bytes, _input.Name, _input.NamedEncoding, _options.MaxRecordSize);
+
+    private XmlFindings Survey(WarningLog log, bool isFragment)
+    {
+        using SafeXml xml = Open(_input.RereadBytes(), isFragment);
+        var survey = new XmlSurvey(xml);
+        Shape document;
+        try
+        {
+            document = survey.Run();
+        }
+        catch (RowcastException) when (survey.IsPastTop && !isFragment)
+        {
+            using SafeXml wrapped = Open(_input.RereadBytes(), isFragment: true);
+            if (!Fragment.StartsWithRows(wrapped))
+            {
+                throw;
+            }
+
+            return Survey(log, isFragment: true);
+        }
+
+        var columns = new RecordColumns(new RecordFinder(document, _input.Name, log).Find(_options.Record), _input.Name);
+        return new XmlFindings(document, survey.Paths, columns, isFragment);
+    }
 
     /// <summary>A fault is kept until the rows before it have been given.</summary>
     private void Fill(RowBatch batch, int size)

@@ -8,7 +8,11 @@ namespace Rowcast.Reading.Xml;
 /// <summary>The first pass: finds a document's shape, which grows with its different paths and not with its length.</summary>
 internal sealed class XmlSurvey(SafeXml xml)
 {
-    private int _shapes;
+    /// <summary>The number of different paths of elements and attributes.</summary>
+    public int Paths { get; private set; }
+
+    /// <summary>Whether the top element has ended, so that a fault lies after it.</summary>
+    public bool IsPastTop { get; private set; }
 
     /// <summary>Returns the document, whose one child is the top element.</summary>
     public Shape Run()
@@ -41,6 +45,8 @@ internal sealed class XmlSurvey(SafeXml xml)
                     current.HasText = current.HasText || !xml.IsBlank();
                     break;
             }
+
+            IsPastTop = current == document && !document.IsPlain;
         }
 
         return document;
@@ -50,10 +56,11 @@ internal sealed class XmlSurvey(SafeXml xml)
     {
         XmlReader node = xml.Node;
         Shape? shape = parent.Find(node, isAttribute);
-        if (shape is null && ++_shapes > Limits.Columns + Limits.Nesting)
+        if (shape is null && ++Paths > Limits.Columns + Limits.Nesting)
         {
             throw xml.Fault(
-                "too-many-columns", string.Create(
+                "too-many-columns",
+                string.Create(
                     CultureInfo.InvariantCulture, $"there are more than {Limits.Columns:N0} different elements and attributes, which is the limit"));
         }
 

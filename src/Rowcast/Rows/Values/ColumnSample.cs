@@ -7,8 +7,6 @@ internal sealed class ColumnSample(Table table, int column)
 {
     private readonly int[] _rows = [.. Enumerable.Range(0, table.Sample.Count).Where(row => !Blanks.Trim(table.Sample[row][column]).IsEmpty)];
 
-    public Table Table => table;
-
     public int Count => _rows.Length;
 
     public ReadOnlySpan<byte> this[int index] => Blanks.Trim(table.Sample[_rows[index]][column]);

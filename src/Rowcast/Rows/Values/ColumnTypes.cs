@@ -13,12 +13,14 @@ internal sealed class ColumnTypes
     /// <summary>Columns of numbers that an expression or a data reader made, which have a point whatever the input has.</summary>
     private readonly HashSet<int> _computed = [];
     private readonly byte? _mark;
+    private readonly bool _presumesPoint;
     private readonly DatePattern? _pattern;
     private readonly ValueReader _text;
 
     public ColumnTypes(Table table, TypeOptions options)
     {
         _table = table;
+        _presumesPoint = options.PresumesPoint;
         _readers = new ValueReader?[table.Names.Count];
         _mark = options.DecimalMark switch
         {
@@ -29,9 +31,7 @@ internal sealed class ColumnTypes
         _pattern = options.DateFormat is null ? null : new DatePattern(options.DateFormat, "--date-format");
         if (_pattern is { CanParse: false })
         {
-            throw RowcastException.Usage(
-                $"--date-format: {VisibleText.Quote(options.DateFormat!)} describes neither a date with its year nor a time; "
-                + "write it like %d/%m/%Y or %H:%M");
+            throw RowcastException.Usage($"--date-format: {DatePattern.WhyNotForParsing(options.DateFormat!)}");
         }
 
         // What the user said about marks and dates also holds for the values in a column of mixed text.
@@ -65,12 +65,17 @@ internal sealed class ColumnTypes
     /// <summary>A reader for a type that comes from outside, such as from a template's cell. The column's own reader stays as it is.</summary>
     public ValueReader Declare(int column, ColumnType type) => type switch
     {
-        ColumnType.Number => NumberSurvey.Of(new ColumnSample(_table, column), _computed.Contains(column) ? (byte)'.' : _mark, isDeclared: true)!,
+        // Whoever asks for numbers from a file of commas and 2.675 means the point. Inference alone does not go so far.
+        ColumnType.Number => NumberSurvey.Of(
+            new ColumnSample(_table, column),
+            _computed.Contains(column) ? (byte)'.' : _mark,
+            isDeclared: true,
+            presumesPoint: _presumesPoint || _table.IsCommaDelimited)!,
         ColumnType.Date or ColumnType.DateTime or ColumnType.Time => DateSurvey.Of(new ColumnSample(_table, column), _pattern, type)!,
         _ => _text with { Type = type, IsDeclared = true },
     };
 
-    /// <summary>The types after a step: what was said of a column follows it to its new place, unless <paramref name="options"/> says otherwise.</summary>
+    /// <summary>The types after a step: what was said of a column follows it, unless <paramref name="options"/> says otherwise.</summary>
     public ColumnTypes Follow(Table next, Func<int, int> originOf, TypeOptions options, int? computedNumber)
     {
         var followed = new ColumnTypes(next, options);
@@ -117,5 +122,6 @@ internal sealed class ColumnTypes
     // Dates come first because a pattern such as %Y%m%d claims cells that are also numbers.
     private ValueReader Infer(ColumnSample sample) => sample.Count == 0
         ? _text
-        : DateSurvey.Of(sample, _pattern, declared: null) ?? NumberSurvey.Of(sample, _mark, isDeclared: false) ?? AsBooleans(sample) ?? _text;
+        : DateSurvey.Of(sample, _pattern, declared: null)
+            ?? NumberSurvey.Of(sample, _mark, isDeclared: false, _presumesPoint) ?? AsBooleans(sample) ?? _text;
 }

@@ -10,8 +10,11 @@ internal static class NumberSurvey
 
     private static readonly SearchValues<byte> CodeBytes = SearchValues.Create("0123456789 ."u8);
 
-    /// <summary>Gives null if the column is not declared and does not hold numbers.</summary>
-    public static ValueReader? Of(ColumnSample sample, byte? givenMark, bool isDeclared)
+    /// <summary>
+    /// Gives null if the column is not declared and does not hold numbers. With <paramref name="presumesPoint"/>, 1.234 has a
+    /// decimal point unless another cell speaks against it.
+    /// </summary>
+    public static ValueReader? Of(ColumnSample sample, byte? givenMark, bool isDeclared, bool presumesPoint)
     {
         Span<byte> plain = stackalloc byte[NumberSyntax.MaxLength];
         bool needsPoint = false, needsComma = false, hasComma = false;
@@ -37,8 +40,7 @@ internal static class NumberSurvey
             return null;
         }
 
-        // Whoever asks for numbers from a file of commas and 2.675 means the point. Inference alone does not go so far.
-        needsPoint |= isDeclared && ambiguous >= 0 && !hasComma && sample.Table.IsCommaDelimited;
+        needsPoint |= presumesPoint && ambiguous >= 0 && !hasComma && (isDeclared || !needsComma);
         byte? mark = givenMark ?? (needsPoint == needsComma ? null : needsPoint ? (byte)'.' : (byte)',');
         Diagnostic? doubt = mark is null && ambiguous >= 0 ? Doubt(sample, ambiguous, isDeclared) : null;
         return doubt is not null && !isDeclared

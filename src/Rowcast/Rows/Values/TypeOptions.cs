@@ -16,4 +16,7 @@ public sealed record TypeOptions
     /// are still inferred.
     /// </summary>
     public string? DateFormat { get; init; }
+
+    /// <summary>Set for XML, whose own numbers have a decimal point, so that 1.234 is in no doubt.</summary>
+    internal bool PresumesPoint { get; init; }
 }

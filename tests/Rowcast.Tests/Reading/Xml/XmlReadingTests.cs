@@ -30,6 +30,42 @@ public sealed class XmlReadingTests
         });
     }
 
+    [Theory]
+    [InlineData(false, null)]
+    [InlineData(true, null)]
+    [InlineData(false, "urn:example")]
+    public void Rows_come_back_from_a_fragment(bool attributes, string? space)
+    {
+        const string Csv = "a,b\n1,é\n2,<\n3,\n";
+        byte[] fragment = Cast.To(new XmlFormat { Fragment = true, Attributes = attributes, Namespace = space }, Csv).Bytes;
+        Converted back = Cast.To(Objects, fragment);
+        Assert.Equal(Cast.To(Objects, Csv).Text, back.Text);
+        Assert.Empty(back.Warnings);
+    }
+
+    [Theory]
+    [InlineData("<r><a>1</a></r>\n<s><a>2</a></s>", 2)]
+    [InlineData("<r><a>1</a></r>\ntext<r><a>2</a></r>", 2)]
+    [InlineData("<?xml version='1.0'?><r><a>1</a></r>\n<r><a>2</a></r>", 2)]
+    [InlineData("<r><a>1</a></r>\n<r><a>2</a></r>\n<r><a>3", 3)]
+    public void Only_whole_rows_of_one_name_are_a_fragment(string xml, int line)
+    {
+        var options = new ConversionOptions { Reading = new ReadOptions { From = InputFormat.Xml } };
+        Diagnostic fault = Assert.Throws<RowcastException>(() => Cast.To(Objects, xml, options)).Diagnostic;
+        Assert.Equal(("malformed-xml", line), (fault.Code, fault.Line));
+    }
+
+    [Theory]
+    [InlineData("1.234", "2.500", "[1.234]\n[2.500]\n")]
+    [InlineData("1.234", "2.500,5", "[1234]\n[2500.5]\n")]
+    [InlineData("1.234", "2.500.000", "[1234]\n[2500000]\n")]
+    public void A_point_is_decimal_unless_the_column_says_otherwise(string first, string second, string expected)
+    {
+        Converted converted = Cast.To(Cast.JsonArrays with { Typed = true }, $"<d><r><a>{first}</a></r><r><a>{second}</a></r></d>");
+        Assert.Equal(expected, converted.Text);
+        Assert.Empty(converted.Warnings);
+    }
+
     [Fact]
     public void A_column_that_first_appears_at_the_end_of_a_long_pipe_is_kept()
     {
