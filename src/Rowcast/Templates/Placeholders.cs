@@ -97,9 +97,8 @@ internal sealed class Placeholders(string? comment, Moment now, string file)
         if (rest.TrimStart() is ['+' or '-' or '–' or '−', .. string afterSign] signed && afterSign.TrimStart() is [>= '0' and <= '9', ..] number)
         {
             int digits = number.TakeWhile(char.IsAsciiDigit).Count();
-            days = (signed[0] == '+' ? 1
-                : -1) * (digits <= 5 ? int.Parse(number[..digits], CultureInfo.InvariantCulture)
-                : throw Fault(inside, "the offset is too large"));
+            days = digits <= 5 ? int.Parse(number[..digits], CultureInfo.InvariantCulture) : throw Fault(inside, "the offset is too large");
+            days *= signed[0] == '+' ? 1 : -1;
             rest = number[digits..];
         }
 

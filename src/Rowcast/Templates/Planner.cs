@@ -3,12 +3,16 @@ using Rowcast.Rows;
 
 namespace Rowcast.Templates;
 
-/// <summary>csv2odf's way to say where the data goes. <paramref name="Order"/> has the data's column for each cell in turn, or null to leave the cell.</summary>
+/// <summary>
+/// csv2odf's way to say where the data goes. <paramref name="Order"/> has the data's column for each cell in turn, or null to leave the cell.
+/// </summary>
 internal sealed record ClassicPlacing(int Table, int RowsAboveHeader, int?[]? Order, bool Append, bool DropsFirstRow);
 
 /// <summary>Chooses the table, the header and the pattern row of a template, and where each column goes.</summary>
 internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, Table data, WarningLog log)
 {
+    private readonly Dictionary<string, int> _columnsByText = new(ReferenceEqualityComparer.Instance);
+
     /// <summary>Finds the header by the data's names. <paramref name="tableName"/> is a number from 1 or a name, or null for any table.</summary>
     public FillPlan ByName(string? tableName, bool append, Placeholders placeholders)
     {
@@ -89,10 +93,10 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
         }
 
         (int Index, string Name)[] named = [.. tables.SelectMany((table, index) => table.Names.Select(own => (index, own)))];
+        string count = $"{tables.Count} {(tables[0].IsSheet ? "sheet" : "table")}{(tables.Count == 1 ? "" : "s")}";
         return named.Where(table => table.Name == name).Concat(named.Where(table => ColumnNames.LooseKey(table.Name) == ColumnNames.LooseKey(name)))
             .Select(table => (int?)table.Index).FirstOrDefault() ?? throw RowcastException.Usage(
-                $"{option}: {file} has {tables.Count} {(tables[0].IsSheet ? "sheet" : "table")}{(tables.Count == 1 ? "" : "s")}, and none is {VisibleText.Quote(name)}"
-                + Spelling.Suggest(name, named.Select(table => table.Name)));
+                $"{option}: {file} has {count}, and none is {VisibleText.Quote(name)}{Spelling.Suggest(name, named.Select(table => table.Name))}");
     }
 
     /// <summary>The grid columns of a row's cells in turn. A sheet has as many as are wanted.</summary>
@@ -121,8 +125,7 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
         string label = row.Cells.Select(cell => cell.Text.Trim().TrimEnd(':')).FirstOrDefault(text => text.Length > 0) ?? "";
         return !IsEmpty(row) && !table.TotalRows.Contains(row.Index) && (table.IsSheet || row.Cells.Count == first.Cells.Count)
             && label.ToUpperInvariant() is not ("TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM")
-            && row.Cells.Where(cell => cell.Formula is not null)
-                .All(cell => Shape(cell) == Shape(first.Cells.FirstOrDefault(above => above.Column == cell.Column)));
+            && row.Cells.Where(cell => cell.Formula is not null).All(cell => Shape(cell) == Shape(first.At(cell.Column)));
     }
 
     private static int RequireTables(IReadOnlyList<TemplateTable> tables, string file) =>
@@ -139,7 +142,7 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
         TemplateRow[] earlier = [.. table.Rows.Where(row => row.Index > header && row.Index < pattern)];
         foreach (TemplateCell cell in RowAt(table, pattern)?.Cells.Where(cell => cell.Formula is null && cell.Text.Length > 0) ?? [])
         {
-            if (data.Names.Count == 0 || earlier.Any(row => row.Cells.FirstOrDefault(above => above.Column == cell.Column)?.Text != cell.Text))
+            if (data.Names.Count == 0 || earlier.Any(row => row.At(cell.Column)?.Text != cell.Text))
             {
                 places.TryAdd(cell.Column, data.Names.Count);
             }
@@ -149,18 +152,23 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
     private Dictionary<int, int> Match(TemplateRow row)
     {
         Dictionary<int, int> columns = [];
-        foreach (TemplateCell cell in row.Cells.Where(cell => cell.Text.Trim().Length > 0))
+        Dictionary<int, int> uses = [];
+        foreach (TemplateCell cell in row.Cells)
         {
-            if (data.Find(cell.Text.Trim()) is >= 0 and int column)
+            if (ColumnNamed(cell.Text) is >= 0 and int column)
             {
                 // A name that the header repeats takes the data's repeat of it, if there is one.
-                int repeats = columns.Values.Count(taken => taken == column);
-                columns[cell.Column] = repeats > 0 && data.Find($"{data.Names[column]}_{repeats + 1}") is >= 0 and int repeat ? repeat : column;
+                int use = uses[column] = uses.GetValueOrDefault(column) + 1;
+                columns[cell.Column] = use > 1 && data.Find($"{data.Names[column]}_{use}") is >= 0 and int repeat ? repeat : column;
             }
         }
 
         return columns;
     }
+
+    /// <summary>Equal cells of a sheet share one string, which is looked up once, however long it is and however often it is repeated.</summary>
+    private int ColumnNamed(string text) =>
+        _columnsByText.TryGetValue(text, out int column) ? column : _columnsByText[text] = text.Trim() is { Length: > 0 } name ? data.Find(name) : -1;
 
     /// <summary>The row below the header; or for appending, the last row of the data that is there, unless that is only an empty one.</summary>
     private int PatternRow(TemplateTable table, int header, bool append, out bool keepsPattern)

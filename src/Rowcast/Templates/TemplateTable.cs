@@ -11,7 +11,21 @@ internal sealed record TemplateTable(IReadOnlyList<string> Names, IReadOnlyList<
 }
 
 /// <summary>A row, counted from 0. A sheet need not list its empty cells.</summary>
-internal sealed record TemplateRow(int Index, IReadOnlyList<TemplateCell> Cells);
+internal sealed record TemplateRow(int Index, IReadOnlyList<TemplateCell> Cells)
+{
+    /// <summary>The cell that starts at a column. The cells are in order, and there may be thousands.</summary>
+    public TemplateCell? At(int column)
+    {
+        (int low, int high) = (0, Cells.Count);
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = Cells[middle].Column < column ? (middle + 1, high) : (low, middle);
+        }
+
+        return low < Cells.Count && Cells[low].Column == column ? Cells[low] : null;
+    }
+}
 
 /// <summary>A cell, at the first column of the table's grid that it covers, counted from 0.</summary>
 /// <param name="Column">Its column.</param>

@@ -30,7 +30,7 @@ internal static class TemplateLoader
                 var package = new TemplatePackage(bytes, file);
                 if (package.Has("META-INF/manifest.xml") && package.Bytes("META-INF/manifest.xml").AsSpan().IndexOf(":encryption-data"u8) >= 0)
                 {
-                    throw package.Fault("the template is encrypted; save a copy without a password");
+                    throw package.Encrypted();
                 }
 
                 return Packages.Select(open => open(package)).FirstOrDefault(template => template is not null)
@@ -39,10 +39,13 @@ internal static class TemplateLoader
                 throw RowcastException.InFile(
                     "template", $"the template is encrypted, or is an old xls or doc file; save it as {Kinds}, without a password", file);
             default:
-                bool isNamedAsPackage = Path.GetExtension(file).ToUpperInvariant() is ".XLSX" or ".XLSM" or ".ODS" or ".DOCX" or ".ODT";
-                return isNamedAsPackage ? throw RowcastException.InFile(
-                    "template", "the template is damaged: it is not a zip package; save it again", file)
-                    : HtmlTemplate.CouldBe(bytes) ? new HtmlTemplate(bytes, file, onlyDivs)
+                if (Path.GetExtension(file).ToUpperInvariant() is ".XLSX" or ".XLSM" or ".ODS" or ".DOCX" or ".ODT")
+                {
+                    throw RowcastException.InFile("template", "the template is damaged: it is not a zip package; save it again", file);
+                }
+
+                return HtmlTemplate.CouldBe(bytes)
+                    ? new HtmlTemplate(bytes, file, onlyDivs)
                     : throw RowcastException.InFile("template", $"this is not a template; use {Kinds}", file);
         }
     }

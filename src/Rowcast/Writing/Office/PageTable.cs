@@ -3,7 +3,10 @@ using Rowcast.Writing.Latex;
 
 namespace Rowcast.Writing.Office;
 
-/// <summary>The page, the type and the columns of a fresh document, worked out from the sample so that the table fits A4. Lengths are in twentieths of a point.</summary>
+/// <summary>
+/// The page, the type and the columns of a fresh document, worked out from the sample so that the table fits A4. Lengths are in
+/// twentieths of a point.
+/// </summary>
 internal sealed class PageTable
 {
     /// <summary>Most systems have this font, or one with the same widths.</summary>
@@ -71,7 +74,9 @@ internal sealed class PageTable
 
     public bool[] IsRightAligned { get; }
 
-    /// <summary>In the units of <see cref="ColumnFit"/>: the font's widths, or where they are larger those of Noto Sans, which often stands in for it.</summary>
+    /// <summary>
+    /// In the units of <see cref="ColumnFit"/>: the font's widths, or where they are larger those of Noto Sans, which often stands in for it.
+    /// </summary>
     private static ReadOnlySpan<byte> AsciiWidths =>
     [
         36, 36, 36, 36, 36, 36, 36, 36, 36, 80, 0, 36, 36, 0, 36, 36, 36, 36, 36, 36, 36, 36, 36, 36, 36, 36, 36, 36, 36, 36, 36, 36,

@@ -102,10 +102,10 @@ internal sealed record SheetColumn(ValueLook Look, int Width, bool Wraps)
 
         // The general format has no thousands marks and rounds what is long, so such columns get the most places that any value has.
         int? decimals = reader.Decimals ?? (!hasExponent && (reader.IsGrouped || longest > GeneralLength) ? places : null);
-        return decimals is not (>= 0 and <= MostDecimals)
-            ? (new ValueLook(ColumnType.Number), hasExponent ? GeneralLength : 0)
-            : (new ValueLook(ColumnType.Number, decimals, reader.IsGrouped), whole + (reader.IsGrouped ? whole / 3 : 0)
-                + (places > 0 ? places + 1 : 0));
+        int width = whole + (reader.IsGrouped ? whole / 3 : 0) + (places > 0 ? places + 1 : 0);
+        return decimals is >= 0 and <= MostDecimals
+            ? (new ValueLook(ColumnType.Number, decimals, reader.IsGrouped), width)
+            : (new ValueLook(ColumnType.Number), hasExponent ? GeneralLength : 0);
     }
 
     private static (ValueLook Look, int Width) FitMoments(ValueReader reader, ColumnSample sample)
@@ -113,10 +113,12 @@ internal sealed record SheetColumn(ValueLook Look, int Width, bool Wraps)
         bool hasFraction = Enumerable.Range(0, sample.Count)
             .Any(index => reader.TryReadMoment(sample[index], out Moment moment) && moment.Nanosecond != 0);
         int time = "hh:mm".Length + (reader.HasSeconds ? ":ss".Length : 0) + (hasFraction ? ".000".Length : 0), date = "yyyy-mm-dd".Length;
-        return reader.Type == ColumnType.Date
-            ? (new ValueLook(ColumnType.Date), date)
-            : (new ValueLook(reader.Type, hasFraction ? 3 : 0, HasSeconds: reader.HasSeconds), reader.Type == ColumnType.Time
-                ? time
-                : date + 1 + time);
+        var look = new ValueLook(reader.Type, hasFraction ? 3 : 0, HasSeconds: reader.HasSeconds);
+        return reader.Type switch
+        {
+            ColumnType.Date => (new ValueLook(ColumnType.Date), date),
+            ColumnType.Time => (look, time),
+            _ => (look, date + 1 + time),
+        };
     }
 }

@@ -1,9 +1,10 @@
 using Rowcast.Options;
 using Rowcast.Rows;
+using Rowcast.Templates;
 
 namespace Rowcast.Writing.Office;
 
-/// <summary>The names and limits of the sheets of a fresh spreadsheet. They are Excel's, which opens both kinds.</summary>
+/// <summary>The names and limits of the sheets of a spreadsheet. They are Excel's, which opens both kinds.</summary>
 internal static class Sheets
 {
     public const int MaxRows = 1_048_576, MaxColumns = 16_384;
@@ -40,10 +41,15 @@ internal static class Sheets
             return number == 1 ? first : $"Sheet{number}";
         }
 
-        string suffix = $" ({number})";
-        int kept = Math.Min(first.Length, MaxNameLength - suffix.Length);
-        string name = first[..(char.IsHighSurrogate(first[kept - 1]) ? kept - 1 : kept)] + suffix;
+        string name = Shortened(first, $" ({number})", MaxNameLength);
         return name.Equals(first, StringComparison.OrdinalIgnoreCase) ? $"Sheet{number}" : name;
+    }
+
+    /// <summary>A name of at most this length: as much of the stem as fits without cutting a character, and the suffix.</summary>
+    public static string Shortened(string stem, string suffix, int length)
+    {
+        int kept = Math.Min(stem.Length, length - suffix.Length);
+        return stem[..(char.IsHighSurrogate(stem[kept - 1]) ? kept - 1 : kept)] + suffix;
     }
 
     public static void RequireColumns(Table table)
@@ -61,6 +67,27 @@ internal static class Sheets
         {
             throw row.Error("too-many-columns", null, TooWide(row.Count));
         }
+    }
+
+    /// <summary>Refuses a plan that puts the pattern row or a column past the sheet's end.</summary>
+    public static void RequireRoom(FillPlan plan, Table table, string template)
+    {
+        if (plan.Columns.Keys.DefaultIfEmpty().Max() is >= MaxColumns and int last)
+        {
+            throw RowcastException.InFile("too-many-columns", TooWide(last + 1), table.File, table.HeaderLine);
+        }
+
+        if (plan.PatternRow >= MaxRows)
+        {
+            throw RowcastException.InFile("template", "the header is in the sheet's last row, so there is no room for data; move it up", template);
+        }
+    }
+
+    /// <summary>For a record past those that a template's sheet can take.</summary>
+    public static RowcastException NoRoomFor(in Row row, string template, long records)
+    {
+        string room = FormattableString.Invariant($"a sheet ends at row {MaxRows:N0}, so {template} has room for {records:N0} records");
+        return row.Error("too-many-rows", null, $"{room}; split the data, or write it without a template");
     }
 
     public static void WarnOfNewSheet(WarningLog log, in Row first, string name) =>

@@ -8,45 +8,34 @@ namespace Rowcast.Writing.Office.Docx;
 internal static class DocxParts
 {
     public const string Body = "word/document.xml";
-    public const string Declaration = "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>";
-    public const string Namespaces = $"xmlns:w=\"{WordXml.Namespace}\" xmlns:r=\"{Links}\"";
+    public const string Namespaces = $"xmlns:w=\"{WordXml.Namespace}\" xmlns:r=\"{OpenXml.Links}\"";
 
-    private const string Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     private const string Packages = "http://schemas.openxmlformats.org/package/2006";
     private const string WordType = "application/vnd.openxmlformats-officedocument.wordprocessingml";
     private const string Accent = "1F3864";
 
     public static void Write(PackageWriter package, PageTable page, string? title)
     {
-        Add("[Content_Types].xml", $"""
-            <Types xmlns="{Packages}/content-types">
-            <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
-            <Default Extension="xml" ContentType="application/xml"/>
-            <Override PartName="/{Body}" ContentType="{WordType}.document.main+xml"/>
-            <Override PartName="/word/styles.xml" ContentType="{WordType}.styles+xml"/>
-            <Override PartName="/word/settings.xml" ContentType="{WordType}.settings+xml"/>
-            <Override PartName="/word/footer1.xml" ContentType="{WordType}.footer+xml"/>
-            <Override PartName="/docProps/core.xml" ContentType="application/vnd.openxmlformats-package.core-properties+xml"/>
-            </Types>
-            """);
-        Add("_rels/.rels", $"""
-            <Relationships xmlns="{Packages}/relationships">
-            <Relationship Id="document" Type="{Links}/officeDocument" Target="{Body}"/>
-            <Relationship Id="properties" Type="{Packages}/relationships/metadata/core-properties" Target="docProps/core.xml"/>
-            </Relationships>
-            """);
+        Add(ContentTypes.Part, ContentTypes.Markup(
+        [
+            (Body, $"{WordType}.document.main+xml"),
+            ("word/styles.xml", $"{WordType}.styles+xml"),
+            ("word/settings.xml", $"{WordType}.settings+xml"),
+            ("word/footer1.xml", $"{WordType}.footer+xml"),
+            ("docProps/core.xml", "application/vnd.openxmlformats-package.core-properties+xml"),
+        ]));
+        Add("_rels/.rels", Relationships.Markup(
+            ("document", $"{OpenXml.Links}/officeDocument", Body),
+            ("properties", $"{Packages}/relationships/metadata/core-properties", "docProps/core.xml")));
         Add("docProps/core.xml", $"""
             <cp:coreProperties xmlns:cp="{Packages}/metadata/core-properties" xmlns:dc="http://purl.org/dc/elements/1.1/">
             <dc:title>{XmlEscaper.Text.Escape(title?.ReplaceLineEndings(" ") ?? "")}</dc:title>
             </cp:coreProperties>
             """);
-        Add("word/_rels/document.xml.rels", $"""
-            <Relationships xmlns="{Packages}/relationships">
-            <Relationship Id="styles" Type="{Links}/styles" Target="styles.xml"/>
-            <Relationship Id="settings" Type="{Links}/settings" Target="settings.xml"/>
-            <Relationship Id="footer" Type="{Links}/footer" Target="footer1.xml"/>
-            </Relationships>
-            """);
+        Add("word/_rels/document.xml.rels", Relationships.Markup(
+            ("styles", $"{OpenXml.Links}/styles", "styles.xml"),
+            ("settings", $"{OpenXml.Links}/settings", "settings.xml"),
+            ("footer", $"{OpenXml.Links}/footer", "footer1.xml")));
 
         // Without this setting Word opens the document in compatibility mode.
         Add("word/settings.xml", $"""
@@ -61,7 +50,7 @@ internal static class DocxParts
             """);
         Add("word/styles.xml", Styles(page));
 
-        void Add(string name, string xml) => package.Add(name, Declaration + xml.ReplaceLineEndings(""));
+        void Add(string name, string xml) => package.Add(name, OpenXml.Declaration + xml.ReplaceLineEndings(""));
     }
 
     private static string Field(string code) => $"""
@@ -76,7 +65,8 @@ internal static class DocxParts
         </w:rPr></w:rPrDefault><w:pPrDefault/></w:docDefaults>
         <w:style w:type="paragraph" w:default="1" w:styleId="Normal"><w:name w:val="Normal"/><w:qFormat/></w:style>
         <w:style w:type="paragraph" w:styleId="Caption"><w:name w:val="caption"/><w:basedOn w:val="Normal"/><w:next w:val="Normal"/><w:qFormat/>
-        <w:pPr><w:keepNext/><w:spacing w:before="0" w:after="160"/></w:pPr><w:rPr><w:b/><w:bCs/><w:color w:val="{Accent}"/>{Size(14)}</w:rPr></w:style>
+        <w:pPr><w:keepNext/><w:spacing w:before="0" w:after="160"/></w:pPr>
+        <w:rPr><w:b/><w:bCs/><w:color w:val="{Accent}"/>{Size(14)}</w:rPr></w:style>
         <w:style w:type="paragraph" w:styleId="Footer"><w:name w:val="footer"/><w:basedOn w:val="Normal"/>
         <w:pPr><w:jc w:val="center"/></w:pPr><w:rPr><w:color w:val="595959"/>{Size(8)}</w:rPr></w:style>
         {CellStyle("Table Text", "Normal", $"<w:rPr><w:noProof/>{Size(page.FontSize)}</w:rPr>")}
@@ -89,7 +79,8 @@ internal static class DocxParts
         <w:tblPr><w:tblStyleRowBandSize w:val="1"/>
         <w:tblBorders>{Rule("top", 8, Accent)}{Rule("bottom", 8, Accent)}{Rule("insideH", 2, "D0D7E2")}</w:tblBorders>
         {CellMargins(page.FontSize * 5, page.Padding)}</w:tblPr>
-        <w:tblStylePr w:type="firstRow"><w:tcPr><w:tcBorders>{Rule("bottom", 6, Accent)}</w:tcBorders>{Shade("DCE4F2")}<w:vAlign w:val="bottom"/></w:tcPr></w:tblStylePr>
+        <w:tblStylePr w:type="firstRow"><w:tcPr><w:tcBorders>{Rule("bottom", 6, Accent)}</w:tcBorders>
+        {Shade("DCE4F2")}<w:vAlign w:val="bottom"/></w:tcPr></w:tblStylePr>
         <w:tblStylePr w:type="band2Horz"><w:tcPr>{Shade("F5F7FB")}</w:tcPr></w:tblStylePr>
         </w:style>
         </w:styles>

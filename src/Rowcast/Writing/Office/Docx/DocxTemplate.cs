@@ -5,7 +5,9 @@ using Rowcast.Writing.Office.Packaging;
 
 namespace Rowcast.Writing.Office.Docx;
 
-/// <summary>A docx, docm, dotx or dotm file. Its tables are those of the body, each before the ones inside it, and then those of headers, footers and notes.</summary>
+/// <summary>
+/// A docx, docm, dotx or dotm file. Its tables are those of the body, each before the ones inside it, and then those of headers, footers and notes.
+/// </summary>
 internal sealed class DocxTemplate : Template
 {
     private const string PlainType = "application/vnd.openxmlformats-officedocument.wordprocessingml.document.main+xml";
@@ -49,18 +51,12 @@ internal sealed class DocxTemplate : Template
 
     public static DocxTemplate? Open(TemplatePackage package)
     {
-        const string Types = "[Content_Types].xml";
-        if (Relationships.Of(package, "").FirstOrDefault(link => link.Kind == "officeDocument")?.Target is not { } body
-            || !package.Xml(body).Root.Is("document"))
+        if (Relationships.MainPart(package) is not { } body || !package.Xml(body).Root.Is("document"))
         {
             return package.Has("word/document.xml") ? throw package.Damaged("it names no main document") : null;
         }
 
-        XAttribute? type = TypeBy("PartName", "/" + body) ?? TypeBy("Extension", Path.GetExtension(body).TrimStart('.'));
-        return new DocxTemplate(package, body, type ?? throw package.Damaged("its main document has no content type"));
-
-        XAttribute? TypeBy(string attribute, string value) => package.Xml(Types).Root!.Elements()
-            .FirstOrDefault(entry => value.Equals((string?)entry.Attribute(attribute), StringComparison.OrdinalIgnoreCase))?.Attribute("ContentType");
+        return new DocxTemplate(package, body, ContentTypes.Of(package, body) ?? throw package.Damaged("its main document has no content type"));
     }
 
     public override string? PartOf(int table) => _tables[table].Part;

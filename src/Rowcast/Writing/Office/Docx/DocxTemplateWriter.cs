@@ -8,7 +8,9 @@ using Rowcast.Writing.Xml;
 
 namespace Rowcast.Writing.Office.Docx;
 
-/// <summary>Fills a <see cref="DocxTemplate"/>. The table's part is written out once with marks in it, and cut at them into bytes and slots.</summary>
+/// <summary>
+/// Fills a <see cref="DocxTemplate"/>. The table's part is written out once with marks in it, and cut at them into bytes and slots.
+/// </summary>
 internal sealed class DocxTemplateWriter : PackagedDocumentWriter
 {
     private readonly TemplatePackage _template;
@@ -80,7 +82,7 @@ internal sealed class DocxTemplateWriter : PackagedDocumentWriter
     protected override void WriteRow(in Row row, OutputBuffer output)
     {
         WordLimits.WarnOfLength(row, _table.Rows.Length - (_plan.KeepsPattern ? 0 : 1));
-        long copy = row.Number + (_plan.KeepsPattern ? 1 : 0);
+        long copy = row.Number + _plan.FirstCopy;
         foreach (ref readonly Piece piece in (copy == 0 ? _first : _copy).AsSpan())
         {
             output.Write(piece.Text);
@@ -97,7 +99,9 @@ internal sealed class DocxTemplateWriter : PackagedDocumentWriter
 
     private static long IdOf(XElement drawing) => long.TryParse((string?)drawing.Attribute("id"), CultureInfo.InvariantCulture, out long id) ? id : 0;
 
-    /// <summary>The ids that the template does not use, in turn. Word picks its own at random up to the largest allowed, so there may be none above them.</summary>
+    /// <summary>
+    /// The ids that the template does not use, in turn. Word picks its own at random up to the largest allowed, so there may be none above them.
+    /// </summary>
     private long FreeId(long index)
     {
         long id = index + 1;

@@ -7,7 +7,9 @@ using static System.FormattableString;
 
 namespace Rowcast.Writing.Office.Docx;
 
-/// <summary>Writes <see cref="DocxFormat"/>. The body names styles and has no formatting of its own, so a reader can restyle it in one place.</summary>
+/// <summary>
+/// Writes <see cref="DocxFormat"/>. The body names styles and has no formatting of its own, so a reader can restyle it in one place.
+/// </summary>
 internal sealed class DocxWriter : PackagedDocumentWriter
 {
     private const string TextStart = "<w:r><w:t xml:space=\"preserve\">", TextEnd = "</w:t></w:r>";
@@ -41,20 +43,16 @@ internal sealed class DocxWriter : PackagedDocumentWriter
     {
         DocxParts.Write(Package, _page, _caption);
         Package.BeginPart(DocxParts.Body);
-        Package.Append($"{DocxParts.Declaration}<w:document {DocxParts.Namespaces}><w:body>");
+        Package.Append($"{OpenXml.Declaration}<w:document {DocxParts.Namespaces}><w:body>");
         if (_caption is not null)
         {
-            Package.Append(
-                $"<w:p><w:pPr><w:pStyle w:val=\"Caption\"/></w:pPr>{TextStart}{_escaper.Escape(_caption, out bool isIntact)}{TextEnd}</w:p>");
-            if (!isIntact)
-            {
-                Context.Log.Warn(WarningLog.UnwritableCode, "--caption: a control character that XML cannot hold became U+FFFD");
-            }
+            Package.Append($"<w:p><w:pPr><w:pStyle w:val=\"Caption\"/></w:pPr>{TextStart}{EscapeCaption(_escaper, _caption)}{TextEnd}</w:p>");
         }
 
         if (_hasHeader)
         {
-            Package.Append($"{TableStart()}<w:tr><w:trPr><w:cantSplit/><w:tblHeader/></w:trPr>{string.Concat(Table.Names.Select(Heading))}</w:tr>");
+            string headings = string.Concat(Enumerable.Range(0, Table.Names.Count).Select(Heading));
+            Package.Append($"{TableStart()}<w:tr><w:trPr><w:cantSplit/><w:tblHeader/></w:trPr>{headings}</w:tr>");
         }
     }
 
@@ -64,7 +62,8 @@ internal sealed class DocxWriter : PackagedDocumentWriter
         Package.Append(Invariant($"""
             {(_hasHeader || rows > 0 ? "</w:tbl>" : "")}<w:p/><w:sectPr><w:footerReference w:type="default" r:id="footer"/>
             <w:pgSz w:w="{_page.PageWidth}" w:h="{_page.PageHeight}"{(_page.IsLandscape ? " w:orient=\"landscape\"" : "")}/>
-            <w:pgMar w:top="{Margin}" w:right="{Margin}" w:bottom="{Margin}" w:left="{Margin}" w:header="{Margin / 2}" w:footer="{Margin / 2}" w:gutter="0"/>
+            <w:pgMar w:top="{Margin}" w:right="{Margin}" w:bottom="{Margin}" w:left="{Margin}"
+             w:header="{Margin / 2}" w:footer="{Margin / 2}" w:gutter="0"/>
             </w:sectPr></w:body></w:document>
             """).ReplaceLineEndings(""));
         Package.EndPart();
@@ -119,14 +118,5 @@ internal sealed class DocxWriter : PackagedDocumentWriter
         $"<w:tc><w:tcPr><w:tcW w:w=\"{_widths[column]}\" w:type=\"dxa\"/></w:tcPr><w:p><w:pPr><w:pStyle w:val=\"{style}")
         + (_page.IsRightAligned.ElementAtOrDefault(column) ? "Right" : "") + "\"/></w:pPr>";
 
-    private string Heading(string name, int column)
-    {
-        string text = _escaper.Escape(name, out bool isIntact);
-        if (!isIntact)
-        {
-            Context.WarnOfHeader(WarningLog.UnwritableCode, "a control character that XML cannot hold became U+FFFD", column);
-        }
-
-        return $"{CellStart(column, "TableHeading")}{TextStart}{text}{TextEnd}</w:p></w:tc>";
-    }
+    private string Heading(int column) => $"{CellStart(column, "TableHeading")}{TextStart}{EscapeName(_escaper, column)}{TextEnd}</w:p></w:tc>";
 }

@@ -85,8 +85,11 @@ internal sealed class WordTable(string part, XElement element)
     private IEnumerable<string?> Names()
     {
         XElement[] before = [.. element.ElementsBeforeSelf().Reverse()];
-        XElement?[] beside = [before.FirstOrDefault(other => !other.Is("bookmarkStart")), element.ElementsAfterSelf()
-            .FirstOrDefault(other => !other.Is("bookmarkEnd"))];
+        XElement?[] beside =
+        [
+            before.FirstOrDefault(other => !other.Is("bookmarkStart")),
+            element.ElementsAfterSelf().FirstOrDefault(other => !other.Is("bookmarkEnd")),
+        ];
         return
         [
             element.Child("tblPr")?.Child("tblCaption")?.Get(),

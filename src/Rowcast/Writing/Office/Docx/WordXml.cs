@@ -25,7 +25,9 @@ internal static class WordXml
 
     public static XElement? Closest(this XElement element, string name) => element.Ancestors().FirstOrDefault(outer => outer.Is(name));
 
-    /// <summary>Like <see cref="All"/>, without what belongs to an inner element of the same kind: a nested table's rows, or a text box's text.</summary>
+    /// <summary>
+    /// Like <see cref="All"/>, without what belongs to an inner element of the same kind: a nested table's rows, or a text box's text.
+    /// </summary>
     public static XElement[] Own(this XElement element, params string[] names) =>
         [.. element.All(names).Where(inner => inner.Closest(element.Name.LocalName) == element)];
 

@@ -18,13 +18,13 @@ internal static class A1Formula
             result.Append(text, done, corner.Start - done);
             if (corner.Column >= 0)
             {
-                int column = corner.IsColumnAbsolute ? corner.Column : Wrap(corner.Column + columnOffset, CellAddress.SheetColumns);
+                int column = corner.IsColumnAbsolute ? corner.Column : Wrap(corner.Column + columnOffset, Sheets.MaxColumns);
                 result.Append(corner.IsColumnAbsolute ? "$" : "").Append(CellAddress.ColumnLetters(column));
             }
 
             if (corner.Row >= 0)
             {
-                int row = corner.IsRowAbsolute ? corner.Row : Wrap(corner.Row + rowOffset, CellAddress.SheetRows);
+                int row = corner.IsRowAbsolute ? corner.Row : Wrap(corner.Row + rowOffset, Sheets.MaxRows);
                 result.Append(corner.IsRowAbsolute ? "$" : "").Append(row + 1);
             }
 

@@ -5,9 +5,6 @@ namespace Rowcast.Writing.Office.Formulas;
 /// <summary>A cell's place, counted from 0.</summary>
 internal readonly record struct CellAddress(int Row, int Column)
 {
-    public const int SheetRows = Sheets.MaxRows;
-    public const int SheetColumns = Sheets.MaxColumns;
-
     public static string ColumnLetters(int column) => (column < 26 ? "" : ColumnLetters((column / 26) - 1)) + (char)('A' + (column % 26));
 
     /// <summary>-1 if the letters name no column.</summary>
@@ -17,7 +14,7 @@ internal readonly record struct CellAddress(int Row, int Column)
         foreach (char letter in letters)
         {
             number = (number * 26) + (char.ToUpperInvariant(letter) - 'A' + 1);
-            if (!char.IsAsciiLetter(letter) || number > SheetColumns)
+            if (!char.IsAsciiLetter(letter) || number > Sheets.MaxColumns)
             {
                 return -1;
             }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Rowcast.Writing.Office.Formulas;
 
-/// <summary>One end of a reference, and its place in the text: a cell (<c>$B3</c>), a column (<c>B</c>) or a row (<c>$3</c>). What it lacks is -1.</summary>
+/// <summary>
+/// One end of a reference, and its place in the text: a cell (<c>$B3</c>), a column (<c>B</c>) or a row (<c>$3</c>). What it lacks is -1.
+/// </summary>
 /// <remarks><c>RowStart</c> is where the digits start.</remarks>
 internal sealed record Corner(int Start, int RowStart, int End, int Column, bool IsColumnAbsolute, int Row, bool IsRowAbsolute)
 {
@@ -19,7 +21,7 @@ internal sealed record Corner(int Start, int RowStart, int End, int Column, bool
 
         int column = CellAddress.ColumnIndex(text.AsSpan(letters..afterLetters));
         bool hasRow = int.TryParse(text.AsSpan(digits..end), NumberStyles.None, CultureInfo.InvariantCulture, out int number)
-            && number is > 0 and <= CellAddress.SheetRows;
+            && number is > 0 and <= Sheets.MaxRows;
         bool isSound = hasColumn ? column >= 0 && (hasRow || end == rowMark) : hasRow;
         return isSound ? new Corner(start, digits, end, column, hasColumn && letters > start, hasRow ? number - 1 : -1, digits > rowMark) : null;
     }

@@ -3,71 +3,81 @@ namespace Rowcast.Writing.Office.Formulas;
 /// <summary>How a formula's tokens nest, which tells where a single cell stands for a range.</summary>
 internal sealed class FormulaOutline
 {
-    private const int Top = -1;
-
     private readonly string _text;
     private readonly List<Token> _tokens;
+    private readonly FormulaRole _role;
 
-    /// <summary>For each token, the parenthesis that it stands in, and in which argument.</summary>
-    private readonly (int Open, int Argument)[] _places;
+    /// <summary>For each token, what a cell means in the argument where it stands.</summary>
+    private readonly Meaning[] _meanings;
 
-    /// <summary>For each opening parenthesis, the closing one.</summary>
-    private readonly int[] _closers;
-
-    public FormulaOutline(string text, List<Token> tokens)
+    public FormulaOutline(string text, List<Token> tokens, FormulaRole role)
     {
-        (_text, _tokens) = (text, tokens);
-        _places = new (int, int)[tokens.Count];
-        _closers = new int[tokens.Count];
-        (int Open, int Argument) place = (Top, 0);
+        (_text, _tokens, _role) = (text, tokens, role);
+        _meanings = new Meaning[tokens.Count];
+        int[] closers = FindClosers();
+        var calls = new Stack<(int Open, int Argument)>();
+        var meaning = new Meaning(IsRangeAlone: role == FormulaRole.Range, IsRangeInExpression: false);
         for (int index = 0; index < tokens.Count; index++)
         {
-            _places[index] = place;
-            _closers[index] = tokens.Count - 1;
+            _meanings[index] = meaning;
             switch (tokens[index].Kind)
             {
                 case TokenKind.Open:
-                    place = (index, 0);
+                    calls.Push((index, 0));
+                    meaning = Inside(index, closers[index], 0);
                     break;
-                case TokenKind.Separator:
-                    place.Argument++;
+                case TokenKind.Separator when calls.TryPop(out (int Open, int Argument) call):
+                    calls.Push((call.Open, call.Argument + 1));
+                    meaning = Inside(call.Open, closers[call.Open], call.Argument + 1);
                     break;
-                case TokenKind.Close when place.Open != Top:
-                    _closers[place.Open] = index;
-                    place = _places[place.Open];
+                case TokenKind.Close when calls.TryPop(out (int Open, int Argument) call):
+                    meaning = _meanings[call.Open];
                     break;
             }
         }
     }
 
-    public bool MeansRange(int reference, FormulaRole role)
+    /// <summary>In <c>@E3</c> a cell is one value, in <c>E3#</c> the start of a spill, and in <c>E3:INDEX(...)</c> a corner.</summary>
+    public bool MeansRange(int reference) =>
+        MarkAt(reference - 1) is not ('@' or ':') && MarkAt(reference + 1) is not ('#' or ':') && IsRange(reference, reference);
+
+    /// <summary>For each opening parenthesis, the one that closes it, or else the last token.</summary>
+    private int[] FindClosers()
     {
-        // @E3 is one value, E3# is the spill that starts there, and in E3:INDEX(...) the cell is a corner.
-        if (MarkAt(reference - 1) is '@' or ':' || MarkAt(reference + 1) is '#' or ':')
+        int[] closers = new int[_tokens.Count];
+        Array.Fill(closers, _tokens.Count - 1);
+        var open = new Stack<int>();
+        for (int index = 0; index < _tokens.Count; index++)
         {
-            return false;
+            if (_tokens[index].Kind == TokenKind.Open)
+            {
+                open.Push(index);
+            }
+            else if (_tokens[index].Kind == TokenKind.Close && open.TryPop(out int opener))
+            {
+                closers[opener] = index;
+            }
         }
 
-        bool standsAlone = IsBoundary(reference - 1) && IsBoundary(reference + 1);
-        for ((int open, int argument) = _places[reference]; open != Top; (open, argument) = _places[open])
-        {
-            if (MarkAt(open) == '(')
-            {
-                standsAlone &= IsBoundary(open - 1) && IsBoundary(_closers[open] + 1);
-                continue;
-            }
-
-            ArgumentKind kind = FunctionArguments.KindOf(_text.AsSpan(_tokens[open].Start), argument);
-            if (kind is ArgumentKind.Array or ArgumentKind.Anchor || (kind == ArgumentKind.Range && (standsAlone || role == FormulaRole.ArrayCell)))
-            {
-                return kind != ArgumentKind.Anchor;
-            }
-
-            standsAlone = false;
-        }
-
-        return standsAlone && role == FormulaRole.Range;
+        return closers;
     }
+
+    private Meaning Inside(int open, int close, int argument)
+    {
+        bool isInArray = _meanings[open].IsRangeInExpression;
+        return MarkAt(open) == '(' ? new Meaning(IsRange(open, close), isInArray)
+            : FunctionArguments.KindOf(_text.AsSpan(_tokens[open].Start), argument) switch
+            {
+                ArgumentKind.Array => new Meaning(true, true),
+                ArgumentKind.Anchor => new Meaning(false, false),
+                ArgumentKind.Range => new Meaning(true, isInArray || _role == FormulaRole.ArrayCell),
+                _ => new Meaning(isInArray, isInArray),
+            };
+    }
+
+    /// <summary>Whether a range is meant where these tokens stand.</summary>
+    private bool IsRange(int first, int last) =>
+        IsBoundary(first - 1) && IsBoundary(last + 1) ? _meanings[first].IsRangeAlone : _meanings[first].IsRangeInExpression;
 
     private char MarkAt(int index) =>
         index >= 0 && index < _tokens.Count && _tokens[index] is { } token && token.End == token.Start + 1 ? _text[token.Start] : '\0';
@@ -76,4 +86,7 @@ internal sealed class FormulaOutline
     private bool IsBoundary(int index) =>
         index < 0 || index >= _tokens.Count || _tokens[index].Kind != TokenKind.Other
             || (MarkAt(index) == '=' && (index == 0 || MarkAt(index - 1) == ':'));
+
+    /// <summary>Whether a cell stands for a range when it is the whole argument, and when an operator is beside it.</summary>
+    private readonly record struct Meaning(bool IsRangeAlone, bool IsRangeInExpression);
 }

@@ -43,6 +43,8 @@ internal static class FormulaText
     public static bool IsNameCharacter(char character) =>
         char.IsAsciiLetterOrDigit(character) || character is '_' or '.' or '\\' or '?' or '$' || (character > 127 && !char.IsWhiteSpace(character));
 
+    public static string Quote(string sheet) => $"'{sheet.Replace("'", "''", StringComparison.Ordinal)}'";
+
     public static string Unquote(string name) => name is ['\'', .. string inside, '\''] ? inside.Replace("''", "'", StringComparison.Ordinal) : name;
 
     public static List<Token> Split(string text, Func<string, int, Token> read)

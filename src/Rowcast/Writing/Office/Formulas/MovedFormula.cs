@@ -1,6 +1,6 @@
-using System.Security;
 using System.Text;
 using Rowcast.Rows;
+using Rowcast.Writing.Xml;
 
 namespace Rowcast.Writing.Office.Formulas;
 
@@ -32,8 +32,7 @@ internal sealed class MovedFormula
         };
         bool IsLost(Token token) =>
             token is Reference { First.Row: 0, Second: null or { Row: 0 } } reference && insertion.DropsFirstRow
-                && insertion.IsOn(reference.Sheet ?? ownSheet)
-            && (role != FormulaRole.Rule || reference.First.IsRowAbsolute);
+            && insertion.IsOn(reference.Sheet ?? ownSheet) && (role != FormulaRole.Rule || reference.First.IsRowAbsolute);
 
         if (role == FormulaRole.Range && tokens.TrueForAll(token => token is Reference) && tokens.Exists(IsLost))
         {
@@ -42,7 +41,7 @@ internal sealed class MovedFormula
         }
 
         var formula = new MovedFormula();
-        var outline = new FormulaOutline(text, tokens);
+        FormulaOutline? outline = null;
         int done = 0;
         for (int index = 0; index < tokens.Count; index++)
         {
@@ -56,7 +55,8 @@ internal sealed class MovedFormula
                 RowInsertion? change = insertion.IsOn(reference.Sheet ?? ownSheet) ? insertion : null;
                 bool isAbsolute = reference.First.IsRowAbsolute && reference.Second is null or { IsRowAbsolute: true };
                 bool grows = (isAbsolute || role is not (FormulaRole.PatternCell or FormulaRole.Rule))
-                    && (reference.Second is not null || (reference.First.Row == change?.PatternRow && outline.MeansRange(index, role)));
+                    && (reference.Second is not null
+                        || (reference.First.Row == change?.PatternRow && (outline ??= new FormulaOutline(text, tokens, role)).MeansRange(index)));
                 done = formula.Add(text, done, reference, role, change, grows);
             }
         }
@@ -115,8 +115,7 @@ internal sealed class MovedFormula
     /// <summary>Text, and the row number that follows it.</summary>
     private sealed record Piece(string Text, MovedRow? Row = null, bool IsAddedCorner = false)
     {
-        // An attribute would turn raw line breaks and tabs into spaces.
-        public byte[] Xml { get; } = Encoding.UTF8.GetBytes(
-            new StringBuilder(SecurityElement.Escape(Text)).Replace("\n", "&#10;").Replace("\r", "&#13;").Replace("\t", "&#9;").ToString());
+        /// <summary>Most formulas are only rendered, so this waits until it is asked for. Threads that race make equal bytes.</summary>
+        public byte[] Xml => field ??= Encoding.UTF8.GetBytes(XmlEscaper.Attribute.Escape(Text));
     }
 }

@@ -6,9 +6,11 @@ namespace Rowcast.Writing.Office.Formulas;
 /// <param name="FollowsCopy">Whether it is one lower in each copy of the pattern row.</param>
 internal readonly record struct MovedRow(int Row, bool FollowsGrowth, bool FollowsCopy)
 {
-    private const int LastRow = CellAddress.SheetRows - 1;
+    private const int LastRow = Sheets.MaxRows - 1;
 
-    /// <summary><paramref name="insertion"/> is null for a sheet that does not change. A corner that <paramref name="grows"/> goes to the last new row.</summary>
+    /// <summary>
+    /// <paramref name="insertion"/> is null for a sheet that does not change. A corner that <paramref name="grows"/> goes to the last new row.
+    /// </summary>
     public static MovedRow Of(Corner corner, FormulaRole role, RowInsertion? insertion, bool grows)
     {
         bool isCopied = role == FormulaRole.PatternCell && !corner.IsRowAbsolute;

@@ -23,5 +23,5 @@ internal record Token(TokenKind Kind, int Start, int End);
 /// <c>Sheet</c> is null for the formula's own sheet. Another file's sheet, or a span of sheets, has a name that no sheet can have.
 /// <c>Joiner</c> is what stands between a single cell and a second corner, when the cell becomes a range.
 /// </remarks>
-internal sealed record Reference(int Start, int End, string? Sheet, Corner First, Corner? Second, string Joiner) : Token(
-    TokenKind.Reference, Start, End);
+internal sealed record Reference(int Start, int End, string? Sheet, Corner First, Corner? Second, string Joiner)
+    : Token(TokenKind.Reference, Start, End);

@@ -23,5 +23,6 @@ internal static class OdfNames
 
     /// <summary>The attributes for the root of a part that we write.</summary>
     public static string Declarations =>
-        $"xmlns:office=\"{Office}\" xmlns:table=\"{Table}\" xmlns:text=\"{Text}\" xmlns:style=\"{Style}\" xmlns:number=\"{Number}\" xmlns:fo=\"{Fo}\"";
+        $"xmlns:office=\"{Office}\" xmlns:table=\"{Table}\" xmlns:text=\"{Text}\""
+        + $" xmlns:style=\"{Style}\" xmlns:number=\"{Number}\" xmlns:fo=\"{Fo}\"";
 }

@@ -105,7 +105,7 @@ internal static class OdfPackage
         IEnumerable<string> texts = package.Names.Where(name => Path.GetFileName(name) is Content or Styles && package.Bytes(name).Length > 0);
         if (texts.Sum(name => OdfText.CountSpaces(package.Xml(name))) > MostSpaces)
         {
-            throw package.Fault($"the template's runs of spaces come to over {MostSpaces} characters, which is the limit");
+            throw package.OverLimit($"the template's runs of spaces come to over {MostSpaces:N0} characters");
         }
     }
 

@@ -31,7 +31,7 @@ internal sealed class OdfText(string lineBreak)
     public static string Read(XElement paragraph) => string.Concat(Runs(paragraph).Select(TextOf));
 
     /// <summary>How many spaces the elements that stand for them come to.</summary>
-    public static long CountSpaces(XDocument part) => part.Descendants(OdfNames.Text + "s").Sum(spaces => (long)Width(spaces));
+    public static long CountSpaces(XContainer container) => container.Descendants(OdfNames.Text + "s").Sum(spaces => (long)Width(spaces));
 
     /// <summary>A cell's own paragraphs, one to a line.</summary>
     public static string ReadCell(XElement cell) => string.Join('\n', cell.Elements().Where(IsParagraph).Select(Read));
@@ -99,18 +99,6 @@ internal sealed class OdfText(string lineBreak)
         {
             WarnOfReplacement(row, name);
         }
-    }
-
-    /// <summary>Escapes a column's name, or with no column an option's value, and warns if that changed it.</summary>
-    public string Escape(WriterContext context, string text, int column = -1)
-    {
-        string escaped = Escape(text, out bool isIntact);
-        if (!isIntact)
-        {
-            context.WarnOfHeader(WarningLog.UnwritableCode, $"a control character in {VisibleText.Quote(text)} became U+FFFD; remove it", column);
-        }
-
-        return escaped;
     }
 
     protected override int WriteSpecial(ReadOnlySpan<byte> text, int at, OutputBuffer output, ref bool isIntact)

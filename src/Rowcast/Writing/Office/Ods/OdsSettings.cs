@@ -14,7 +14,8 @@ internal static class OdsSettings
             + Item("PositionTop", "int", "0") + Item("PositionBottom", "int", "1");
         return OdfPackage.Root("document-settings")
             + $"<office:settings xmlns:config=\"{OdfNames.Config}\" xmlns:ooo=\"http://openoffice.org/2004/office\">"
-            + "<config:config-item-set config:name=\"ooo:view-settings\"><config:config-item-map-indexed config:name=\"Views\"><config:config-item-map-entry>"
+            + "<config:config-item-set config:name=\"ooo:view-settings\">"
+            + "<config:config-item-map-indexed config:name=\"Views\"><config:config-item-map-entry>"
             + Item("ViewId", "string", "view1") + "<config:config-item-map-named config:name=\"Tables\">"
             + string.Concat(sheets.Select(sheet =>
                 $"<config:config-item-map-entry config:name=\"{XmlEscaper.Attribute.Escape(sheet)}\">{pane}</config:config-item-map-entry>"))

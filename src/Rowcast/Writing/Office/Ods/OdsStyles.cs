@@ -9,10 +9,6 @@ internal sealed class OdsStyles(SheetColumn[] columns)
     /// <summary>The width of a digit in the font, and a little more.</summary>
     private const decimal PointsPerDigit = 5.7m;
 
-    private const string Date =
-        "<number:year number:style=\"long\"/><number:text>-</number:text><number:month number:style=\"long\"/>"
-        + "<number:text>-</number:text><number:day number:style=\"long\"/>";
-
     private readonly List<(ValueLook Look, bool Wraps)> _cells = [.. columns.Select(column => (column.Look, column.Wraps)).Distinct()];
 
     /// <summary>The part with the style that all others start from.</summary>
@@ -29,8 +25,9 @@ internal sealed class OdsStyles(SheetColumn[] columns)
         + HeaderStyle("heading", "start") + HeaderStyle("numberHeading", "end")
         + "</office:automatic-styles>";
 
-    public string Columns => columns.Length == 0 ? "<table:table-column/>" : string.Concat(columns.Select(column => Invariant(
-        $"<table:table-column table:style-name=\"co{column.Width}\" table:default-cell-style-name=\"ce{_cells.IndexOf((column.Look, column.Wraps))}\"/>")));
+    public string Columns => columns.Length == 0 ? "<table:table-column/>" : string.Concat(columns.Select(column =>
+        Invariant($"<table:table-column table:style-name=\"co{column.Width}\"")
+        + Invariant($" table:default-cell-style-name=\"ce{_cells.IndexOf((column.Look, column.Wraps))}\"/>")));
 
     /// <summary>A name stands over its values, and all but text are set to the right.</summary>
     public string HeaderOf(int column) => columns[column].Look.Type == ColumnType.Text ? "heading" : "numberHeading";
@@ -48,26 +45,11 @@ internal sealed class OdsStyles(SheetColumn[] columns)
 
     private static string CellStyle(int index, ValueLook look, bool wraps)
     {
-        (string Kind, string Parts)? format = look.Type switch
-        {
-            ColumnType.Number when look.Decimals is int places => ("number", Invariant(
-                $"<number:number number:decimal-places=\"{places}\" number:min-integer-digits=\"1\"{(look.IsGrouped ? " number:grouping=\"true\"" : "")}/>")),
-            ColumnType.Date => ("date", Date),
-            ColumnType.DateTime => ("date", $"{Date}<number:text> </number:text>{Time(look)}"),
-            ColumnType.Time => ("time", Time(look)),
-            ColumnType.Boolean => ("boolean", "<number:boolean/>"),
-            _ => null,
-        };
         string name = Invariant($"N{index}");
-        return (format is var (kind, parts) ? $"<number:{kind}-style style:name=\"{name}\">{parts}</number:{kind}-style>" : "")
+        string? format = DataStyles.For(look, name);
+        return format
             + Invariant($"<style:style style:name=\"ce{index}\" style:family=\"table-cell\" style:parent-style-name=\"Default\"")
             + (format is null ? ">" : $" style:data-style-name=\"{name}\">")
             + (wraps ? "<style:table-cell-properties fo:wrap-option=\"wrap\"/>" : "") + "</style:style>";
     }
-
-    private static string Time(ValueLook look) =>
-        "<number:hours number:style=\"long\"/><number:text>:</number:text><number:minutes number:style=\"long\"/>"
-        + (look.HasSeconds
-            ? Invariant($"<number:text>:</number:text><number:seconds number:style=\"long\" number:decimal-places=\"{look.Decimals ?? 0}\"/>")
-            : "");
 }

@@ -12,7 +12,7 @@ internal sealed class OdsWriter : PackagedDocumentWriter
 {
     private readonly List<string> _sheets;
     private readonly OdsStyles _styles;
-    private readonly PerColumn<OdsValues> _values;
+    private readonly PerColumn<OdfValues> _values;
     private readonly bool _hasHeader;
 
     /// <summary>The columns and the header, with which each sheet starts.</summary>
@@ -24,7 +24,7 @@ internal sealed class OdsWriter : PackagedDocumentWriter
         Sheets.RequireColumns(Table);
         _sheets = [sheet];
         _styles = new OdsStyles(SheetColumn.Fit(context));
-        _values = new PerColumn<OdsValues>(Table.Names.Count, column => new OdsValues(context.Types[column], column, Table.NameOf(column)));
+        _values = new PerColumn<OdfValues>(Table.Names.Count, column => new OdfValues(context.Types[column], column, Table.NameOf(column)));
         _hasHeader = Table.HasHeader && Table.Names.Count > 0;
         _top = _styles.Columns + (_hasHeader ? Header() : "");
     }
@@ -69,9 +69,9 @@ internal sealed class OdsWriter : PackagedDocumentWriter
 
     private string Header()
     {
-        IEnumerable<string> cells = Table.Names.Select((name, column) =>
+        IEnumerable<string> cells = Table.Names.Select((_, column) =>
             $"<table:table-cell table:style-name=\"{_styles.HeaderOf(column)}\" office:value-type=\"string\">"
-            + $"<text:p>{OdfText.Paragraphs.Escape(Context, name, column)}</text:p></table:table-cell>");
+            + $"<text:p>{EscapeName(OdfText.Paragraphs, column)}</text:p></table:table-cell>");
         return $"<table:table-header-rows><table:table-row>{string.Concat(cells)}</table:table-row></table:table-header-rows>";
     }
 
@@ -80,7 +80,7 @@ internal sealed class OdsWriter : PackagedDocumentWriter
     {
         IEnumerable<string> ranges = _sheets.Select((name, index) =>
         {
-            string sheet = XmlEscaper.Attribute.Escape($"'{name.Replace("'", "''", StringComparison.Ordinal)}'");
+            string sheet = XmlEscaper.Attribute.Escape(FormulaText.Quote(name));
             long last = 1 + Math.Min(RowsPerSheet, rows - (index * RowsPerSheet));
             return Invariant($"<table:database-range table:name=\"__Anonymous_Sheet_DB__{index}\" table:display-filter-buttons=\"true\"")
                 + Invariant($" table:target-range-address=\"{sheet}.A1:{sheet}.{CellAddress.ColumnLetters(Table.Names.Count - 1)}{last}\"/>");

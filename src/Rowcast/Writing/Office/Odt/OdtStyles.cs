@@ -15,8 +15,8 @@ internal static class OdtStyles
     /// <summary>The table's own styles, for the content.</summary>
     public static string Automatic(PageTable page)
     {
-        string padding =
-            $"fo:padding-left=\"{Points(page.Padding)}\" fo:padding-right=\"{Points(page.Padding)}\" fo:padding-top=\"2pt\" fo:padding-bottom=\"2pt\"";
+        string padding = $"fo:padding-left=\"{Points(page.Padding)}\" fo:padding-right=\"{Points(page.Padding)}\""
+            + " fo:padding-top=\"2pt\" fo:padding-bottom=\"2pt\"";
         return "<office:automatic-styles>"
             + Style(
                 Table, "table", $"style:width=\"{Points(Math.Max(1, page.Widths.Sum()))}\" table:align=\"left\" table:border-model=\"collapsing\"")
@@ -33,7 +33,8 @@ internal static class OdtStyles
     /// <summary>The part with the named styles and the page, which has its number at the foot.</summary>
     public static string Part(PageTable page) =>
         OdfPackage.Root("document-styles") + "<office:styles>"
-        + $"<style:default-style style:family=\"paragraph\"><style:text-properties fo:font-family=\"{PageTable.Font}\" {Size(page.FontSize)}/></style:default-style>"
+        + "<style:default-style style:family=\"paragraph\">"
+        + $"<style:text-properties fo:font-family=\"{PageTable.Font}\" {Size(page.FontSize)}/></style:default-style>"
         + Named(Title, "fo:margin-bottom=\"8pt\" fo:keep-with-next=\"always\"", $"{Size(14)} {OdfNames.Bold}")
         + Named("Footer", "fo:text-align=\"center\"", Size(8))
         + Named(Paragraph(isHeader: false, isRightAligned: false), "fo:text-align=\"start\"", "")
@@ -45,9 +46,10 @@ internal static class OdtStyles
         + $" style:print-orientation=\"{(page.IsLandscape ? "landscape" : "portrait")}\""
         + string.Concat(((string[])["top", "bottom", "left", "right"]).Select(side => $" fo:margin-{side}=\"{Points(PageTable.Margin)}\""))
         + "/><style:footer-style><style:header-footer-properties fo:min-height=\"0pt\" fo:margin-top=\"6pt\"/></style:footer-style>"
-        + "</style:page-layout></office:automatic-styles><office:master-styles><style:master-page style:name=\"Standard\" style:page-layout-name=\"page\">"
-        + "<style:footer><text:p text:style-name=\"Footer\"><text:page-number text:select-page=\"current\">1</text:page-number></text:p></style:footer>"
-        + "</style:master-page></office:master-styles></office:document-styles>";
+        + "</style:page-layout></office:automatic-styles><office:master-styles>"
+        + "<style:master-page style:name=\"Standard\" style:page-layout-name=\"page\">"
+        + "<style:footer><text:p text:style-name=\"Footer\"><text:page-number text:select-page=\"current\">1</text:page-number></text:p>"
+        + "</style:footer></style:master-page></office:master-styles></office:document-styles>";
 
     private static string Points(int twentieths) => string.Create(CultureInfo.InvariantCulture, $"{twentieths / 20m}pt");
 
@@ -59,5 +61,6 @@ internal static class OdtStyles
         $"<style:style style:name=\"{name}\" style:family=\"{family}\"><style:{family}-properties {properties}/></style:style>";
 
     private static string Named(string name, string paragraph, string text) =>
-        $"<style:style style:name=\"{name}\" style:family=\"paragraph\"><style:paragraph-properties {paragraph}/><style:text-properties {text}/></style:style>";
+        $"<style:style style:name=\"{name}\" style:family=\"paragraph\">"
+        + $"<style:paragraph-properties {paragraph}/><style:text-properties {text}/></style:style>";
 }

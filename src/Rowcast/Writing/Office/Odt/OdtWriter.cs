@@ -33,7 +33,7 @@ internal sealed class OdtWriter : PackagedDocumentWriter
     {
         var head = new OutputBuffer();
         head.Write($"{OdfPackage.Root("document-content")}{OdtStyles.Automatic(_page)}<office:body><office:text>");
-        head.Write(_caption is null ? "" : $"<text:p text:style-name=\"{OdtStyles.Title}\">{OdfText.Lines.Escape(Context, _caption)}</text:p>");
+        head.Write(_caption is null ? "" : $"<text:p text:style-name=\"{OdtStyles.Title}\">{EscapeCaption(OdfText.Lines, _caption)}</text:p>");
         head.Write($"<table:table table:name=\"Data\" table:style-name=\"{OdtStyles.Table}\">");
         head.Write(string.Concat(Table.Names.Select((_, column) => $"<table:table-column table:style-name=\"{OdtStyles.Column(column)}\"/>")));
         if (Table.Names.Count == 0)
@@ -42,8 +42,8 @@ internal sealed class OdtWriter : PackagedDocumentWriter
         }
         else if (Table.HasHeader)
         {
-            IEnumerable<string> cells = Table.Names.Select((name, column) =>
-                CellStart(column, isHeader: true) + OdfText.Lines.Escape(Context, name, column) + CellEnd);
+            IEnumerable<string> cells = Table.Names.Select((_, column) =>
+                CellStart(column, isHeader: true) + EscapeName(OdfText.Lines, column) + CellEnd);
             head.Write($"<table:table-header-rows><table:table-row>{string.Concat(cells)}</table:table-row></table:table-header-rows>");
         }
 

@@ -10,6 +10,9 @@ namespace Rowcast.Writing.Office.Packaging;
 /// </summary>
 internal sealed class PackageWriter(Stream output)
 {
+    /// <summary>Text is compressed in pieces of about this size, which stay in the cache and keep memory from growing with a part.</summary>
+    public const int PieceSize = 1024 * 1024;
+
     private const ushort Version = 20, Stored = 0, Deflated = 8, SizesFollow = 1 << 3, NameIsUtf8 = 1 << 11, FirstDayOf1980 = (1 << 5) | 1;
 
     private readonly List<Entry> _entries = [];
@@ -22,6 +25,14 @@ internal sealed class PackageWriter(Stream output)
 
     public void Add(string name, ReadOnlySpan<byte> bytes)
     {
+        if (bytes.Length > PieceSize)
+        {
+            BeginPart(name);
+            Append(bytes);
+            EndPart();
+            return;
+        }
+
         Compress(bytes);
         _piece.Packed.Write(DeflatedPiece.LastBlock);
         AddWhole(name, bytes, bytes.IsEmpty ? Stored : Deflated, bytes.IsEmpty ? [] : _piece.Packed.Written);
@@ -41,8 +52,11 @@ internal sealed class PackageWriter(Stream output)
 
     public void Append(ReadOnlySpan<byte> bytes)
     {
-        Compress(bytes);
-        Append(_piece);
+        for (int start = 0; start < bytes.Length; start += PieceSize)
+        {
+            Compress(bytes.Slice(start, Math.Min(PieceSize, bytes.Length - start)));
+            Append(_piece);
+        }
     }
 
     public void Append(DeflatedPiece compressed)

@@ -9,6 +9,8 @@ namespace Rowcast.Writing.Office.Packaging;
 /// </summary>
 internal abstract class PackagedDocumentWriter(WriterContext context) : DocumentWriter
 {
+    private const string Replaced = "a control character that XML cannot hold became U+FFFD; remove it";
+
     protected WriterContext Context { get; } = context;
 
     protected Table Table => Context.Table;
@@ -28,11 +30,31 @@ internal abstract class PackagedDocumentWriter(WriterContext context) : Document
     {
     }
 
+    /// <summary>Escapes a column's name, and warns if that changed it.</summary>
+    protected string EscapeName(Escaper escaper, int column)
+    {
+        string text = escaper.Escape(Table.Names[column], out bool isIntact);
+        if (!isIntact)
+        {
+            Context.WarnOfHeader(WarningLog.UnwritableCode, Replaced, column);
+        }
+
+        return text;
+    }
+
+    protected string EscapeCaption(Escaper escaper, string caption)
+    {
+        string text = escaper.Escape(caption, out bool isIntact);
+        if (!isIntact)
+        {
+            Context.Log.Warn(WarningLog.UnwritableCode, $"--caption: {Replaced}");
+        }
+
+        return text;
+    }
+
     private sealed class Handler(PackagedDocumentWriter writer) : BatchHandler
     {
-        /// <summary>Long markup would make a batch's text many times its size, so it is compressed in pieces that stay in the cache.</summary>
-        private const int PieceSize = 1024 * 1024;
-
         private readonly List<(DeflatedPiece Piece, int FirstRow)> _pieces = [];
         private int _used;
 
@@ -45,7 +67,7 @@ internal abstract class PackagedDocumentWriter(WriterContext context) : Document
                 DeflatedPiece piece = _used < _pieces.Count ? _pieces[_used].Piece : new DeflatedPiece();
                 piece.Text.Clear();
                 int first = index, end = first + (int)Math.Min(batch.Count - first, rowsPerSheet - ((batch.FirstRowNumber + first) % rowsPerSheet));
-                while (index < end && piece.Text.Length < PieceSize)
+                while (index < end && piece.Text.Length < PackageWriter.PieceSize)
                 {
                     writer.WriteRow(batch[index++], piece.Text);
                 }

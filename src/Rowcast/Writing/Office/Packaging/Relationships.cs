@@ -11,6 +11,15 @@ internal sealed record Relationship(string Id, string Kind, string Target, XElem
 
 internal static class Relationships
 {
+    /// <summary>The root element of a fresh list of links.</summary>
+    public static string Markup(params IEnumerable<(string Id, string Type, string Target)> links) =>
+        """<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">"""
+        + string.Concat(links.Select(link => $"""<Relationship Id="{link.Id}" Type="{link.Type}" Target="{link.Target}"/>"""))
+        + "</Relationships>";
+
+    /// <summary>The part that the package names as its workbook or document.</summary>
+    public static string? MainPart(TemplatePackage package) => Of(package, "").FirstOrDefault(link => link.Kind == "officeDocument")?.Target;
+
     /// <summary>A part's links to parts that the package has. The empty name stands for the package itself.</summary>
     public static IReadOnlyList<Relationship> Of(TemplatePackage package, string part)
     {
@@ -31,8 +40,7 @@ internal static class Relationships
     {
         link.Element.Remove();
         package.Remove(link.Target);
-        package.Xml("[Content_Types].xml").Root!.Elements()
-            .Where(type => $"/{link.Target}".Equals((string?)type.Attribute("PartName"), StringComparison.OrdinalIgnoreCase)).Remove();
+        ContentTypes.Remove(package, link.Target);
     }
 
     private static string Resolve(string folder, string target)

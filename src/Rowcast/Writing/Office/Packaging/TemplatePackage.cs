@@ -18,9 +18,14 @@ internal sealed class TemplatePackage
         try
         {
             using var archive = new ZipArchive(new MemoryStream(zip), ZipArchiveMode.Read);
-            if (archive.Entries.Sum(entry => (double)entry.Length) > Limits.TemplateSize || archive.Entries.Count > Limits.TemplateParts)
+            if (archive.Entries.Count > Limits.TemplateParts)
             {
-                throw Fault($"the template is over {ByteSize.Format(Limits.TemplateSize)} unpacked or has over {Limits.TemplateParts} parts, which are the limits");
+                throw OverLimit($"the template has over {Limits.TemplateParts:N0} parts");
+            }
+
+            if (archive.Entries.Sum(entry => (double)entry.Length) > Limits.TemplateSize)
+            {
+                throw OverLimit($"the template is over {ByteSize.Format(Limits.TemplateSize)} unpacked");
             }
 
             // Some programs write a part twice, and readers take the later one.
@@ -99,13 +104,18 @@ internal sealed class TemplatePackage
 
     public RowcastException Damaged(string why) => Fault($"the template is damaged: {why}; open it in your office program and save it again");
 
+    public RowcastException Encrypted() => Fault("the template is encrypted; save a copy without a password");
+
+    public RowcastException OverLimit(FormattableString excess) =>
+        Fault($"{FormattableString.Invariant(excess)}, which is the limit; remove what the report does not need");
+
     private Part Require(string name) => _parts.GetValueOrDefault(name) ?? throw Damaged($"it lacks the part {VisibleText.Quote(name)}");
 
     private byte[] Unpack(ZipArchiveEntry entry)
     {
         if (entry.IsEncrypted)
         {
-            throw Fault("the template is encrypted; save a copy without a password");
+            throw Encrypted();
         }
 
         byte[] bytes = GC.AllocateUninitializedArray<byte>((int)entry.Length);
@@ -116,22 +126,13 @@ internal sealed class TemplatePackage
 
     private XDocument Parse(string name, byte[] bytes)
     {
-        // A DOCTYPE has no use in these formats, though old manifests have one.
+        // SafeXml would drop comments and instructions, which a part keeps. A DOCTYPE has no use here, though old manifests have one.
         var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null };
         try
         {
-            using (var scan = XmlReader.Create(new MemoryStream(bytes), settings))
-            {
-                while (scan.Read())
-                {
-                    if (scan.Depth > Limits.Nesting)
-                    {
-                        throw Fault($"the part {VisibleText.Quote(name)} is nested over {Limits.Nesting} levels deep, which is the limit");
-                    }
-                }
-            }
-
-            using var reader = XmlReader.Create(new MemoryStream(bytes), settings);
+            using var parser = XmlReader.Create(new MemoryStream(bytes), settings);
+            using var reader = new DepthLimitedReader(
+                parser, () => OverLimit($"the part {VisibleText.Quote(name)} is nested over {Limits.Nesting:N0} levels deep"));
             return XDocument.Load(reader, LoadOptions.PreserveWhitespace);
         }
         catch (XmlException cause)

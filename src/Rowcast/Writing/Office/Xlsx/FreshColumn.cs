@@ -4,7 +4,9 @@ using Rowcast.Rows.Values;
 
 namespace Rowcast.Writing.Office.Xlsx;
 
-/// <summary>Writes one column's cells in a fresh workbook, each in a style that shows all of its value. It never changes, so threads share it.</summary>
+/// <summary>
+/// Writes one column's cells in a fresh workbook, each in a style that shows all of its value. It never changes, so threads share it.
+/// </summary>
 internal sealed class FreshColumn
 {
     private readonly SheetColumn _column;

@@ -1,3 +1,5 @@
+using Rowcast.Writing.Office.Packaging;
+
 namespace Rowcast.Writing.Office.Xlsx;
 
 /// <summary>The cell styles of a fresh workbook: a few fixed ones, then one for each number format that a column needs.</summary>
@@ -45,9 +47,10 @@ internal sealed class FreshStyles
             Style(0, " horizontal=\"center\" wrapText=\"1\"", isHeader: true),
             .. _formats.Select((format, index) => Style(FirstCustomFormat + index, format.IsCentred ? " horizontal=\"center\"" : "")),
         ];
-        string formats = string.Concat(_formats.Select((format, index) => $"""<numFmt numFmtId="{FirstCustomFormat + index}" formatCode="{format.Code}"/>"""));
+        string formats = string.Concat(
+            _formats.Select((format, index) => $"""<numFmt numFmtId="{FirstCustomFormat + index}" formatCode="{format.Code}"/>"""));
         return $"""
-            {FreshWorkbook.Declaration}
+            {OpenXml.Declaration}
             <styleSheet xmlns="{FreshWorkbook.Namespace}">
             <numFmts count="{_formats.Count}">{formats}</numFmts>
             <fonts count="2"><font>{Font("FF000000")}</font><font><b/>{Font("FFFFFFFF")}</font></fonts>

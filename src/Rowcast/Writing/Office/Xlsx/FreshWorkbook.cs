@@ -9,13 +9,11 @@ namespace Rowcast.Writing.Office.Xlsx;
 /// <param name="header">The markup of every sheet's first row, or null for no header.</param>
 internal sealed class FreshWorkbook(PackageWriter package, SheetColumn[] columns, string? header)
 {
-    public const string Declaration = """<?xml version="1.0" encoding="UTF-8" standalone="yes"?>""";
     public const string Namespace = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
 
     /// <summary>In points.</summary>
     public const int LineHeight = 15;
 
-    private const string Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     private const string ContentType = "application/vnd.openxmlformats-officedocument.spreadsheetml";
 
     /// <summary>In widths of a digit: what an upright page holds, and what a turned one holds in the smallest type worth printing.</summary>
@@ -26,7 +24,7 @@ internal sealed class FreshWorkbook(PackageWriter package, SheetColumn[] columns
 
     public void Begin(FreshStyles styles)
     {
-        package.Add("_rels/.rels", Relationships([("officeDocument", "xl/workbook.xml")]));
+        package.Add("_rels/.rels", Links([("officeDocument", "xl/workbook.xml")]));
         package.Add("xl/styles.xml", styles.ToXml());
     }
 
@@ -34,10 +32,13 @@ internal sealed class FreshWorkbook(PackageWriter package, SheetColumn[] columns
     {
         _sheets.Add((name, 0));
         package.BeginPart($"xl/{SheetPart(_sheets.Count - 1)}");
-        string pane = header is null ? "" : """<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/><selection pane="bottomLeft"/>""";
-        string widths = string.Concat(columns.Select((column, index) => $"""<col min="{index + 1}" max="{index + 1}" width="{column.Width}" customWidth="1"/>"""));
+        string pane = header is null
+            ? ""
+            : """<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/><selection pane="bottomLeft"/>""";
+        string widths = string.Concat(
+            columns.Select((column, index) => $"""<col min="{index + 1}" max="{index + 1}" width="{column.Width}" customWidth="1"/>"""));
         package.Append(
-            $"{Declaration}\n<worksheet xmlns=\"{Namespace}\">"
+            $"{OpenXml.Declaration}\n<worksheet xmlns=\"{Namespace}\">"
             + (_width <= WidestShrunkPage ? """<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>""" : "")
             + $"""<sheetViews><sheetView{(_sheets.Count == 1 ? " tabSelected=\"1\"" : "")} workbookViewId="0">{pane}</sheetView></sheetViews>"""
             + $"""<sheetFormatPr defaultRowHeight="{LineHeight}"/>"""
@@ -66,39 +67,33 @@ internal sealed class FreshWorkbook(PackageWriter package, SheetColumn[] columns
 
     public void End()
     {
-        string sheets = Each((name, index) => $"""<sheet name="{name.Replace("\"", "&quot;", StringComparison.Ordinal)}" sheetId="{index + 1}" r:id="rId{index + 1}"/>""");
+        string sheets = Each((name, index) =>
+            $"""<sheet name="{name.Replace("\"", "&quot;", StringComparison.Ordinal)}" sheetId="{index + 1}" r:id="rId{index + 1}"/>""");
         string names = header is null ? "" : Each(DefinedNames);
         package.Add("xl/workbook.xml", $"""
-            {Declaration}
-            <workbook xmlns="{Namespace}" xmlns:r="{Links}">
+            {OpenXml.Declaration}
+            <workbook xmlns="{Namespace}" xmlns:r="{OpenXml.Links}">
             <bookViews><workbookView/></bookViews><sheets>{sheets}</sheets>{List("definedNames", names)}
             </workbook>
             """);
         package.Add(
             "xl/_rels/workbook.xml.rels",
-            Relationships([.. _sheets.Select((_, index) => ("worksheet", SheetPart(index))), ("styles", "styles.xml")]));
-        package.Add("[Content_Types].xml", $"""
-            {Declaration}
-            <Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">
-            <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
-            <Default Extension="xml" ContentType="application/xml"/>
-            {Override("workbook.xml", "sheet.main")}{Override("styles.xml", "styles")}{Each((_, index) => Override(SheetPart(index), "worksheet"))}
-            </Types>
-            """);
+            Links([.. _sheets.Select((_, index) => ("worksheet", SheetPart(index))), ("styles", "styles.xml")]));
+        (string Part, string Kind)[] parts =
+            [("workbook.xml", "sheet.main"), ("styles.xml", "styles"), .. _sheets.Select((_, index) => (SheetPart(index), "worksheet"))];
+        package.Add(
+            ContentTypes.Part,
+            OpenXml.Declaration + ContentTypes.Markup(parts.Select(part => ($"xl/{part.Part}", $"{ContentType}.{part.Kind}+xml"))));
         package.Finish();
     }
 
     private static string SheetPart(int index) => $"worksheets/sheet{index + 1}.xml";
 
-    private static string Override(string part, string type) => $"""<Override PartName="/xl/{part}" ContentType="{ContentType}.{type}+xml"/>""";
-
     /// <summary>An empty list is not valid.</summary>
     private static string List(string element, string items) => items.Length == 0 ? "" : $"<{element}>{items}</{element}>";
 
-    private static string Relationships((string Type, string Target)[] links) =>
-        $"{Declaration}\n<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">"
-        + string.Concat(links.Select((link, index) => $"""<Relationship Id="rId{index + 1}" Type="{Links}/{link.Type}" Target="{link.Target}"/>"""))
-        + "</Relationships>";
+    private static string Links((string Kind, string Target)[] links) =>
+        OpenXml.Declaration + Relationships.Markup(links.Select((link, index) => ($"rId{index + 1}", $"{OpenXml.Links}/{link.Kind}", link.Target)));
 
     /// <summary>Joins markup that is made from each sheet's escaped name and its index.</summary>
     private string Each(Func<string, int, string> markup) =>
@@ -106,7 +101,7 @@ internal sealed class FreshWorkbook(PackageWriter package, SheetColumn[] columns
 
     private string DefinedNames(string name, int index)
     {
-        string sheet = $"'{name.Replace("'", "''", StringComparison.Ordinal)}'";
+        string sheet = FormulaText.Quote(name);
         string filter = $"$A$1:${CellAddress.ColumnLetters(columns.Length - 1)}${_sheets[index].Rows}";
         return $"""<definedName name="_xlnm._FilterDatabase" localSheetId="{index}" hidden="1">{sheet}!{filter}</definedName>"""
             + $"""<definedName name="_xlnm.Print_Titles" localSheetId="{index}">{sheet}!$1:$1</definedName>""";

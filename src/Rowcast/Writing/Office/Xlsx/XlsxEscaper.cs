@@ -16,8 +16,8 @@ internal sealed class XlsxEscaper() : Escaper(Replacement, firstSpecialHighByte:
         switch (text[at..])
         {
             // The closing underscore may also come from the escape of the next character.
-            case [(byte)'_', (byte)'x' or (byte)'X', _, _, _, _, (byte)'_' or < (byte)' ' or 0xEF, ..] when !text.Slice(at + 2, 4)
-                .ContainsAnyExcept(HexDigits):
+            case [(byte)'_', (byte)'x' or (byte)'X', _, _, _, _, (byte)'_' or < (byte)' ' or 0xEF, ..]
+                when !text.Slice(at + 2, 4).ContainsAnyExcept(HexDigits):
                 output.Write("_x005F_"u8);
                 return 1;
             case [0xEF, 0xBF, 0xBE or 0xBF, ..]:

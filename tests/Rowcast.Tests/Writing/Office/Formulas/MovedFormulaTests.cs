@@ -144,7 +144,7 @@ public sealed class MovedFormulaTests
     [Fact]
     public void Every_column_is_read_back_from_its_letters() =>
         Assert.All(
-            Enumerable.Range(0, CellAddress.SheetColumns),
+            Enumerable.Range(0, Sheets.MaxColumns),
             column => Assert.Equal(column, CellAddress.ColumnIndex(CellAddress.ColumnLetters(column))));
 
     private static MovedFormula Compile(string text, FormulaRole role, FormulaSyntax syntax = FormulaSyntax.A1) =>

@@ -1,5 +1,4 @@
 using System.Xml.Linq;
-using Rowcast.Rows.Values;
 using Rowcast.Writing.Office.Odf;
 
 namespace Rowcast.Writing.Office.Ods.Templating;
@@ -7,7 +6,6 @@ namespace Rowcast.Writing.Office.Ods.Templating;
 /// <summary>A template's cell styles, as far as they say how values are shown.</summary>
 internal sealed class CellStyles
 {
-    public static readonly XName StyleName = OdfNames.Table + "style-name";
     public static readonly XName DefaultStyleName = OdfNames.Table + "default-cell-style-name";
 
     private static readonly XName Name = OdfNames.Style + "name";
@@ -18,7 +16,7 @@ internal sealed class CellStyles
     private readonly XElement _content;
     private readonly Dictionary<string, XElement> _cellStyles = [];
     private readonly Dictionary<string, XElement> _dataStyles = [];
-    private readonly Dictionary<(string?, ColumnType, bool), string> _added = [];
+    private readonly Dictionary<(string? Style, ValueLook Look), string> _added = [];
 
     public CellStyles(XDocument content, XDocument? styles)
     {
@@ -56,10 +54,10 @@ internal sealed class CellStyles
         };
     }
 
-    /// <summary>Adds a style that is like <paramref name="cellStyle"/> but shows this reader's dates, times or booleans, and returns its name.</summary>
-    public string AddFormat(string? cellStyle, ValueReader reader)
+    /// <summary>Adds a style that is like <paramref name="cellStyle"/> but shows dates, times or booleans, and returns its name.</summary>
+    public string AddFormat(string? cellStyle, ValueLook look)
     {
-        if (_added.TryGetValue((cellStyle, reader.Type, reader.HasSeconds), out string? known))
+        if (_added.TryGetValue((cellStyle, look), out string? known))
         {
             return known;
         }
@@ -74,11 +72,12 @@ internal sealed class CellStyles
         XElement style = _cellStyles.GetValueOrDefault(cellStyle ?? "") is { } model && model.Parent == automatic ? new XElement(model)
             : new XElement(
                 OdfNames.Style + "style", new XAttribute(Family, "table-cell"), cellStyle is null ? null : new XAttribute(ParentName, cellStyle));
-        XElement format = FormatFor(reader);
+        XElement format = XElement.Parse($"<styles {OdfNames.Declarations}>{DataStyles.For(look, "")}</styles>", LoadOptions.PreserveWhitespace)
+            .Elements().Single();
         style.SetAttributeValue(DataStyleName, Register(format, "N", _dataStyles));
         string name = Register(style, "ce", _cellStyles);
         automatic.Add(format, style);
-        return _added[(cellStyle, reader.Type, reader.HasSeconds)] = name;
+        return _added[(cellStyle, look)] = name;
     }
 
     private static string Register(XElement style, string prefix, Dictionary<string, XElement> styles)
@@ -91,22 +90,4 @@ internal sealed class CellStyles
 
     private static bool IsGeneral(XElement format) => format.Elements().ToList() is [{ Name.LocalName: "number" } number]
         && number.Attributes().All(attribute => attribute.Name.LocalName == "min-integer-digits" && attribute.Value == "1");
-
-    private static XElement FormatFor(ValueReader reader)
-    {
-        XElement[] date = [Field("year"), Mark("-"), Field("month"), Mark("-"), Field("day")];
-        XElement[] time =
-            [Field("hours"), Mark(":"), Field("minutes"), .. reader.HasSeconds ? [Mark(":"), Field("seconds")] : Array.Empty<XElement>()];
-        return reader.Type switch
-        {
-            ColumnType.Date => new XElement(OdfNames.Number + "date-style", date),
-            ColumnType.DateTime => new XElement(OdfNames.Number + "date-style", date, Mark(" "), time),
-            ColumnType.Time => new XElement(OdfNames.Number + "time-style", time),
-            _ => new XElement(OdfNames.Number + "boolean-style", new XElement(OdfNames.Number + "boolean")),
-        };
-
-        static XElement Field(string name) => new(OdfNames.Number + name, new XAttribute(OdfNames.Number + "style", "long"));
-
-        static XElement Mark(string text) => new(OdfNames.Number + "text", text);
-    }
 }

@@ -1,5 +1,4 @@
 using System.Xml.Linq;
-using Rowcast.Rows.Values;
 using Rowcast.Templates;
 using Rowcast.Writing.Office.Odf;
 
@@ -9,31 +8,33 @@ namespace Rowcast.Writing.Office.Ods.Templating;
 /// <param name="Column">Its column in the sheet.</param>
 /// <param name="Values">Writes its values.</param>
 /// <param name="NewStyle">The style that it needs in order to show them, if its own would not.</param>
-internal sealed record DataCell(int Column, OdsValues Values, string? NewStyle)
+internal sealed record DataCell(int Column, OdfValues Values, string? NewStyle)
 {
     /// <summary>Decides how each cell's values are stored. Ask while the pattern row still has its sample.</summary>
     public static List<DataCell> Plan(XElement sheet, XElement pattern, FillPlan plan, CellStyles styles, WriterContext context)
     {
-        List<Run> columns = [.. SheetGrid.Columns(sheet)];
+        var columns = new Queue<Run>(SheetGrid.Columns(sheet));
         Dictionary<int, XElement> samples = SheetGrid.CellsAt(pattern, plan.Columns.Keys);
         List<DataCell> cells = [];
         foreach ((int column, int source) in plan.Columns.OrderBy(place => place.Key))
         {
+            while (columns.TryPeek(out Run passed) && passed.End <= column)
+            {
+                columns.Dequeue();
+            }
+
             XElement cell = samples[column];
-            string? style = (string?)(cell.Attribute(CellStyles.StyleName) ?? pattern.Attribute(CellStyles.DefaultStyleName)
-                ?? columns.Find(run => run.Overlaps(column, column + 1)).Element?.Attribute(CellStyles.DefaultStyleName));
+            string? style = (string?)(cell.Attribute(OdfTable.StyleName) ?? pattern.Attribute(CellStyles.DefaultStyleName)
+                ?? columns.FirstOrDefault().Element?.Attribute(CellStyles.DefaultStyleName));
             string? shownAs = styles.ValueTypeOf(style), stored = StoredType(cell, shownAs, plan.KeepsPattern);
-            ValueReader reader = ReaderFor(stored, source, context);
-            bool needsFormat = reader.Type switch
+            var values = OdfValues.For(cell, stored, source, context);
+            bool needsFormat = values.Look.Type switch
             {
                 ColumnType.Date or ColumnType.DateTime or ColumnType.Time => shownAs is not ("date" or "time"),
                 ColumnType.Boolean => shownAs is null,
                 _ => false,
             };
-            string numberType = stored is "percentage" or "currency" ? stored : "float";
-            var values = new OdsValues(
-                reader, source, context.Table.NameOf(source), numberType, (string?)cell.Attribute(OdfNames.Office + "currency"));
-            cells.Add(new DataCell(column, values, needsFormat ? styles.AddFormat(style, reader) : null));
+            cells.Add(new DataCell(column, values, needsFormat ? styles.AddFormat(style, values.Look) : null));
         }
 
         return cells;
@@ -52,26 +53,5 @@ internal sealed record DataCell(int Column, OdsValues Values, string? NewStyle)
             "float" when shownAs is not (null or "string") => shownAs,
             string type => type,
         };
-    }
-
-    private static ValueReader ReaderFor(string? valueType, int source, WriterContext context)
-    {
-        ValueReader own = context.Types[source];
-        ColumnType? type = valueType switch
-        {
-            "float" or "percentage" or "currency" => ColumnType.Number,
-            "date" => own.Type == ColumnType.DateTime ? ColumnType.DateTime : ColumnType.Date,
-            "time" => own.Type == ColumnType.DateTime ? ColumnType.DateTime : ColumnType.Time,
-            "boolean" => ColumnType.Boolean,
-            "string" => ColumnType.Text,
-            _ => null,
-        };
-        ValueReader reader = own.IsDeclared || type is null ? own : context.Types.Declare(source, type.Value);
-        if (reader.Doubt is { } doubt)
-        {
-            context.Log.Warn(doubt);
-        }
-
-        return reader;
     }
 }

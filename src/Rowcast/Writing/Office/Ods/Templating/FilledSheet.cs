@@ -7,21 +7,6 @@ namespace Rowcast.Writing.Office.Ods.Templating;
 /// <summary>The changes to the rows around the pattern row.</summary>
 internal static class FilledSheet
 {
-    /// <summary>Header rows are printed on every page, so the pattern row and those after it leave that group.</summary>
-    public static void LeaveHeaderRows(XElement pattern)
-    {
-        if (pattern.Parent is { Name.LocalName: "table-header-rows" } group)
-        {
-            XElement[] rows = [pattern, .. pattern.ElementsAfterSelf()];
-            rows.Remove();
-            group.AddAfterSelf(rows);
-            if (!group.HasElements)
-            {
-                group.Remove();
-            }
-        }
-    }
-
     public static void ReplaceHeader(XElement header, FillPlan plan)
     {
         Dictionary<int, XElement> cells = SheetGrid.CellsAt(header, plan.NewHeader.Select(name => name.Key));
@@ -29,7 +14,7 @@ internal static class FilledSheet
         {
             XElement cell = cells[column];
             SheetGrid.Empty(cell);
-            cell.SetAttributeValue(SheetGrid.Formula, null);
+            cell.SetAttributeValue(OdfTable.Formula, null);
             cell.SetAttributeValue(OdfNames.Office + "value-type", "string");
             cell.Add(text.Split('\n').Select(line => new XElement(OdfNames.Text + "p", OdfText.Nodes(line))));
         }
@@ -72,16 +57,13 @@ internal static class FilledSheet
     /// <summary>Takes away the last rows, so that the sheet has at most this many.</summary>
     public static void Shorten(XElement sheet, long rows)
     {
-        foreach (Run row in SheetGrid.Rows(sheet).Where(row => row.End > rows).ToList())
+        List<Run> past = [.. SheetGrid.Rows(sheet).Where(row => row.End > rows)];
+        if (past is [Run first, ..] && first.Start < rows)
         {
-            if (row.Start < rows)
-            {
-                SheetGrid.SetRepeats(row.Element, SheetGrid.RowsRepeated, rows - row.Start);
-            }
-            else
-            {
-                SheetGrid.Remove(row.Element);
-            }
+            SheetGrid.SetRepeats(first.Element, OdfTable.RowsRepeated, rows - first.Start);
+            past.RemoveAt(0);
         }
+
+        OdfTable.RemoveRows(past.Select(row => row.Element));
     }
 }

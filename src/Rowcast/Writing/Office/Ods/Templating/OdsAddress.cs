@@ -11,7 +11,7 @@ internal static class OdsAddress
     {
         string text = address?.TrimStart('$') ?? "";
         int dot = IndexOutsideQuotes(text, '.');
-        return dot <= 0 ? null : text[..dot] is ['\'', .. string quoted, '\''] ? quoted.Replace("''", "'", StringComparison.Ordinal) : text[..dot];
+        return dot <= 0 ? null : FormulaText.Unquote(text[..dot]);
     }
 
     /// <summary>The row of a cell, or the first of a range, counted from 0.</summary>
@@ -28,7 +28,7 @@ internal static class OdsAddress
             : ShiftCell(address, rows);
 
     private static string ShiftCell(string cell, long rows) => RowOf(cell) is int row
-        ? string.Create(CultureInfo.InvariantCulture, $"{cell[..StartOfRow(cell)]}{Math.Clamp(row + rows + 1, 1, CellAddress.SheetRows)}")
+        ? string.Create(CultureInfo.InvariantCulture, $"{cell[..StartOfRow(cell)]}{Math.Clamp(row + rows + 1, 1, Sheets.MaxRows)}")
         : cell;
 
     private static int StartOfRow(string cell) => cell.AsSpan().LastIndexOfAnyExceptInRange('0', '9') + 1;

@@ -2,6 +2,7 @@ using System.Xml.Linq;
 using Rowcast.Rows;
 using Rowcast.Templates;
 using Rowcast.Writing.Office.Formulas;
+using Rowcast.Writing.Office.Odf;
 
 namespace Rowcast.Writing.Office.Ods.Templating;
 
@@ -20,7 +21,7 @@ internal static class OdsMerges
             {
                 log.Warn("template-merge", $"the merged cells at {new CellAddress(merge.Top, merge.Left)} would hide data, so they are split", file);
                 Cut(sheet, merge, merge.Top);
-                merge.Cell.SetAttributeValue(SheetGrid.ColumnsSpanned, null);
+                merge.Cell.SetAttributeValue(OdfTable.ColumnsSpanned, null);
             }
             else if (data.Length > 0 || (plan.DropsFirstRow && merge.Top == 0))
             {
@@ -40,9 +41,9 @@ internal static class OdsMerges
     {
         foreach (Merge merge in merges)
         {
-            edits.Grow(merge.Cell.Attribute(SheetGrid.RowsSpanned)!, merge.Bottom - merge.Top);
+            edits.Grow(merge.Cell.Attribute(OdfTable.RowsSpanned)!, merge.Bottom - merge.Top);
             XElement cell = SheetGrid.CellAt(copy, merge.Left);
-            cell.ReplaceWith(new XElement(SheetGrid.CoveredCell, cell.Attribute(CellStyles.StyleName)));
+            cell.ReplaceWith(new XElement(OdfTable.CoveredCell, cell.Attribute(OdfTable.StyleName)));
         }
     }
 
@@ -50,8 +51,8 @@ internal static class OdsMerges
     [
         .. from row in SheetGrid.Rows(sheet).TakeWhile(row => row.Start <= lastRow)
            from cell in SheetGrid.Cells(row.Element)
-           let height = SheetGrid.Count(cell.Element, SheetGrid.RowsSpanned)
-           let width = SheetGrid.Count(cell.Element, SheetGrid.ColumnsSpanned)
+           let height = OdfTable.Count(cell.Element, OdfTable.RowsSpanned)
+           let width = OdfTable.Count(cell.Element, OdfTable.ColumnsSpanned)
            where height > 1 || width > 1
            select new Merge(cell.Element, row.Start, row.Start + height, cell.Start, cell.Start + width),
     ];
@@ -59,8 +60,8 @@ internal static class OdsMerges
     /// <summary>Uncovers the merge's cells from a row on, and leaves it one row high.</summary>
     private static void Cut(XElement sheet, Merge merge, int firstFreed)
     {
-        merge.Cell.SetAttributeValue(SheetGrid.RowsSpanned, firstFreed > merge.Top ? 1 : null);
-        SheetGrid.CellsIn(sheet, firstFreed, merge.Bottom, merge.Left, merge.Right).ForEach(cell => cell.Name = SheetGrid.Cell);
+        merge.Cell.SetAttributeValue(OdfTable.RowsSpanned, firstFreed > merge.Top ? 1 : null);
+        SheetGrid.CellsIn(sheet, firstFreed, merge.Bottom, merge.Left, merge.Right).ForEach(cell => cell.Name = OdfTable.Cell);
     }
 
     /// <summary><paramref name="Bottom"/> and <paramref name="Right"/> are just past it.</summary>

@@ -26,12 +26,12 @@ internal sealed class OdsReferences(RowInsertion insertion, LateEdits edits)
         foreach (XElement validation in spreadsheet.Elements(OdfNames.Table + "content-validations").Elements())
         {
             // Its references are to the sheet where it is used, which need not be that of its base cell.
-            MoveRule(validation, OdfNames.Table + "condition", validations.Contains(SheetGrid.NameOf(validation)) ? insertion.Sheet : null);
+            MoveRule(validation, OdfNames.Table + "condition", validations.Contains(OdfTable.NameOf(validation)) ? insertion.Sheet : null);
         }
 
         foreach (XElement part in spreadsheet.Elements().Concat(template.Content.Root!.Elements(OdfNames.Office + "automatic-styles")))
         {
-            Move(part, part.Name == filled.Name ? SheetGrid.NameOf(part) : null, pattern);
+            Move(part, part.Name == filled.Name ? OdfTable.NameOf(part) : null, pattern);
         }
 
         MoveShapes(filled);
@@ -44,9 +44,9 @@ internal sealed class OdsReferences(RowInsertion insertion, LateEdits edits)
         {
             foreach (XAttribute attribute in element.Attributes())
             {
-                if (attribute.Name == SheetGrid.Formula)
+                if (attribute.Name == OdfTable.Formula)
                 {
-                    bool isMatrix = element.Attributes().Any(span => span.Name.LocalName == "number-matrix-rows-spanned");
+                    bool isMatrix = element.Attribute(StoredResults.MatrixRows) is not null;
                     MoveFormula(
                         attribute, element.Parent == pattern ? FormulaRole.PatternCell : isMatrix ? FormulaRole.ArrayCell : FormulaRole.Cell, sheet);
                 }

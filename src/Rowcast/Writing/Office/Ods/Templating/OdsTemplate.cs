@@ -9,7 +9,9 @@ namespace Rowcast.Writing.Office.Ods.Templating;
 /// <summary>An ods or ots file as a template.</summary>
 internal sealed class OdsTemplate : Template
 {
-    /// <summary>Equal rows and cells are stored once, so a few bytes can stand for billions of cells. Past this many, only the first is listed.</summary>
+    /// <summary>
+    /// Equal rows and cells are stored once, so a few bytes can stand for billions of cells. Past this many, only the first is listed.
+    /// </summary>
     private int _repeatsLeft = 2_000_000;
 
     private OdsTemplate(TemplatePackage package)
@@ -19,7 +21,7 @@ internal sealed class OdsTemplate : Template
         Content = OdfPackage.ReadContent(package);
         Sheets = [.. Content.Root!.Elements(OdfNames.Office + "body").Elements(OdfNames.Office + "spreadsheet").Elements(OdfNames.Table + "table")];
         Tables =
-            [.. Sheets.Select(sheet => new TemplateTable([SheetGrid.NameOf(sheet), .. DatabaseRangesOf(sheet)], ListRows(sheet), IsSheet: true))];
+            [.. Sheets.Select(sheet => new TemplateTable([OdfTable.NameOf(sheet), .. DatabaseRangesOf(sheet)], ListRows(sheet), IsSheet: true))];
     }
 
     public TemplatePackage Package { get; }
@@ -40,22 +42,22 @@ internal sealed class OdsTemplate : Template
 
     /// <summary>A value need not have a paragraph, and those that we write have none.</summary>
     private static string TextOf(XElement cell) => OdfText.ReadCell(cell) is { Length: > 0 } shown ? shown
-        : cell.Attributes().FirstOrDefault(value => OdsValues.IsValueAttribute(value)
+        : cell.Attributes().FirstOrDefault(value => OdfValues.IsValueAttribute(value)
             && value.Name.LocalName.EndsWith("value", StringComparison.Ordinal))?.Value ?? "";
 
     private static IEnumerable<string> DatabaseRangesOf(XElement sheet) =>
         sheet.Parent!.Elements(OdfNames.Table + "database-ranges").Elements()
-            .Where(range => OdsAddress.SheetOf((string?)range.Attribute(OdfNames.Table + "target-range-address")) == SheetGrid.NameOf(sheet))
-            .Select(SheetGrid.NameOf).Where(name => name.Length > 0 && !name.StartsWith("__Anonymous", StringComparison.Ordinal));
+            .Where(range => OdsAddress.SheetOf((string?)range.Attribute(OdfNames.Table + "target-range-address")) == OdfTable.NameOf(sheet))
+            .Select(OdfTable.NameOf).Where(name => name.Length > 0 && !name.StartsWith("__Anonymous", StringComparison.Ordinal));
 
     private List<TemplateRow> ListRows(XElement sheet)
     {
         SortedDictionary<int, List<TemplateCell>> rows = [];
         foreach (Run row in SheetGrid.Rows(sheet))
         {
-            foreach (Run cell in SheetGrid.Cells(row.Element).Where(cell => cell.Element.Name == SheetGrid.Cell))
+            foreach (Run cell in SheetGrid.Cells(row.Element).Where(cell => cell.Element.Name == OdfTable.Cell))
             {
-                (string text, string? formula) = (TextOf(cell.Element), (string?)cell.Element.Attribute(SheetGrid.Formula));
+                (string text, string? formula) = (TextOf(cell.Element), (string?)cell.Element.Attribute(OdfTable.Formula));
                 if (text.Length == 0 && formula is null)
                 {
                     continue;
@@ -67,7 +69,7 @@ internal sealed class OdsTemplate : Template
 
                 // A heading that is merged downwards is listed in its last row, since the pattern is the row below that.
                 int top = row.Start
-                    + (text.StartsWith("csv2odf", StringComparison.Ordinal) ? 0 : SheetGrid.Count(cell.Element, SheetGrid.RowsSpanned) - 1);
+                    + (text.StartsWith("csv2odf", StringComparison.Ordinal) ? 0 : OdfTable.Count(cell.Element, OdfTable.RowsSpanned) - 1);
                 for (int index = 0; index <= repeats; index++)
                 {
                     (int down, int across) = Math.DivRem(index, cell.Count);

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Xml.Linq;
 using Rowcast.Rows;
 using Rowcast.Templates;
@@ -14,8 +13,6 @@ namespace Rowcast.Writing.Office.Ods.Templating;
 /// </summary>
 internal sealed class OdsTemplateWriter : PackagedDocumentWriter
 {
-    private const string Settings = "settings.xml";
-
     private readonly OdsTemplate _template;
     private readonly FillPlan _plan;
     private readonly XElement _sheet;
@@ -26,9 +23,6 @@ internal sealed class OdsTemplateWriter : PackagedDocumentWriter
     private readonly Sparklines _sparklines;
     private readonly long _mostRecords;
 
-    /// <summary>1 if the pattern row stays, so that the first record is already a copy.</summary>
-    private readonly int _firstCopy;
-
     /// <summary>The row that takes the pattern's place, and keeps its notes and shapes.</summary>
     private PatternRow? _first;
     private long _rows = 1;
@@ -36,17 +30,13 @@ internal sealed class OdsTemplateWriter : PackagedDocumentWriter
     public OdsTemplateWriter(OdsTemplate template, FillPlan plan, WriterContext context)
         : base(context)
     {
-        (_template, _plan, _sheet, _firstCopy) = (template, plan, template.Sheets[plan.Table], plan.KeepsPattern ? 1 : 0);
-        if (plan.Columns.Keys.Any(column => column >= CellAddress.SheetColumns))
-        {
-            throw RowcastException.InFile(
-                "too-many-columns", "a sheet holds 16,384 columns, and the data would go past them; choose fewer", Table.File);
-        }
+        Sheets.RequireRoom(plan, Table, template.File);
+        (_template, _plan, _sheet) = (template, plan, template.Sheets[plan.Table]);
 
         // Rows are split before anything is noted about their attributes, since splitting makes copies.
         _pattern = SheetGrid.RowAt(_sheet, plan.PatternRow);
         XElement header = SheetGrid.RowAt(_sheet, plan.HeaderRow);
-        FilledSheet.LeaveHeaderRows(_pattern);
+        OdfTable.LeaveHeaderRows(_pattern);
         if (plan.DropsFirstRow)
         {
             FilledSheet.RescueShapes(_sheet);
@@ -65,7 +55,7 @@ internal sealed class OdsTemplateWriter : PackagedDocumentWriter
         FilledSheet.ReplaceHeader(header, plan);
         XElement copy = PatternRow.Repeatable(_sheet, _pattern, _data);
         OdsMerges.Grow(merges, copy, _edits);
-        var insertion = new RowInsertion(SheetGrid.NameOf(_sheet), plan.PatternRow, plan.DropsFirstRow);
+        var insertion = new RowInsertion(OdfTable.NameOf(_sheet), plan.PatternRow, plan.DropsFirstRow);
         _sparklines = new Sparklines(_sheet, insertion);
         _repeated = MoveReferences(insertion, copy, styles);
         if (plan.DropsFirstRow)
@@ -73,14 +63,14 @@ internal sealed class OdsTemplateWriter : PackagedDocumentWriter
             DropFirstRow();
         }
 
-        _mostRecords = CellAddress.SheetRows - FilledSheet.UsedRows(_sheet, _pattern) + 1 - _firstCopy;
+        _mostRecords = Math.Max(0, Sheets.MaxRows - FilledSheet.UsedRows(_sheet, _pattern) + 1 - plan.FirstCopy);
         NeedsRowCount = _repeated.NeedsRowCount
             || _edits.Touch(template.Content.Descendants().TakeWhile(element => element != _pattern).Concat(_pattern.DescendantsAndSelf()));
     }
 
     public override bool NeedsRowCount { get; }
 
-    public override void SetRowCount(long rows) => _rows = _plan.RowsFor(Math.Min(rows, Math.Max(_mostRecords, 0)));
+    public override void SetRowCount(long rows) => _rows = _plan.RowsFor(Math.Min(rows, _mostRecords));
 
     public override void Begin()
     {
@@ -97,7 +87,7 @@ internal sealed class OdsTemplateWriter : PackagedDocumentWriter
     {
         _edits.Apply(_plan.RowsFor(rows));
         _sparklines.CopyDown(_plan.RowsFor(rows), Context.Log, _template.File);
-        FilledSheet.Shorten(_sheet, Math.Max(CellAddress.SheetRows - (_plan.RowsFor(rows) - 1), FilledSheet.UsedRows(_sheet, _pattern)));
+        FilledSheet.Shorten(_sheet, Math.Max(Sheets.MaxRows - (_plan.RowsFor(rows) - 1), FilledSheet.UsedRows(_sheet, _pattern)));
         (string Text, int Slot)[] pieces = XmlSlots.Split(_template.Content);
         Package.Append(rows == 0 && !_plan.KeepsPattern ? pieces[1].Text + pieces[2].Text : pieces[2].Text);
         OdfPackage.End(Package, OdfPackage.Spreadsheet, _template.Package);
@@ -107,16 +97,12 @@ internal sealed class OdsTemplateWriter : PackagedDocumentWriter
     {
         if (row.Number >= _mostRecords)
         {
-            throw TooManyRows(row);
+            throw Sheets.NoRoomFor(row, _template.File, _mostRecords);
         }
 
-        long copy = row.Number + _firstCopy;
+        long copy = row.Number + _plan.FirstCopy;
         (copy == 0 ? _first! : _repeated).Write(row, _rows, copy, output);
     }
-
-    private RowcastException TooManyRows(in Row row) => row.Error("too-many-rows", null, string.Create(
-        CultureInfo.InvariantCulture,
-        $"a sheet ends at row {CellAddress.SheetRows:N0}, so the template has room for {Math.Max(_mostRecords, 0):N0} records; fill it with fewer"));
 
     private void ReplacePlaceholders(XDocument? styles)
     {
@@ -151,10 +137,10 @@ internal sealed class OdsTemplateWriter : PackagedDocumentWriter
 
     private void DropFirstRow()
     {
-        SheetGrid.Remove(SheetGrid.RowAt(_sheet, 0));
-        if (_template.Package.Has(Settings))
+        OdfTable.RemoveRows(SheetGrid.RowAt(_sheet, 0));
+        if (_template.Package.Has(OdsSettings.Name))
         {
-            FilledSheet.RaiseFrozenRows(_template.Package.Xml(Settings), SheetGrid.NameOf(_sheet));
+            FilledSheet.RaiseFrozenRows(_template.Package.Xml(OdsSettings.Name), OdfTable.NameOf(_sheet));
         }
     }
 }

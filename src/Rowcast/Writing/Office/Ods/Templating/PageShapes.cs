@@ -45,12 +45,15 @@ internal static class PageShapes
         }
 
         double HeightOf(XElement row) => (string?)row.Attribute(OdfNames.Table + "visibility") is "collapse" or "filter" ? 0
-            : Points(heights[(string?)row.Attribute(CellStyles.StyleName)].FirstOrDefault()) ?? UsualRowHeight;
+            : Points(heights[(string?)row.Attribute(OdfTable.StyleName)].FirstOrDefault()) ?? UsualRowHeight;
     }
 
     private static double? Points(string? length) =>
         length is [.. string number, _, _] && double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             && double.IsFinite(value)
-            ? value * length[^2..] switch { "in" => 72, "cm" => 72 / 2.54, "mm" => 72 / 25.4, "pt" => 1, "pc" => 12, "px" => 0.75, _ => (double?)null }
+            ? value * PointsIn(length[^2..])
             : null;
+
+    private static double? PointsIn(string unit) =>
+        unit switch { "in" => 72, "cm" => 72 / 2.54, "mm" => 72 / 25.4, "pt" => 1, "pc" => 12, "px" => 0.75, _ => null };
 }

@@ -31,7 +31,7 @@ internal sealed class PatternRow
             marked.Add(new Slot { Values = place.Values });
         }
 
-        foreach (XAttribute text in row.Elements().Attributes(SheetGrid.Formula).Where(_ => compile is not null))
+        foreach (XAttribute text in row.Elements().Attributes(OdfTable.Formula).Where(_ => compile is not null))
         {
             (string prefix, MovedFormula formula) = compile!(text.Value);
             text.Value = prefix + XmlSlots.Mark(FirstSlot + marked.Count);
@@ -56,14 +56,16 @@ internal sealed class PatternRow
         {
             XElement cell = cells[place.Column];
             SheetGrid.Empty(cell);
-            cell.Name = SheetGrid.Cell;
-            cell.Attributes().Where(own => own.Name == SheetGrid.Formula || own.Name == StoredResults.MatrixRows
+            cell.Name = OdfTable.Cell;
+            cell.Attributes().Where(own => own.Name == OdfTable.Formula || own.Name == StoredResults.MatrixRows
                 || own.Name == StoredResults.MatrixColumns).Remove();
-            cell.SetAttributeValue(CellStyles.StyleName, place.NewStyle ?? (string?)cell.Attribute(CellStyles.StyleName));
+            cell.SetAttributeValue(OdfTable.StyleName, place.NewStyle ?? (string?)cell.Attribute(OdfTable.StyleName));
         }
     }
 
-    /// <summary>The row as it is repeated: without notes, shapes and ids, which must be unique, and without the cells at its end that say nothing.</summary>
+    /// <summary>
+    /// The row as it is repeated: without notes, shapes and ids, which must be unique, and without the cells at its end that say nothing.
+    /// </summary>
     public static XElement Repeatable(XElement sheet, XElement pattern, List<DataCell> data)
     {
         var row = new XElement(pattern);
@@ -72,7 +74,7 @@ internal sealed class PatternRow
         Clear(row, data);
         Run last = SheetGrid.Cells(row).LastOrDefault();
         if (last.Start > data.Select(cell => cell.Column).DefaultIfEmpty().Max() && SheetGrid.IsBlank(last.Element)
-            && last.Element.Attributes().All(attribute => attribute.Name == SheetGrid.ColumnsRepeated)
+            && last.Element.Attributes().All(attribute => attribute.Name == OdfTable.ColumnsRepeated)
             && SheetGrid.Columns(sheet).Where(column => column.Overlaps(last.Start, last.End)).Select(column => column.Element).Append(row)
                 .All(styled => (string?)styled.Attribute(CellStyles.DefaultStyleName) is null or "Default"))
         {
@@ -142,5 +144,5 @@ internal sealed class PatternRow
         static string AfterTag(string text) => text[(text.IndexOf('>') + 1)..];
     }
 
-    private readonly record struct Slot(Literal Before, OdsValues? Values, MovedFormula? Formula, string? Attachments);
+    private readonly record struct Slot(Literal Before, OdfValues? Values, MovedFormula? Formula, string? Attachments);
 }

@@ -1,10 +1,11 @@
-using System.Globalization;
 using System.Xml.Linq;
 using Rowcast.Writing.Office.Odf;
 
 namespace Rowcast.Writing.Office.Ods.Templating;
 
-/// <summary>An element that stands for <paramref name="Count"/> equal rows, cells or columns, of which the first has the index <paramref name="Start"/>.</summary>
+/// <summary>
+/// An element that stands for <paramref name="Count"/> equal rows, cells or columns, of which the first has the index <paramref name="Start"/>.
+/// </summary>
 internal readonly record struct Run(XElement Element, int Start, int Count)
 {
     public int End => Start + Count;
@@ -15,32 +16,13 @@ internal readonly record struct Run(XElement Element, int Start, int Count)
 /// <summary>Finds a sheet's rows and cells by position. Repeats are counted and split, but never expanded.</summary>
 internal static class SheetGrid
 {
-    public static readonly XName Row = OdfNames.Table + "table-row";
-    public static readonly XName Cell = OdfNames.Table + "table-cell";
-    public static readonly XName CoveredCell = OdfNames.Table + "covered-table-cell";
-    public static readonly XName RowsRepeated = OdfNames.Table + "number-rows-repeated";
-    public static readonly XName ColumnsRepeated = OdfNames.Table + "number-columns-repeated";
-    public static readonly XName RowsSpanned = OdfNames.Table + "number-rows-spanned";
-    public static readonly XName ColumnsSpanned = OdfNames.Table + "number-columns-spanned";
-    public static readonly XName Formula = OdfNames.Table + "formula";
-
-    /// <summary>Far past any sheet's end, and low enough that sums of positions cannot overflow.</summary>
-    private const int Farthest = 1 << 28;
-
-    public static string NameOf(XElement sheet) => (string?)sheet.Attribute(OdfNames.Table + "name") ?? "";
-
-    /// <summary>The value of an attribute that counts repeats or a span, which is 1 unless it says more.</summary>
-    public static int Count(XElement element, XName attribute) =>
-        long.TryParse((string?)element.Attribute(attribute), CultureInfo.InvariantCulture, out long count) ? (int)Math.Clamp(count, 1, Farthest) : 1;
-
     public static void SetRepeats(XElement element, XName attribute, long count) => element.SetAttributeValue(attribute, count > 1 ? count : null);
 
-    public static IEnumerable<Run> Rows(XElement sheet) => Runs(Members(sheet, "table-row"), RowsRepeated);
+    public static IEnumerable<Run> Rows(XElement sheet) => Runs(OdfTable.Rows(sheet), OdfTable.RowsRepeated);
 
-    public static IEnumerable<Run> Columns(XElement sheet) => Runs(Members(sheet, "table-column"), ColumnsRepeated);
+    public static IEnumerable<Run> Columns(XElement sheet) => Runs(OdfTable.Columns(sheet), OdfTable.ColumnsRepeated);
 
-    public static IEnumerable<Run> Cells(XElement row) =>
-        Runs(row.Elements().Where(cell => cell.Name == Cell || cell.Name == CoveredCell), ColumnsRepeated);
+    public static IEnumerable<Run> Cells(XElement row) => Runs(OdfTable.Cells(row), OdfTable.ColumnsRepeated);
 
     /// <summary>The element of this row alone. It is made if the sheet ends before it.</summary>
     public static XElement RowAt(XElement sheet, int index)
@@ -48,12 +30,12 @@ internal static class SheetGrid
         Run last = Rows(sheet).LastOrDefault();
         if (last.End <= index)
         {
-            var added = new XElement(Row, new XAttribute(RowsRepeated, index + 1 - last.End), new XElement(Cell));
+            var added = new XElement(OdfTable.Row, new XAttribute(OdfTable.RowsRepeated, index + 1 - last.End), new XElement(OdfTable.Cell));
             XElement? before = (last.Element ?? Columns(sheet).LastOrDefault().Element)?.AncestorsAndSelf().First(element => element.Parent == sheet);
             (before is null ? sheet.Add : (Action<object>)before.AddAfterSelf)(added);
         }
 
-        return Isolate(Rows(sheet), index, index + 1, RowsRepeated)[0];
+        return Isolate(Rows(sheet), index, index + 1, OdfTable.RowsRepeated)[0];
     }
 
     /// <summary>The element of this cell alone. It is made if the row ends before it.</summary>
@@ -61,7 +43,7 @@ internal static class SheetGrid
     {
         if (Cells(row).LastOrDefault().End is int end && end <= column)
         {
-            row.Add(new XElement(Cell, new XAttribute(ColumnsRepeated, column + 1 - end)));
+            row.Add(new XElement(OdfTable.Cell, new XAttribute(OdfTable.ColumnsRepeated, column + 1 - end)));
         }
 
         return CellsIn(row, column, column + 1)[0];
@@ -86,7 +68,7 @@ internal static class SheetGrid
                 run = runs.Dequeue();
             }
 
-            XElement cell = cells[column] = Isolate([run], column, column + 1, ColumnsRepeated)[0];
+            XElement cell = cells[column] = Isolate([run], column, column + 1, OdfTable.ColumnsRepeated)[0];
             run = run.End > column + 1 ? new Run((XElement)cell.NextNode!, column + 1, run.End - column - 1) : run;
         }
 
@@ -94,50 +76,32 @@ internal static class SheetGrid
     }
 
     /// <summary>The row's cells in these columns, split from those outside them.</summary>
-    public static List<XElement> CellsIn(XElement row, int start, int end) => Isolate(Cells(row), start, end, ColumnsRepeated);
+    public static List<XElement> CellsIn(XElement row, int start, int end) => Isolate(Cells(row), start, end, OdfTable.ColumnsRepeated);
 
     /// <summary>The sheet's cells in a rectangle, split from those outside it.</summary>
     public static List<XElement> CellsIn(XElement sheet, int top, int bottom, int left, int right) =>
-        [.. Isolate(Rows(sheet), top, bottom, RowsRepeated).SelectMany(row => CellsIn(row, left, right))];
-
-    /// <summary>Removes a row, and the groups that this leaves empty, which would be invalid.</summary>
-    public static void Remove(XElement row)
-    {
-        XElement group = row.Parent!;
-        row.Remove();
-        if (!group.HasElements && IsGroup(group))
-        {
-            Remove(group);
-        }
-    }
+        [.. Isolate(Rows(sheet), top, bottom, OdfTable.RowsRepeated).SelectMany(row => CellsIn(row, left, right))];
 
     /// <summary>Removes a cell's value and text, and leaves its notes and shapes.</summary>
     public static void Empty(XElement cell)
     {
-        cell.Attributes().Where(OdsValues.IsValueAttribute).Remove();
+        cell.Attributes().Where(OdfValues.IsValueAttribute).Remove();
         cell.Nodes().Where(node => node is not XElement element || OdfText.IsParagraph(element)).Remove();
     }
 
     /// <summary>Whether a cell has nothing but formatting.</summary>
     public static bool IsBlank(XElement cell) =>
-        cell.Name == Cell && !cell.HasElements
-            && !cell.Attributes().Any(attribute => attribute.Name == Formula || OdsValues.IsValueAttribute(attribute));
-
-    private static bool IsGroup(XElement element) => element.Name.Namespace == OdfNames.Table
-        && element.Name.LocalName is "table-row-group" or "table-header-rows" or "table-rows" or "table-column-group" or "table-header-columns"
-        or "table-columns";
-
-    private static IEnumerable<XElement> Members(XElement parent, string name) =>
-        parent.Elements().SelectMany(child => IsGroup(child) ? Members(child, name) : child.Name == OdfNames.Table + name ? [child] : []);
+        cell.Name == OdfTable.Cell && !cell.HasElements
+            && !cell.Attributes().Any(attribute => attribute.Name == OdfTable.Formula || OdfValues.IsValueAttribute(attribute));
 
     private static IEnumerable<Run> Runs(IEnumerable<XElement> elements, XName repeats)
     {
         int start = 0;
         foreach (XElement element in elements)
         {
-            var run = new Run(element, start, Count(element, repeats));
+            var run = new Run(element, start, OdfTable.Count(element, repeats));
             yield return run;
-            start = Math.Min(run.End, Farthest);
+            start = Math.Min(run.End, OdfTable.Farthest);
         }
     }
 

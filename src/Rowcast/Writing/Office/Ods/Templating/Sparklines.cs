@@ -5,7 +5,9 @@ using Rowcast.Writing.Office.Odf;
 
 namespace Rowcast.Writing.Office.Ods.Templating;
 
-/// <summary>The sparklines of the pattern row. They are listed apart from their cells, so they are taken out and put back once for each row.</summary>
+/// <summary>
+/// The sparklines of the pattern row. They are listed apart from their cells, so they are taken out and put back once for each row.
+/// </summary>
 internal sealed class Sparklines
 {
     /// <summary>The copies are held in memory.</summary>

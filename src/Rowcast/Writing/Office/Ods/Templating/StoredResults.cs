@@ -17,12 +17,12 @@ internal static class StoredResults
         foreach ((int index, XElement sheet) in template.Sheets.Index())
         {
             List<(int Row, Run Cell)> formulas = [.. SheetGrid.Rows(sheet).SelectMany(
-                row => SheetGrid.Cells(row.Element).Where(cell => cell.Element.Attribute(SheetGrid.Formula) is not null)
+                row => SheetGrid.Cells(row.Element).Where(cell => cell.Element.Attribute(OdfTable.Formula) is not null)
                     .Select(cell => (row.Start, cell)))];
             formulas.ForEach(formula => SheetGrid.Empty(formula.Cell.Element));
             foreach ((int top, (XElement cell, int left, _)) in formulas)
             {
-                (int bottom, int right) = (top + SheetGrid.Count(cell, MatrixRows), left + SheetGrid.Count(cell, MatrixColumns));
+                (int bottom, int right) = (top + OdfTable.Count(cell, MatrixRows), left + OdfTable.Count(cell, MatrixColumns));
                 if (bottom == top + 1 && right == left + 1)
                 {
                     continue;
@@ -31,8 +31,9 @@ internal static class StoredResults
                 bool isInPattern = index == plan.Table && top <= plan.PatternRow && plan.PatternRow < bottom;
                 if (isInPattern && (bottom > top + 1 || plan.Columns.Keys.Any(column => left <= column && column < right)))
                 {
+                    var corner = new CellAddress(top, left);
                     throw template.Package.Fault(
-                        $"the array formula in {new CellAddress(top, left)} would be split by the data; move it out of the sample row, or make it one cell");
+                        $"the array formula in {corner} would be split by the data; move it out of the sample row, or make it one cell");
                 }
 
                 SheetGrid.CellsIn(sheet, top, bottom, left, right).ForEach(SheetGrid.Empty);

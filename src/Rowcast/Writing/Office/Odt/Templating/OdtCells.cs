@@ -1,14 +1,11 @@
 using System.Xml.Linq;
 using Rowcast.Writing.Office.Odf;
-using Rowcast.Writing.Office.Ods;
 
 namespace Rowcast.Writing.Office.Odt.Templating;
 
 /// <summary>Reads and replaces the text of a cell in a text document.</summary>
 internal static class OdtCells
 {
-    public static readonly XName Formula = OdfNames.Table + "formula";
-
     private static readonly XName Span = OdfNames.Text + "span";
 
     public static string Read(XElement cell) => string.Join('\n', Paragraphs(cell).Select(OdfText.Read));
@@ -19,7 +16,7 @@ internal static class OdtCells
     /// </summary>
     public static void Fill(XElement cell, object content)
     {
-        cell.Attributes().Where(OdsValues.IsValueAttribute).Remove();
+        cell.Attributes().Where(OdfValues.IsValueAttribute).Remove();
         if (!Paragraphs(cell).Any())
         {
             cell.Add(new XElement(OdfNames.Text + "p"));

@@ -1,8 +1,6 @@
 using System.Xml.Linq;
-using Rowcast.Rows.Values;
 using Rowcast.Templates;
 using Rowcast.Writing.Office.Odf;
-using Rowcast.Writing.Office.Ods;
 using Rowcast.Writing.Office.Packaging;
 
 namespace Rowcast.Writing.Office.Odt.Templating;
@@ -19,19 +17,17 @@ internal sealed class OdtMarker(TemplatePackage package, XElement table, FillPla
 
     public void MarkAll()
     {
-        XElement[] rows = [.. OdtGrid.Rows(table)];
+        XElement[] rows = [.. OdfTable.Rows(table)];
         if (OdtGrid.EndSpans(rows, plan.PatternRow))
         {
-            context.Log.Warn(
-                "template-merge", "a cell of the sample row is merged with the row below, so it is split; merge cells only within that row", package.File);
+            Warn("template-merge", "a cell of the sample row is merged with the row below, so it is split; merge cells only within that row");
         }
 
         XElement pattern = rows[plan.PatternRow];
         HashSet<int> dateMarks =
             [.. OdtGrid.Cells(pattern).Where(cell => Placeholders.IsDateMark(OdtCells.Read(cell.Element))).Select(cell => cell.Column)];
         ReplacePlaceholders(rows);
-        OdtGrid.LeaveHeader(pattern);
-        OdtGrid.RemoveEmptyGroups(table);
+        OdfTable.LeaveHeaderRows(pattern);
         foreach ((int index, XElement row) in rows.Index().Take(plan.PatternRow))
         {
             GrowSpans(row, plan.PatternRow - index);
@@ -65,6 +61,8 @@ internal sealed class OdtMarker(TemplatePackage package, XElement table, FillPla
         _ => false,
     };
 
+    private void Warn(string code, string message) => context.Log.Warn(code, message, package.File);
+
     private string Mark(OdtSlot slot)
     {
         Slots.Add(slot);
@@ -77,7 +75,7 @@ internal sealed class OdtMarker(TemplatePackage package, XElement table, FillPla
         if (plan.DropsFirstRow)
         {
             OdtGrid.EndSpans(rows, 0);
-            rows[0].Remove();
+            OdfTable.RemoveRows(rows[0]);
         }
 
         OdfText.ReplacePlaceholders(_content, plan.Placeholders);
@@ -97,9 +95,9 @@ internal sealed class OdtMarker(TemplatePackage package, XElement table, FillPla
     {
         foreach ((_, XElement cell) in OdtGrid.Cells(row))
         {
-            if (OdtGrid.Count(cell, OdtGrid.RowSpan) is int span && span > rowsToPattern)
+            if (OdfTable.Count(cell, OdfTable.RowsSpanned) is int span && span > rowsToPattern)
             {
-                cell.SetAttributeValue(OdtGrid.RowSpan, Mark(new RowNumber(span, followsCopy: false, isPushedDown: true)));
+                cell.SetAttributeValue(OdfTable.RowsSpanned, Mark(new RowNumber(span, followsCopy: false, isPushedDown: true)));
             }
         }
     }
@@ -107,8 +105,8 @@ internal sealed class OdtMarker(TemplatePackage package, XElement table, FillPla
     private void MarkCell(XElement cell, int column, bool hasDateMark)
     {
         string name = context.Table.NameOf(column);
-        OdsValues? values = ValuesFor(cell, column, name, hasDateMark);
-        cell.Attribute(OdtCells.Formula)?.Remove();
+        OdfValues? values = ValuesFor(cell, column, hasDateMark);
+        cell.Attribute(OdfTable.Formula)?.Remove();
         OdtCells.Fill(cell, Mark(new CellText(column, name)));
         if (values is null)
         {
@@ -121,31 +119,11 @@ internal sealed class OdtMarker(TemplatePackage package, XElement table, FillPla
     }
 
     /// <summary>Null for a cell of text. Only a cell with a value or a number format can show anything else.</summary>
-    private OdsValues? ValuesFor(XElement cell, int column, string name, bool hasDateMark)
+    private OdfValues? ValuesFor(XElement cell, int column, bool hasDateMark)
     {
         string? kind = (string?)cell.Attribute(OdfNames.Office + "value-type") is { } own and not ("string" or "void") ? own
             : hasDateMark || OdtCells.Read(cell).Trim().Length == 0 ? KindOfFormat(cell) : null;
-        ColumnType type = kind switch
-        {
-            "float" or "number" or "percentage" or "currency" => ColumnType.Number,
-            "date" => ColumnType.Date,
-            "time" => ColumnType.Time,
-            "boolean" => ColumnType.Boolean,
-            _ => ColumnType.Text,
-        };
-        if (type == ColumnType.Text)
-        {
-            return null;
-        }
-
-        ValueReader reader = context.Types[column].IsDeclared ? context.Types[column] : context.Types.Declare(column, type);
-        if (reader.Doubt is { } doubt)
-        {
-            context.Log.Warn(doubt);
-        }
-
-        return new OdsValues(
-            reader, column, name, kind is "percentage" or "currency" ? kind : "float", (string?)cell.Attribute(OdfNames.Office + "currency"));
+        return kind is "float" or "percentage" or "currency" or "date" or "time" or "boolean" ? OdfValues.For(cell, kind, column, context) : null;
     }
 
     /// <summary>For a cell whose format is a <c>number:date-style</c>, "date", and so on.</summary>
@@ -155,42 +133,44 @@ internal sealed class OdtMarker(TemplatePackage package, XElement table, FillPla
         XElement? Named(XAttribute? name) =>
             name is null ? null : styles.FirstOrDefault(style => (string?)style.Attribute(OdfNames.Style + "name") == name.Value);
 
-        return Named(Named(cell.Attribute(OdfNames.Table + "style-name"))?.Attribute(OdfNames.Style + "data-style-name"))?.Name.LocalName.Split(
-            '-')[0];
+        XElement? format = Named(Named(cell.Attribute(OdfTable.StyleName))?.Attribute(OdfNames.Style + "data-style-name"));
+        return format?.Name.LocalName == "number-style" ? "float" : format?.Name.LocalName.Split('-')[0];
     }
 
-    /// <summary>Moves the references of every formula, in cells and in fields, and drops the results, which Writer works out again for cells.</summary>
+    /// <summary>
+    /// Moves the references of every formula, in cells and in fields, and drops the results, which Writer works out again for cells.
+    /// </summary>
     private void MarkFormulas(XElement copy, XElement pattern)
     {
-        var formulas = new TableFormula(OdtGrid.NameOf(table), plan.PatternRow + 1, plan.DropsFirstRow ? 1 : 0, Mark);
+        var formulas = new TableFormula(OdfTable.NameOf(table), plan.PatternRow + 1, plan.DropsFirstRow ? 1 : 0, Mark);
         foreach (XAttribute formula in _content.Descendants().Attributes()
-            .Where(found => found.Name == OdtCells.Formula || found.Name == OdfNames.Text + "formula").ToList())
+            .Where(found => found.Name == OdfTable.Formula || found.Name == OdfNames.Text + "formula").ToList())
         {
             XElement owner = formula.Parent!;
-            bool isInTable = owner.Ancestors(table.Name)
-                .FirstOrDefault() == table, readsCells = formula.Value.Contains('<', StringComparison.Ordinal);
+            bool isInTable = owner.Ancestors(table.Name).FirstOrDefault() == table;
+            bool readsCells = formula.Value.Contains('<', StringComparison.Ordinal);
             formula.Value = formulas.Mark(formula.Value, isInTable, isCopied: owner.Ancestors().Any(outer => outer == copy || outer == pattern));
-            if (formula.Name == OdtCells.Formula)
+            if (formula.Name == OdfTable.Formula)
             {
                 OdtCells.Fill(owner, "");
             }
             else if (readsCells)
             {
                 owner.RemoveNodes();
-                context.Log.Warn(
-                    "template-field", "a field that calculates from a table stays empty until fields are updated; press F9 in Writer, or put the formula in a cell", package.File);
+                Warn(
+                    "template-field",
+                    "a field that calculates from a table stays empty until fields are updated; press F9 in Writer, or put the formula in a cell");
             }
         }
     }
 
     private void WarnOfCharts()
     {
-        string name = OdtGrid.NameOf(table) ?? "";
+        string name = OdfTable.NameOf(table);
         if (_content.Descendants().Attributes(OdfNames.Draw + "notify-on-update-of-ranges")
             .Any(ranges => ranges.Value.Split('.', ' ', ';', '\'', '$').Contains(name)))
         {
-            context.Log.Warn(
-                "template-chart", "a chart draws on the table, and its range does not grow; set its range in Writer, or use a spreadsheet", package.File);
+            Warn("template-chart", "a chart draws on the table, and its range does not grow; set its range in Writer, or use a spreadsheet");
         }
     }
 

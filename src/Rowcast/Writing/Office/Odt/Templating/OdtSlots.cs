@@ -1,6 +1,5 @@
 using Rowcast.Rows;
 using Rowcast.Writing.Office.Odf;
-using Rowcast.Writing.Office.Ods;
 
 namespace Rowcast.Writing.Office.Odt.Templating;
 
@@ -48,7 +47,7 @@ internal sealed class CellText(int column, string name) : OdtSlot
 }
 
 /// <summary>The attributes of a typed cell. The slot stands in the place of a whole attribute.</summary>
-internal sealed class CellValue(OdsValues values, int column) : OdtSlot
+internal sealed class CellValue(OdfValues values, int column) : OdtSlot
 {
     public override void Write(in Row row, long copy, long rows, OutputBuffer output)
     {

@@ -42,11 +42,11 @@ internal sealed class OdtTemplate : Template
 
     private static TemplateTable Describe(XElement table)
     {
-        string?[] names = [OdtGrid.NameOf(table), (string?)table.Element(OdfNames.Table + "title")];
-        return new TemplateTable([.. names.OfType<string>()], [.. OdtGrid.Rows(table).Select(DescribeRow)], IsSheet: false);
+        string[] names = [OdfTable.NameOf(table), (string?)table.Element(OdfNames.Table + "title") ?? ""];
+        return new TemplateTable([.. names.Where(name => name.Length > 0)], [.. OdfTable.Rows(table).Select(DescribeRow)], IsSheet: false);
     }
 
     private static TemplateRow DescribeRow(XElement row, int index) =>
         new(index, [.. OdtGrid.Cells(row)
-            .Select(cell => new TemplateCell(cell.Column, OdtCells.Read(cell.Element), (string?)cell.Element.Attribute(OdtCells.Formula)))]);
+            .Select(cell => new TemplateCell(cell.Column, OdtCells.Read(cell.Element), (string?)cell.Element.Attribute(OdfTable.Formula)))]);
 }

@@ -7,7 +7,9 @@ using Piece = (Rowcast.Rows.Literal Before, Rowcast.Writing.Office.Odt.Templatin
 
 namespace Rowcast.Writing.Office.Odt.Templating;
 
-/// <summary>Fills an <see cref="OdtTemplate"/>, whose content is cut into bytes and slots: those before the pattern row, in it and after it.</summary>
+/// <summary>
+/// Fills an <see cref="OdtTemplate"/>, whose content is cut into bytes and slots: those before the pattern row, in it and after it.
+/// </summary>
 internal sealed class OdtTemplateWriter : PackagedDocumentWriter
 {
     private readonly TemplatePackage _template;
@@ -59,7 +61,7 @@ internal sealed class OdtTemplateWriter : PackagedDocumentWriter
 
     protected override void WriteRow(in Row row, OutputBuffer output)
     {
-        long copy = row.Number + (_plan.KeepsPattern ? 1 : 0);
+        long copy = row.Number + _plan.FirstCopy;
         foreach ((Literal before, OdtSlot slot) in _pattern)
         {
             output.Write(before);

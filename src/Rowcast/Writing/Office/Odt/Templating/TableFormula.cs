@@ -12,7 +12,7 @@ namespace Rowcast.Writing.Office.Odt.Templating;
 /// <param name="pattern">Its pattern row, counted from 1.</param>
 /// <param name="dropped">How many rows go from the top of it.</param>
 /// <param name="mark">Makes the mark for a row's number.</param>
-internal sealed class TableFormula(string? table, int pattern, int dropped, Func<RowNumber, string> mark)
+internal sealed class TableFormula(string table, int pattern, int dropped, Func<RowNumber, string> mark)
 {
     /// <summary>The formula with <see cref="XmlSlots"/> marks in it.</summary>
     public string Mark(string formula, bool isInTable, bool isCopied)

@@ -25,8 +25,9 @@ internal static class Charts
             // The cache is all that a chart has of another workbook's cells. Workbook 0 is this one.
             if (formula.Name.LocalName == "f" && !formula.Value.Replace("[0]", "", StringComparison.Ordinal).Contains('['))
             {
-                formula.ElementsAfterSelf().Where(cache => cache.Name.LocalName is "numCache" or "strCache" or "multiLvlStrCache" or "dlblRangeCache"
-                    or "lvl" or "v").Remove();
+                formula.ElementsAfterSelf()
+                    .Where(cache => cache.Name.LocalName is "numCache" or "strCache" or "multiLvlStrCache" or "dlblRangeCache" or "lvl" or "v")
+                    .Remove();
             }
         }
 

@@ -1,4 +1,3 @@
-using System.Xml;
 using System.Xml.Linq;
 using Rowcast.Rows;
 using Rowcast.Writing.Office.Formulas;
@@ -23,10 +22,10 @@ internal sealed class ExcelTable
         (First, Last) = CellAddress.TryParseRange((string?)_root.Attribute("ref"), out CellAddress first, out CellAddress last)
             ? (first, last)
             : throw package.Damaged($"the table {VisibleText.Quote(Name)} has no range");
-        HeaderRows = PartXml.Count((string?)_root.Attribute("headerRowCount")) ?? 1;
-        TotalsRows = PartXml.Count((string?)_root.Attribute("totalsRowCount")) ?? 0;
+        HeaderRows = PartXml.Number(_root.Attribute("headerRowCount")) ?? 1;
+        TotalsRows = PartXml.Number(_root.Attribute("totalsRowCount")) ?? 0;
         _columns = _root.All("tableColumn");
-        ColumnNames = [.. _columns.Select(column => XmlConvert.DecodeName((string?)column.Attribute("name") ?? ""))];
+        ColumnNames = [.. _columns.Select(column => CharacterCodes.Decode((string?)column.Attribute("name") ?? ""))];
         CalculatedFormulas = [.. _columns.Select(column => column.Children("calculatedColumnFormula").FirstOrDefault()?.Value)];
         _newNames = [.. ColumnNames];
     }
@@ -62,14 +61,15 @@ internal sealed class ExcelTable
         {
             if (names.TryGetValue(First.Column + index, out string? wanted))
             {
-                string stem = string.IsNullOrWhiteSpace(wanted) ? $"Column{index + 1}" : wanted, name = Shortened(stem, "");
+                string stem = string.IsNullOrWhiteSpace(wanted) ? $"Column{index + 1}" : wanted;
+                string name = Sheets.Shortened(stem, "", LongestName);
                 for (int number = 2; !taken.Add(name); number++)
                 {
-                    name = Shortened(stem, $"{number}");
+                    name = Sheets.Shortened(stem, $"{number}", LongestName);
                 }
 
                 names[First.Column + index] = _newNames[index] = name;
-                _columns[index].SetAttributeValue("name", Encode(name));
+                _columns[index].SetAttributeValue("name", CharacterCodes.EncodeName(name));
             }
         }
     }
@@ -81,7 +81,7 @@ internal sealed class ExcelTable
             .ToDictionary(name => First.Column + name.Index, name => replace(name.Item)));
         foreach (XElement column in _columns)
         {
-            column.Change("totalsRowLabel", label => Encode(replace(XmlConvert.DecodeName(label))));
+            column.Change("totalsRowLabel", label => CharacterCodes.EncodeName(replace(CharacterCodes.Decode(label))));
         }
     }
 
@@ -114,17 +114,4 @@ internal sealed class ExcelTable
             _root.Attribute("insertRow")?.Remove();
         }
     }
-
-    private static string Shortened(string stem, string suffix)
-    {
-        int length = Math.Min(stem.Length, LongestName - suffix.Length);
-        return stem[..(char.IsHighSurrogate(stem[length - 1]) ? length - 1 : length)] + suffix;
-    }
-
-    /// <summary>Writes control characters as <c>_xHHHH_</c>, and so too the underscore of text that looks like that.</summary>
-    private static string Encode(string name) =>
-        string.Concat(name.Select((character, at) =>
-            character < ' ' || (name.AsSpan(at) is ['_', 'x', _, _, _, _, '_', ..] && name.Substring(at + 2, 4).All(char.IsAsciiHexDigit))
-                ? $"_x{(int)character:x4}_"
-                : character.ToString()));
 }

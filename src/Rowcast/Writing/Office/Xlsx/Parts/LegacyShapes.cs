@@ -1,13 +1,15 @@
 using System.Net;
-using System.Security;
 using System.Text;
 using System.Text.RegularExpressions;
 using Rowcast.Writing.Office.Formulas;
 using Rowcast.Writing.Office.Packaging;
+using Rowcast.Writing.Xml;
 
 namespace Rowcast.Writing.Office.Xlsx.Parts;
 
-/// <summary>The VML shapes of notes and form controls. They are changed as text, since Excel leaves a <c>br</c> in them unclosed, which is not XML.</summary>
+/// <summary>
+/// The VML shapes of notes and form controls. They are changed as text, since Excel leaves a <c>br</c> in them unclosed, which is not XML.
+/// </summary>
 internal static partial class LegacyShapes
 {
     public static void Update(TemplatePackage package, string part, SheetMove move)
@@ -26,8 +28,8 @@ internal static partial class LegacyShapes
             Setting().Matches(shape).FirstOrDefault(setting => setting.Groups["name"].Value == name)?.Groups["value"].Value;
 
         // A note's box goes with its cell, and a control with its own top edge.
-        int? noteRow = PartXml.Count(ValueOf("Row"));
-        long distance = (noteRow ?? PartXml.Count(ValueOf("Anchor")?.Split(',').ElementAtOrDefault(2))) is { } row ? move.Distance(row) : 0;
+        int? noteRow = PartXml.Number(ValueOf("Row"));
+        long distance = (noteRow ?? PartXml.Number(ValueOf("Anchor")?.Split(',').ElementAtOrDefault(2))) is { } row ? move.Distance(row) : 0;
         return move.Drops(noteRow) ? "" : Setting().Replace(shape, setting =>
         {
             string value = setting.Groups["value"].Value;
@@ -43,7 +45,7 @@ internal static partial class LegacyShapes
     }
 
     private static string MovedLink(string xml, FormulaRole role, SheetMove move) =>
-        SecurityElement.Escape(move.Formula(WebUtility.HtmlDecode(xml), role));
+        XmlEscaper.Text.Escape(move.Formula(WebUtility.HtmlDecode(xml), role));
 
     [GeneratedRegex(@"<(\w+:)?shape\s[^<>]*(?<!/)>.*?</(\w+:)?shape>", RegexOptions.Singleline)]
     private static partial Regex Shape();

@@ -12,8 +12,12 @@ internal static class PartXml
     public static XElement[] All(this XElement root, params string[] names) =>
         [.. root.Descendants().Where(element => names.Contains(element.Name.LocalName))];
 
-    public static int? Count(string? text) =>
+    public static int? Number(string? text) =>
         int.TryParse(text?.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
+
+    public static int? Number(XAttribute? attribute) => Number(attribute?.Value);
+
+    public static bool IsTrue(XAttribute? attribute) => attribute?.Value is "1" or "true";
 
     /// <summary>Sets the text only if it differs, so that a part with nothing to change is copied untouched.</summary>
     public static void Change(this XElement element, Func<string, string> change)

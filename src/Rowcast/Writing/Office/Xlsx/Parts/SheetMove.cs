@@ -27,8 +27,8 @@ internal sealed record SheetMove(RowInsertion Insertion, long Rows, string? Shee
 
     /// <summary>A row's index, as text, after going down.</summary>
     public static string Lower(string row, long distance) =>
-        PartXml.Count(row) is { } index && distance != 0
-            ? Math.Clamp(index + distance, 0, CellAddress.SheetRows - 1).ToString(CultureInfo.InvariantCulture)
+        PartXml.Number(row) is { } index && distance != 0
+            ? Math.Clamp(index + distance, 0, Sheets.MaxRows - 1).ToString(CultureInfo.InvariantCulture)
             : row;
 
     /// <summary>Moves a range with its first row, and keeps its size.</summary>

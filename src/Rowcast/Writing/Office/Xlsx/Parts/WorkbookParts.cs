@@ -16,7 +16,9 @@ internal sealed class WorkbookParts(TemplatePackage package, string workbookPart
     public IReadOnlyList<ExcelTable> TablesOn(string sheetPart) =>
         _tables.GetValueOrDefault(sheetPart) ?? (_tables[sheetPart] = [.. Linked(sheetPart, "table").Select(part => new ExcelTable(package, part))]);
 
-    /// <summary>Renames the columns of the tables whose header is this row. Names go by the sheet's column; write them to the cells as they are left.</summary>
+    /// <summary>
+    /// Renames the columns of the tables whose header is this row. Names go by the sheet's column; write them to the cells as they are left.
+    /// </summary>
     public void RenameTableColumns(string sheetPart, int headerRow, IDictionary<int, string> names)
     {
         foreach (ExcelTable table in TablesOn(sheetPart).Where(table => table.HeaderRows > 0 && table.First.Row == headerRow))
@@ -86,8 +88,8 @@ internal sealed class WorkbookParts(TemplatePackage package, string workbookPart
     private (string Name, string Part)[] Sheets() =>
     [
         .. from sheet in Workbook.All("sheet")
-           join link in Relationships.Of(package, workbookPart) on sheet.Attributes()
-               .FirstOrDefault(attribute => attribute.Name.LocalName == "id")?.Value equals link.Id
+           let id = sheet.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName == "id")?.Value
+           join link in Relationships.Of(package, workbookPart) on id equals link.Id
            select ((string?)sheet.Attribute("name") ?? "", link.Target),
     ];
 
@@ -151,7 +153,7 @@ internal sealed class WorkbookParts(TemplatePackage package, string workbookPart
         XElement[] sheets = Workbook.All("sheet");
         foreach (XElement name in Workbook.All("definedName"))
         {
-            XElement? scope = sheets.ElementAtOrDefault(PartXml.Count((string?)name.Attribute("localSheetId")) ?? -1);
+            XElement? scope = sheets.ElementAtOrDefault(PartXml.Number(name.Attribute("localSheetId")) ?? -1);
             SheetMove seen = move with { Sheet = (string?)scope?.Attribute("name") };
 
             // Titles that grew would put every record at the top of every page.
@@ -166,8 +168,9 @@ internal sealed class WorkbookParts(TemplatePackage package, string workbookPart
         if (settings is null)
         {
             settings = new XElement(Workbook.Name.Namespace + "calcPr");
-            Workbook.Elements().LastOrDefault(before => before.Name.LocalName is "sheets" or "functionGroups" or "externalReferences"
-                or "definedNames")?.AddAfterSelf(settings);
+            Workbook.Elements()
+                .LastOrDefault(before => before.Name.LocalName is "sheets" or "functionGroups" or "externalReferences" or "definedNames")
+                ?.AddAfterSelf(settings);
         }
 
         settings.SetAttributeValue("fullCalcOnLoad", 1);

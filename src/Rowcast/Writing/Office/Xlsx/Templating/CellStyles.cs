@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using Rowcast.Writing.Office.Packaging;
+using Rowcast.Writing.Office.Xlsx.Parts;
 
 namespace Rowcast.Writing.Office.Xlsx.Templating;
 
@@ -15,8 +16,8 @@ internal sealed class CellStyles(TemplatePackage package, string workbookPart)
 
     public NumberFormat FormatOf(int style)
     {
-        int id = Worksheet.Number(Items("cellXfs").ElementAtOrDefault(style)?.Attribute("numFmtId")) ?? 0;
-        return Items("numFmts").LastOrDefault(format => Worksheet.Number(format.Attribute("numFmtId")) == id)?.Attribute("formatCode") is { } code
+        int id = PartXml.Number(Items("cellXfs").ElementAtOrDefault(style)?.Attribute("numFmtId")) ?? 0;
+        return Items("numFmts").LastOrDefault(format => PartXml.Number(format.Attribute("numFmtId")) == id)?.Attribute("formatCode") is { } code
             ? NumberFormat.Parse(code.Value)
             : NumberFormat.BuiltIn(id);
     }
@@ -27,7 +28,7 @@ internal sealed class CellStyles(TemplatePackage package, string workbookPart)
         if (!_variants.TryGetValue((style, code), out int index))
         {
             _root ??= AddPart();
-            int id = Items("numFmts").Concat(Items("dxfs").Elements()).Select(format => Worksheet.Number(format.Attribute("numFmtId")) + 1 ?? 0)
+            int id = Items("numFmts").Concat(Items("dxfs").Elements()).Select(format => PartXml.Number(format.Attribute("numFmtId")) + 1 ?? 0)
                 .Append(FirstCustomFormat).Max();
             if (_root.Element(_root.Name.Namespace + "numFmts") is null)
             {
@@ -67,15 +68,11 @@ internal sealed class CellStyles(TemplatePackage package, string workbookPart)
             <fills><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>
             <borders><border/></borders><cellStyleXfs><xf/></cellStyleXfs><cellXfs><xf xfId="0"/></cellXfs></styleSheet>
             """);
-        XElement sheet = Relationships.Of(package, workbookPart).First(link => link.Kind == "worksheet")
-            .Element, types = package.Xml("[Content_Types].xml").Root!;
+        XElement sheet = Relationships.Of(package, workbookPart).First(link => link.Kind == "worksheet").Element;
         string type = sheet.Attribute("Type")!.Value[..^"worksheet".Length] + "styles";
         sheet.Parent!.Add(
             new XElement(sheet.Name, new XAttribute("Id", Name), new XAttribute("Type", type), new XAttribute("Target", $"{Name}.xml")));
-        types.Add(new XElement(
-            types.Name.Namespace + "Override",
-            new XAttribute("PartName", "/" + part),
-            new XAttribute("ContentType", "application/vnd.openxmlformats-officedocument.spreadsheetml.styles+xml")));
+        ContentTypes.Add(package, part, "application/vnd.openxmlformats-officedocument.spreadsheetml.styles+xml");
         return package.Xml(part).Root!;
     }
 }

@@ -18,16 +18,17 @@ internal sealed class PatternRow
     {
         (_sheet, _plan, _original) = (sheet, plan, sheet.RowAt(plan.PatternRow));
         _copy = new SheetRow(plan.PatternRow, new XElement(_original.Element.Name, _original.Element.Attributes()), []);
-        foreach ((int place, int column) in plan.Columns)
+        foreach ((int place, int column) in plan.Columns.OrderBy(taken => taken.Key))
         {
-            XElement cell = place < CellAddress.SheetColumns ? sheet.CellAt(_original, place)
-                : throw sheet.Fault($"a sheet has {CellAddress.SheetColumns} columns, and the data has more; choose some with --select");
+            XElement cell = sheet.CellAt(_original, place);
             _copy.Cells[place] = new XElement(cell);
             _values[place] = types.For(_copy.Cells[place], place, text.Of(cell), column);
         }
     }
 
-    /// <summary>Gives a cell the formula of its table's column, unless it has one or takes data. Such a column does not fill itself on loading.</summary>
+    /// <summary>
+    /// Gives a cell the formula of its table's column, unless it has one or takes data. Such a column does not fill itself on loading.
+    /// </summary>
     public void Calculate(int place, string formula)
     {
         if (!_copy.Cells.ContainsKey(place) && _sheet.CellAt(_original, place) is { } cell && _sheet.FormulaOf(cell) is null)
@@ -48,8 +49,9 @@ internal sealed class PatternRow
             }
 
             // A dynamic array finds its own size when it is calculated.
-            formula.SetAttributeValue("ref", formula.Parent!.Attribute("cm") is not null ? Area.Name(row, column) : throw _sheet.Fault(
-                $"the new rows would split the array formula in {formula.Attribute("ref")!.Value}; move it clear of row {_copy.Index + 1}, or to another sheet"));
+            XAttribute range = formula.Attribute("ref")!;
+            range.Value = formula.Parent!.Attribute("cm") is not null ? Area.Name(row, column) : throw _sheet.Fault(
+                $"the new rows would split the array formula in {range.Value}; move it clear of row {_copy.Index + 1}, or to another sheet");
         }
     }
 

@@ -1,6 +1,7 @@
 using System.Xml.Linq;
 using Rowcast.Rows.Values;
 using Rowcast.Templates;
+using Rowcast.Writing.Office.Xlsx.Parts;
 
 namespace Rowcast.Writing.Office.Xlsx.Templating;
 
@@ -10,7 +11,7 @@ internal sealed class PatternTypes(Worksheet sheet, CellStyles styles, XlsxCells
     /// <summary>Gives the cell a format for dates if it needs one. <paramref name="sample"/> is its text as the template had it.</summary>
     public XlsxValues For(XElement cell, int place, string sample, int column)
     {
-        int style = Worksheet.Number(cell.Attribute("s")) ?? 0;
+        int style = PartXml.Number(cell.Attribute("s")) ?? 0;
         NumberFormat format = styles.FormatOf(style);
         ValueReader reader = ReaderFor(cell, format, sample, column);
         if (reader.Doubt is { } doubt)
@@ -21,7 +22,7 @@ internal sealed class PatternTypes(Worksheet sheet, CellStyles styles, XlsxCells
         if (FormatNeeded(reader, format, context.Types[column]) is { } code)
         {
             cell.SetAttributeValue("s", styles.WithFormat(style, code));
-            sheet.Widen(place, code.Length + 2);
+            sheet.Columns.Widen(place, code.Length + 2);
         }
 
         return new XlsxValues(cells, reader, column, context.Table.NameOf(column), format.IsPercent);

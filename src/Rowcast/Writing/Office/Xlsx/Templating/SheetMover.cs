@@ -1,6 +1,8 @@
 using System.Xml.Linq;
 using Rowcast.Templates;
 using Rowcast.Writing.Office.Formulas;
+using Rowcast.Writing.Office.Packaging;
+using Rowcast.Writing.Office.Xlsx.Parts;
 
 namespace Rowcast.Writing.Office.Xlsx.Templating;
 
@@ -23,6 +25,11 @@ internal sealed class SheetMover
         foreach (SheetRow row in sheet.Rows.Where(row => !_isFilled || row.Index != Pattern || plan.KeepsPattern))
         {
             NeedsRowCount |= FollowRow(row) && _isFilled && row.Index <= Pattern;
+        }
+
+        if (_isFilled)
+        {
+            _changes.Add(DropRowsPastEnd);
         }
 
         foreach (XElement element in sheet.Root.Elements().Where(child => child != sheet.Data).DescendantsAndSelf().ToArray())
@@ -83,22 +90,18 @@ internal sealed class SheetMover
         return needsCount;
     }
 
-    /// <summary>Only rows without content get past the sheet's end; some programs save styled ones all the way down.</summary>
     private static void Renumber(SheetRow row, long index)
     {
-        if (index < CellAddress.SheetRows)
+        row.Element.SetAttributeValue("r", index + 1);
+        foreach ((int column, XElement cell) in row.Cells)
         {
-            row.Element.SetAttributeValue("r", index + 1);
-            foreach ((int column, XElement cell) in row.Cells)
-            {
-                cell.SetAttributeValue("r", Area.Name(index, column));
-            }
-        }
-        else if (row.Element.Parent is not null)
-        {
-            row.Element.Remove();
+            cell.SetAttributeValue("r", Area.Name(index, column));
         }
     }
+
+    /// <summary>Only rows without content get past the sheet's end; some programs save styled ones all the way down.</summary>
+    private void DropRowsPastEnd(long rows) =>
+        XmlNodes.RemoveTogether(_sheet.Rows.Where(row => _insertion.NewRow(row.Index, rows) >= Sheets.MaxRows).Select(row => row.Element));
 
     /// <summary>The extensions of 2010 use the same local names, with formulas and ranges as the text of <c>f</c> and <c>sqref</c>.</summary>
     private void FollowFormulas(XElement element)
@@ -167,7 +170,7 @@ internal sealed class SheetMover
             case "cellWatch" or "inputCells":
                 FollowTarget(element, element.Attribute("r"), FormulaRole.Cell);
                 break;
-            case "brk" when element.Parent!.Name.LocalName == "rowBreaks" && Worksheet.Number(element.Attribute("id")) is int firstOfPage:
+            case "brk" when element.Parent!.Name.LocalName == "rowBreaks" && PartXml.Number(element.Attribute("id")) is int firstOfPage:
                 _changes.Add(rows => element.SetAttributeValue("id", Within(firstOfPage, rows)));
                 break;
             case "row" when element.Parent!.Name.LocalName is "from" or "to" && int.TryParse(element.Value, out int anchor):
@@ -180,21 +183,21 @@ internal sealed class SheetMover
     }
 
     private bool IsRepeated(XElement element) =>
-        _isFilled && Area.Parse(element.Attribute("ref")?.Value
-            ?? element.Elements().FirstOrDefault(child => child.Name.LocalName == "sqref")?.Value) is { } area
-        && area.IsWithinRow(Pattern) && element.Name.LocalName is "mergeCell" or "sparkline";
+        _isFilled && element.Name.LocalName is "mergeCell" or "sparkline"
+        && Area.Parse(element.Attribute("ref")?.Value ?? element.Children("sqref").FirstOrDefault()?.Value)?.IsWithinRow(Pattern) == true;
 
     private bool TakesData(Area area) => _plan.Columns.Keys.Any(area.HasColumn);
 
-    private long Within(int row, long rows) => Math.Clamp(_insertion.NewRow(row, rows), 0, CellAddress.SheetRows - 1);
+    private long Within(int row, long rows) => Math.Clamp(_insertion.NewRow(row, rows), 0, Sheets.MaxRows - 1);
 
     /// <summary>A merge that reaches into the pattern row stretches over all its copies.</summary>
     private void FollowMerge(XElement merge)
     {
-        if (Area.Parse(merge.Attribute("ref")?.Value) is { } area && area.HasRow(Pattern) && TakesData(area))
+        string? range = merge.Attribute("ref")?.Value;
+        if (Area.Parse(range) is { } area && area.HasRow(Pattern) && TakesData(area))
         {
             throw _sheet.Fault(
-                $"the merged cells {merge.Attribute("ref")!.Value} join row {Pattern + 1}, which is repeated, to another and would hide the data; unmerge them");
+                $"the merged cells {range} join row {Pattern + 1}, which is repeated, to another and would hide the data; unmerge them");
         }
 
         merge.Parent!.SetAttributeValue("count", null);
@@ -209,7 +212,7 @@ internal sealed class SheetMover
             place.Value = string.Join(' ', place.Value.Split(' ').Select(range => string.Join(':', range.Split(':').Select(Up))));
         }
 
-        if (view.Attribute("state")?.Value is "frozen" or "frozenSplit" && Worksheet.Number(view.Attribute("ySplit")) is > 0 and int frozen)
+        if (view.Attribute("state")?.Value is "frozen" or "frozenSplit" && PartXml.Number(view.Attribute("ySplit")) is > 0 and int frozen)
         {
             view.SetAttributeValue("ySplit", frozen - 1);
             if (frozen == 1)
@@ -227,7 +230,7 @@ internal sealed class SheetMover
     {
         pane.Parent!.Elements().Where(sibling => sibling.Name.LocalName == "selection").Remove();
         pane.SetAttributeValue("activePane", "topRight");
-        if (Worksheet.Number(pane.Attribute("xSplit")) is null or 0)
+        if (PartXml.Number(pane.Attribute("xSplit")) is null or 0)
         {
             pane.Remove();
         }

@@ -5,7 +5,9 @@ using Rowcast.Writing.Office.Packaging;
 
 namespace Rowcast.Writing.Office.Xlsx.Templating;
 
-/// <summary>Markup that is written once for each copy of the pattern row, compiled into bytes and slots. It never changes, so threads share it.</summary>
+/// <summary>
+/// Markup that is written once for each copy of the pattern row, compiled into bytes and slots. It never changes, so threads share it.
+/// </summary>
 internal sealed class Stencil
 {
     private readonly Step[] _steps;

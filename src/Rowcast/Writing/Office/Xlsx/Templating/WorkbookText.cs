@@ -14,6 +14,9 @@ internal sealed partial class WorkbookText
     private readonly XElement? _list;
     private readonly XElement[] _shared;
 
+    /// <summary>Each is put together once, however many cells use it.</summary>
+    private readonly string?[] _sharedTexts;
+
     public WorkbookText(TemplatePackage package, string workbookPart)
     {
         _package = package;
@@ -21,16 +24,21 @@ internal sealed partial class WorkbookText
             ? package.Xml(link.Target).Root
             : null;
         _shared = [.. _list?.Elements(_list.Name.Namespace + "si") ?? []];
+        _sharedTexts = new string?[_shared.Length];
     }
 
-    /// <summary>What a cell holds; for a number or date, its stored spelling.</summary>
+    /// <summary>What a cell of the template holds; for a number or date, its stored spelling.</summary>
     public string Of(XElement cell)
     {
         string value = cell.Element(cell.Name.Namespace + "v")?.Value ?? "";
-        XElement? item = cell.Attribute("t")?.Value == "s" && int.TryParse(value, out int index)
-            ? _shared.ElementAtOrDefault(index) ?? throw _package.Damaged("a cell names a text that the workbook lacks")
-            : cell.Element(cell.Name.Namespace + "is");
-        return Decode(item is null ? value : string.Concat(RunsOf(item).Select(run => run.Value)));
+        if (cell.Attribute("t")?.Value == "s" && int.TryParse(value, out int index))
+        {
+            return index >= 0 && index < _shared.Length
+                ? _sharedTexts[index] ??= TextOf(_shared[index])
+                : throw _package.Damaged("a cell names a text that the workbook lacks");
+        }
+
+        return cell.Element(cell.Name.Namespace + "is") is { } item ? TextOf(item) : CharacterCodes.Decode(value);
     }
 
     /// <summary>Puts text in a cell that has no value.</summary>
@@ -38,7 +46,7 @@ internal sealed partial class WorkbookText
     {
         XNamespace main = cell.Name.Namespace;
         var run = new XElement(main + "t");
-        SetRun(run, Encode(text));
+        SetRun(run, CharacterCodes.Encode(text));
         cell.SetAttributeValue("t", "inlineStr");
         cell.ReplaceNodes(new XElement(main + "is", run));
     }
@@ -63,12 +71,11 @@ internal sealed partial class WorkbookText
         {
             // A space must end the code for a type size if a digit follows it.
             string spaced = SizeBeforeBracket().Replace(line.Value, "$0 ");
-            string text = placeholders.Replace(spaced, value => Encode(value).Replace("&", "&&", StringComparison.Ordinal));
+            string text = placeholders.Replace(spaced, value => CharacterCodes.Encode(value).Replace("&", "&&", StringComparison.Ordinal));
             if (text != spaced)
             {
-                line.Value = text.Length <= MaxHeaderLength ? text
-                    : throw sheet.Fault(
-                        $"a page's header or footer would have {text.Length} characters, and xlsx holds {MaxHeaderLength}; shorten it or the comment");
+                line.Value = text.Length <= MaxHeaderLength ? text : throw sheet.Fault(
+                    $"a page's header or footer would have {text.Length} characters, and xlsx holds {MaxHeaderLength}; shorten it or the comment");
             }
         }
     }
@@ -77,18 +84,7 @@ internal sealed partial class WorkbookText
     private static XElement[] RunsOf(XElement item) =>
         [.. item.Descendants(item.Name.Namespace + "t").Where(run => run.Parent!.Name.LocalName != "rPh")];
 
-    private static string Decode(string text) =>
-        text.Contains("_x", StringComparison.Ordinal)
-            ? CharacterEscape().Replace(text, match => ((char)Convert.ToInt32(match.Value[2..6], 16)).ToString())
-            : text;
-
-    private static string Encode(string text) => EscapeStart().Replace(text, "_x005F_");
-
-    [GeneratedRegex("_x[0-9A-Fa-f]{4}_")]
-    private static partial Regex CharacterEscape();
-
-    [GeneratedRegex("_(?=x[0-9A-Fa-f]{4}_)")]
-    private static partial Regex EscapeStart();
+    private static string TextOf(XElement item) => CharacterCodes.Decode(string.Concat(RunsOf(item).Select(run => run.Value)));
 
     [GeneratedRegex(@"(?<=(^|[^&])(&&)*)&[0-9]+(?=\[)")]
     private static partial Regex SizeBeforeBracket();
@@ -97,7 +93,7 @@ internal sealed partial class WorkbookText
     {
         XElement[] runs = RunsOf(item);
         string[] texts = [.. runs.Select(run => run.Value)];
-        if (placeholders.Replace(texts, Encode))
+        if (placeholders.Replace(texts, CharacterCodes.Encode))
         {
             RequireLength(texts.Sum(text => text.Length));
             item.Elements(item.Name.Namespace + "rPh").Remove();
@@ -119,8 +115,8 @@ internal sealed partial class WorkbookText
     {
         if (length > XlsxCells.MaxTextLength)
         {
-            throw _package.Fault(
-                $"a cell would have {length} characters, and xlsx holds {XlsxCells.MaxTextLength}; shorten the comment or the column's name");
+            throw _package.Fault(FormattableString.Invariant(
+                $"a cell would have {length:N0} characters, and xlsx holds {XlsxCells.MaxTextLength:N0}; shorten the comment or the column's name"));
         }
     }
 }

@@ -1,8 +1,8 @@
-using System.Globalization;
 using System.Xml.Linq;
 using Rowcast.Rows;
 using Rowcast.Writing.Office.Formulas;
 using Rowcast.Writing.Office.Packaging;
+using Rowcast.Writing.Office.Xlsx.Parts;
 
 namespace Rowcast.Writing.Office.Xlsx.Templating;
 
@@ -20,11 +20,12 @@ internal sealed class Worksheet
         (_package, Name, Part) = (package, name, part);
         Root = package.Xml(part).Root!;
         Main = Root.Name.Namespace;
+        Columns = new SheetColumns(Root);
         int index = -1;
         foreach (XElement row in Data?.Elements(Main + "row") ?? [])
         {
-            int next = row.Attribute("r") is null ? index + 1 : Number(row.Attribute("r")) - 1 ?? -1;
-            index = next > index && next < CellAddress.SheetRows ? next : throw Damaged("rows");
+            int next = row.Attribute("r") is null ? index + 1 : PartXml.Number(row.Attribute("r")) - 1 ?? -1;
+            index = next > index && next < Sheets.MaxRows ? next : throw Damaged("rows");
             _rows.Add(index, new SheetRow(index, row, CellsOf(row)));
         }
 
@@ -42,20 +43,23 @@ internal sealed class Worksheet
     /// <summary>Null in a sheet that is only a chart.</summary>
     public XElement? Data => Root.Element(Main + "sheetData");
 
+    public SheetColumns Columns { get; }
+
     public IList<SheetRow> Rows => _rows.Values;
 
     /// <summary>The lowest row in which a merge starts.</summary>
     public int LastMergedRow => Root.Elements(Main + "mergeCells").Elements().Max(merge => Area.Parse(merge.Attribute("ref")?.Value)?.Top) ?? 0;
 
-    public static int? Number(XAttribute? attribute) =>
-        int.TryParse(attribute?.Value, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
-
-    public static bool IsTrue(XAttribute? attribute) => attribute?.Value is "1" or "true";
-
     public XElement? FormulaOf(XElement cell) => cell.Element(Main + "f");
 
     public (int Row, int Column, XElement Formula)[] Formulas() =>
-        [.. from row in Rows from cell in row.Cells let formula = FormulaOf(cell.Value) where formula is not null select (row.Index, cell.Key, formula)];
+    [
+        .. from row in Rows
+           from cell in row.Cells
+           let formula = FormulaOf(cell.Value)
+           where formula is not null
+           select (row.Index, cell.Key, formula),
+    ];
 
     /// <summary>The row, which is added if the sheet lacks it.</summary>
     public SheetRow RowAt(int index)
@@ -76,8 +80,8 @@ internal sealed class Worksheet
         if (!row.Cells.TryGetValue(column, out XElement? cell))
         {
             row.Cells.Add(column, cell = new XElement(Main + "c", new XAttribute("r", Area.Name(row.Index, column))));
-            XAttribute? style = IsTrue(row.Element.Attribute("customFormat")) ? row.Element.Attribute("s") : SpanOf(column)?.Attribute("style");
-            cell.SetAttributeValue("s", Number(style) is > 0 and int index ? index : null);
+            XAttribute? style = PartXml.IsTrue(row.Element.Attribute("customFormat")) ? row.Element.Attribute("s") : Columns.StyleOf(column);
+            cell.SetAttributeValue("s", PartXml.Number(style) is > 0 and int index ? index : null);
             row.Element.SetAttributeValue("spans", null);
             int place = row.Cells.IndexOfKey(column);
             Insert(row.Element, place == 0 ? null : row.Cells.Values[place - 1], cell);
@@ -104,35 +108,6 @@ internal sealed class Worksheet
                 ClearResults(results);
             }
         }
-    }
-
-    /// <summary>Widens a column whose width the template's author has not chosen.</summary>
-    public void Widen(int column, int width)
-    {
-        XElement? span = SpanOf(column);
-        if (IsTrue(span?.Attribute("customWidth"))
-            || (double.TryParse(span?.Attribute("width")?.Value, CultureInfo.InvariantCulture, out double old) && old >= width))
-        {
-            return;
-        }
-
-        if (Root.Element(Main + "cols") is null)
-        {
-            Data!.AddBeforeSelf(new XElement(Main + "cols"));
-        }
-
-        int number = column + 1;
-        XElement Piece(int min, int max) =>
-            new(Main + "col", new XAttribute("min", min), new XAttribute("max", max), span?.Attributes()
-                .Where(other => other.Name != "min" && other.Name != "max"));
-
-        XElement own = Piece(number, number), list = span?.Parent ?? Root.Element(Main + "cols")!;
-        own.SetAttributeValue("width", width);
-        own.SetAttributeValue("customWidth", 1);
-        (int first, int last) = (Number(span?.Attribute("min")) ?? number, Number(span?.Attribute("max")) ?? number);
-        list.Add(first < number ? Piece(first, number - 1) : null, own, last > number ? Piece(number + 1, last) : null);
-        span?.Remove();
-        list.ReplaceNodes(list.Elements().OrderBy(piece => Number(piece.Attribute("min"))).ToArray());
     }
 
     public RowcastException Fault(string message) => _package.Fault($"sheet {VisibleText.Quote(Name)}: {message}");
@@ -181,10 +156,6 @@ internal sealed class Worksheet
         static bool IsShared(XElement formula) => formula.Attribute("t")?.Value == "shared";
     }
 
-    private XElement? SpanOf(int column) =>
-        Root.Elements(Main + "cols").Elements()
-            .FirstOrDefault(span => Number(span.Attribute("min")) <= column + 1 && column < Number(span.Attribute("max")));
-
     /// <summary>The cells that an array formula fills hold its results as if they were plain values.</summary>
     private void ClearResults(Area area)
     {
@@ -208,7 +179,7 @@ internal sealed class Worksheet
         foreach (XElement cell in row.Elements(Main + "c"))
         {
             int next = cell.Attribute("r") is { } address ? Area.Parse(address.Value)?.Left ?? -1 : column + 1;
-            column = next > column && next < CellAddress.SheetColumns ? next : throw Damaged("cells");
+            column = next > column && next < Sheets.MaxColumns ? next : throw Damaged("cells");
             cells.Add(column, cell);
         }
 

@@ -22,8 +22,8 @@ internal sealed class XlsxTemplate : Template
         Styles = new CellStyles(package, workbookPart);
         Parts = new WorkbookParts(package, workbookPart);
         XElement workbook = package.Xml(workbookPart).Root!;
-        IsDate1904 = Worksheet.IsTrue(workbook.Element(workbook.Name.Namespace + "workbookPr")?.Attribute("date1904"));
-        IReadOnlyList<Relationship> links = Relationships.Of(package, workbookPart);
+        IsDate1904 = PartXml.IsTrue(workbook.Element(workbook.Name.Namespace + "workbookPr")?.Attribute("date1904"));
+        ILookup<string?, Relationship> links = Relationships.Of(package, workbookPart).ToLookup(string? (link) => link.Id);
         Sheets = [.. workbook.Elements(workbook.Name.Namespace + "sheets").Elements().Select(sheet => Read(sheet, links))];
         _grids = [.. Sheets.Where(sheet => sheet.Root.Name.LocalName == "worksheet" && sheet.Data is not null)];
         Tables = [.. _grids.Select(Describe)];
@@ -49,7 +49,7 @@ internal sealed class XlsxTemplate : Template
 
     /// <summary>Null for a package that is not a workbook.</summary>
     public static XlsxTemplate? Open(TemplatePackage package) =>
-        Relationships.Of(package, "").FirstOrDefault(link => link.Kind == "officeDocument")?.Target switch
+        Relationships.MainPart(package) switch
         {
             { } main when main.EndsWith(".bin", StringComparison.OrdinalIgnoreCase) =>
                 throw package.Fault("the template is a binary workbook; save it as xlsx or xlsm"),
@@ -62,10 +62,10 @@ internal sealed class XlsxTemplate : Template
     public override DocumentWriter CreateWriter(FillPlan plan, WriterContext context) =>
         new XlsxTemplateWriter(this, _grids[plan.Table], plan, context);
 
-    private Worksheet Read(XElement sheet, IReadOnlyList<Relationship> links)
+    private Worksheet Read(XElement sheet, ILookup<string?, Relationship> links)
     {
         string? id = sheet.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName == "id")?.Value;
-        Relationship link = links.FirstOrDefault(link => link.Id == id) ?? throw Package.Damaged("it lacks one of its sheets");
+        Relationship link = links[id].FirstOrDefault() ?? throw Package.Damaged("it lacks one of its sheets");
         return new Worksheet(Package, sheet.Attribute("name")?.Value ?? "", link.Target);
     }
 
@@ -87,10 +87,7 @@ internal sealed class XlsxTemplate : Template
     /// <summary>Declares the workbook an ordinary one, if it was a template, and says whether it may hold macros.</summary>
     private bool MakeDocument(string workbookPart)
     {
-        XElement[] declarations = [.. Package.Xml("[Content_Types].xml").Root!.Elements()];
-        XAttribute? type =
-            (declarations.FirstOrDefault(part => $"/{workbookPart}".Equals(part.Attribute("PartName")?.Value, StringComparison.OrdinalIgnoreCase))
-            ?? declarations.FirstOrDefault(kind => kind.Attribute("Extension")?.Value == "xml"))?.Attribute("ContentType");
+        XAttribute? type = ContentTypes.Of(Package, workbookPart);
         if (type?.Value is Plain + "template.main+xml" or WithMacros + "template.macroEnabled.main+xml")
         {
             type.Value = type.Value.Replace(".template.", ".sheet.", StringComparison.Ordinal);

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Xml.Linq;
 using Rowcast.Rows;
 using Rowcast.Templates;
@@ -14,8 +13,6 @@ namespace Rowcast.Writing.Office.Xlsx.Templating;
 /// </summary>
 internal sealed class XlsxTemplateWriter : PackagedDocumentWriter
 {
-    private const int FlushSize = 256 * 1024;
-
     private readonly XlsxTemplate _template;
     private readonly Worksheet _sheet;
     private readonly FillPlan _plan;
@@ -23,9 +20,6 @@ internal sealed class XlsxTemplateWriter : PackagedDocumentWriter
     private readonly Stencil.Cutter _cutter;
     private readonly SheetMover _mover;
     private readonly SheetMover[] _otherMovers;
-
-    /// <summary>The copy of the pattern row that the first record is.</summary>
-    private readonly int _firstCopy;
 
     /// <summary>How many records fit in the sheet.</summary>
     private readonly long _room;
@@ -36,12 +30,11 @@ internal sealed class XlsxTemplateWriter : PackagedDocumentWriter
     public XlsxTemplateWriter(XlsxTemplate template, Worksheet sheet, FillPlan plan, WriterContext context)
         : base(context)
     {
-        (_template, _sheet, _plan, _firstCopy) = (template, sheet, plan, plan.KeepsPattern ? 1 : 0);
+        Sheets.RequireRoom(plan, Table, template.File);
+        (_template, _sheet, _plan) = (template, sheet, plan);
         _insertion = new RowInsertion(sheet.Name, plan.PatternRow, plan.DropsFirstRow);
         int lastRow = Math.Max(plan.PatternRow, Math.Max(template.Tables[plan.Table].Rows is [.., { } last] ? last.Index : 0, sheet.LastMergedRow));
-        _room = lastRow < CellAddress.SheetRows ? CellAddress.SheetRows - _insertion.NewRow(lastRow, 1) - _firstCopy
-            : throw sheet.Fault("its header is in the last row, so there is no room for the data; move it up");
-
+        _room = Sheets.MaxRows - _insertion.NewRow(lastRow, 1) - plan.FirstCopy;
         PatternRow pattern = Prepare();
         _mover = new SheetMover(sheet, _insertion, plan);
         _otherMovers = [.. template.Sheets.Where(other => other != sheet).Select(other => new SheetMover(other, _insertion, plan))];
@@ -84,10 +77,10 @@ internal sealed class XlsxTemplateWriter : PackagedDocumentWriter
         long number = row.Number;
         if (number >= _room)
         {
-            throw TooManyRows(row);
+            throw Sheets.NoRoomFor(row, _template.File, _room);
         }
 
-        _row!.Write(row, _rows, number + _firstCopy, output);
+        _row!.Write(row, _rows, number + _plan.FirstCopy, output);
     }
 
     /// <summary>Makes the changes that do not depend on where rows end up.</summary>
@@ -101,6 +94,7 @@ internal sealed class XlsxTemplateWriter : PackagedDocumentWriter
         string prefix = _sheet.Data!.GetPrefixOfNamespace(_sheet.Main) is { } own ? own + ":" : "";
         var types = new PatternTypes(_sheet, _template.Styles, new XlsxCells(prefix, _template.IsDate1904), Context);
         var pattern = new PatternRow(_sheet, _plan, types, _template.Text);
+        _sheet.Columns.Save();
         foreach (Worksheet sheet in _template.Sheets)
         {
             sheet.DropResults();
@@ -182,7 +176,7 @@ internal sealed class XlsxTemplateWriter : PackagedDocumentWriter
             for (long copy = 0; repeated is not null && copy < _rows; copy++)
             {
                 repeated.Write(_rows, copy, output);
-                if (output.Length > FlushSize)
+                if (output.Length > PackageWriter.PieceSize)
                 {
                     Package.Append(output.Written);
                     output.Clear();
@@ -192,8 +186,4 @@ internal sealed class XlsxTemplateWriter : PackagedDocumentWriter
 
         Package.Append(output.Written);
     }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private RowcastException TooManyRows(in Row row) => row.Error("too-many-rows", null, FormattableString.Invariant(
-        $"a sheet ends at row {CellAddress.SheetRows:N0}, so {_template.File} has room for {_room:N0} records; split the data, or write it without a template"));
 }

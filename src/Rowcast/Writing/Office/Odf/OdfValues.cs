@@ -2,13 +2,12 @@ using System.Runtime.CompilerServices;
 using System.Xml.Linq;
 using Rowcast.Rows;
 using Rowcast.Rows.Values;
-using Rowcast.Writing.Office.Odf;
 using Rowcast.Writing.Xml;
 
-namespace Rowcast.Writing.Office.Ods;
+namespace Rowcast.Writing.Office.Odf;
 
 /// <summary>Writes one column's values into the cells of a sheet, or of a table in a text document.</summary>
-internal sealed class OdsValues : SheetValues
+internal sealed class OdfValues : SheetValues
 {
     /// <summary>LibreOffice shows earlier days in the Julian calendar, as other dates than were written.</summary>
     private const int FirstYear = 1583;
@@ -22,7 +21,7 @@ internal sealed class OdsValues : SheetValues
     /// <param name="name">The column's name in warnings.</param>
     /// <param name="numberType">What a number is stored as: float, percentage or currency.</param>
     /// <param name="currency">The code of the currency, if it is known.</param>
-    public OdsValues(ValueReader reader, int column, string name, string numberType = "float", string? currency = null)
+    public OdfValues(ValueReader reader, int column, string name, string numberType = "float", string? currency = null)
         : base(reader, column, name, isPercentage: numberType == "percentage")
     {
         string unit = numberType == "currency" && currency is not null ? $" office:currency=\"{XmlEscaper.Attribute.Escape(currency)}\"" : "";
@@ -33,6 +32,33 @@ internal sealed class OdsValues : SheetValues
             ColumnType.Time => " office:value-type=\"time\" office:time-value=\"",
             _ => " office:value-type=\"boolean\" office:boolean-value=\"",
         });
+    }
+
+    /// <summary>The plainest way to show these values.</summary>
+    public ValueLook Look => new(Type, HasSeconds: Reader.HasSeconds);
+
+    /// <summary>The values for a template's cell, which has this <c>office:value-type</c>. Without one, they are of the data's own type.</summary>
+    public static OdfValues For(XElement cell, string? valueType, int column, WriterContext context)
+    {
+        ValueReader own = context.Types[column];
+        ColumnType? type = valueType switch
+        {
+            "float" or "percentage" or "currency" => ColumnType.Number,
+            "date" or "time" when own.Type == ColumnType.DateTime => ColumnType.DateTime,
+            "date" => ColumnType.Date,
+            "time" => ColumnType.Time,
+            "boolean" => ColumnType.Boolean,
+            "string" => ColumnType.Text,
+            _ => null,
+        };
+        ValueReader reader = own.IsDeclared || type is null ? own : context.Types.Declare(column, type.Value);
+        if (reader.Doubt is { } doubt)
+        {
+            context.Log.Warn(doubt);
+        }
+
+        string numberType = valueType is "percentage" or "currency" ? valueType : "float";
+        return new OdfValues(reader, column, context.Table.NameOf(column), numberType, (string?)cell.Attribute(OdfNames.Office + "currency"));
     }
 
     /// <summary>The attributes that hold a cell's value, which a pattern cell must lose.</summary>

@@ -1,0 +1,36 @@
+using static System.FormattableString;
+
+namespace Rowcast.Writing.Office.Ods;
+
+/// <summary>The markup of number formats, which OpenDocument calls data styles.</summary>
+internal static class DataStyles
+{
+    private const string Date =
+        "<number:year number:style=\"long\"/><number:text>-</number:text><number:month number:style=\"long\"/>"
+        + "<number:text>-</number:text><number:day number:style=\"long\"/>";
+
+    /// <summary>Null if the general format will do.</summary>
+    public static string? For(ValueLook look, string name)
+    {
+        return look.Type switch
+        {
+            ColumnType.Number when look.Decimals is int places => Style("number", Number(places, look.IsGrouped)),
+            ColumnType.Date => Style("date", Date),
+            ColumnType.DateTime => Style("date", $"{Date}<number:text> </number:text>{Time(look)}"),
+            ColumnType.Time => Style("time", Time(look)),
+            ColumnType.Boolean => Style("boolean", "<number:boolean/>"),
+            _ => null,
+        };
+
+        string Style(string kind, string parts) => $"<number:{kind}-style style:name=\"{name}\">{parts}</number:{kind}-style>";
+    }
+
+    private static string Number(int places, bool isGrouped) => Invariant(
+        $"<number:number number:decimal-places=\"{places}\" number:min-integer-digits=\"1\"{(isGrouped ? " number:grouping=\"true\"" : "")}/>");
+
+    private static string Time(ValueLook look) =>
+        "<number:hours number:style=\"long\"/><number:text>:</number:text><number:minutes number:style=\"long\"/>"
+        + (look.HasSeconds
+            ? Invariant($"<number:text>:</number:text><number:seconds number:style=\"long\" number:decimal-places=\"{look.Decimals ?? 0}\"/>")
+            : "");
+}
