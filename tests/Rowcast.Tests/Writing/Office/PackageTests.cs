@@ -40,7 +40,11 @@ public sealed class PackageTests
         inner.SetAttributeValue("r", "A" + XmlSlots.Mark(7));
         inner.AddAfterSelf(XmlSlots.Mark(12));
         Assert.Equal(
-            [("<?xml version=\"1.0\" encoding=\"UTF-8\"?><a xmlns:p=\"urn:p\"><p:b r=\"A", 7), ("\">&amp;#xFFFF;&#xD;</p:b>", 12), ("&amp;#xFFFF;</a>", -1)],
+            [
+                ("<?xml version=\"1.0\" encoding=\"UTF-8\"?><a xmlns:p=\"urn:p\"><p:b r=\"A", 7),
+                ("\">&amp;#xFFFF;&#xD;</p:b>", 12),
+                ("&amp;#xFFFF;</a>", -1),
+            ],
             XmlSlots.Split(document));
     }
 

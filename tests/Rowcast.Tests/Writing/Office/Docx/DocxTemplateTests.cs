@@ -75,7 +75,8 @@ public sealed class DocxTemplateTests
         Assert.Equal(Filled, Fill(Control("", Plain)).Lines());
         Assert.Equal(Filled, Fill($"<w:p><w:r>{box}</w:r></w:p>").Lines());
         Converted twice = Fill(
-            $"<w:p><w:r><mc:AlternateContent><mc:Choice Requires=\"wps\">{modern}</mc:Choice><mc:Fallback>{box}</mc:Fallback></mc:AlternateContent></w:r></w:p>");
+            $"<w:p><w:r><mc:AlternateContent><mc:Choice Requires=\"wps\">{modern}</mc:Choice>"
+            + $"<mc:Fallback>{box}</mc:Fallback></mc:AlternateContent></w:r></w:p>");
         Assert.Equal(Filled, twice.Lines());
         Assert.Single(twice.All("tbl"));
     }
@@ -120,7 +121,8 @@ public sealed class DocxTemplateTests
         const string By = "w:author=\"Rowcast\"";
         string marks =
             $"{Bookmark("once")}<w:commentRangeStart w:id=\"0\"/><w:r>{Drawing("<wps:wsp><wps:cNvSpPr/><wps:spPr/><wps:bodyPr/></wps:wsp>")}</w:r>"
-            + "<w:commentRangeEnd w:id=\"0\"/><w:r><w:commentReference w:id=\"0\"/><w:footnoteReference w:id=\"1\"/><w:pict><v:rect id=\"shape\"/></w:pict></w:r>";
+            + "<w:commentRangeEnd w:id=\"0\"/><w:r><w:commentReference w:id=\"0\"/><w:footnoteReference w:id=\"1\"/>"
+            + "<w:pict><v:rect id=\"shape\"/></w:pict></w:r>";
         string tracked = $"<w:del w:id=\"7\" {By}><w:r><w:delText>0</w:delText></w:r></w:del><w:ins w:id=\"8\" {By}>{Run("1")}</w:ins>";
         string pattern = Row(
             Control($"<w:id w:val=\"5\"/><w:showingPlcHdr/>{Binding}<w:text/>", Cell(Run("Click", "<w:rStyle w:val=\"PlaceholderText\"/>"))),
@@ -228,8 +230,10 @@ public sealed class DocxTemplateTests
     private static string Bookmark(string name) => $"<w:bookmarkStart w:id=\"3\" w:name=\"{name}\"/><w:bookmarkEnd w:id=\"3\"/>";
 
     private static string Drawing(string shape) =>
-        "<w:drawing><wp:inline><wp:extent cx=\"9\" cy=\"9\"/><wp:docPr id=\"2\" name=\"Shape\"/><a:graphic xmlns:a=\"http://schemas.openxmlformats.org/drawingml/2006/main\">"
-        + $"<a:graphicData uri=\"http://schemas.microsoft.com/office/word/2010/wordprocessingShape\">{shape}</a:graphicData></a:graphic></wp:inline></w:drawing>";
+        "<w:drawing><wp:inline><wp:extent cx=\"9\" cy=\"9\"/><wp:docPr id=\"2\" name=\"Shape\"/>"
+        + "<a:graphic xmlns:a=\"http://schemas.openxmlformats.org/drawingml/2006/main\">"
+        + $"<a:graphicData uri=\"http://schemas.microsoft.com/office/word/2010/wordprocessingShape\">{shape}</a:graphicData>"
+        + "</a:graphic></wp:inline></w:drawing>";
 
     private static Converted Fill(string body, string csv = Data) => Fill(TemplateWith(body), csv);
 

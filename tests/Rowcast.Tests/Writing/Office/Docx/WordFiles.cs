@@ -20,13 +20,15 @@ internal static class WordFiles
     public static string Row(params string[] cells) => $"<w:tr>{string.Concat(cells.Select(cell => cell is ['<', ..] ? cell : Cell(cell)))}</w:tr>";
 
     public static string Table(params string[] rows) =>
-        $"<w:tbl><w:tblPr/><w:tblGrid>{string.Concat(Enumerable.Repeat("<w:gridCol w:w=\"1500\"/>", 4))}</w:tblGrid>{string.Concat(rows)}</w:tbl><w:p/>";
+        $"<w:tbl><w:tblPr/><w:tblGrid>{string.Concat(Enumerable.Repeat("<w:gridCol w:w=\"1500\"/>", 4))}</w:tblGrid>"
+        + $"{string.Concat(rows)}</w:tbl><w:p/>";
 
     public static string Control(string settings, string content) =>
         $"<w:sdt><w:sdtPr>{settings}</w:sdtPr><w:sdtContent>{content}</w:sdtContent></w:sdt>";
 
     public static string Field(string code, string result) =>
-        $"<w:r><w:fldChar w:fldCharType=\"begin\"/></w:r><w:r><w:instrText>{code[..2]}</w:instrText></w:r><w:r><w:instrText>{code[2..]}</w:instrText></w:r>"
+        $"<w:r><w:fldChar w:fldCharType=\"begin\"/></w:r><w:r><w:instrText>{code[..2]}</w:instrText></w:r>"
+        + $"<w:r><w:instrText>{code[2..]}</w:instrText></w:r>"
         + $"<w:r><w:fldChar w:fldCharType=\"separate\"/></w:r>{Run(result)}<w:r><w:fldChar w:fldCharType=\"end\"/></w:r>";
 
     public static byte[] TemplateWith(string body) => OfficeFiles.Sample("sales.docx").With(Body, text =>
@@ -37,11 +39,13 @@ internal static class WordFiles
         .With($"word/{kind}.xml", _ => $"<w:{root} xmlns:w=\"{W}\">{content}</w:{root}>")
         .With("[Content_Types].xml", text => text.Replace(
             "</Types>",
-            $"<Override PartName=\"/word/{kind}.xml\" ContentType=\"application/vnd.openxmlformats-officedocument.wordprocessingml.{kind}+xml\"/></Types>",
+            $"<Override PartName=\"/word/{kind}.xml\""
+            + $" ContentType=\"application/vnd.openxmlformats-officedocument.wordprocessingml.{kind}+xml\"/></Types>",
             StringComparison.Ordinal))
         .With("word/_rels/document.xml.rels", text => text.Replace(
             "</Relationships>",
-            $"<Relationship Id=\"{kind}\" Type=\"http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}\" Target=\"{kind}.xml\"/></Relationships>",
+            $"<Relationship Id=\"{kind}\" Type=\"http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}\""
+            + $" Target=\"{kind}.xml\"/></Relationships>",
             StringComparison.Ordinal));
 
     public static XElement[] All(this Converted document, string name) =>

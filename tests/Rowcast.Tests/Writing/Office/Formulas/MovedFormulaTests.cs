@@ -2,6 +2,7 @@ using System.Xml.Linq;
 using CsCheck;
 using Rowcast.Rows;
 using Rowcast.Tests.Support;
+using Rowcast.Writing.Office;
 using Rowcast.Writing.Office.Formulas;
 
 namespace Rowcast.Tests.Writing.Office.Formulas;
@@ -12,7 +13,11 @@ public sealed class MovedFormulaTests
     private static readonly RowInsertion Insertion = new("Sales", PatternRow: 2, DropsFirstRow: false);
 
     private static readonly Gen<string> Jumble = Awkward.From(
-        ["E3", "$E$4", "e", "3", "1", ":", "!", "Sales", "'", "\"", "[", "]", ".", "$", "(", ")", "SUM(", "AGGREGATE(", ",", ";", "{", "}", "#", "@", " ", "<", "&", "\n", "é", "[.E3]"], 12);
+        [
+            "E3", "$E$4", "e", "3", "1", ":", "!", "Sales", "'", "\"", "[", "]", ".", "$", "(", ")", "SUM(", "AGGREGATE(",
+            ",", ";", "{", "}", "#", "@", " ", "<", "&", "\n", "é", "[.E3]",
+        ],
+        12);
 
     [Theory]
     [InlineData("E2+E3+E4+$E$4", "E2+E3+E8+$E$8")]
@@ -28,7 +33,9 @@ public sealed class MovedFormulaTests
     [InlineData("COUNTIF(A3,A3)+SUMIF(A3,B3,C3)", "COUNTIF(A3:A7,A3)+SUMIF(A3:A7,B3,C3:C7)")]
     [InlineData("SUMIFS(E3,A3,{\"a\",\"}\"},B3,B3)+COUNTIFS(A3,B3,C3,D3)", "SUMIFS(E3:E7,A3:A7,{\"a\",\"}\"},B3:B7,B3)+COUNTIFS(A3:A7,B3,C3:C7,D3)")]
     [InlineData("SUMPRODUCT(--(LEN(A3)>$B$1),C3*D3)", "SUMPRODUCT(--(LEN(A3:A7)>$B$1),C3:C7*D3:D7)")]
-    [InlineData("SUBTOTAL(C3,E3)+AGGREGATE(9,6,E3,F3)+_xlfn.AGGREGATE(14,6,E3/C3,C3)", "SUBTOTAL(C3,E3:E7)+AGGREGATE(9,6,E3:E7,F3:F7)+_xlfn.AGGREGATE(14,6,E3:E7/C3:C7,C3)")]
+    [InlineData(
+        "SUBTOTAL(C3,E3)+AGGREGATE(9,6,E3,F3)+_xlfn.AGGREGATE(14,6,E3/C3,C3)",
+        "SUBTOTAL(C3,E3:E7)+AGGREGATE(9,6,E3:E7,F3:F7)+_xlfn.AGGREGATE(14,6,E3:E7/C3:C7,C3)")]
     [InlineData("INDEX(A3,MATCH(E3,E3,0))&_xlfn.XLOOKUP(A3,B3,C3,D3)", "INDEX(A3:A7,MATCH(E3,E3:E7,0))&_xlfn.XLOOKUP(A3,B3:B7,C3:C7,D3)")]
     [InlineData("_xlfn._xlws.FILTER(A3,C3>1,B3)", "_xlfn._xlws.FILTER(A3:A7,C3:C7>1,B3)")]
     public void A_formula_outside_the_pattern_row_follows_and_grows(string text, string expected) =>
@@ -88,14 +95,19 @@ public sealed class MovedFormulaTests
     [InlineData("of:=SUM([.E3];[$Sales.$E$3:.$E$3])+[.E3]+[.E4]", "of:=SUM([.E3:.E7];[$Sales.$E$3:.$E$7])+[.E3]+[.E8]")]
     [InlineData("of:=COUNTIF([$'Sales'.A3];[.A3])&\"[.E4]\"&E4", "of:=COUNTIF([$'Sales'.A3:.A7];[.A3])&\"[.E4]\"&E4")]
     [InlineData("of:=SUM([.E:.E];[.3:.3];[$Sales.E4:$Other.E4];[.#REF!])", "of:=SUM([.E:.E];[.3:.7];[$Sales.E4:$Other.E4];[.#REF!])")]
-    [InlineData("of:=['file:///a]b.ods'#$Sales.E4]+COM.MICROSOFT.MAXIFS([.E3];[.A3];1)", "of:=['file:///a]b.ods'#$Sales.E4]+COM.MICROSOFT.MAXIFS([.E3:.E7];[.A3:.A7];1)")]
+    [InlineData(
+        "of:=['file:///a]b.ods'#$Sales.E4]+COM.MICROSOFT.MAXIFS([.E3];[.A3];1)",
+        "of:=['file:///a]b.ods'#$Sales.E4]+COM.MICROSOFT.MAXIFS([.E3:.E7];[.A3:.A7];1)")]
     public void OpenFormula_follows_the_same_rules(string text, string expected) =>
         Assert.Equal(expected, Compile(text, FormulaRole.Cell, FormulaSyntax.OpenFormula).Render(5));
 
     [Theory]
     [InlineData("A1", "'It''s 1.5: x'!$E$3", "'It''s 1.5: x'!$E$3:$E$7")]
     [InlineData("OdfAddresses", "$'It''s 1.5: x'.E3 Sales.E3", "$'It''s 1.5: x'.E3:$'It''s 1.5: x'.E7 Sales.E3")]
-    [InlineData("OdfAddresses", "'It''s 1.5: x'.E3:'It''s 1.5: x'.F3 'It''s 1.5: x'.A4:.A5", "'It''s 1.5: x'.E3:'It''s 1.5: x'.F7 'It''s 1.5: x'.A8:.A9")]
+    [InlineData(
+        "OdfAddresses",
+        "'It''s 1.5: x'.E3:'It''s 1.5: x'.F3 'It''s 1.5: x'.A4:.A5",
+        "'It''s 1.5: x'.E3:'It''s 1.5: x'.F7 'It''s 1.5: x'.A8:.A9")]
     [InlineData("OpenFormula", "of:=[$'It''s 1.5: x'.E3]", "of:=[$'It''s 1.5: x'.E3:.E7]")]
     public void A_quoted_sheet_name_may_hold_anything(string syntax, string text, string expected) =>
         Assert.Equal(

@@ -8,7 +8,8 @@ namespace Rowcast.Tests.Writing.Office.Ods;
 public class OdsFormatTests
 {
     private const string Typed =
-        "text,amount,day,at,time,paid\n=1+1,\"1,234.50\",2024-02-29,2024-02-29 13:05,10:30:01,true\n007,-2.00,1899-12-31,2024-03-01 00:00,23:00:00,false\n";
+        "text,amount,day,at,time,paid\n=1+1,\"1,234.50\",2024-02-29,2024-02-29 13:05,10:30:01,true\n"
+        + "007,-2.00,1899-12-31,2024-03-01 00:00,23:00:00,false\n";
 
     [Fact]
     public void LibreOffice_shows_values_in_their_formats_and_text_as_it_was()

@@ -20,7 +20,8 @@ public sealed class OdsTemplateReadBackTests(OdsTemplateReadBackTests.Reports re
 
     [Fact]
     public void Appending_to_a_report_continues_its_running_total_and_shares() => Assert.EndsWith(
-        "007,31 Dec 2024,4,2.50,10.00,150.00,5.0%|\"Crème, \"\"fraîche\"\"\",02 Jan 2025,1,50.00,50.00,200.00,25.0%|Total,,,,200.00|Prices before tax",
+        "007,31 Dec 2024,4,2.50,10.00,150.00,5.0%|\"Crème, \"\"fraîche\"\"\",02 Jan 2025,1,50.00,50.00,200.00,25.0%|"
+        + "Total,,,,200.00|Prices before tax",
         reports.Shown("twice-Sales"),
         StringComparison.Ordinal);
 

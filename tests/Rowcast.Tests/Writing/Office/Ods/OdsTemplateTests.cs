@@ -54,16 +54,19 @@ public sealed class OdsTemplateTests
     {
         const string Around = """
             <calcext:conditional-formats><calcext:conditional-format calcext:target-range-address='S.B2'>
-            <calcext:condition calcext:value='formula-is([.B2]&gt;[.$B$3])' calcext:base-cell-address='S.B2'/></calcext:conditional-format></calcext:conditional-formats>
+            <calcext:condition calcext:value='formula-is([.B2]&gt;[.$B$3])' calcext:base-cell-address='S.B2'/>
+            </calcext:conditional-format></calcext:conditional-formats>
             <calcext:sparkline-groups><calcext:sparkline calcext:cell-address='S.D2' calcext:data-range='S.B2:S.C2'/></calcext:sparkline-groups>
             """;
         string sheet = Sheet("S", Header, Row(Text("x"), Number("table:content-validation-name='v'")), Row(Text("end")), Around)
             .Replace("name='S'", "name='S' table:print-ranges='S.A1:S.B3'", StringComparison.Ordinal);
         Converted filled = Fill(
             $"""
-            <table:content-validations><table:content-validation table:name='v' table:condition='of:cell-content()&lt;[.$B$3]' table:base-cell-address='T.B2'/>
+            <table:content-validations>
+            <table:content-validation table:name='v' table:condition='of:cell-content()&lt;[.$B$3]' table:base-cell-address='T.B2'/>
             </table:content-validations>{Sheet("T", Header)}{sheet}
-            <table:named-expressions><table:named-range table:cell-range-address='$S.$B$2'/><table:named-expression table:expression='of:=SUM([$S.$B$2])'/>
+            <table:named-expressions><table:named-range table:cell-range-address='$S.$B$2'/>
+            <table:named-expression table:expression='of:=SUM([$S.$B$2])'/>
             </table:named-expressions>
             <table:database-ranges><table:database-range table:name='Orders' table:target-range-address='S.A1:S.B2'/></table:database-ranges>
             <table:data-pilot-tables><table:data-pilot-table table:target-range-address='S.A8:S.B9' table:buttons='S.A8'>
@@ -93,7 +96,9 @@ public sealed class OdsTemplateTests
             "S",
             "<table:shapes><draw:rect svg:y='0.2in'/><draw:rect svg:y='1in'/></table:shapes>",
             Header,
-            Row(Text("x", note: "<office:annotation><text:p>note</text:p></office:annotation>"), $"<table:table-cell>{Shape("beside", "S.F9")}</table:table-cell>"),
+            Row(
+                Text("x", note: "<office:annotation><text:p>note</text:p></office:annotation>"),
+                $"<table:table-cell>{Shape("beside", "S.F9")}</table:table-cell>"),
             Row($"<table:table-cell>{Shape("below", "S.F9")}</table:table-cell>")));
 
         Assert.Equal(["S", "beside", "below"], filled.Values("name"));
@@ -150,7 +155,8 @@ public sealed class OdsTemplateTests
     public void The_pattern_cell_decides_the_type(string cell, string value, string type, params string[] warnings)
     {
         const string Styles = """
-            <number:percentage-style style:name='P'/><number:number-style style:name='G'><number:number number:min-integer-digits='1'/></number:number-style>
+            <number:percentage-style style:name='P'/>
+            <number:number-style style:name='G'><number:number number:min-integer-digits='1'/></number:number-style>
             <style:style style:name='share' style:family='table-cell' style:data-style-name='P'/>
             <style:style style:name='general' style:family='table-cell' style:data-style-name='G'/>
             """;

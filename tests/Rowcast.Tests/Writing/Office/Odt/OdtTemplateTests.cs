@@ -34,7 +34,9 @@ public class OdtTemplateTests
         string Words(string name) => Regex.Replace(sandbox.Bash($"pdftotext -layout read/{name}.pdf -").Succeeded(), @"\s+", " ").Trim();
         Assert.Equal("10.00 Item Qty Share So far tea 2.00 0.20 2.00 milk 3.00 0.30 5.00 rice 5.00 0.50 10.00 Total 10.00 2.00 -", Words("sums"));
         Assert.StartsWith(
-            "Sales Period: March Item Sold on Qty Price Tea & <milk> 2024-03-01 2 5 =1+1 2024-03-15 3 10 007 ", Words("sales"), StringComparison.Ordinal);
+            "Sales Period: March Item Sold on Qty Price Tea & <milk> 2024-03-01 2 5 =1+1 2024-03-15 3 10 007 ",
+            Words("sales"),
+            StringComparison.Ordinal);
     }
 
     [Theory]
@@ -71,7 +73,8 @@ public class OdtTemplateTests
     public void A_value_takes_the_styles_of_the_sample_but_not_its_link()
     {
         string cell =
-            "<table:table-cell><text:p/><text:p text:style-name='P2'><text:a xlink:href='x'><text:span text:style-name='T1'>Sam</text:span></text:a>ple</text:p></table:table-cell>";
+            "<table:table-cell><text:p/><text:p text:style-name='P2'>"
+            + "<text:a xlink:href='x'><text:span text:style-name='T1'>Sam</text:span></text:a>ple</text:p></table:table-cell>";
 
         Converted filled = Fill(Template(Table("T", 2, Header + Row(cell, "<table:table-cell/>"))));
 
@@ -84,7 +87,8 @@ public class OdtTemplateTests
     public void A_nested_table_is_found_and_its_data_stays_out_of_the_repeating_header()
     {
         string inner = Table("Inner", 2,
-            $"<table:table-header-rows>{Header}{Row(Text("x").Replace("<table:table-cell", "<table:table-cell table:number-columns-repeated='2'"))}</table:table-header-rows>");
+            $"<table:table-header-rows>{Header}"
+            + Row(Text("x").Replace("<table:table-cell", "<table:table-cell table:number-columns-repeated='2'")) + "</table:table-header-rows>");
 
         Converted filled = Fill(
             Template($"<text:section text:name='S'>{Table("Outer", 1, Row($"<table:table-cell>{inner}</table:table-cell>"))}</text:section>"));
@@ -130,7 +134,8 @@ public class OdtTemplateTests
     {
         byte[] template = Template("<text:p>[com<text:span>ment] [date-1</text:span><text:s/>%d.%m.]</text:p>" + Table("T", 2, Header + Sample))
             .With("styles.xml", xml => xml.Replace("</office:master-styles>",
-                "<style:master-page style:name='M'><style:footer><text:p>[comment]</text:p></style:footer></style:master-page></office:master-styles>"));
+                "<style:master-page style:name='M'><style:footer><text:p>[comment]</text:p></style:footer></style:master-page>"
+                + "</office:master-styles>"));
         TemplateFormat format =
             OfficeFiles.Template(template, "t.odt") with { Comment = "a  <b>", Now = new DateTimeOffset(2024, 3, 1, 0, 0, 0, TimeSpan.Zero) };
 

@@ -76,6 +76,7 @@ public sealed class WorkbookPartsTests
     [Theory]
     [InlineData("amount", "", "amount2", "Column2")]
     [InlineData("Price", "Qty", "Price", "Qty")]
+    [InlineData("_x0041\n", "Qty", "_x0041\n", "Qty")]
     [InlineData("a\n_x0041_", "A\n_x0041_", "a\n_x0041_", "A\n_x0041_2")]
     public void New_column_names_are_made_legal_in_the_cells_and_the_table_alike(string first, string second, string firstLegal, string secondLegal)
     {
@@ -139,7 +140,10 @@ public sealed class WorkbookPartsTests
     public void A_placeholder_split_across_runs_of_a_title_is_replaced()
     {
         byte[] template = Plain.Replacing(
-            Chart, "<c:chart>", "<c:chart><c:title><c:tx><c:rich><a:bodyPr/><a:p><a:r><a:t>In [com</a:t></a:r><a:r><a:t>ment]!</a:t></a:r></a:p></c:rich></c:tx></c:title>");
+            Chart,
+            "<c:chart>",
+            "<c:chart><c:title><c:tx><c:rich><a:bodyPr/><a:p><a:r><a:t>In [com</a:t></a:r>"
+            + "<a:r><a:t>ment]!</a:t></a:r></a:p></c:rich></c:tx></c:title>");
 
         byte[] result = Updated(template, parts => parts.ReplacePlaceholders(new Placeholders("March\n<2024>", new Moment(0), "t.xlsx")));
 
@@ -177,7 +181,8 @@ public sealed class WorkbookPartsTests
     {
         byte[] template = Plain.WithTable()
             .Linking(Workbook, "pivotCacheDefinition", "cache", $"""
-                <pivotCacheDefinition {Main}><cacheSource type='worksheet'><worksheetSource {source}/></cacheSource><cacheFields/></pivotCacheDefinition>
+                <pivotCacheDefinition {Main}><cacheSource type='worksheet'><worksheetSource {source}/></cacheSource>
+                <cacheFields/></pivotCacheDefinition>
                 """)
             .Linking(Sales, "pivotTable", "pivot", $"""
                 <pivotTableDefinition {Main} name='P' cacheId='1' dataCaption='V'>
@@ -185,7 +190,8 @@ public sealed class WorkbookPartsTests
                 """)
             .With("xl/_rels/pivot.xml.rels", _ => """
                 <Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>
-                <Relationship Id='c' Type='http://schemas.openxmlformats.org/officeDocument/2006/relationships/pivotCacheDefinition' Target='cache.xml'/></Relationships>
+                <Relationship Id='c' Type='http://schemas.openxmlformats.org/officeDocument/2006/relationships/pivotCacheDefinition'
+                 Target='cache.xml'/></Relationships>
                 """)
             .Replacing(Workbook, "</workbook>", "<pivotCaches><pivotCache cacheId='1' r:id='cache'/></pivotCaches></workbook>");
 

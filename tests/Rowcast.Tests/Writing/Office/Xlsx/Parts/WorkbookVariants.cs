@@ -25,7 +25,8 @@ internal static class WorkbookVariants
                 (links.Length > 0 ? links : "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'></Relationships>")
                     .Replace(
                     "</Relationships>",
-                    $"<Relationship Id='{name}' Type='http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}' Target='/xl/{name}.xml'/></Relationships>",
+                    $"<Relationship Id='{name}' Type='http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}'"
+                    + $" Target='/xl/{name}.xml'/></Relationships>",
                     StringComparison.Ordinal));
 
     /// <summary>A table named Orders over the columns C to E, with a totals row.</summary>
@@ -37,7 +38,8 @@ internal static class WorkbookVariants
               <tableColumns count='3'>
                 <tableColumn id='1' name='Qty'/><tableColumn id='2' name='Price'/>
                 <tableColumn id='3' name='Amount' totalsRowFunction='custom'>
-                  <calculatedColumnFormula>Orders[[#This Row],[Qty]]*SUM(D3:D3)/$E$4</calculatedColumnFormula><totalsRowFormula>SUM(E3)</totalsRowFormula>
+                  <calculatedColumnFormula>Orders[[#This Row],[Qty]]*SUM(D3:D3)/$E$4</calculatedColumnFormula>
+                  <totalsRowFormula>SUM(E3)</totalsRowFormula>
                 </tableColumn>
               </tableColumns>
             </table>

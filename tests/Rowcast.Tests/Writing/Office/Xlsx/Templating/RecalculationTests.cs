@@ -117,14 +117,16 @@ public sealed class RecalculationTests(RecalculationTests.Reports reports) : ICl
         private static byte[] Table() => Book(
                 $"""
                 <row r="1">{Text("a")}{Text("b")}{Text("product")}{Text("double")}</row>
-                <row r="2"><c r="A2"><v>9</v></c><c r="B2"><v>9</v></c><c r="C2"><f>Lines[[#This Row],[a]]*Lines[[#This Row],[b]]</f><v>81</v></c></row>
+                <row r="2"><c r="A2"><v>9</v></c><c r="B2"><v>9</v></c>
+                <c r="C2"><f>Lines[[#This Row],[a]]*Lines[[#This Row],[b]]</f><v>81</v></c></row>
                 <row r="3"><c r="A3"><f t="shared" ref="A3:B3" si="0">SUM(A2:A2)</f><v>9</v></c><c r="B3"><f t="shared" si="0"/><v>9</v></c>
                 <c r="C3"><f>SUBTOTAL(109,Lines[product])</f><v>81</v></c><c r="D3"><f>SUBTOTAL(109,Lines[double])</f><v>0</v></c></row>
                 """,
                 """<tableParts count="1"><tablePart r:id="table"/></tableParts>""")
             .WithPart("calcChain", $"""<calcChain xmlns="{Main}"><c r="C2" i="1"/><c r="A3"/><c r="B3"/><c r="C3"/><c r="D3"/></calcChain>""")
             .WithPart("table", $"""
-                <table xmlns="{Main}" id="1" name="Lines" displayName="Lines" ref="A1:D3" totalsRowCount="1"><autoFilter ref="A1:D2"/><tableColumns count="4">
+                <table xmlns="{Main}" id="1" name="Lines" displayName="Lines" ref="A1:D3" totalsRowCount="1">
+                <autoFilter ref="A1:D2"/><tableColumns count="4">
                 <tableColumn id="1" name="a" totalsRowFunction="custom"><totalsRowFormula>SUM(A2:A2)</totalsRowFormula></tableColumn>
                 <tableColumn id="2" name="b" totalsRowFunction="custom"><totalsRowFormula>SUM(B2:B2)</totalsRowFormula></tableColumn>
                 <tableColumn id="3" name="product" totalsRowFunction="sum">
@@ -139,6 +141,7 @@ public sealed class RecalculationTests(RecalculationTests.Reports reports) : ICl
             <row><c><v>0</v></c><c><v>0</v></c><c><f>A3+B3</f></c></row><row><c><f>SUM(A3)</f></c><c/><c><f>SUM(C3:C3)</f></c></row>
             """,
             """<mergeCells><mergeCell ref="A1:C1"/></mergeCells>""",
-            """<sheetViews><sheetView workbookViewId="0"><pane ySplit="2" topLeftCell="A3" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>""");
+            """<sheetViews><sheetView workbookViewId="0">"""
+            + """<pane ySplit="2" topLeftCell="A3" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>""");
     }
 }

@@ -33,7 +33,11 @@ public sealed class SheetTests
     public void A_shared_formula_is_expanded_from_its_master_wherever_that_is()
     {
         Converted filled = Fill(
-            Book($"""{Header}<row>{Samples}</row><row><c><f t="shared" si="0"/><v>1</v></c><c><f t="shared" si="0" ref="A3:C3">SUM(B2)</f></c><c><v>7</v></c></row>"""), Three);
+            Book($"""
+                {Header}<row>{Samples}</row>
+                <row><c><f t="shared" si="0"/><v>1</v></c><c><f t="shared" si="0" ref="A3:C3">SUM(B2)</f></c><c><v>7</v></c></row>
+                """),
+            Three);
         Assert.Equal(["=SUM(A2:A4)", "=SUM(B2:B4)", "7"], [filled.At("A5"), filled.At("B5"), filled.At("C5")]);
         Assert.All(filled.Values("f", "t"), Assert.Empty);
     }
@@ -97,7 +101,8 @@ public sealed class SheetTests
     public void Newer_formats_and_sparklines_follow_the_rows()
     {
         const string After = """
-            <extLst xmlns:x14="http://schemas.microsoft.com/office/spreadsheetml/2009/9/main" xmlns:xm="http://schemas.microsoft.com/office/excel/2006/main">
+            <extLst xmlns:x14="http://schemas.microsoft.com/office/spreadsheetml/2009/9/main"
+             xmlns:xm="http://schemas.microsoft.com/office/excel/2006/main">
             <ext uri="{78C0D931-6437-407d-A8EE-F0AAD7539E65}"><x14:conditionalFormattings><x14:conditionalFormatting>
             <x14:cfRule type="expression" priority="1"><xm:f>A2>$B$3</xm:f></x14:cfRule><xm:sqref>A2</xm:sqref>
             </x14:conditionalFormatting></x14:conditionalFormattings></ext>

@@ -27,7 +27,8 @@ internal static class Workbooks
             <Override PartName="/{SheetPart}" ContentType="{Kinds}.worksheet+xml"/></Types>
             """,
         ["_rels/.rels"] = LinkList(Link("officeDocument", "xl/workbook.xml")),
-        ["xl/workbook.xml"] = $"""<workbook xmlns="{Main}" xmlns:r="{Links}"><sheets><sheet name="Data" sheetId="1" r:id="worksheet"/></sheets></workbook>""",
+        ["xl/workbook.xml"] =
+            $"""<workbook xmlns="{Main}" xmlns:r="{Links}"><sheets><sheet name="Data" sheetId="1" r:id="worksheet"/></sheets></workbook>""",
         ["xl/_rels/workbook.xml.rels"] = LinkList(Link("worksheet", "worksheets/sheet1.xml")),
         [SheetPart] = $"""<worksheet xmlns="{Main}" xmlns:r="{Links}">{before}<sheetData>{rows}</sheetData>{after}</worksheet>""",
     }.Select(part => (part.Key, Encoding.UTF8.GetBytes(part.Value))));
@@ -106,5 +107,6 @@ internal static class Workbooks
 
     private static string Link(string kind, string target) => $"""<Relationship Id="{kind}" Type="{Links}/{kind}" Target="{target}"/>""";
 
-    private static string LinkList(string links) => $"""<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">{links}</Relationships>""";
+    private static string LinkList(string links) =>
+        $"""<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">{links}</Relationships>""";
 }
