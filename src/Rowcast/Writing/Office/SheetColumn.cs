@@ -9,7 +9,19 @@ namespace Rowcast.Writing.Office;
 /// <param name="Decimals">The decimal places of a number or of a time's seconds; null for as many as each number needs.</param>
 /// <param name="IsGrouped">Whether a number has thousands marks.</param>
 /// <param name="HasSeconds">Whether a time shows seconds.</param>
-internal readonly record struct ValueLook(ColumnType Type, int? Decimals = null, bool IsGrouped = false, bool HasSeconds = false);
+internal readonly record struct ValueLook(ColumnType Type, int? Decimals = null, bool IsGrouped = false, bool HasSeconds = false)
+{
+    /// <summary>How many characters a date or time takes; 0 for any other type.</summary>
+    public int MomentLength => Type switch
+    {
+        ColumnType.Date => "yyyy-mm-dd".Length,
+        ColumnType.DateTime => "yyyy-mm-dd ".Length + TimeLength,
+        ColumnType.Time => TimeLength,
+        _ => 0,
+    };
+
+    private int TimeLength => "hh:mm".Length + (HasSeconds ? ":ss".Length : 0) + (Decimals > 0 ? Decimals.Value + 1 : 0);
+}
 
 /// <summary>One column of a fresh spreadsheet, worked out from the sample.</summary>
 /// <param name="Look">How its values are shown.</param>
@@ -112,13 +124,7 @@ internal sealed record SheetColumn(ValueLook Look, int Width, bool Wraps)
     {
         bool hasFraction = Enumerable.Range(0, sample.Count)
             .Any(index => reader.TryReadMoment(sample[index], out Moment moment) && moment.Nanosecond != 0);
-        int time = "hh:mm".Length + (reader.HasSeconds ? ":ss".Length : 0) + (hasFraction ? ".000".Length : 0), date = "yyyy-mm-dd".Length;
-        var look = new ValueLook(reader.Type, hasFraction ? 3 : 0, HasSeconds: reader.HasSeconds);
-        return reader.Type switch
-        {
-            ColumnType.Date => (new ValueLook(ColumnType.Date), date),
-            ColumnType.Time => (look, time),
-            _ => (look, date + 1 + time),
-        };
+        ValueLook look = reader.Type == ColumnType.Date ? new(reader.Type) : new(reader.Type, hasFraction ? 3 : 0, HasSeconds: reader.HasSeconds);
+        return (look, look.MomentLength);
     }
 }

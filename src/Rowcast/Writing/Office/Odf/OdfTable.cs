@@ -11,6 +11,7 @@ internal static class OdfTable
     public const int Farthest = 1 << 28;
 
     public static readonly XName Row = OdfNames.Table + "table-row";
+    public static readonly XName Column = OdfNames.Table + "table-column";
     public static readonly XName Cell = OdfNames.Table + "table-cell";
     public static readonly XName CoveredCell = OdfNames.Table + "covered-table-cell";
     public static readonly XName RowsRepeated = OdfNames.Table + "number-rows-repeated";
@@ -28,7 +29,7 @@ internal static class OdfTable
 
     public static IEnumerable<XElement> Rows(XElement table) => Members(table, Row);
 
-    public static IEnumerable<XElement> Columns(XElement table) => Members(table, OdfNames.Table + "table-column");
+    public static IEnumerable<XElement> Columns(XElement table) => Members(table, Column);
 
     /// <summary>Also those that a merged one covers.</summary>
     public static IEnumerable<XElement> Cells(XElement row) => row.Elements().Where(IsCell);

@@ -7,7 +7,7 @@ namespace Rowcast.Writing.Office.Ods;
 internal sealed class OdsStyles(SheetColumn[] columns)
 {
     /// <summary>The width of a digit in the font, and a little more.</summary>
-    private const decimal PointsPerDigit = 5.7m;
+    public const decimal PointsPerDigit = 5.7m;
 
     private readonly List<(ValueLook Look, bool Wraps)> _cells = [.. columns.Select(column => (column.Look, column.Wraps)).Distinct()];
 

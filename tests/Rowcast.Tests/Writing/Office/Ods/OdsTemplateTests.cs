@@ -12,6 +12,18 @@ public sealed class OdsTemplateTests
     private static readonly string Sales = Encoding.UTF8.GetString(OfficeFiles.Sample("sales.csv"));
 
     [Fact]
+    public void A_column_that_gets_a_format_for_dates_and_times_is_made_wide_enough()
+    {
+        byte[] template = Book(Sheet("S", Row(Text("day"), Text("at"))));
+
+        Converted filled = Cast.To(OfficeFiles.Template(template, "t.ods"), "day,at\n2024-03-01,2024-03-01 10:15:30\n");
+
+        Assert.Equal(["114pt"], filled.Values("column-width"));
+        Assert.Equal(
+            ["", "co0-data1", "7"], filled.Elements("table-column").Select(column => string.Concat(column.Attributes().Select(own => own.Value))));
+    }
+
+    [Fact]
     public void A_chart_grows_and_loses_what_it_stored_of_the_sample()
     {
         const string Footer = "<style:footer><text:p>In [com<text:span>ment]</text:span></text:p></style:footer>";

@@ -80,9 +80,13 @@ internal sealed class CellStyles
         return _added[(cellStyle, look)] = name;
     }
 
+    /// <summary>A name for a style that is added to a template.</summary>
+    public static string FreeName(string prefix, Func<string, bool> isTaken) =>
+        Enumerable.InfiniteSequence(1, 1).Select(number => $"{prefix}-data{number}").First(name => !isTaken(name));
+
     private static string Register(XElement style, string prefix, Dictionary<string, XElement> styles)
     {
-        string name = Enumerable.Range(1, styles.Count + 1).Select(number => $"{prefix}-data{number}").First(free => !styles.ContainsKey(free));
+        string name = FreeName(prefix, styles.ContainsKey);
         style.SetAttributeValue(Name, name);
         styles[name] = style;
         return name;

@@ -44,6 +44,7 @@ internal sealed class OdsTemplateWriter : PackagedDocumentWriter
 
         XDocument? styles = template.Package.Has(OdfPackage.Styles) ? template.Package.Xml(OdfPackage.Styles) : null;
         _data = DataCell.Plan(_sheet, _pattern, plan, new CellStyles(template.Content, styles), context);
+        ColumnWidths.Fit(_sheet, _data);
         List<OdsMerges.Merge> merges = OdsMerges.Settle(_sheet, plan, context.Log, template.File);
         StoredResults.Drop(template, plan);
         if (!plan.KeepsPattern)

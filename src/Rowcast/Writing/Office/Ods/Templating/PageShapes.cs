@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Xml.Linq;
 using Rowcast.Templates;
 using Rowcast.Writing.Office.Odf;
@@ -34,26 +33,18 @@ internal static class PageShapes
         foreach (XElement shape in shapes)
         {
             XAttribute[] places = [.. shape.DescendantsAndSelf().Attributes()
-                .Where(place => place.Name.Namespace == Svg && place.Name.LocalName is "y" or "y1" or "y2" && Points(place.Value) is not null)];
-            double? top = places.Min(place => Points(place.Value));
+                .Where(place => place.Name.Namespace == Svg && place.Name.LocalName is "y" or "y1" or "y2")
+                .Where(place => Lengths.Points(place.Value) is not null)];
+            double? top = places.Min(place => Lengths.Points(place.Value));
             bool isBelow = top >= bottom - Slack;
             foreach (XAttribute place in places.Where(_ => isBelow || plan.DropsFirstRow))
             {
-                double start = Points(place.Value)!.Value - Math.Min(dropped, top!.Value), step = isBelow ? rows[^1].Height : 0;
-                edits.Set(place, isBelow, count => string.Create(CultureInfo.InvariantCulture, $"{start + ((count - 1) * step):0.##}pt"));
+                double start = Lengths.Points(place.Value)!.Value - Math.Min(dropped, top!.Value), step = isBelow ? rows[^1].Height : 0;
+                edits.Set(place, isBelow, count => Lengths.Of(start + ((count - 1) * step)));
             }
         }
 
         double HeightOf(XElement row) => (string?)row.Attribute(OdfNames.Table + "visibility") is "collapse" or "filter" ? 0
-            : Points(heights[(string?)row.Attribute(OdfTable.StyleName)].FirstOrDefault()) ?? UsualRowHeight;
+            : Lengths.Points(heights[(string?)row.Attribute(OdfTable.StyleName)].FirstOrDefault()) ?? UsualRowHeight;
     }
-
-    private static double? Points(string? length) =>
-        length is [.. string number, _, _] && double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            && double.IsFinite(value)
-            ? value * PointsIn(length[^2..])
-            : null;
-
-    private static double? PointsIn(string unit) =>
-        unit switch { "in" => 72, "cm" => 72 / 2.54, "mm" => 72 / 25.4, "pt" => 1, "pc" => 12, "px" => 0.75, _ => null };
 }

@@ -52,27 +52,26 @@ internal static class SheetGrid
     /// <summary>What <see cref="CellAt"/> gives for each of these columns, in one pass over the row.</summary>
     public static Dictionary<int, XElement> CellsAt(XElement row, IEnumerable<int> columns)
     {
-        Dictionary<int, XElement> cells = [];
         int[] wanted = [.. columns.Distinct().Order()];
         if (wanted is [.., int last])
         {
             CellAt(row, last);
         }
 
-        var runs = new Queue<Run>(Cells(row));
-        Run run = default;
-        foreach (int column in wanted)
-        {
-            while (run.End <= column)
-            {
-                run = runs.Dequeue();
-            }
+        return IsolateEach(Cells(row), wanted);
+    }
 
-            XElement cell = cells[column] = Isolate([run], column, column + 1, OdfTable.ColumnsRepeated)[0];
-            run = run.End > column + 1 ? new Run((XElement)cell.NextNode!, column + 1, run.End - column - 1) : run;
+    /// <summary>The element of each of these columns alone. They are made if the sheet's list of columns ends before them.</summary>
+    public static Dictionary<int, XElement> ColumnsAt(XElement sheet, IEnumerable<int> columns)
+    {
+        int[] wanted = [.. columns.Distinct().Order()];
+        if (Columns(sheet).LastOrDefault().End is int end && wanted is [.., int last] && end <= last)
+        {
+            Rows(sheet).First().Element.AncestorsAndSelf().First(element => element.Parent == sheet)
+                .AddBeforeSelf(new XElement(OdfTable.Column, new XAttribute(OdfTable.ColumnsRepeated, last + 1 - end)));
         }
 
-        return cells;
+        return IsolateEach(Columns(sheet), wanted);
     }
 
     /// <summary>The row's cells in these columns, split from those outside them.</summary>
@@ -103,6 +102,26 @@ internal static class SheetGrid
             yield return run;
             start = Math.Min(run.End, OdfTable.Farthest);
         }
+    }
+
+    /// <summary>Splits runs of cells or columns at each of these columns, which are in order and within the runs.</summary>
+    private static Dictionary<int, XElement> IsolateEach(IEnumerable<Run> runs, int[] columns)
+    {
+        Dictionary<int, XElement> isolated = [];
+        var ahead = new Queue<Run>(runs);
+        Run run = default;
+        foreach (int column in columns)
+        {
+            while (run.End <= column)
+            {
+                run = ahead.Dequeue();
+            }
+
+            XElement own = isolated[column] = Isolate([run], column, column + 1, OdfTable.ColumnsRepeated)[0];
+            run = run.End > column + 1 ? new Run((XElement)own.NextNode!, column + 1, run.End - column - 1) : run;
+        }
+
+        return isolated;
     }
 
     private static List<XElement> Isolate(IEnumerable<Run> runs, int start, int end, XName repeats)
