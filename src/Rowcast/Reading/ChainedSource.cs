@@ -14,7 +14,7 @@ internal sealed class ChainedSource : IRowSource
     public ChainedSource(int count, Func<int, IRowSource> open)
     {
         (_count, _open, _current) = (count, open, open(0));
-        while (_current.Table.Names.Count == 0 && _current.Table.Sample.Count == 0 && OpenNext())
+        while (_current.Table.IsEmpty && OpenNext())
         {
         }
 

@@ -33,6 +33,9 @@ internal sealed class Table
     /// <summary>The header's cells byte for byte, for a classic command that copies them. Only verbatim reading keeps them.</summary>
     public IReadOnlyList<(byte[] Name, bool WasQuoted)> TypedHeader { get; init; } = [];
 
+    /// <summary>True for an input with neither a header nor a row, in which no name can be wrong.</summary>
+    public bool IsEmpty => Names.Count == 0 && Sample.Count == 0;
+
     /// <summary>The first input's name, for messages about the table as a whole.</summary>
     public string File => Sample.SourceNames[0];
 

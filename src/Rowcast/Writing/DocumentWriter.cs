@@ -41,6 +41,12 @@ internal sealed record WriterContext(Table Table, ColumnTypes Types, Stream Outp
 /// <summary>Writes one document. <see cref="End"/> is not called after a fault, so a cut document never looks complete.</summary>
 internal abstract class DocumentWriter : IDisposable
 {
+    /// <summary>The text that a worker may hold while it waits for its turn. Long markup can make gigabytes of one batch of short rows.</summary>
+    public const int MostWaiting = 8 * 1024 * 1024;
+
+    /// <summary>A worker that has the turn sends the rest in pieces of this size.</summary>
+    public const int PieceSize = 256 * 1024;
+
     /// <summary>
     /// Whether <see cref="SetRowCount"/> must come before <see cref="Begin"/>. The rows are then put aside and counted first, which costs
     /// time.

@@ -33,12 +33,29 @@ internal abstract class TextDocumentWriter(WriterContext context) : DocumentWrit
     /// <summary>Runs on several threads at once, so it must not change the writer.</summary>
     protected abstract void WriteRow(in Row row, OutputBuffer output);
 
+    /// <summary>Whether a batch is to wait for its turn before any of it is written, as for a row too long to be held.</summary>
+    protected virtual bool NeedsTurn(RowBatch batch) => false;
+
+    /// <summary>Like <see cref="WriteRow"/>, but it has the output, and may call <see cref="SendPiece"/>.</summary>
+    protected virtual void WriteRowInTurn(in Row row, OutputBuffer output) => WriteRow(row, output);
+
     protected virtual void WriteTail(long rows, OutputBuffer output)
     {
     }
 
+    /// <summary>Sends and empties the buffer if it is full enough. Warnings go first, as they may end a strict run.</summary>
+    protected void SendPiece(WarningList warnings, OutputBuffer output)
+    {
+        if (output.Length > PieceSize)
+        {
+            Context.Log.Drain(warnings);
+            Send(output);
+            output.Clear();
+        }
+    }
+
     /// <summary>Writes the buffer out at once, so that a row from a live pipe is not held back.</summary>
-    protected void Send(OutputBuffer buffer)
+    private void Send(OutputBuffer buffer)
     {
         if (buffer.Length > 0)
         {
@@ -54,18 +71,30 @@ internal abstract class TextDocumentWriter(WriterContext context) : DocumentWrit
 
         private readonly OutputBuffer _output = new();
 
+        /// <summary>The first row that is left for the batch's turn.</summary>
+        private int _rest;
+
         public override void Process(RowBatch batch)
         {
             _output.Clear();
             _output.GetSpan(Math.Min(batch.DataLength, LargestGuess / UsualGrowth) * UsualGrowth);
-            int wholeRows = 0;
+            int index = 0, wholeRows = 0, count = writer.NeedsTurn(batch) ? 0 : batch.Count;
+
+            // After a fault, no row is left to write.
+            _rest = batch.Count;
             try
             {
-                for (int index = 0; index < batch.Count; index++)
+                for (; index < count && wholeRows <= MostWaiting; index++)
                 {
                     writer.WriteRow(batch[index], _output);
                     wholeRows = _output.Length;
                 }
+
+                _rest = index;
+            }
+            catch (RowcastException fault)
+            {
+                throw Placed(fault, batch[index]);
             }
             finally
             {
@@ -73,6 +102,35 @@ internal abstract class TextDocumentWriter(WriterContext context) : DocumentWrit
             }
         }
 
-        public override void Commit(RowBatch batch) => writer.Send(_output);
+        public override void Commit(RowBatch batch)
+        {
+            for (int index = _rest; index < batch.Count; index++)
+            {
+                writer.SendPiece(batch.Warnings, _output);
+                int wholeRows = _output.Length;
+                try
+                {
+                    writer.WriteRowInTurn(batch[index], _output);
+                }
+                catch (RowcastException fault)
+                {
+                    _output.Truncate(wholeRows);
+                    Finish(batch);
+                    throw Placed(fault, batch[index]);
+                }
+            }
+
+            Finish(batch);
+        }
+
+        /// <summary>A buffer that cannot grow does not know which row it holds.</summary>
+        private static RowcastException Placed(RowcastException fault, in Row row) =>
+            fault.Diagnostic is { Code: Buffers.OverflowCode, File: null } ? row.Error(Buffers.OverflowCode, null, fault.Diagnostic.Message) : fault;
+
+        private void Finish(RowBatch batch)
+        {
+            writer.Context.Log.Drain(batch.Warnings);
+            writer.Send(_output);
+        }
     }
 }

@@ -36,6 +36,15 @@ public sealed class LongOutputTests
         Assert.InRange(longest, 1, 9 << 20);
     }
 
+    [Fact]
+    public void A_wide_printf_format_over_short_rows()
+    {
+        string[] numbers = [.. Enumerable.Range(0, 3000).Select(number => $"{number}")];
+        (string text, int longest) = Convert(new PrintfFormat(@"%10000s\n"), $"a\n{string.Join('\n', numbers)}\n");
+        Assert.Equal(numbers, text.Split('\n', StringSplitOptions.TrimEntries)[..^1]);
+        Assert.InRange(longest, 1, 9 << 20);
+    }
+
     private static (string Text, int LongestWrite) Convert(OutputFormat format, string csv)
     {
         using var output = new Recorder();

@@ -11,8 +11,8 @@ internal sealed class LatexWriter : TextDocumentWriter
     /// <summary>TeX refuses a line of input past 200,000 bytes, so a cell that is longer than this ends its own lines.</summary>
     private const int LongSourceLine = 300;
 
-    /// <summary>A batch with a huge cell is sent in pieces of this size, since wrapping and escapes can make it twenty times as long.</summary>
-    private const int PieceSize = 256 * 1024;
+    /// <summary>A batch this large has a huge cell, which wrapping and escapes can make twenty times as long.</summary>
+    private const int HugeBatch = 1024 * 1024;
 
     private readonly LatexFormat _format;
     private readonly PageLayout _layout;
@@ -43,7 +43,7 @@ internal sealed class LatexWriter : TextDocumentWriter
 
     private int Columns => _layout.Widths.Length;
 
-    public override BatchHandler CreateHandler() => ExtraCells.JoinBefore(_advice.Before(new HugeCells(this, base.CreateHandler())), Columns);
+    public override BatchHandler CreateHandler() => ExtraCells.JoinBefore(_advice.Before(base.CreateHandler()), Columns);
 
     protected override void WriteHead(OutputBuffer output)
     {
@@ -65,6 +65,10 @@ internal sealed class LatexWriter : TextDocumentWriter
     }
 
     protected override void WriteRow(in Row row, OutputBuffer output) => WriteRow(row, hasTurn: false, output);
+
+    protected override bool NeedsTurn(RowBatch batch) => batch.DataLength >= HugeBatch;
+
+    protected override void WriteRowInTurn(in Row row, OutputBuffer output) => WriteRow(row, hasTurn: true, output);
 
     protected override void WriteTail(long rows, OutputBuffer output) => output.Write((Columns == 0 ? "" : TableMarkup.TableEnd) + _markup.Closing);
 
@@ -146,19 +150,11 @@ internal sealed class LatexWriter : TextDocumentWriter
             }
 
             output.Write(" \\\\\n"u8);
-            if (hasTurn && output.Length > PieceSize)
+            if (hasTurn)
             {
                 SendPiece(row.Warnings, output);
             }
         }
-    }
-
-    /// <summary>Warnings go first, as they may end a strict run.</summary>
-    private void SendPiece(WarningList warnings, OutputBuffer output)
-    {
-        Context.Log.Drain(warnings);
-        Send(output);
-        output.Clear();
     }
 
     /// <summary>Takes as much of a cell as one row of the table may hold. False if a character became a mark.</summary>
@@ -248,38 +244,4 @@ internal sealed class LatexWriter : TextDocumentWriter
     private void WarnOfControl(in Row row, int column) =>
         row.Warn(
             WarningLog.UnwritableCode, Table.NameOf(column), $"a control character cannot be printed and became a mark; remove it from the data");
-
-    /// <summary>Keeps a batch that has a huge cell until its turn, when its text can be sent as it is made.</summary>
-    private sealed class HugeCells(LatexWriter writer, BatchHandler usual) : BatchHandler
-    {
-        private const int HugeBatch = 1024 * 1024;
-
-        private readonly OutputBuffer _output = new();
-
-        public override void Process(RowBatch batch)
-        {
-            if (batch.DataLength < HugeBatch)
-            {
-                usual.Process(batch);
-            }
-        }
-
-        public override void Commit(RowBatch batch)
-        {
-            if (batch.DataLength < HugeBatch)
-            {
-                usual.Commit(batch);
-                return;
-            }
-
-            for (int index = 0; index < batch.Count; index++)
-            {
-                writer.WriteRow(batch[index], hasTurn: true, _output);
-                if (_output.Length > PieceSize || index == batch.Count - 1)
-                {
-                    writer.SendPiece(batch.Warnings, _output);
-                }
-            }
-        }
-    }
 }

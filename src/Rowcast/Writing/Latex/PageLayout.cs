@@ -1,5 +1,3 @@
-using static Rowcast.Writing.Latex.TexCharacters;
-
 namespace Rowcast.Writing.Latex;
 
 /// <summary>The size of the type and the widths of the columns, worked out from the sample so that the table fits an A4 page.</summary>
@@ -32,7 +30,7 @@ internal sealed class PageLayout
     public PageLayout(LatexFormat format, WriterContext context)
     {
         _fit = new ColumnFit(context, text => MeasureCell(text, format.Raw), BoldPercent);
-        _padding = (2 * Digit) + (format.Grid ? 5 : 0);
+        _padding = (2 * ColumnFit.Digit) + (format.Grid ? 5 : 0);
         _textWidth = (format.Landscape ? LongSide : ShortSide) - (2 * Margin);
         int[] easy = _fit.Easy;
         FontSize = format.FontSize ?? (Fits(easy, 10) ? 10 : Fits(easy, 9) ? 9 : Fits(easy, 8) ? 8 : 7);
@@ -75,7 +73,7 @@ internal sealed class PageLayout
     {
         if (!isRaw)
         {
-            return TextLines.Measure(text);
+            return PrintedWidth.Measure(text);
         }
 
         List<byte> printed = [];
@@ -91,11 +89,11 @@ internal sealed class PageLayout
             isInCommand |= value == '\\';
         }
 
-        return TextLines.Measure([.. printed]);
+        return PrintedWidth.Measure([.. printed]);
     }
 
     /// <summary>A digit is half an em wide.</summary>
-    private static double PointsPerUnit(int size) => size / 2.0 / Digit;
+    private static double PointsPerUnit(int size) => size / 2.0 / ColumnFit.Digit;
 
     /// <summary>What the page has for the columns' text.</summary>
     private int Room(int size) => (int)(_textWidth / PointsPerUnit(size)) - (_fit.Natural.Length * _padding);

@@ -15,7 +15,7 @@ internal static class PlainCells
     private const int Lanes = 16;
 
     /// <summary>How far a word may reach into the gap between columns, which is twice as wide.</summary>
-    private const int Overhang = TexCharacters.Digit;
+    private const int Overhang = ColumnFit.Digit;
 
     public static bool AreAll(in Row row, int[] widths)
     {
@@ -53,7 +53,7 @@ internal static class PlainCells
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static bool WordsFit(ref byte text, int length, int room) =>
-        TextLines.Measure(MemoryMarshal.CreateReadOnlySpan(ref text, length)).Word <= room;
+        PrintedWidth.Measure(MemoryMarshal.CreateReadOnlySpan(ref text, length)).Word <= room;
 
     /// <summary>Returns a width that real text stays under: a digit's for each byte, and more for capitals, signs, m and w.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -66,7 +66,7 @@ internal static class PlainCells
         faults |= (doubled | Within(bytes, '\0', '\x1F')).ExtractMostSignificantBits() & inCell;
         uint wide = (Within(bytes, '<', '_') | Within(bytes, '#', '+')).ExtractMostSignificantBits() & inCell;
         uint wider = (Within(small, 'm', 'm') | Within(small, 'w', 'w')).ExtractMostSignificantBits() & inCell;
-        return (length * TexCharacters.Digit) + (12 * (BitOperations.PopCount(wide) + BitOperations.PopCount(wider)));
+        return (length * ColumnFit.Digit) + (12 * (BitOperations.PopCount(wide) + BitOperations.PopCount(wider)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

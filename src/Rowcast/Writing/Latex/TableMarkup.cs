@@ -64,8 +64,8 @@ internal sealed class TableMarkup(LatexFormat format, PageLayout layout, char[] 
     {
         get
         {
-            int total = Math.Max(TexCharacters.Digit, layout.Total(layout.Widths));
-            int extra = Math.Max(TexCharacters.Digit, Enumerable.Range(0, alignments.Length).Sum(Extra));
+            int total = Math.Max(ColumnFit.Digit, layout.Total(layout.Widths));
+            int extra = Math.Max(ColumnFit.Digit, Enumerable.Range(0, alignments.Length).Sum(Extra));
             string size = format.FontSize is { } given
                 ? $"{SelectSize(given)}{MeasureDigit}"
                 : $$"""
@@ -114,7 +114,7 @@ internal sealed class TableMarkup(LatexFormat format, PageLayout layout, char[] 
     private static string SelectSize(int points) =>
         string.Create(CultureInfo.InvariantCulture, $"\\fontsize{{{points}}}{{{points * 1.2m}}}\\selectfont");
 
-    private static string Digits(int width) => ((decimal)width / TexCharacters.Digit).ToString(CultureInfo.InvariantCulture);
+    private static string Digits(int width) => ((decimal)width / ColumnFit.Digit).ToString(CultureInfo.InvariantCulture);
 
     private static string Command(char side) => side switch { 'l' => @"\raggedright", 'r' => @"\raggedleft", _ => @"\centering" };
 
@@ -129,7 +129,7 @@ internal sealed class TableMarkup(LatexFormat format, PageLayout layout, char[] 
     /// <summary>Without the penalty a page could not end at a bare rule.</summary>
     private string Rule(string name) => alignments.Length <= WidestSpan ? $"\\{name}\n" : "\\noalign{\\hrule\\penalty0}\n";
 
-    private int Extra(int column) => Math.Clamp(layout.Wanted[column] - layout.Widths[column], 0, 60 * TexCharacters.Digit);
+    private int Extra(int column) => Math.Clamp(layout.Wanted[column] - layout.Widths[column], 0, 60 * ColumnFit.Digit);
 
     private string Width(int column) => format.Fragment
         ? $"\\dimexpr{Digits(layout.Widths[column])}\\rowcastdigit+{Digits(Extra(column))}\\rowcastspare\\relax"

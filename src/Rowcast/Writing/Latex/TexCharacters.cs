@@ -1,14 +1,10 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Rowcast.Writing.Latex;
 
-/// <summary>Which characters pdflatex can set, and how wide characters are.</summary>
+/// <summary>Which characters pdflatex can set.</summary>
 internal static class TexCharacters
 {
-    /// <summary>The width of a digit. Widths are counted in these units so that they hold at any size.</summary>
-    public const int Digit = ColumnFit.Digit;
-
     /// <summary>
     /// Pairs of the first character of a range that LaTeX 2022 sets with T1 and Latin Modern, and the first past it.
     /// A test compares them with what pdflatex does.
@@ -24,15 +20,6 @@ internal static class TexCharacters
         0x20A6, 0x20A7, 0x20A9, 0x20AA, 0x20AB, 0x20AD, 0x20B1, 0x20B2, 0x2103, 0x2104, 0x2116, 0x2118, 0x211E, 0x211F, 0x2120, 0x2121,
         0x2122, 0x2123, 0x2126, 0x2128, 0x212E, 0x212F, 0x2190, 0x2194, 0x2329, 0x232B, 0x2422, 0x2424, 0x25E6, 0x25E7, 0x25EF, 0x25F0,
         0x266A, 0x266B, 0x27E8, 0x27EA, 0x3008, 0x300A, 0xFB00, 0xFB07, 0xFEFF, 0xFF00,
-    ];
-
-    /// <summary>Latin Modern Roman's widths. A control character has that of its mark.</summary>
-    private static ReadOnlySpan<byte> AsciiWidths =>
-    [
-        26, 26, 26, 26, 26, 26, 26, 26, 26, 40, 0, 26, 26, 0, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26,
-        14, 11, 15, 34, 20, 34, 31, 11, 16, 16, 20, 31, 11, 14, 11, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 11, 11, 31, 31, 31, 19,
-        31, 30, 29, 29, 31, 27, 26, 32, 30, 15, 21, 31, 25, 37, 30, 31, 27, 31, 30, 22, 29, 30, 30, 41, 30, 30, 25, 11, 20, 11, 22, 30,
-        20, 20, 23, 18, 23, 18, 12, 20, 23, 11, 12, 21, 11, 34, 23, 20, 23, 23, 16, 16, 16, 23, 21, 29, 21, 21, 18, 20, 11, 20, 22, 26,
     ];
 
     public static bool IsControl(Rune character) => Rune.IsControl(character) || character.Value is 0xFFFE or 0xFFFF;
@@ -56,25 +43,5 @@ internal static class TexCharacters
         }
 
         return null;
-    }
-
-    /// <summary>The width of the text's first character. Past ASCII it is a generous guess, since the font is not known.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int WidthOfFirst(ReadOnlySpan<byte> text, out int length)
-    {
-        length = 1;
-        return text[0] < 0x80 ? AsciiWidths[text[0]] : GuessWidth(text, out length);
-    }
-
-    private static int GuessWidth(ReadOnlySpan<byte> text, out int length)
-    {
-        Rune.DecodeFromUtf8(text, out Rune character, out length);
-        return character.Value switch
-        {
-            'Æ' or 'Œ' or '—' or '…' or '‰' or >= 0x2100 => 41,
-            _ when Rune.IsUpper(character) => 33,
-            < 0x250 => 23,
-            _ => 27,
-        };
     }
 }

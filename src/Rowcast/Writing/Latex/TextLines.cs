@@ -3,27 +3,9 @@ using System.Text;
 
 namespace Rowcast.Writing.Latex;
 
-/// <summary>Foresees how TeX will wrap text, in the units of <see cref="TexCharacters"/>.</summary>
+/// <summary>Foresees how TeX will wrap text, in the units of <see cref="PrintedWidth"/>.</summary>
 internal static class TextLines
 {
-    /// <summary>The widths of the widest line and the widest word, when nothing is wrapped. Another font may give its own widths for ASCII.</summary>
-    public static (int Line, int Word) Measure(ReadOnlySpan<byte> text, ReadOnlySpan<byte> asciiWidths = default)
-    {
-        // More than any page holds, and little enough that sums over all columns cannot overflow.
-        const int Widest = 1000 * TexCharacters.Digit;
-        int line = 0, word = 0, widestLine = 0, widestWord = 0;
-        for (int at = 0, length; at < text.Length && line < Widest; at += length)
-        {
-            int width = TexCharacters.WidthOfFirst(text[at..], out length);
-            width = text[at] < asciiWidths.Length ? asciiWidths[text[at]] : width;
-            line = text[at] is (byte)'\n' or (byte)'\r' ? 0 : line + width;
-            word = text[at] is (byte)'\n' or (byte)'\r' or (byte)' ' ? 0 : word + width;
-            (widestLine, widestWord) = (Math.Max(widestLine, line), Math.Max(widestWord, word));
-        }
-
-        return (widestLine, widestWord);
-    }
-
     /// <summary>
     /// The length of the text's first line, with the space or line break that ends it. A word that is wider than the line
     /// is cut, after punctuation if some is near.
@@ -39,7 +21,7 @@ internal static class TextLines
                 return at + (text[at..].StartsWith("\r\n"u8) ? 2 : 1);
             }
 
-            width += TexCharacters.WidthOfFirst(text[at..], out length);
+            width += PrintedWidth.OfFirst(text[at..], out length);
             afterSpace = first == ' ' ? at + 1 : afterSpace;
             beforeLetter = first < 0x80 || !ClingsToPrevious(text[at..]) ? at : beforeLetter;
             if (width > room && at > 0)

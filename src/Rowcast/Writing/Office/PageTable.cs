@@ -1,5 +1,4 @@
 using Rowcast.Options;
-using Rowcast.Writing.Latex;
 
 namespace Rowcast.Writing.Office;
 
@@ -36,7 +35,7 @@ internal sealed class PageTable
     {
         (PageWidth, PageHeight) = isLandscape ? (LongSide, ShortSide) : (ShortSide, LongSide);
         _columns = context.Table.Names.Count;
-        var fit = new ColumnFit(context, text => TextLines.Measure(text, AsciiWidths), BoldPercent);
+        var fit = new ColumnFit(context, text => PrintedWidth.Measure(text, AsciiWidths), BoldPercent);
         FontSize = Enumerable.Range(8, 3).LastOrDefault(size => fit.Easy.Sum() <= Room(size), 7);
         FontSize = fit.Least(Room(FontSize)) is null && fit.Least(Room(6)) is not null ? 6 : FontSize;
         if (fit.Least(Room(FontSize)) is not { } least)

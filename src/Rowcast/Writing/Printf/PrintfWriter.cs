@@ -18,8 +18,7 @@ internal sealed class PrintfWriter : TextDocumentWriter
         (List<Directive> directives, byte[] tail) = FormatParser.Parse(format);
 
         // An empty input has no columns to hold the format against, and no rows. Names without -n are wrong even then.
-        bool isEmpty = Table.Names.Count == 0 && Table.Sample.Count == 0;
-        _steps = isEmpty && (Table.HasHeader || !_isClassic) ? [] : [.. directives.Select(Bind)];
+        _steps = Table.IsEmpty && (Table.HasHeader || !_isClassic) ? [] : [.. directives.Select(Bind)];
         _tail = new Literal(tail);
     }
 

@@ -9,10 +9,11 @@ internal sealed class FlatTrace(BatchHandler writer, XmlFormat format, Table tab
 {
     private readonly NodeOrigin _row = new(NodeKind.Element) { IsFromData = true };
     private readonly PerColumn<NodeOrigin> _cells = new(table.Names.Count, column =>
-        new NodeOrigin(format.Attributes ? NodeKind.Attribute
-            : NodeKind.Element, format.Attributes ? nameOf(column)
-            : null)
-        { IsFromData = true, Column = table.NameOf(column) });
+        new NodeOrigin(format.Attributes ? NodeKind.Attribute : NodeKind.Element, format.Attributes ? nameOf(column) : null)
+        {
+            IsFromData = true,
+            Column = table.NameOf(column),
+        });
 
     public override void Process(RowBatch batch) => writer.Process(batch);
 

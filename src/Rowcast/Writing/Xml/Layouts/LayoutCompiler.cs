@@ -17,9 +17,6 @@ internal sealed class LayoutCompiler(LayoutFormat format, WriterContext context)
 
     private Table Table => context.Table;
 
-    /// <summary>An input without even a header has no rows, so no name in it can be wrong.</summary>
-    private bool IsEmptyInput => Table.Names.Count == 0 && Table.Sample.Count == 0;
-
     public CompiledLayout Compile(LayoutTag root)
     {
         Draft draft = Start(root, null);
@@ -41,7 +38,7 @@ internal sealed class LayoutCompiler(LayoutFormat format, WriterContext context)
         {
             AddElement(tag, depth, draft);
         }
-        else if (!IsEmptyInput)
+        else if (!Table.IsEmpty)
         {
             Draft inner = Start(tag, draft);
             AddElement(tag, depth, inner);
@@ -130,7 +127,7 @@ internal sealed class LayoutCompiler(LayoutFormat format, WriterContext context)
     private Step AddExpression(StepKind kind, string text, LayoutPlace place, Draft draft)
     {
         var scope = new ExpressionScope(Table, context.Types, place.ToString()) { Totals = draft.Group.Totals };
-        Expression expression = IsEmptyInput ? WithoutColumns(text, scope) : place.Blame(() => Expression.Compile(text, scope));
+        Expression expression = Table.IsEmpty ? WithoutColumns(text, scope) : place.Blame(() => Expression.Compile(text, scope));
         Step step = draft.Add(kind, _expressions.Count, place);
         step.ColumnName = expression.Columns is [int only] ? Table.NameOf(only) : null;
         _expressions.Add((expression, draft.Group));
@@ -150,11 +147,11 @@ internal sealed class LayoutCompiler(LayoutFormat format, WriterContext context)
     {
         if (value.Source == ValueSource.ColumnName)
         {
-            return IsEmptyInput ? 0 : Table.Find(value.Text) is >= 0 and int found ? found : throw place.Error(Table.WhyNotFound(value.Text));
+            return Table.IsEmpty ? 0 : Table.Find(value.Text) is >= 0 and int found ? found : throw place.Error(Table.WhyNotFound(value.Text));
         }
 
         int number = int.Parse(value.Text, CultureInfo.InvariantCulture);
-        return number <= Table.Names.Count || IsEmptyInput || format.Classic
+        return number <= Table.Names.Count || Table.IsEmpty || format.Classic
             ? number - 1
             : throw place.Error($"there is no column {number}, as the input has {Table.Names.Count}; for the text {value.Text}, put it in quotes");
     }

@@ -6,12 +6,6 @@ namespace Rowcast.Writing.Xml.Layouts;
 /// <summary>One thread's writers for all the sections, and the way from their buffer to the output.</summary>
 internal sealed class LayoutWorker : IDisposable
 {
-    /// <summary>A worker that has the turn sends its text in pieces of this size.</summary>
-    private const int PieceSize = 256 * 1024;
-
-    /// <summary>The text that may wait for its turn. A long layout can make gigabytes of one batch of short rows.</summary>
-    private const int MostWaiting = 8 * 1024 * 1024;
-
     private readonly WriterContext _context;
     private readonly List<RowBatch> _watched = [];
     private readonly List<Spool> _spools = [];
@@ -36,7 +30,7 @@ internal sealed class LayoutWorker : IDisposable
 
     public CancellationToken Cancellation => _context.Run.Cancellation;
 
-    public bool HasRoom => _hasTurn || _wholeRows <= MostWaiting;
+    public bool HasRoom => _hasTurn || _wholeRows <= DocumentWriter.MostWaiting;
 
     public SectionWriter CreateWriter(Section section)
     {
@@ -75,7 +69,7 @@ internal sealed class LayoutWorker : IDisposable
     public void AfterRow()
     {
         MarkWhole();
-        if (_wholeRows > PieceSize && _hasTurn)
+        if (_wholeRows > DocumentWriter.PieceSize && _hasTurn)
         {
             Send();
         }
