@@ -29,9 +29,9 @@ internal sealed class Shaper
             return;
         }
 
-        foreach (ComputedColumn column in options.Add)
+        if (options.Add.Count > 0)
         {
-            Add(column);
+            Add(options.Add);
         }
 
         if (options.Where is not null)
@@ -86,6 +86,19 @@ internal sealed class Shaper
         bool isPosition = int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int position)
             && position >= 1 && position <= Table.Names.Count;
         return isPosition && Table.Find(name) < 0 ? position - 1 : Table.Require(name, option);
+    }
+
+    private void Add(IReadOnlyList<ComputedColumn> columns)
+    {
+        var rationed = new RationedSource(Source);
+        Source = rationed;
+        foreach (ComputedColumn column in columns)
+        {
+            Add(column);
+        }
+
+        // The sample is cut short where the computed values are large, so its length is what a batch can hold.
+        rationed.RowsPerBatch = Table.Sample.Count < rationed.Table.Sample.Count ? Table.Sample.Count : null;
     }
 
     private void Add(ComputedColumn column)

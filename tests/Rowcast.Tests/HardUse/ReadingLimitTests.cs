@@ -55,6 +55,22 @@ public sealed class ReadingLimitTests
     }
 
     [Fact]
+    public void Large_values_for_short_rows_are_made_a_few_rows_at_a_time()
+    {
+        string csv = "a,b\n" + string.Concat(Enumerable.Range(0, 100).Select(row => row % 10 == 0 ? $"{row}\n" : $"{row},y\n"));
+        var progress = new List<long>();
+        var options = new ConversionOptions
+        {
+            Shape = new() { Add = [new("large", $"'{Times("x", Kibi * Kibi)}'"), new("length", "len($large)")], Select = [new("a"), new("length")] },
+            Progress = new RowCounts(progress),
+        };
+        Converted converted = Cast.To(Cast.JsonArrays, csv, options);
+        Assert.Equal(Enumerable.Range(0, 100).Select(row => new[] { $"{row}", "1048576" }), converted.Rows());
+        Assert.Equal(Cast.To(Cast.JsonArrays, csv).Warnings.Select(warning => $"{warning}"), converted.Warnings.Select(warning => $"{warning}"));
+        Assert.InRange(progress[0], 1, 20);
+    }
+
+    [Fact]
     public void Edits_that_each_multiply_a_field_are_refused()
     {
         using var sandbox = new Sandbox();
@@ -143,4 +159,9 @@ public sealed class ReadingLimitTests
 
     private static string Refusal(string data, ConversionOptions? options = null) =>
         Assert.Throws<RowcastException>(() => Cast.To(Cast.JsonArrays, data, options)).Message;
+
+    private sealed class RowCounts(List<long> counts) : IProgress<ConversionProgress>
+    {
+        public void Report(ConversionProgress value) => counts.Add(value.Rows);
+    }
 }
