@@ -36,7 +36,8 @@ internal static class Program
         }
         catch (OutOfMemoryException)
         {
-            Messages.Error(new Diagnostic("memory", "there is not enough memory; try --threads 1 or a lower --max-record-size"));
+            Messages.Error(
+                new Diagnostic("memory", "there is not enough memory; a huge record takes less with --threads 1, and a template is held whole"));
             return DataFault;
         }
         catch (Exception fault)

@@ -135,15 +135,16 @@ internal sealed class RecordReader(TextInput input, Dialect dialect, ReadOptions
     private RowcastException TooLarge(bool insideQuotes)
     {
         string limit = ByteSize.Format(options.MaxRecordSize);
+        bool canRise = options.MaxRecordSize < Limits.LargestRecordSize;
         return insideQuotes
             ? RowcastException.InFile(
                 "record-too-large",
-                $"a quote opens here and has not closed after {limit}; close it{Advice(", or raise --max-record-size")}",
+                $"a quote opens here and has not closed after {limit}; close it{(canRise ? Advice(", or raise --max-record-size") : "")}",
                 input.Name,
                 _state.QuoteLine)
             : RowcastException.InFile(
                 "record-too-large",
-                $"the record is longer than {limit}{Advice("; raise --max-record-size if it really is")}",
+                $"the record is longer than {limit}{(canRise ? Advice("; raise --max-record-size if it really is") : ", which is the limit")}",
                 input.Name,
                 _state.Line);
     }

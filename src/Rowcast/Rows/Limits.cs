@@ -10,6 +10,9 @@ internal static class Limits
 
     public const int Columns = 100_000;
 
+    /// <summary>In one tag of XML.</summary>
+    public const int Attributes = 100_000;
+
     /// <summary>The bytes of a template, unpacked.</summary>
     public const int TemplateSize = 1024 * 1024 * 1024;
 
@@ -26,4 +29,7 @@ internal static class Limits
     public const int ModelNames = 20_000;
 
     public const int EntityCharacters = 10_000_000;
+
+    /// <summary>The end of a message about a record that is past this size.</summary>
+    public static string AdviceOnRecordSize(int size) => size < LargestRecordSize ? "; --max-record-size raises it" : "";
 }

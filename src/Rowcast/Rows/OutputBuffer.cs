@@ -41,6 +41,27 @@ internal sealed class OutputBuffer : IBufferWriter<byte>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(Cell cell) => WritePadded(ref MemoryMarshal.GetReference(cell.Span), cell.Length);
 
+    /// <summary>Writes a cell as it is between two pieces of markup, with one check for room if all three are short.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Write(in Literal open, Cell cell, in Literal close)
+    {
+        int openLength = open.Length, closeLength = close.Length;
+        if (openLength > Stride || cell.Length > Stride || closeLength > Stride)
+        {
+            WriteLong(open.Span);
+            WriteLong(cell);
+            WriteLong(close.Span);
+            return;
+        }
+
+        ref byte target = ref Reserve(3 * Stride);
+        Unsafe.CopyBlockUnaligned(ref target, ref MemoryMarshal.GetArrayDataReference(open.Padded), Stride);
+        target = ref Unsafe.Add(ref target, (uint)openLength);
+        Unsafe.CopyBlockUnaligned(ref target, ref MemoryMarshal.GetReference(cell.Span), Stride);
+        Unsafe.CopyBlockUnaligned(ref Unsafe.Add(ref target, (uint)cell.Length), ref MemoryMarshal.GetArrayDataReference(close.Padded), Stride);
+        _length += openLength + cell.Length + closeLength;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(ReadOnlySpan<byte> bytes)
     {

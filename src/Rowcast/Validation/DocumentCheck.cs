@@ -97,7 +97,7 @@ internal sealed class DocumentCheck(Input document, ValidationOptions options, S
         settings.IgnoreWhitespace = !UsesDtd && schemas.Xsd is null;
         settings.ValidationType = UsesDtd || leniency.ParsesAsForValidity ? ValidationType.DTD : ValidationType.None;
         settings.ValidationEventHandler += (_, fault) => ReportDtdFault(fault.Exception);
-        _reader = XmlReader.Create(_text, settings);
+        _reader = ParserNames.Equip(settings, equipped => XmlReader.Create(_text, equipped));
         _place = (IXmlLineInfo)_reader;
         _xsd = schemas.Xsd is null
             ? null

@@ -11,6 +11,7 @@ internal sealed class ByteSet
 {
     private readonly SearchValues<byte> _members;
     private readonly bool[] _isMember = new bool[0x100];
+    private readonly int _firstHighMember;
 
     /// <param name="isAsciiMember">Asked of each ASCII character.</param>
     /// <param name="firstHighMember">Bytes from this one up are members: 0x80 for all that is not ASCII, 0x100 for none.</param>
@@ -28,11 +29,14 @@ internal sealed class ByteSet
             }
         }
 
+        _firstHighMember = firstHighMember;
         Test = new ShortCellTest(Vector128.Create<byte>(rows), (byte)(firstHighMember - 1));
         _members = SearchValues.Create(CollectionsMarshal.AsSpan(members));
     }
 
     public ShortCellTest Test { get; }
+
+    public ByteSet With(char member) => new(character => character == member || _isMember[character], _firstHighMember);
 
     /// <summary>The offset of the first member, or -1.</summary>
     public int IndexIn(ReadOnlySpan<byte> text)

@@ -19,6 +19,7 @@ public sealed class LimitTests
         ["columns"] = (100_000, "100,000", count => Convert(Wide(count), "--to", "csv")),
         ["XML depth"] = (1000, "1,000", depth => Convert($"{Times("<a>", depth)}x{Times("</a>", depth)}", "--from", "xml", "--to", "csv")),
         ["validated depth"] = (1000, "1,000", depth => Validate(Times("<a>", depth) + Times("</a>", depth), new())),
+        ["attributes"] = (100_000, "100,000 attributes", count => Validate($"<a><b{Each(count, n => $" c{n}=''")}/><b d=''/></a>", new())),
         ["DTD depth"] = (1000, "1,000", depth => ValidateModel("", $"{Times("(b,", depth)}b{Times(")?", depth)}")),
         ["DTD names"] = (20_000, "20,000", count => ValidateModel("", $"(b{Times(",b", count - 1)})?")),
         ["XSD names"] = (20_000, "20,000", count => ValidateBySchema(

@@ -14,6 +14,9 @@ internal sealed class VectorScanner(Dialect dialect)
     /// <summary>Few enough that a stretch's cells are still in the nearest cache when its rows are made.</summary>
     private const int RowsPerStretch = 128;
 
+    /// <summary>In bytes of text.</summary>
+    private const int ShortCell = 6, ShortRow = 64, LargestGuess = 256 * 1024;
+
     private readonly Unescaper _unescaper = new(dialect);
     private readonly QuoteTracker _quotes = new(dialect);
     private readonly RowEnd[] _rowEnds = new RowEnd[RowsPerStretch + Block.Size];
@@ -30,6 +33,10 @@ internal sealed class VectorScanner(Dialect dialect)
     /// <summary>Adds rows up to the first record that is incomplete or unusual, and leaves the state at its start.</summary>
     public void Scan(RowBatch batch, ref ScanState state, int maxRows)
     {
+        // A guess at the room, since growing by steps would touch fresh pages at each.
+        int guessed = Math.Min(batch.DataLength - state.Position, LargestGuess);
+        batch.ReserveCells(guessed / ShortCell);
+        batch.ReserveRows(Math.Min(guessed / ShortRow, maxRows));
         while (batch.Count < maxRows)
         {
             int wanted = Math.Min(RowsPerStretch, maxRows - batch.Count);

@@ -65,12 +65,8 @@ internal sealed class XmlRowSource : IRowSource
 
     public Encoding Encoding => _xml.Encoding;
 
-    public static RowcastException TooLong(SafeXml xml, int line, int limit)
-    {
-        string advice = limit < Limits.LargestRecordSize ? "; --max-record-size raises it" : "";
-        return RowcastException.InFile(
-            "record-too-large", $"the record is longer than the limit of {ByteSize.Format(limit)}{advice}", xml.File, line);
-    }
+    public static RowcastException TooLong(SafeXml xml, int line, int limit) => RowcastException.InFile(
+        "record-too-large", $"the record is longer than the limit of {ByteSize.Format(limit)}{Limits.AdviceOnRecordSize(limit)}", xml.File, line);
 
     public bool Read(RowBatch batch)
     {

@@ -17,12 +17,11 @@ internal sealed class Pipeline(IRowSource source, Func<BatchHandler> createHandl
     /// <summary>How long to wait at the end for a worker that may be blocked on a silent pipe.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(100);
 
-    private readonly Lock _reading = new();
+    private readonly Turnstile _reading = new();
     private readonly Turnstile _preparing = new();
     private readonly Turnstile _committing = new();
     private readonly TaskCompletionSource _done = new();
     private ExceptionDispatchInfo? _fault;
-    private volatile bool _exhausted;
     private long _tickets;
     private long _rowsNumbered;
     private long _rowsCommitted;
@@ -66,19 +65,19 @@ internal sealed class Pipeline(IRowSource source, Func<BatchHandler> createHandl
     /// <summary>Carries one batch from the source to the consumer, and says whether there may be more.</summary>
     private bool Step(Worker worker)
     {
-        long ticket;
-        lock (_reading)
+        long ticket = Interlocked.Increment(ref _tickets) - 1;
+        if (!_reading.Enter(ticket))
         {
-            if (_exhausted)
-            {
-                return false;
-            }
-
-            ticket = _tickets++;
-            worker.Attempt(Read);
-            _exhausted |= worker.IsLast;
+            return false;
         }
 
+        worker.Attempt(Read);
+        if (worker.IsLast)
+        {
+            _reading.Close();
+        }
+
+        _reading.Leave();
         worker.Attempt(static worker => worker.Batch.Finish());
         if (!_preparing.Enter(ticket))
         {
@@ -147,7 +146,7 @@ internal sealed class Pipeline(IRowSource source, Func<BatchHandler> createHandl
     private void Stop(ExceptionDispatchInfo? fault)
     {
         _fault = fault;
-        _exhausted = true;
+        _reading.Close();
         _preparing.Close();
         _committing.Close();
         _done.SetResult();

@@ -4,7 +4,7 @@ namespace Rowcast.Rows.Flow;
 internal sealed class Turnstile
 {
     /// <summary>Most waits are shorter than the time it takes to put a thread to sleep and wake it.</summary>
-    private const int Spins = 200;
+    private const int Spins = 1500;
 
     private readonly object _gate = new();
     private long _turn;
@@ -13,7 +13,8 @@ internal sealed class Turnstile
     /// <summary>Waits for the ticket's turn. False means that it will never come.</summary>
     public bool Enter(long ticket)
     {
-        for (int spin = 0; spin < Spins && Volatile.Read(ref _turn) != ticket; spin++)
+        // Only the next in line spins, or many threads would waste many cores.
+        for (int spin = 0; spin < Spins && Volatile.Read(ref _turn) == ticket - 1; spin++)
         {
             Thread.SpinWait(4);
         }

@@ -32,7 +32,7 @@ internal sealed class SafeXml : IDisposable
         _text = XmlDecoder.Open(bytes, file, encoding);
         XmlReaderSettings settings = Settings(_resolver);
         settings.IgnoreComments = settings.IgnoreProcessingInstructions = true;
-        Node = XmlReader.Create(_text, settings, baseUri);
+        Node = ParserNames.Equip(settings, equipped => XmlReader.Create(_text, equipped, baseUri));
         _place = (IXmlLineInfo)Node;
     }
 
@@ -47,13 +47,12 @@ internal sealed class SafeXml : IDisposable
     /// <summary>Whether the node is character data of any kind, white space included.</summary>
     public bool IsText => Node.NodeType is XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace;
 
-    /// <summary>How every parser of ours is set up. It gets nothing from outside but what the resolver gives it.</summary>
+    /// <summary>How a parser that reads DTDs is set up. It gets nothing from outside but what the resolver gives it.</summary>
     public static XmlReaderSettings Settings(XmlResolver resolver) => new()
     {
         DtdProcessing = DtdProcessing.Parse,
         XmlResolver = resolver,
         MaxCharactersFromEntities = Limits.EntityCharacters,
-        NameTable = new RecentNames(),
     };
 
     /// <summary>Moves to the next node, or returns false at the end of the document.</summary>
@@ -136,7 +135,8 @@ internal sealed class SafeXml : IDisposable
             ? ("external-entity",
                 $"an entity stands for {VisibleText.Quote(address)}, and nothing outside the file is loaded; put its text in the file")
             : _text.IsOverdrawn
-            ? ("record-too-large", $"a tag or text is longer than the limit of {ByteSize.Format(_longestNode)}; --max-record-size raises it")
+            ? ("record-too-large",
+                $"a tag or text is longer than the limit of {ByteSize.Format(_longestNode)}{Limits.AdviceOnRecordSize(_longestNode)}")
             : XmlFaults.Explain(fault, Encoding);
         return new RowcastException(
             new Diagnostic(code, message, File, fault.LineNumber > 0 ? fault.LineNumber : Math.Max(Line, _elementLine)), fault);

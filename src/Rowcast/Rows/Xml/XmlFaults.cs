@@ -13,6 +13,9 @@ internal static class XmlFaults
     public static string TooDeep =>
         string.Create(CultureInfo.InvariantCulture, $"elements are nested more than {Limits.Nesting:N0} deep, which is the limit");
 
+    public static string TooManyAttributes =>
+        string.Create(CultureInfo.InvariantCulture, $"a tag has more than {Limits.Attributes:N0} attributes, which is the limit");
+
     /// <summary><paramref name="restore"/> undoes whatever was done to the text before the parser had it.</summary>
     public static (string Code, string Message) Explain(XmlException fault, Encoding encoding, Func<string, string>? restore = null)
     {
@@ -22,6 +25,11 @@ internal static class XmlFaults
         if (Says("0xFFFF"))
         {
             return ("undecodable", $"the bytes are not valid {encoding.WebName}; the XML declaration must name the file's real encoding");
+        }
+
+        if (said == TooManyAttributes)
+        {
+            return ("too-many-attributes", said);
         }
 
         if (Says("MaxCharactersFromEntities"))

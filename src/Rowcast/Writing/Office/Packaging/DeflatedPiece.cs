@@ -9,7 +9,7 @@ namespace Rowcast.Writing.Office.Packaging;
 /// </summary>
 internal sealed class DeflatedPiece
 {
-    /// <summary>On XML, level 2 is as fast as level 1 and a fifth smaller.</summary>
+    /// <summary>On a sheet's XML, level 1 would save a sixth of the time and make the file a fifth larger.</summary>
     private static readonly ZLibCompressionOptions Level = new() { CompressionLevel = 2 };
 
     public OutputBuffer Text { get; } = new();

@@ -58,11 +58,28 @@ internal abstract class PackagedDocumentWriter(WriterContext context) : Document
         private readonly List<(DeflatedPiece Piece, int FirstRow)> _pieces = [];
         private int _used;
 
-        public override void Process(RowBatch batch)
+        /// <summary>The first row that is in no piece yet.</summary>
+        private int _rest;
+
+        public override void Process(RowBatch batch) => MakePieces(batch, 0);
+
+        public override void Commit(RowBatch batch)
         {
-            _used = 0;
+            SendPieces(batch);
+            while (_rest < batch.Count)
+            {
+                MakePieces(batch, _rest);
+                writer.Context.Log.Drain(batch.Warnings);
+                SendPieces(batch);
+            }
+        }
+
+        private void MakePieces(RowBatch batch, int index)
+        {
+            // After a fault, no row is left to write.
+            (_used, _rest) = (0, batch.Count);
             long rowsPerSheet = writer.RowsPerSheet;
-            for (int index = 0; index < batch.Count;)
+            while (index < batch.Count && _used < MostWaiting / PackageWriter.PieceSize)
             {
                 DeflatedPiece piece = _used < _pieces.Count ? _pieces[_used].Piece : new DeflatedPiece();
                 piece.Text.Clear();
@@ -80,9 +97,11 @@ internal abstract class PackagedDocumentWriter(WriterContext context) : Document
 
                 _pieces[_used++] = (piece, first);
             }
+
+            _rest = index;
         }
 
-        public override void Commit(RowBatch batch)
+        private void SendPieces(RowBatch batch)
         {
             foreach ((DeflatedPiece piece, int first) in _pieces.Take(_used))
             {

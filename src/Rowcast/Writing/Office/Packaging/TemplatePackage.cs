@@ -4,6 +4,7 @@ using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 using Rowcast.Rows;
+using Rowcast.Rows.Xml;
 
 namespace Rowcast.Writing.Office.Packaging;
 
@@ -130,10 +131,14 @@ internal sealed class TemplatePackage
         var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null };
         try
         {
-            using var parser = XmlReader.Create(new MemoryStream(bytes), settings);
+            using XmlReader parser = ParserNames.Equip(settings, equipped => XmlReader.Create(new MemoryStream(bytes), equipped));
             using var reader = new DepthLimitedReader(
                 parser, () => OverLimit($"the part {VisibleText.Quote(name)} is nested over {Limits.Nesting:N0} levels deep"));
             return XDocument.Load(reader, LoadOptions.PreserveWhitespace);
+        }
+        catch (XmlException cause) when (cause.Message.StartsWith(XmlFaults.TooManyAttributes, StringComparison.Ordinal))
+        {
+            throw Fault($"in the part {VisibleText.Quote(name)}, {XmlFaults.TooManyAttributes}");
         }
         catch (XmlException cause)
         {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Rowcast.Rows;
 using Rowcast.Rows.Values;
 
@@ -9,6 +10,9 @@ namespace Rowcast.Writing.Office.Xlsx;
 /// </summary>
 internal sealed class FreshColumn
 {
+    /// <summary>The bytes that keep a text from being copied as it is into a cell of one line.</summary>
+    private static readonly ByteSet Unusual = XlsxEscaper.Text.Special.With('\n');
+
     private readonly SheetColumn _column;
     private readonly XlsxCells _cells;
     private readonly XlsxValues _values;
@@ -24,6 +28,14 @@ internal sealed class FreshColumn
     private readonly Literal _wrapped = Start(FreshStyles.Wrapped);
     private readonly Literal _styled;
 
+    // Most cells are copied as they stand, after one of these.
+    private readonly Literal _plainText;
+    private readonly Literal _generalNumber;
+    private readonly Literal _styledNumber;
+    private readonly ShortCellTest _test = Unusual.Test;
+    private readonly uint _longestPlainText;
+    private readonly bool _hasPoints;
+
     public FreshColumn(WriterContext context, int index, SheetColumn column, XlsxCells cells, FreshStyles styles)
     {
         ValueReader reader = context.Types[index];
@@ -33,11 +45,39 @@ internal sealed class FreshColumn
         _longestUnwrapped = column.Wraps ? column.Width : int.MaxValue;
         _decimals = column.Look is { Decimals: > 0 } or { Decimals: 0, IsGrouped: true } ? column.Look.Decimals.Value : -1;
         _styled = Start(styles.For(_type == ColumnType.Number && _decimals < 0 ? new ValueLook(_type, Decimals: 0) : column.Look));
+        _plainText = new Literal([.. _general.Span, .. cells.TextStart.Span]);
+        _generalNumber = new Literal([.. _general.Span, .. cells.NumberStart.Span]);
+        _styledNumber = new Literal([.. _styled.Span, .. cells.NumberStart.Span]);
+        _longestPlainText = _type == ColumnType.Text ? (uint)Math.Min(_longestUnwrapped, OutputBuffer.Stride) : 0;
+        _hasPoints = reader is { Type: ColumnType.Number, Mark: (byte)'.' };
     }
 
     /// <summary>Returns how many lines the cell takes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Write(in Row row, OutputBuffer output)
+    {
+        Cell cell = row[_index];
+        ReadOnlySpan<byte> text = cell;
+        if ((uint)(text.Length - 1) < _longestPlainText && !XlsxCells.HasSpaceAtEnd(text)
+            && !_test.FindsMember(ref MemoryMarshal.GetReference(text), text.Length))
+        {
+            output.Write(_plainText, cell, _cells.TextEnd);
+            return 1;
+        }
+
+        if (_hasPoints && NumberSyntax.IsPlain(text, (byte)'.', out _))
+        {
+            output.Write(in IsBetterInGeneral(text) ? ref _generalNumber : ref _styledNumber, cell, _cells.NumberEnd);
+            return 1;
+        }
+
+        return WriteAny(row, output);
+    }
+
+    private static Literal Start(int style) => new(style == FreshStyles.General ? "<c" : $"<c s=\"{style}\"");
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int WriteAny(in Row row, OutputBuffer output)
     {
         ReadOnlySpan<byte> cell = row[_index];
         if (_type != ColumnType.Text)
@@ -57,8 +97,6 @@ internal sealed class FreshColumn
         _cells.WriteText(row, _index, _name, output);
         return wraps ? _column.LinesOf(cell) : 1;
     }
-
-    private static Literal Start(int style) => new(style == FreshStyles.General ? "<c" : $"<c s=\"{style}\"");
 
     /// <summary>The general style takes no bytes and hides no places, but it shows a long whole number with an exponent.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -14,15 +14,19 @@ internal sealed class XlsxCells(string prefix = "", bool isDate1904 = false)
 
     public readonly Literal NumberStart = new($"><{prefix}v>");
     public readonly Literal NumberEnd = new($"</{prefix}v></{prefix}c>");
+    public readonly Literal TextStart = new($" t=\"inlineStr\"><{prefix}is><{prefix}t>");
+    public readonly Literal TextEnd = new($"</{prefix}t></{prefix}is></{prefix}c>");
     public readonly Literal True = new($" t=\"b\"><{prefix}v>1</{prefix}v></{prefix}c>");
     public readonly Literal False = new($" t=\"b\"><{prefix}v>0</{prefix}v></{prefix}c>");
 
-    private readonly Literal _textStart = new($" t=\"inlineStr\"><{prefix}is><{prefix}t>");
     private readonly Literal _spacedTextStart = new($" t=\"inlineStr\"><{prefix}is><{prefix}t xml:space=\"preserve\">");
-    private readonly Literal _textEnd = new($"</{prefix}t></{prefix}is></{prefix}c>");
     private readonly XlsxEscaper _escaper = XlsxEscaper.Text;
 
     public bool IsDate1904 => isDate1904;
+
+    /// <summary>Excel drops white space at either end unless it is told to keep it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool HasSpaceAtEnd(ReadOnlySpan<byte> text) => text[0] <= ' ' || text[^1] <= ' ';
 
     /// <summary>Finishes a cell with a row's value as text, or as an empty cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -42,10 +46,12 @@ internal sealed class XlsxCells(string prefix = "", bool isDate1904 = false)
 
         output.Write(in StartFor(cell));
         _escaper.Write(cell, output);
-        output.Write(_textEnd);
+        output.Write(TextEnd);
     }
 
-    /// <summary>The rest of a cell with text that is written once, such as a column's name. The file and line are for the error if it is too long.</summary>
+    /// <summary>
+    /// The rest of a cell with text that is written once, such as a column's name. The file and line are for the error if it is too long.
+    /// </summary>
     public string Text(string text, string? file = null, long line = 0)
     {
         if (text.Length > MaxTextLength)
@@ -55,7 +61,7 @@ internal sealed class XlsxCells(string prefix = "", bool isDate1904 = false)
 
         return text.Length == 0
             ? "/>"
-            : Encoding.UTF8.GetString(StartFor(Encoding.UTF8.GetBytes(text)).Span) + _escaper.Escape(text) + Encoding.UTF8.GetString(_textEnd.Span);
+            : Encoding.UTF8.GetString(StartFor(Encoding.UTF8.GetBytes(text)).Span) + _escaper.Escape(text) + Encoding.UTF8.GetString(TextEnd.Span);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -71,7 +77,6 @@ internal sealed class XlsxCells(string prefix = "", bool isDate1904 = false)
         FormattableString.Invariant(
             $"the cell has {length:N0} characters, and xlsx holds {MaxTextLength:N0}; shorten it, or leave its column out with --select");
 
-    /// <summary>Excel drops white space at either end unless it is told to keep it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref readonly Literal StartFor(ReadOnlySpan<byte> text) => ref text[0] <= ' ' || text[^1] <= ' ' ? ref _spacedTextStart : ref _textStart;
+    private ref readonly Literal StartFor(ReadOnlySpan<byte> text) => ref HasSpaceAtEnd(text) ? ref _spacedTextStart : ref TextStart;
 }
