@@ -8,7 +8,7 @@ namespace Rowcast.Rows;
 /// </summary>
 internal readonly ref struct Cell
 {
-    /// <summary>Only <see cref="Row"/> makes cells, as only it can keep the promise.</summary>
+    /// <summary>Only <see cref="Row"/> makes whole cells, as only it can keep the promise.</summary>
     internal Cell(ReadOnlySpan<byte> padded) => Span = padded;
 
     public ReadOnlySpan<byte> Span { get; }
@@ -18,6 +18,8 @@ internal readonly ref struct Cell
     public bool IsEmpty => Span.IsEmpty;
 
     public static implicit operator ReadOnlySpan<byte>(Cell cell) => cell.Span;
+
+    public Cell Slice(int start, int length) => new(Span.Slice(start, length));
 
     public override string ToString() => Encoding.UTF8.GetString(Span);
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 using Rowcast.Rows;
 
@@ -15,6 +16,7 @@ internal class Escaper
 
     private readonly Literal[] _replacements = new Literal[0x100];
     private readonly bool[] _isUnwritable = new bool[0x100];
+    private readonly ShortCellTest _test;
 
     /// <param name="replacement">What to write for an ASCII character, or null if it is ordinary.</param>
     /// <param name="firstSpecialHighByte">Bytes from this one up go to <see cref="WriteSpecial"/> too.</param>
@@ -29,6 +31,7 @@ internal class Escaper
         }
 
         Special = new ByteSet(character => _replacements[character].Padded is not null, firstSpecialHighByte);
+        _test = Special.Test;
     }
 
     public ByteSet Special { get; }
@@ -43,7 +46,7 @@ internal class Escaper
             return true;
         }
 
-        return Write(cell.Span, output);
+        return WriteByStrides(cell, output);
     }
 
     /// <inheritdoc cref="Write(Cell, OutputBuffer)"/>
@@ -71,6 +74,26 @@ internal class Escaper
         var output = new OutputBuffer();
         isIntact = Write(Encoding.UTF8.GetBytes(text), output);
         return output.ToString();
+    }
+
+    /// <summary>Like <see cref="Write(Cell, OutputBuffer)"/>, for a cell that is likely to be long or to need escaping.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public bool WriteByStrides(Cell cell, OutputBuffer output)
+    {
+        bool isIntact = true;
+        for (int at = 0; at < cell.Length;)
+        {
+            int length = Math.Min(cell.Length - at, OutputBuffer.Stride);
+            int run = _test.CountOrdinary(ref Unsafe.Add(ref MemoryMarshal.GetReference(cell.Span), (uint)at), length);
+            output.Write(cell.Slice(at, run));
+            at += run;
+            if (run < length)
+            {
+                at += WriteSpecial(cell, at, output, ref isIntact);
+            }
+        }
+
+        return isIntact;
     }
 
     /// <summary>Writes the special character at an offset, and returns how many bytes of the text that took.</summary>

@@ -80,8 +80,8 @@ internal sealed class RowTemplate
     [MethodImpl(MethodImplOptions.NoInlining)]
     public int WriteOrdinary(in Row row, int column, OutputBuffer output)
     {
-        int end = Math.Min(row.StoredCount, _slots.Length - 1), left = end - column;
-        if (left <= 0)
+        int end = Math.Min(row.StoredCount, _slots.Length - 1);
+        if (column >= end)
         {
             return column;
         }
@@ -90,6 +90,7 @@ internal sealed class RowTemplate
         ref byte fixedText = ref MemoryMarshal.GetArrayDataReference(_fixedText);
         ref byte data = ref row.Data;
         ref CellRange cell = ref Unsafe.Add(ref MemoryMarshal.GetReference(row.Ranges), (uint)column);
+        ref CellRange last = ref Unsafe.Add(ref MemoryMarshal.GetReference(row.Ranges), (uint)end);
         ref Slot slot = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_slots), (uint)column);
         ref byte target = ref Copy(ref start, ref fixedText, slot.Open);
         ShortCellTest test = _test;
@@ -128,10 +129,10 @@ internal sealed class RowTemplate
             cell = ref Unsafe.Add(ref cell, 1);
             slot = ref Unsafe.Add(ref slot, 1);
         }
-        while (--left > 0);
+        while (Unsafe.IsAddressLessThan(ref cell, ref last));
 
         output.Advance((int)Unsafe.ByteOffset(ref start, ref target) - slot.Open.Length);
-        return end - left;
+        return end - (int)((nuint)Unsafe.ByteOffset(ref cell, ref last) / (nuint)Unsafe.SizeOf<CellRange>());
     }
 
     /// <summary>Writes any cell, escaped and in its markup. False as for <see cref="Escaper.Write(Cell, OutputBuffer)"/>.</summary>
@@ -146,7 +147,7 @@ internal sealed class RowTemplate
         }
 
         output.Write(markup.Open);
-        bool isIntact = _escaper.Write(cell, output);
+        bool isIntact = _escaper.WriteByStrides(cell, output);
         output.Write(markup.Close);
         return isIntact;
     }

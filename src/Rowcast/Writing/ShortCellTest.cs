@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
@@ -23,7 +24,17 @@ internal readonly struct ShortCellTest(Vector128<byte> rows, byte lastOrdinary)
     private readonly Vector128<byte> _lastOrdinary = Vector128.Create(lastOrdinary);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool FindsMember(ref byte start, int length)
+    public bool FindsMember(ref byte start, int length) => Bmi1.IsSupported
+        ? Bmi1.TrailingZeroCount(Members(ref start, length)) < (uint)length
+        : (Members(ref start, length) & ((1UL << length) - 1)) != 0;
+
+    /// <summary>How many of the bytes come before the first member.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int CountOrdinary(ref byte start, int length) => BitOperations.TrailingZeroCount(Members(ref start, length) | (1UL << length));
+
+    /// <summary>A bit for each member. Those past the length mean nothing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private uint Members(ref byte start, int length)
     {
         uint members;
         if (Avx2.IsSupported)
@@ -42,7 +53,7 @@ internal readonly struct ShortCellTest(Vector128<byte> rows, byte lastOrdinary)
                 MembersOf(Vector128.LoadUnsafe(ref start), bits) | (length > 16 ? MembersOf(Vector128.LoadUnsafe(ref start, 16), bits) << 16 : 0);
         }
 
-        return Bmi1.IsSupported ? Bmi1.TrailingZeroCount(members) < (uint)length : (members & ((1UL << length) - 1)) != 0;
+        return members;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
