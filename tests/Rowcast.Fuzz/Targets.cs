@@ -24,6 +24,11 @@ internal static class Targets
 
     public static void Csv(byte[] input)
     {
+        if (Scanned(input, vectorised: true) != Scanned(input, vectorised: false))
+        {
+            throw new InvalidDataException("the two scanners disagree");
+        }
+
         JsonDocument.Parse(Convert(input, new JsonFormat { Typed = true })).Dispose();
         RequireWellFormed(new MemoryStream(Convert(input, new XmlFormat())));
     }
@@ -81,6 +86,24 @@ internal static class Targets
     }
 
     private static string Text(byte[] input) => Encoding.UTF8.GetString(input);
+
+    /// <summary>The rows and the messages.</summary>
+    private static string Scanned(byte[] csv, bool vectorised)
+    {
+        var output = new MemoryStream();
+        var said = new StringBuilder();
+        var options = new ConversionOptions { Threads = 1, Reading = new() { Vectorised = vectorised }, OnWarning = warning => said.Append(warning) };
+        try
+        {
+            Converter.Convert(new MemoryStream(csv), output, new JsonFormat { Arrays = true }, options);
+        }
+        catch (RowcastException refusal)
+        {
+            said.Append(refusal.Message);
+        }
+
+        return $"{Text(output.ToArray())}{said}";
+    }
 
     /// <summary>The classic dialect is tried even if the main one refuses.</summary>
     private static void InBothDialects(Action<bool> convert)

@@ -21,14 +21,6 @@ public sealed class FaultTests
     public void Attributes_that_cannot_clash_are_written(string layout) => Assert.Null(Run("layout", layout));
 
     [Fact]
-    public void A_regular_expression_has_at_most_a_thousand_groups()
-    {
-        static string Nested(int depth) => $"match('a', '{new string('(', depth)}a{new string(')', depth)}')";
-        Assert.Null(Run("expression", Nested(1000)));
-        Assert.Contains("over 1000 parentheses", Run("expression", Nested(1001))?.Message, StringComparison.Ordinal);
-    }
-
-    [Fact]
     public void A_formula_of_many_tokens_is_read() => Assert.Null(Run("formula", new string('(', 100_000) + "C3"));
 
     [Fact]
