@@ -24,7 +24,7 @@ internal sealed class Validator
 
     public ValidationResult Validate(Input document, CancellationToken cancellation)
     {
-        using var input = new RereadableInput(document);
+        using var input = new RereadableInput(document, cancellation);
         var leniency = new Leniency();
         while (true)
         {

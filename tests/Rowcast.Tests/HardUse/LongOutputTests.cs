@@ -45,6 +45,16 @@ public sealed class LongOutputTests
         Assert.InRange(longest, 1, 9 << 20);
     }
 
+    /// <summary>One batch of these is 11 MB of markup.</summary>
+    [Fact]
+    public void A_zip_format_over_many_short_rows()
+    {
+        string[] numbers = [.. Enumerable.Range(0, 20_000).Select(number => $"{number % 7}")];
+        byte[] package = Cast.To(new DocxFormat(), $"a,b,c,d,e\n{string.Concat(numbers.Select(number => $"{number},x,x,x,x\n"))}").Bytes;
+        IEnumerable<XElement> rows = OfficeFiles.Xml(package, "word/document.xml").Descendants().Where(element => element.Name.LocalName == "tr");
+        Assert.Equal(numbers, rows.Skip(1).Select(row => row.Value[..^4]));
+    }
+
     private static (string Text, int LongestWrite) Convert(OutputFormat format, string csv)
     {
         using var output = new Recorder();

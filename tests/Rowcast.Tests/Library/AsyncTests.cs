@@ -89,6 +89,14 @@ public sealed class AsyncTests
         Assert.Equal((xml.Length, xml.Length), (reports[^1].BytesRead, reports[^1].TotalBytes));
     }
 
+    [Fact]
+    public void Blocking_validation_is_cancelled_while_it_keeps_a_stream_that_cannot_seek()
+    {
+        using var xml = new TrickleStream(Cast.To(new XmlFormat(), ManyRows).Bytes, 100);
+        Assert.Throws<OperationCanceledException>(() => XmlValidator.Validate(xml, null, new CancellationToken(canceled: true)));
+        Assert.NotEqual(-1, xml.ReadByte());
+    }
+
     private static async Task CancelOnStall(AsyncOnlyStream stream, Func<CancellationToken, Task> start)
     {
         using var cancellation = new CancellationTokenSource();

@@ -105,7 +105,7 @@ internal sealed class TextInput : IDisposable
             _stream.Position = _start;
         }
 
-        _kept ??= new RereadableInput(Input.FromStream(_stream.CanSeek ? _stream : ReadBytes(), Name));
+        _kept ??= new RereadableInput(Input.FromStream(_stream.CanSeek ? _stream : ReadBytes(), Name), _run.Cancellation);
         _run.AddBytesRead(_readBefore - _run.BytesRead);
         return new SourceStream(Unpack(_kept.FromStart().Open(), mayPause: false, out _), _run.Cancellation);
     }

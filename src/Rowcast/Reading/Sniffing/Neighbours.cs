@@ -13,7 +13,10 @@ internal static class Neighbours
 
     private const double Unlisted = 9;
 
-    /// <summary>Each letter, those that come before it and those that come after it, commonest first, over the languages that have it.</summary>
+    /// <summary>
+    /// Each letter, those that come before it and those that come after it, commonest first, over the languages that have it. The
+    /// ranks were counted in the translated messages of Debian's programs and in model-written lists of names and towns.
+    /// </summary>
     private static readonly Dictionary<char, string[]> ByLetter = ((string[])
     [
         "à trlim_npdfcvsb _rntlcqgfsmèpx", "á rvtnmlz_skjdhbgpfciuřečžš _nslrtvkcgmzdbjfšhačřpžñľ",

@@ -10,7 +10,7 @@ internal sealed class RereadableInput : IDisposable
     private readonly long _start;
     private readonly Spool? _spool;
 
-    public RereadableInput(Input input)
+    public RereadableInput(Input input, CancellationToken cancellation = default)
     {
         _input = input;
         _stream = input.Open();
@@ -23,7 +23,7 @@ internal sealed class RereadableInput : IDisposable
         _spool = new Spool();
         try
         {
-            Keep(_spool);
+            Keep(_spool, cancellation);
         }
         catch
         {
@@ -61,13 +61,14 @@ internal sealed class RereadableInput : IDisposable
         _input.Close(_stream);
     }
 
-    private void Keep(Spool spool)
+    private void Keep(Spool spool, CancellationToken cancellation)
     {
         byte[] buffer = new byte[CopySize];
         try
         {
             while (_stream.Read(buffer) is > 0 and int count)
             {
+                cancellation.ThrowIfCancellationRequested();
                 spool.Write(buffer.AsSpan(0, count));
             }
         }
