@@ -33,7 +33,7 @@ internal sealed class ElementContent
         try
         {
             Value?.ParseValue(text, names, null);
-            return true;
+            return XsdSpellings.AreStandard(Value, text);
         }
         catch (XmlSchemaException)
         {

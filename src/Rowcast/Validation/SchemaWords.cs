@@ -15,7 +15,8 @@ internal static partial class SchemaWords
     {
         string said = fault.InnerException?.Message ?? "";
         return Find<XmlSchemaEnumerationFacet>("Enumeration") is [_, ..] allowed ? $"is not one of {List(allowed.Select(VisibleText.Quote))}"
-            : Find<XmlSchemaPatternFacet>("Pattern") is [_, ..] patterns ? $"does not match the pattern {List(patterns)}"
+            : Find<XmlSchemaPatternFacet>("Pattern") is [_, ..] patterns
+                ? $"does not match the pattern {List(patterns)}{OfAnchors(patterns)}"
             : Find<XmlSchemaMaxLengthFacet>("MaxLength") is [string longest, ..] ? $"is longer than {longest}"
             : Find<XmlSchemaMinLengthFacet>("MinLength") is [string shortest, ..]
                 ? shortest == "1" ? "is empty, and must not be" : $"is shorter than {shortest}"
@@ -32,9 +33,14 @@ internal static partial class SchemaWords
         string[] Find<T>(string word)
             where T : XmlSchemaFacet => said.Contains(word + " constraint", StringComparison.Ordinal)
                 || said.Contains(word + " value", StringComparison.Ordinal) || (word.Contains(' ') && said.Contains(word, StringComparison.Ordinal))
-            ? Lineage(type).Select(ancestor => FacetsOf(ancestor).OfType<T>().Select(facet => facet.Value ?? "").ToArray())
+            ? Lineage(type).Select(ancestor => FacetsOf(ancestor).OfType<T>().Select(Spelling).ToArray())
                 .FirstOrDefault(values => values.Length > 0) ?? []
             : [];
+
+        static string Spelling(XmlSchemaFacet facet) => (facet as XsdPattern)?.AsWritten ?? facet.Value ?? "";
+        static string OfAnchors(string[] patterns) => patterns.Any(pattern => pattern is ['^', ..] or [.., not '\\', '$'])
+            ? "; in an XSD, ^ and $ are ordinary characters, and a pattern needs no anchors"
+            : "";
     }
 
     public static string OfStructure(string said)
@@ -86,6 +92,9 @@ internal static partial class SchemaWords
         static string Space(string uri) => uri.Length == 0 ? "no namespace" : $"the namespace {uri}";
     }
 
+    /// <summary>A pattern is left out, as the library would show what <see cref="XsdPattern"/> made of it.</summary>
+    public static string OfSchema(string said) => AsClause(QuotedPattern().Replace(said, ""));
+
     /// <summary>The library's sentence as a clause of ours, on one line and of bounded length.</summary>
     public static string AsClause(string said)
     {
@@ -93,6 +102,19 @@ internal static partial class SchemaWords
         string clause = VisibleText.Uncapitalise(VisibleText.Of(said.TrimEnd('.')));
         return clause.Length > Longest ? clause[..Longest] + "…" : clause;
     }
+
+    public static string Kind(XmlSchemaType? type) =>
+        Lineage(type).FirstOrDefault(ancestor => ancestor.QualifiedName.Namespace == XmlSchema.Namespace)?.QualifiedName.Name switch
+        {
+            "date" => "a date such as 2024-03-01",
+            "dateTime" => "a date and time such as 2024-03-01T14:30:00",
+            "time" => "a time such as 14:30:00",
+            "boolean" => "true, false, 1 or 0",
+            "double" or "float" => "a number",
+            null or "anySimpleType" or "anyType" =>
+                type is { QualifiedName.IsEmpty: false } ? $"a valid {type.QualifiedName.Name}" : "a value of its type",
+            string name => $"{("aeiouI".Contains(name[0]) ? "an" : "a")} {name}",
+        };
 
     private static string Tag(string name) => $"<{VisibleText.Shorten(name)}>";
 
@@ -119,18 +141,8 @@ internal static partial class SchemaWords
         _ => [],
     };
 
-    private static string Kind(XmlSchemaType? type) =>
-        Lineage(type).FirstOrDefault(ancestor => ancestor.QualifiedName.Namespace == XmlSchema.Namespace)?.QualifiedName.Name switch
-        {
-            "date" => "a date such as 2024-03-01",
-            "dateTime" => "a date and time such as 2024-03-01T14:30:00",
-            "time" => "a time such as 14:30:00",
-            "boolean" => "true, false, 1 or 0",
-            "double" or "float" => "a number",
-            null or "anySimpleType" or "anyType" =>
-                type is { QualifiedName.IsEmpty: false } ? $"a valid {type.QualifiedName.Name}" : "a value of its type",
-            string name => $"{("aeiouI".Contains(name[0]) ? "an" : "a")} {name}",
-        };
+    [GeneratedRegex(@"Invalid pattern '.*' at offset \d+\. ", RegexOptions.Singleline)]
+    private static partial Regex QuotedPattern();
 
     [GeneratedRegex(" in namespace '[^']*'")]
     private static partial Regex Namespace();

@@ -111,6 +111,7 @@ internal sealed class Schemas : XmlResolver
         }
 
         ThrowIfFaulty();
+        XsdPattern.ReplaceAll(schema!);
         _read.Add(file, schema!);
         foreach (XmlSchemaExternal external in schema!.Includes.OfType<XmlSchemaExternal>().Where(external => external.SchemaLocation is not null))
         {
@@ -167,7 +168,7 @@ internal sealed class Schemas : XmlResolver
             string file = (FileAt(fault.Exception.SourceUri) ?? _files[0]).Name;
             _faults.Add(new Finding(
                 "schema",
-                $"the schema is faulty: {SchemaWords.AsClause(fault.Message)}",
+                $"the schema is faulty: {SchemaWords.OfSchema(fault.Message)}",
                 file,
                 fault.Exception.LineNumber,
                 fault.Exception.LinePosition));

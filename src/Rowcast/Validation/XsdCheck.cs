@@ -86,7 +86,7 @@ internal sealed class XsdCheck
         {
             _shortcut.CatchUp();
             _validator.ValidateEndElement(_info);
-            _shortcut.Ended(isAccepted: Drain(_value, null));
+            _shortcut.Ended(isAccepted: DrainValue(_value, isAttribute: false));
         }
     }
 
@@ -112,8 +112,11 @@ internal sealed class XsdCheck
         for (bool more = hasAttributes && _reader.MoveToFirstAttribute(); more; more = _reader.MoveToNextAttribute())
         {
             string value = Restore(_reader.Value);
+
+            // For a namespace declaration, the validator leaves the last type standing.
+            _info.SchemaType = null;
             _validator.ValidateAttribute(Name(_reader.LocalName), Name(_reader.NamespaceURI), value, _info);
-            isAccepted &= Drain(value, _faults.Count > 0 ? Restore(_reader.Name) : null);
+            isAccepted &= DrainValue(value, isAttribute: true);
         }
 
         if (hasAttributes)
@@ -140,6 +143,23 @@ internal sealed class XsdCheck
 
     /// <summary>The validator compares names by reference.</summary>
     private string Name(string text) => _names is null ? text : _reader.NameTable.Add(_names.Restore(text));
+
+    /// <summary>Like <see cref="Drain"/>, after the validator has judged an attribute or the end of an element.</summary>
+    private bool DrainValue(string value, bool isAttribute)
+    {
+        if (_faults.Count == 0 && XsdSpellings.AreStandard(_info.SchemaType?.Datatype, value))
+        {
+            return true;
+        }
+
+        string? attribute = isAttribute ? Restore(_reader.Name) : null;
+        if (Drain(value, attribute))
+        {
+            Report($"{VisibleText.Quote(value)} is not {SchemaWords.Kind(_info.SchemaType)}", isOfValue: true, attribute);
+        }
+
+        return false;
+    }
 
     /// <summary>Reports what the validator has found since it was last asked. True if that is nothing.</summary>
     private bool Drain(string? value, string? attribute)
