@@ -34,7 +34,13 @@ internal sealed class Expression
     {
         var scanner = new Scanner(text, scope.Subject);
         var binder = new Binder(scanner, scope, scope.Classic, allowsTotals: scope.Totals is not null);
-        return new Expression(new Parser(scanner, binder).ParseAll(), scope, binder.Needs);
+        Node root = new Parser(scanner, binder).ParseAll();
+        if (scanner.UnquotedDate is { } date)
+        {
+            scope.Log?.Warn("unquoted-date", $"{scope.Subject}: {date} is worked out from its numbers; put it in quotes if it is a date");
+        }
+
+        return new Expression(root, scope, binder.Needs);
     }
 
     /// <summary>Finds the faults that <see cref="Compile"/> would, but for unknown columns.</summary>

@@ -9,6 +9,9 @@ internal sealed record ExpressionScope(Table Table, ColumnTypes Types, string Su
     /// <summary>CSVfix's rules: <c>&amp;&amp;</c> and <c>||</c> are equal, columns go by number alone, and only plain numbers are read.</summary>
     public bool Classic { get; init; }
 
+    /// <summary>Is told of what compiles but is likely a slip.</summary>
+    public WarningLog? Log { get; init; }
+
     /// <summary>Where <c>count()</c> and <c>sum()</c> register. Without it they are errors.</summary>
     public TotalList? Totals { get; init; }
 }

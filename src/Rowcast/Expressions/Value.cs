@@ -76,7 +76,7 @@ internal readonly ref struct Value
         }
 
         (string problem, string advice) =
-            IsBlank ? ($"{shown} is empty, not a number", "give such values a number with if(isempty(x), 0, x)")
+            IsBlank ? ($"{shown} is empty, not a number", "give such values a number with if(isempty($x), 0, $x)")
             : IsSpelledAsNumber ? ($"{shown} needs more than {Decimals.Digits} digits", "shorten it, or treat it as text")
             : Numbers is { Type: ColumnType.Number, Mark: byte mark } && Fits((byte)(mark == '.' ? ',' : '.'))
                 ? ($"{shown} is not a number where the decimal mark is \"{(char)mark}\"", "correct it, or give the mark with --decimal")

@@ -11,6 +11,7 @@ namespace Rowcast.Shaping;
 internal sealed class Shaper
 {
     private readonly TypeOptions _typeOptions;
+    private readonly WarningLog _log;
 
     /// <summary>The names given a type that no table so far has had. They may belong to a column that a later step makes.</summary>
     private readonly HashSet<string> _unclaimed;
@@ -18,7 +19,7 @@ internal sealed class Shaper
     /// <summary>The limit is left to the pipeline, which alone knows how many rows have passed.</summary>
     public Shaper(IRowSource source, ShapeOptions options, TypeOptions typeOptions, RunContext run)
     {
-        _typeOptions = typeOptions;
+        (_typeOptions, _log) = (typeOptions, run.Log);
         _unclaimed = [.. typeOptions.Columns.Keys];
         Source = options.Classic?.Invoke(source, run) ?? source;
         Types = new ColumnTypes(Table, typeOptions with { Columns = ClaimTypes(Table) });
@@ -79,7 +80,8 @@ internal sealed class Shaper
 
     private static string SubjectOf(ComputedColumn column) => $"--add {VisibleText.Shorten(column.Name)}";
 
-    private Expression Compile(string text, string subject) => Expression.Compile(text, new ExpressionScope(Table, Types, subject));
+    private Expression Compile(string text, string subject) =>
+        Expression.Compile(text, new ExpressionScope(Table, Types, subject) { Log = _log });
 
     private int Locate(string name, string option)
     {

@@ -62,7 +62,10 @@ internal sealed class Arithmetic(Node first, Link[] links) : Node(Link.Operands(
         if (operation is Operator.Divide or Operator.Remainder && right.MayBeZero)
         {
             throw frame.Error(
-                "division-by-zero", column, $"{Show(operation, left.Value, 0)} divides by zero", "test the divisor first, as in if(b, a / b, \"\")");
+                "division-by-zero",
+                column,
+                $"{Show(operation, left.Value, 0)} divides by zero",
+                "test the divisor first, as in if($b, $a / $b, \"\")");
         }
 
         bool wereExact = left.IsExact && right.IsExact;

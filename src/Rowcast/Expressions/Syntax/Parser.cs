@@ -223,6 +223,7 @@ internal sealed class Parser(Scanner scanner, Binder binder)
         ['=', ..] => "= is not an operator; compare with ==",
         ['&', ..] or ['a' or 'A', 'n' or 'N', 'd' or 'D', ' ', ..] => "this is not an operator; write && for \"and\", or . to join text",
         ['|', ..] or ['o' or 'O', 'r' or 'R', ' ', ..] => "this is not an operator; write || for \"or\"",
+        ['^', ..] => "there is no operator for powers; multiply, as in $a * $a",
         _ => "an operator is missing here; join text with a point, and write a name with spaces as ${Unit Price}",
     });
 }

@@ -14,6 +14,9 @@ internal sealed class Scanner(string text, string subject)
 
     public ReadOnlySpan<char> Rest => text.AsSpan(Position);
 
+    /// <summary>The first run of numbers and signs that was more likely meant as a date.</summary>
+    public string? UnquotedDate { get; private set; }
+
     /// <summary>The offset after a string or a name in braces, or -1 if it is not closed.</summary>
     public static int EndOfEnclosed(ReadOnlySpan<char> text, int start)
     {
@@ -58,6 +61,7 @@ internal sealed class Scanner(string text, string subject)
     public string TakeNumber()
     {
         int start = Position;
+        UnquotedDate ??= DateAtStart(Rest);
         TakeWhile(char.IsAsciiDigit);
         Position += Rest is ['.', >= '0' and <= '9', ..] ? 1 : 0;
         TakeWhile(char.IsAsciiDigit);
@@ -104,5 +108,21 @@ internal sealed class Scanner(string text, string subject)
         string before = (from > 0 ? "…" : "") + VisibleText.Of(text[from..at]);
         string after = VisibleText.Of(text[at..to]) + (to < text.Length ? "…" : "");
         return RowcastException.Usage($"{subject}: {message}\n  {before}{after}\n  {new string(' ', DisplayWidth.Of(before))}^");
+    }
+
+    private static string? DateAtStart(ReadOnlySpan<char> rest)
+    {
+        const int LongestDate = 10;
+        int length = 0;
+        while (length <= LongestDate && rest[length..] is [(>= '0' and <= '9') or '-' or '/' or '.', ..])
+        {
+            length++;
+        }
+
+        string run = rest[..length].ToString();
+        bool isYearFirst = run.Split('-') is [{ Length: 4 }, { Length: 2 }, { Length: 2 }];
+        return isYearFirst || IsYearLast(run.Split('/')) || IsYearLast(run.Split('.')) ? run : null;
+
+        static bool IsYearLast(string[] parts) => parts is [{ Length: 1 or 2 }, { Length: 1 or 2 }, ['1', '9', _, _] or ['2', '0', _, _]];
     }
 }

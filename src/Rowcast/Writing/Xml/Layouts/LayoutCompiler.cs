@@ -126,7 +126,7 @@ internal sealed class LayoutCompiler(LayoutFormat format, WriterContext context)
 
     private Step AddExpression(StepKind kind, string text, LayoutPlace place, Draft draft)
     {
-        var scope = new ExpressionScope(Table, context.Types, place.ToString()) { Totals = draft.Group.Totals };
+        var scope = new ExpressionScope(Table, context.Types, place.ToString()) { Totals = draft.Group.Totals, Log = context.Log };
         Expression expression = Table.IsEmpty ? WithoutColumns(text, scope) : place.Blame(() => Expression.Compile(text, scope));
         Step step = draft.Add(kind, _expressions.Count, place);
         step.ColumnName = expression.Columns is [int only] ? Table.NameOf(only) : null;
