@@ -3,7 +3,7 @@ namespace Rowcast.Bench;
 /// <summary>Measures jobs. With no number of <paramref name="runs"/>, a short job gets as many as fit in a few seconds.</summary>
 internal sealed class Harness(string rowcast, string tables, int? runs)
 {
-    private const int FewestRuns = 5;
+    private const int FewestRuns = 11;
     private const double FewestSeconds = 5;
 
     public Result Measure(Job job)
