@@ -19,16 +19,20 @@ internal sealed class Harness(string rowcast, string tables, int? runs)
         var peaks = Array.ConvertAll(commands, Processes.PeakMegabytes);
         double? sizeRatio = job.Peer?.SizeCap is null ? null : (double)Processes.Count(ours, Bytes) / Processes.Count(commands[0], Bytes);
 
-        // Taking turns lets a change in the machine's load fall on both programs alike.
+        // Taking turns lets a change in the machine's load fall on both programs alike. In a fixed order each would keep landing on
+        // the same core, and on a shared machine one core is often much the slower.
         var rounds = new List<double[]>();
         while (runs is null ? rounds.Count < FewestRuns || rounds.Sum(round => round.Sum()) < FewestSeconds : rounds.Count < runs)
         {
-            rounds.Add(Array.ConvertAll(commands, Processes.Seconds));
+            rounds.Add(rounds.Count % 2 == 0
+                ? Array.ConvertAll(commands, Processes.Seconds)
+                : [.. Enumerable.Reverse(commands).Select(Processes.Seconds).Reverse()]);
         }
 
-        Cost CostOf(Index side) => new(Median(rounds.Select(round => round[side])), peaks[side]);
+        // Other work on the machine only ever adds time.
+        Cost CostOf(Index side) => new(rounds.Min(round => round[side]), peaks[side]);
         var result = new Result(job, rounds.Count, CostOf(^1)) { SizeRatio = sizeRatio };
-        return job.Peer is null ? result : result with { Peer = CostOf(0), Ratio = Median(rounds.Select(round => round[0] / round[1])) };
+        return job.Peer is null ? result : result with { Peer = CostOf(0), Ratio = CostOf(0).Seconds / CostOf(^1).Seconds };
     }
 
     private string AsXml(string table)
@@ -52,11 +56,5 @@ internal sealed class Harness(string rowcast, string tables, int? runs)
         using var copy = new MemoryStream();
         output.CopyTo(copy);
         return copy.Length;
-    }
-
-    private static double Median(IEnumerable<double> values)
-    {
-        double[] sorted = [.. values.Order()];
-        return (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2;
     }
 }

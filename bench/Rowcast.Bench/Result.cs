@@ -1,6 +1,6 @@
 namespace Rowcast.Bench;
 
-/// <summary>What a job measured. The ratio is the median, over the rounds, of the peer's time divided by Rowcast's.</summary>
+/// <summary>What a job measured. The ratio is the peer's time divided by Rowcast's.</summary>
 internal sealed record Result(Job Job, int Runs, Cost Rowcast, Cost? Peer = null, double? Ratio = null)
 {
     /// <summary>The size of Rowcast's output divided by the peer's, where the job caps it.</summary>
@@ -13,5 +13,5 @@ internal sealed record Result(Job Job, int Runs, Cost Rowcast, Cost? Peer = null
     public bool SmallEnough => Rowcast.Megabytes <= Job.MemoryCap;
 }
 
-/// <summary>One program's median time and peak memory.</summary>
+/// <summary>One program's best time and peak memory.</summary>
 internal sealed record Cost(double Seconds, double Megabytes);
