@@ -51,7 +51,8 @@ internal static partial class Engine
         FormatInfo chosen = ConversionArguments.ChooseFormat(values, outputName: null);
         (OutputFormat format, ConversionOptions parsed) = ConversionArguments.Parse(values, chosen);
         format = format.Prepare();
-        parsed = (rows > 0 ? Limited(parsed, rows) with { Schemas = [] } : parsed) with { OnWarning = warnings.Add, Progress = new ProgressRelay() };
+        parsed = rows > 0 ? Limited(parsed, rows) with { Schemas = [] } : parsed;
+        parsed = parsed with { OnWarning = warnings.Add, OnNote = warnings.Add, Progress = new ProgressRelay() };
         using var output = new OutputRelay();
         long written = Converter.Convert(Open(file), output, format, parsed).Rows;
         string ending = format.Extensions?[0] ?? chosen.Extensions.FirstOrDefault(".txt");

@@ -23,7 +23,7 @@ public sealed record ConversionOptions
     /// <summary>The number of faults against <see cref="Schemas"/> after which to stop.</summary>
     public int MaxErrors { get; init; } = new ValidationOptions().MaxErrors;
 
-    /// <summary>Whether the first warning is an error.</summary>
+    /// <summary>Whether the first warning is an error. A note never is.</summary>
     public bool Strict { get; init; }
 
     /// <summary>The number of threads, or 0 for one on each core, up to 16. The output does not depend on it.</summary>
@@ -31,6 +31,9 @@ public sealed record ConversionOptions
 
     /// <summary>Called with each warning as it arises, one call at a time, though not always on the caller's thread.</summary>
     public Action<Diagnostic>? OnWarning { get; init; }
+
+    /// <summary>Called with each note, as <see cref="OnWarning"/> is with each warning.</summary>
+    public Action<Diagnostic>? OnNote { get; init; }
 
     /// <summary>Told after each batch of rows how far the work has come.</summary>
     public IProgress<ConversionProgress>? Progress { get; init; }
@@ -74,11 +77,14 @@ public readonly record struct ConversionProgress
 /// <summary>What a finished conversion did.</summary>
 public sealed class ConversionResult
 {
-    internal ConversionResult(long rows, IReadOnlyList<Diagnostic> warnings) => (Rows, Warnings) = (rows, warnings);
+    internal ConversionResult(long rows, WarningLog log) => (Rows, Warnings, Notes) = (rows, log.Warnings, log.Notes);
 
     /// <summary>The number of rows written, not counting a header.</summary>
     public long Rows { get; }
 
     /// <summary>The first five warnings of each kind, and then one that counts the rest.</summary>
     public IReadOnlyList<Diagnostic> Warnings { get; }
+
+    /// <summary>What may well be intended, such as a row of totals that was kept. Counted as the warnings are.</summary>
+    public IReadOnlyList<Diagnostic> Notes { get; }
 }

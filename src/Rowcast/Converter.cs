@@ -64,7 +64,8 @@ public static class Converter
             validating?.ExpectEnd();
             writer.End(rows);
             validating?.Finish();
-            return new ConversionResult(rows, run.Log.Shown);
+            run.Log.Close();
+            return new ConversionResult(rows, run.Log);
         }
         finally
         {
@@ -110,7 +111,7 @@ public static class Converter
     internal static RunContext StartRun(ConversionOptions options, CancellationToken cancellationToken)
     {
         int threads = options.Threads > 0 ? options.Threads : Math.Min(Environment.ProcessorCount, MostDefaultThreads);
-        var run = new RunContext(new WarningLog(options.Strict, options.OnWarning))
+        var run = new RunContext(new WarningLog(options.Strict, options.OnWarning, options.OnNote))
         {
             Threads = OperatingSystem.IsBrowser() ? 1 : threads,
             Cancellation = cancellationToken,

@@ -15,6 +15,7 @@ internal static class DiagnosticJson
     private static string Of(Diagnostic diagnostic) =>
         $"{{\"file\":{JsonEscaper.Quote(diagnostic.File)},\"line\":{diagnostic.Line},\"column\":{diagnostic.Position},"
         + $"\"code\":{JsonEscaper.Quote(diagnostic.Code)},"
+        + (diagnostic.IsNote ? "\"note\":true," : "")
         + (diagnostic.Column is null ? "" : $"\"field\":{JsonEscaper.Quote(diagnostic.Column)},")
         + $"\"message\":{JsonEscaper.Quote(diagnostic.Message)},\"excerpt\":{JsonEscaper.Quote(diagnostic.Excerpt)}}}";
 }

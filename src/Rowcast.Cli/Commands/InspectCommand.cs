@@ -28,8 +28,8 @@ internal static class InspectCommand
         Inspection found;
         using (ProgressLine? progress = quiet ? null : ProgressLine.ForTerminal(outputIsTerminal: false))
         {
-            found = Inspection.Of(
-                input, ConversionArguments.ParseOptions(values) with { OnWarning = quiet ? null : Messages.Warning, Progress = progress });
+            ConversionOptions options = Messages.ListenTo(ConversionArguments.ParseOptions(values), quiet);
+            found = Inspection.Of(input, options with { Progress = progress });
         }
 
         Output.Print(values.Has(Json) ? InspectionReport.AsJson(found) : InspectionReport.AsText(found));

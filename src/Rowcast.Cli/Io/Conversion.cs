@@ -9,7 +9,7 @@ internal static class Conversion
         RefuseTerminal(output, format.IsBinary);
         using (ProgressLine? progress = quiet ? null : ProgressLine.ForTerminal(output.IsTerminal))
         {
-            Converter.ConvertAll(inputs, output, format, options with { OnWarning = quiet ? null : Messages.Warning, Progress = progress });
+            Converter.ConvertAll(inputs, output, format, Messages.ListenTo(options, quiet) with { Progress = progress });
         }
 
         output.Commit();

@@ -16,6 +16,10 @@ internal static class Messages
 
     public static void Warning(Diagnostic warning) => Error(warning);
 
+    /// <summary>The options with their warnings and notes sent here, unless they are to be hidden.</summary>
+    public static ConversionOptions ListenTo(ConversionOptions options, bool quiet) =>
+        quiet ? options : options with { OnWarning = Warning, OnNote = Warning };
+
     public static void Error(Diagnostic error) => Line(error.File is null ? $"{ProgramName}: {error}" : error.ToString());
 
     public static void Line(string text) => Send(text + "\n", isStatus: false);

@@ -4,7 +4,7 @@ using Rowcast.Rows;
 
 namespace Rowcast;
 
-/// <summary>A warning or an error, with its place in the input.</summary>
+/// <summary>An error, a warning or a note, with its place in the input.</summary>
 public sealed class Diagnostic
 {
     internal Diagnostic(string code, string message, string? file = null, long line = 0, string? column = null)
@@ -31,6 +31,9 @@ public sealed class Diagnostic
     /// <summary>The name of the column at fault, if one is.</summary>
     public string? Column { get; }
 
+    /// <summary>Whether it tells of something that may well be intended, and so does not fail a strict run.</summary>
+    public bool IsNote { get; internal init; }
+
     /// <summary>In XML, the character on the line at which the fault was seen, counted from 1; otherwise 0.</summary>
     public int Position { get; internal init; }
 
@@ -52,6 +55,7 @@ public sealed class Diagnostic
             text.Append("column ").Append(VisibleText.Shorten(Column)).Append(": ");
         }
 
+        text.Append(IsNote ? "note: " : "");
         return text.AppendJoin('\n', Message.Split('\n').Select(VisibleText.Of))
             .Append(Excerpt is null ? "" : $"\n  {Excerpt.Replace("\n", "\n  ", StringComparison.Ordinal)}").ToString();
     }

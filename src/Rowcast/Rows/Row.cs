@@ -4,7 +4,19 @@ using System.Runtime.InteropServices;
 namespace Rowcast.Rows;
 
 /// <summary>Which of its batch's cells a row has, and where it came from.</summary>
-internal record struct RowEntry(int FirstCell, int CellCount, long Line, int Source);
+internal record struct RowEntry(int FirstCell, int CellCount, long Line, int Source, RowKind Kind = RowKind.Data);
+
+/// <summary>What the reader took a row for. Rows of any kind are written, but only data decides a column's type.</summary>
+internal enum RowKind
+{
+    Data,
+
+    /// <summary>A row of totals or subtotals, which a total of ours would count a second time.</summary>
+    Totals,
+
+    /// <summary>A footnote, or another line that is about the table and not part of it.</summary>
+    Remark,
+}
 
 /// <summary>A view of one row, valid until its batch changes.</summary>
 internal readonly ref struct Row
@@ -36,6 +48,8 @@ internal readonly ref struct Row
 
     public string File => _batch.SourceNames[_batch.Entries[_index].Source];
 
+    public RowKind Kind => _batch.Entries[_index].Kind;
+
     public WarningList Warnings => _batch.Warnings;
 
     /// <summary>With <see cref="Ranges"/>, the cells for a loop that cannot afford the indexer.</summary>
@@ -60,6 +74,16 @@ internal readonly ref struct Row
         if (message.IsWanted)
         {
             Warnings.Add(new Diagnostic(code, message.ToStringAndClear(), File, Line, column));
+        }
+    }
+
+    /// <summary>Like <see cref="Warn"/>, for what may well be intended.</summary>
+    public void Note(
+        string code, string? column, [InterpolatedStringHandlerArgument("", nameof(code))] ref WarningText message)
+    {
+        if (message.IsWanted)
+        {
+            Warnings.Add(new Diagnostic(code, message.ToStringAndClear(), File, Line, column) { IsNote = true });
         }
     }
 

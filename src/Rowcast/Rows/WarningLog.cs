@@ -2,8 +2,12 @@ using System.Globalization;
 
 namespace Rowcast.Rows;
 
-/// <summary>A run's warnings: each kind is passed on five times and then counted, or, in a strict run, is an error.</summary>
-internal sealed class WarningLog(bool strict = false, Action<Diagnostic>? listener = null)
+/// <summary>
+/// A run's warnings and notes. Each kind is passed on five times and then counted, and in a strict run a warning is an
+/// error. One code is always a warning or always a note.
+/// </summary>
+internal sealed class WarningLog(
+    bool strict = false, Action<Diagnostic>? onWarning = null, Action<Diagnostic>? onNote = null)
 {
     public const int ShownPerCode = 5;
 
@@ -15,14 +19,19 @@ internal sealed class WarningLog(bool strict = false, Action<Diagnostic>? listen
     private readonly Dictionary<string, Tally> _tallies = [];
     private readonly HashSet<string> _saidOnce = [];
 
-    public IReadOnlyList<Diagnostic> Shown => _shown;
+    public IReadOnlyList<Diagnostic> Warnings => [.. _shown.Where(message => !message.IsNote)];
+
+    public IReadOnlyList<Diagnostic> Notes => [.. _shown.Where(message => message.IsNote)];
+
+    public void Note(string code, string message, string? file = null, long line = 0, string? column = null) =>
+        Warn(new Diagnostic(code, message, file, line, column) { IsNote = true });
 
     public void Warn(string code, string message, string? file = null, long line = 0, string? column = null) =>
         Warn(new Diagnostic(code, message, file, line, column));
 
     public void Warn(Diagnostic warning)
     {
-        if (strict)
+        if (strict && !warning.IsNote)
         {
             throw new RowcastException(warning);
         }
@@ -86,8 +95,10 @@ internal sealed class WarningLog(bool strict = false, Action<Diagnostic>? listen
             foreach ((string code, Tally tally) in _tallies.Where(kind => kind.Value.Count > ShownPerCode))
             {
                 long hidden = tally.Count - ShownPerCode;
-                string message = string.Create(CultureInfo.InvariantCulture, $"{hidden:N0} more {code} warning{(hidden == 1 ? "" : "s")} not shown");
-                Show(new Diagnostic(code, message, tally.InOneFile ? tally.First.File : null));
+                string kind = (tally.First.IsNote ? "note" : "warning") + (hidden == 1 ? "" : "s");
+                string message = string.Create(CultureInfo.InvariantCulture, $"{hidden:N0} more {code} {kind} not shown");
+                string? file = tally.InOneFile ? tally.First.File : null;
+                Show(new Diagnostic(code, message, file) { IsNote = tally.First.IsNote });
             }
 
             _tallies.Clear();
@@ -97,7 +108,7 @@ internal sealed class WarningLog(bool strict = false, Action<Diagnostic>? listen
     private void Show(Diagnostic warning)
     {
         _shown.Add(warning);
-        listener?.Invoke(warning);
+        (warning.IsNote ? onNote : onWarning)?.Invoke(warning);
     }
 
     private sealed class Tally(Diagnostic first)

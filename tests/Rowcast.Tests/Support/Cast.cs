@@ -3,9 +3,11 @@ using System.Text.Json;
 
 namespace Rowcast.Tests.Support;
 
-/// <summary>A conversion's document and warnings.</summary>
+/// <summary>A conversion's document and messages.</summary>
 internal sealed record Converted(byte[] Bytes, IReadOnlyList<Diagnostic> Warnings)
 {
+    public IReadOnlyList<Diagnostic> Notes { get; init; } = [];
+
     public string Text => Encoding.UTF8.GetString(Bytes);
 
     public string[] Codes => [.. Warnings.Select(warning => warning.Code)];
@@ -31,7 +33,7 @@ internal static class Cast
     {
         using var output = new MemoryStream();
         ConversionResult result = Converter.Convert(Input.FromStream(csv, "in.csv"), output, format, options);
-        return new Converted(output.ToArray(), result.Warnings);
+        return new Converted(output.ToArray(), result.Warnings) { Notes = result.Notes };
     }
 
     /// <summary>CSV with every cell quoted, written without the product.</summary>

@@ -14,7 +14,7 @@ public sealed class PlannerTests
             null, append: false, Sheet("Summary", "Item|Count"), Sheet("Data", "Title", "", "Note|UNIT PRICE|item", "x|1|y", "Note|Unit Price|Item"));
         Assert.Equal((1, 3), (plan.Table, plan.PatternRow));
         Assert.Equal(new Dictionary<int, int> { [1] = 1, [2] = 0 }, plan.Columns);
-        Assert.Equal("qty", Assert.Single(_log.Shown).Column);
+        Assert.Equal("qty", Assert.Single(_log.Warnings).Column);
     }
 
     [Theory]
@@ -24,7 +24,7 @@ public sealed class PlannerTests
     {
         FillPlan plan = Plan(table, append: false, Sheet("Data", "item|qty"), Sheet("Other_Data", "A|B"));
         Assert.Equal((1, 1, 3), (plan.Table, plan.PatternRow, plan.Columns.Count));
-        Assert.Equal("template-header", Assert.Single(_log.Shown).Code);
+        Assert.Equal("template-header", Assert.Single(_log.Warnings).Code);
     }
 
     [Theory]

@@ -2,7 +2,7 @@
 
 /**
  * @typedef {{ file: string | null, line: number, column: number, field: string | null, code: string,
- *   message: string, excerpt: string | null }} Diagnostic
+ *   message: string, excerpt: string | null, note?: boolean }} Diagnostic
  * @typedef {{ errors: Diagnostic[], warnings: Diagnostic[], output: Blob, [member: string]: any }} Answer
  * @typedef {{ name: string, valueName: string | null, summary: string, choices: string[] }} Option
  * @typedef {{ name: string, summary: string, impliedBy: string | null, isXml: boolean, options: Option[] }} Format

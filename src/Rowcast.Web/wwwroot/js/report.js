@@ -19,13 +19,13 @@ export function showMessages(list, errors, warnings, sources) {
     const [text, ...pointer] = message.message.split("\n");
     const excerpt = message.excerpt ?? pointer.join("\n");
     const content = [
-      make("span", { className: "unseen" }, message.isWarning ? "Warning: " : "Error: "),
+      make("span", { className: "unseen" }, message.note ? "Note: " : message.isWarning ? "Warning: " : "Error: "),
       place && make("b", {}, `${place}:`),
       ` ${message.field ? `column ${message.field}: ` : ""}${text}`,
       excerpt && make("code", {}, excerpt),
     ];
     const body = source ? make("button", { onclick: () => source.jumpTo(message.line, message.column) }, ...content) : make("div", {}, ...content);
-    return make("li", { className: message.isWarning ? "warning" : "error" }, body);
+    return make("li", { className: message.note ? "note" : message.isWarning ? "warning" : "error" }, body);
   }));
 }
 

@@ -2,14 +2,19 @@ using System.Runtime.CompilerServices;
 
 namespace Rowcast.Rows.Spooling;
 
-/// <summary>A row as bytes: its line, its source, the number of its cells and their lengths, each seven bits to a byte; then the cells.</summary>
+/// <summary>
+/// A row as bytes: its line, its source and kind, the number of its cells and their lengths, each seven bits to a byte;
+/// then the cells.
+/// </summary>
 internal static class RowCodec
 {
+    private const int KindBits = 2, KindMask = (1 << KindBits) - 1;
+
     public static void Write(RowBatch batch, int index, OutputBuffer output)
     {
         Row row = batch[index];
         WriteCount(batch.Entries[index].Line, output);
-        WriteCount(batch.Entries[index].Source, output);
+        WriteCount(((long)batch.Entries[index].Source << KindBits) | (long)row.Kind, output);
         WriteCount(row.StoredCount, output);
         foreach (CellRange cell in row.Ranges)
         {
@@ -27,7 +32,7 @@ internal static class RowCodec
     {
         int at = 0, firstCell = batch.CellCount, start = batch.DataLength;
         long line = ReadCount(encoded, ref at);
-        int source = (int)ReadCount(encoded, ref at);
+        long origin = ReadCount(encoded, ref at);
         Span<CellRange> cells = batch.ReserveCells((int)ReadCount(encoded, ref at));
         foreach (ref CellRange cell in cells)
         {
@@ -37,7 +42,7 @@ internal static class RowCodec
 
         batch.CellCount += cells.Length;
         batch.AppendData(encoded[at..]);
-        batch.EndRow(firstCell, line, source);
+        batch.AddRow(new RowEntry(firstCell, cells.Length, line, (int)(origin >> KindBits), (RowKind)(origin & KindMask)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -57,7 +57,7 @@ public class ColumnTypesTests
         var log = new WarningLog();
         types.ReportDoubts(log);
 
-        string warning = Assert.Single(log.Shown).ToString();
+        string warning = Assert.Single(log.Warnings).ToString();
         Assert.StartsWith($"in.csv:3: column value: {VisibleText.Quote(value)}", warning);
         Assert.Contains(option, warning);
         Assert.Equal((ColumnType.Text, looksNumeric), (types[0].Type, types[0].LooksNumeric));

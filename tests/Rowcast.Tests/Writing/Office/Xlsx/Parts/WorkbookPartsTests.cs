@@ -107,7 +107,7 @@ public sealed class WorkbookPartsTests
         Assert.Equal(["Sales!$A$3", "Sales!$A$3:$A$7", "Sales!$E$3:$E$7"], Texts(result, Chart, "f"));
         Assert.Empty(Texts(result, Chart, "v"));
         Assert.Equal(OfficeFiles.Parts(Plain)[Drawing], OfficeFiles.Parts(result)[Drawing]);
-        Assert.Empty(_log.Shown);
+        Assert.Empty(_log.Warnings);
     }
 
     [Fact]
@@ -116,7 +116,7 @@ public sealed class WorkbookPartsTests
         byte[] result = Updated(Plain.Replacing(Chart, "$E$3:$E$3", "$C$3:$E$3").Replacing(Chart, "Sales!$A$3", "[1]Sales!$A$3"));
 
         Assert.Equal(["Sales!$E$2", "[1]Sales!$A$3:$A$3", "Sample", "Sales!$C$3:$E$3"], Texts(result, Chart, "f", "v"));
-        Assert.Equal("chart-series", Assert.Single(_log.Shown).Code);
+        Assert.Equal("chart-series", Assert.Single(_log.Warnings).Code);
     }
 
     [Fact]
@@ -199,7 +199,7 @@ public sealed class WorkbookPartsTests
 
         Assert.Equal(range is null ? ["1"] : ["1", range], Attributes(result, "xl/cache.xml", "refreshOnLoad", "ref"));
         Assert.Equal(["A13:B16"], Attributes(result, "xl/pivot.xml", "ref"));
-        Assert.Equal(warnings, _log.Shown.Count);
+        Assert.Equal(warnings, _log.Warnings.Count);
     }
 
     private static IEnumerable<string> Texts(byte[] package, string part, params string[] names) =>
