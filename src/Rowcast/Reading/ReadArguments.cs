@@ -40,10 +40,14 @@ internal static class ReadArguments
 
     public static readonly OptionInfo KeepEmpty = OptionInfo.Flag("--keep-empty", "keep empty rows and an unnamed empty last column");
 
+    public static readonly OptionInfo Lenient =
+        OptionInfo.Flag("--lenient", "read a damaged line as well as can be, warn, and go on");
+
     public static readonly OptionInfo MaxRecordSize = new("--max-record-size", "SIZE", "the longest record allowed (default 64M)");
 
-    public static readonly OptionGroup Group =
-        new("Reading (detected unless given)", [From, Record, Encoding, Delimiter, Quote, Escape, Skip, NoHeader, Trim, KeepEmpty, MaxRecordSize]);
+    public static readonly OptionGroup Group = new(
+        "Reading (detected unless given)",
+        [From, Record, Encoding, Delimiter, Quote, Escape, Skip, NoHeader, Trim, KeepEmpty, Lenient, MaxRecordSize]);
 
     public static ReadOptions Parse(OptionValues values) => new()
     {
@@ -57,6 +61,7 @@ internal static class ReadArguments
         HasHeader = !values.Has(NoHeader),
         Trim = values.Has(Trim),
         KeepEmpty = values.Has(KeepEmpty),
+        Lenient = values.Has(Lenient),
         MaxRecordSize = values.Text(MaxRecordSize) is { } size ? Size(size) : Limits.DefaultRecordSize,
     };
 

@@ -37,6 +37,9 @@ public sealed record ReadOptions
     /// <summary>Whether to keep blank and all-empty rows, and an unnamed empty last column.</summary>
     public bool KeepEmpty { get; init; }
 
+    /// <summary>Whether a damaged line is read as well as it can be, with a warning, and is not an error.</summary>
+    public bool Lenient { get; init; }
+
     /// <summary>The most bytes that one record may have, up to 1 GiB. It bounds the memory that an unclosed quote can use.</summary>
     public int MaxRecordSize { get; init; } = Limits.DefaultRecordSize;
 
@@ -81,7 +84,8 @@ public sealed record ReadOptions
     internal void RequireUse(bool hasCsv, bool hasXml)
     {
         string? forCsv = Delimiter is not null ? "--delimiter" : Quote is not null ? "--quote" : Escape is not null ? "--escape"
-            : Skip is not null ? "--skip" : !HasHeader ? "--no-header" : KeepEmpty ? "--keep-empty" : null;
+            : Skip is not null ? "--skip" : !HasHeader ? "--no-header" : KeepEmpty ? "--keep-empty"
+            : Lenient ? "--lenient" : null;
         Require(
             hasCsv || hasXml || (forCsv is null && this is { From: null, Record: null, Encoding: null }),
             $"of the options for reading, only {nameof(Trim)} and {nameof(MaxRecordSize)} apply to a data reader");
