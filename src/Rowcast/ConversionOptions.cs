@@ -48,6 +48,7 @@ public sealed record ConversionOptions
         ArgumentOutOfRangeException.ThrowIfNegative(Threads);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(MaxErrors);
         Arguments.ThrowIfAnyNull(Schemas);
+        Arguments.ThrowIfAnyNull(Types.Missing ?? [], "Types.Missing");
         Shape.CheckArguments();
         if (Reading.From is { } from)
         {

@@ -10,7 +10,7 @@ using Rowcast.Rows.Values;
 namespace Rowcast;
 
 /// <summary>A column as it was detected. The examples are its first different values.</summary>
-internal sealed record InspectedColumn(string Name, ColumnType Type, IReadOnlyList<string> Examples);
+internal sealed record InspectedColumn(string Name, ColumnType Type, IReadOnlyList<string> Examples, Obstacle? Obstacle);
 
 /// <summary>How a CSV input is written.</summary>
 internal sealed record InspectedCsv(Dialect Dialect, int Skip, bool HasHeader);
@@ -46,7 +46,10 @@ internal sealed record Inspection(string File, string Encoding, bool IsGzip, lon
             var types = new ColumnTypes(table, options.Types with { PresumesPoint = text.IsXml });
             types.ReportDoubts(run.Log);
             InspectedColumn[] columns =
-                [.. table.Names.Select((name, column) => new InspectedColumn(name, types[column].Type, Examples(table.Sample, column)))];
+            [
+                .. table.Names.Select((name, column) => new InspectedColumn(
+                    name, types[column].Type, Examples(table.Sample, column), Obstacle.In(types, column))),
+            ];
             long? rows = countsRows ? CountRows(source, run, options.Strict) : null;
             return new Inspection(input.Name, xml is null ? text.EncodingName : EncodingNames.Of(xml.Encoding), text.IsGzip, rows, columns)
             {

@@ -2,6 +2,7 @@ using System.Globalization;
 using Rowcast.Reading;
 using Rowcast.Reading.Scanning;
 using Rowcast.Rows;
+using Rowcast.Rows.Values;
 using Rowcast.Writing.Json;
 
 namespace Rowcast;
@@ -21,10 +22,19 @@ internal static class InspectionReport
             $"rows       {found.Rows?.ToString("N0", CultureInfo.InvariantCulture) ?? "unknown"}",
             "",
             ColumnLine("column", "type", "examples"),
-            .. found.Columns.Select(
-                (column, index) => ColumnLine(names[index], TypeName(column.Type), string.Join(", ", column.Examples.Select(VisibleText.Quote)))),
+            .. found.Columns.SelectMany(LinesOf),
         ];
         return string.Concat(lines.Select(line => line.TrimEnd() + "\n"));
+
+        IEnumerable<string> LinesOf(InspectedColumn column, int index)
+        {
+            string examples = string.Join(", ", column.Examples.Select(VisibleText.Quote));
+            yield return ColumnLine(names[index], TypeName(column.Type), examples);
+            if (column.Obstacle is ({ } line, { } value, { } reason))
+            {
+                yield return ColumnLine("", "", $"text because of line {line}: {VisibleText.Quote(value)} {reason}");
+            }
+        }
 
         string ColumnLine(string name, string type, string examples) =>
             $"{name}{new string(' ', nameWidth - DisplayWidth.Of(name))}  {type,-8}  {examples}";
@@ -34,7 +44,8 @@ internal static class InspectionReport
     {
         IEnumerable<string> columns = found.Columns.Select(column =>
             $"\n    {{\"name\": {JsonEscaper.Quote(column.Name)}, \"type\": \"{TypeName(column.Type)}\", "
-            + $"\"examples\": [{string.Join(", ", column.Examples.Select(JsonEscaper.Quote))}]}}");
+            + $"\"examples\": [{string.Join(", ", column.Examples.Select(JsonEscaper.Quote))}]"
+            + $"{JsonMember(column.Obstacle)}}}");
         return $$"""
             {
               "file": {{JsonEscaper.Quote(found.File)}},
@@ -75,6 +86,11 @@ internal static class InspectionReport
           "skip": {{csv.Skip}},
           "header": {{(csv.HasHeader ? "true" : "false")}},
         """;
+
+    private static string JsonMember(Obstacle? obstacle) => obstacle is null
+        ? ""
+        : $", \"text_because\": {{\"line\": {obstacle.Line}, \"value\": {JsonEscaper.Quote(obstacle.Value)}, "
+            + $"\"reason\": {JsonEscaper.Quote(obstacle.Reason)}}}";
 
     private static string? Mark(int character) => character == Dialect.None ? null : ((char)character).ToString();
 

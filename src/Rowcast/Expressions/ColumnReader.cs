@@ -1,10 +1,19 @@
+using System.Runtime.CompilerServices;
 using Rowcast.Rows.Values;
 
 namespace Rowcast.Expressions;
 
-/// <summary>How an expression reads a column's cells. Each way is worked out once, when first needed; threads that race get equal readers.</summary>
+/// <summary>
+/// How an expression reads a column's cells. Each way is worked out once, when first needed; threads that race get equal
+/// readers.
+/// </summary>
 internal sealed class ColumnReader(ExpressionScope scope, int index)
 {
+    /// <summary>Boxed, since threads write a reference whole, and a nullable value perhaps not.</summary>
+    private StrongBox<bool>? _isMostlyText;
+
+    public ExpressionScope Scope => scope;
+
     public string Name => scope.Table.NameOf(index);
 
     /// <summary>The column's type as declared or inferred.</summary>
@@ -12,14 +21,33 @@ internal sealed class ColumnReader(ExpressionScope scope, int index)
 
     public ValueReader Numbers => field ??= IsTyped ? scope.Types.Declare(index, ColumnType.Number) : ValueReader.Text;
 
-    /// <summary>Reads dates in the column's order, even where cells such as "n/a" keep it from being a column of dates.</summary>
+    /// <summary>Reads what a cell is compared with, such as "50%", in the column's marks and in no unit but its own.</summary>
+    public ValueReader NumbersBeside => field ??= Numbers with
+    {
+        Amounts = Numbers.Unit is null ? Amounts.InAnyUnit : Amounts.InOwnUnit,
+        Missing = null,
+    };
+
+    /// <summary>The same with a decimal point, which an expression may always use.</summary>
+    public ValueReader PointsBeside => field ??= NumbersBeside with { Mark = (byte)'.' };
+
+    /// <summary>Reads dates in the column's order, even where a cell such as "soon" keeps it from being of dates.</summary>
     public ValueReader Moments => field ??= !IsTyped || HoldsMoments
         ? Own with { Type = ColumnType.Text }
         : scope.Types.Declare(index, ColumnType.DateTime) with { Type = ColumnType.Text, IsDeclared = false };
+
+    /// <summary>As <see cref="Moments"/>, and in a column of months such as Mar-24 it reads those too.</summary>
+    public ValueReader MomentsToOrder => field ??= (IsTyped ? scope.Types.AsMonths(index) : null) ?? Moments;
 
     public bool HoldsMoments => Own.Type is ColumnType.Date or ColumnType.DateTime or ColumnType.Time;
 
     public bool IsDeclaredText => Own is { Type: ColumnType.Text, IsDeclared: true };
 
+    /// <summary>False if most cells are numbers, dates or months, whatever the rest are.</summary>
+    public bool IsMostlyText => (_isMostlyText ??= new StrongBox<bool>(FindWhetherMostlyText())).Value;
+
     private bool IsTyped => !scope.Classic && index < scope.Table.Names.Count;
+
+    private bool FindWhetherMostlyText() => !IsTyped || IsDeclaredText
+        || (Own.Type == ColumnType.Text && scope.Types.MostlyOf(index) == ColumnType.Text && !MomentsToOrder.ReadsMonths);
 }

@@ -80,14 +80,9 @@ internal static class DecimalText
     {
         Span<byte> plain = stackalloc byte[ValueReader.MaxNumberLength];
         reader.TryReadSpelling(text, plain, out int length, out _);
-        int given = CountSignificant(plain[..(plain[..length].IndexOfAny("eE"u8) is >= 0 and int exponent ? exponent : length)]);
+        length = plain[..length].IndexOfAny("eE"u8) is >= 0 and int exponent ? exponent : length;
+        int given = NumberSyntax.CountSignificant(plain[..length]);
         number.TryFormat(plain, out length, default, CultureInfo.InvariantCulture);
-        return CountSignificant(plain[..length]) == given;
-    }
-
-    private static int CountSignificant(ReadOnlySpan<byte> plain)
-    {
-        ReadOnlySpan<byte> digits = plain.Trim("-0."u8);
-        return digits.Length - digits.Count((byte)'.');
+        return NumberSyntax.CountSignificant(plain[..length]) == given;
     }
 }

@@ -24,12 +24,27 @@ internal sealed class Evaluator(Node root, ExpressionScope scope)
 
     public decimal Number(in Row row) => root.Number(Start(row));
 
-    /// <summary>Gives a sum with the row's result added. An empty result adds nothing.</summary>
+    /// <summary>Gives a sum with the row's result added. An empty or missing result adds nothing.</summary>
     public decimal AddTo(decimal sum, in Row row)
     {
         Frame frame = Start(row);
         Value value = root.Evaluate(frame);
-        return value.IsBlank ? sum : Arithmetic.ApplyExactly(Operator.Add, sum, value.ToNumber(frame, root.Column), frame, root.Column);
+        if (!value.TryNumber(out decimal term))
+        {
+            if (value.LacksNumber)
+            {
+                return sum;
+            }
+
+            term = value.ToNumber(frame, root.Column);
+        }
+
+        if (row.Kind != RowKind.Data && term != 0)
+        {
+            TotalRows.WarnOfIncluding(row, root.Column?.Name, $"sum() in {scope.Subject}");
+        }
+
+        return Arithmetic.ApplyExactly(Operator.Add, sum, term, frame, root.Column);
     }
 
     private Frame Start(Row row)

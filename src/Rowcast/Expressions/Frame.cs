@@ -14,13 +14,15 @@ internal readonly ref struct Frame(Row row, Evaluator evaluator)
 
     public bool IsClassic => Evaluator.Scope.Classic;
 
+    /// <summary>The totals of an empty file are evaluated without a row.</summary>
+    public bool HasRow => !Unsafe.IsNullRef(ref Row.Data);
+
     public RowcastException Error(string code, ColumnReader? column, string problem, string advice)
     {
+        advice = HasRow && Row.Kind != RowKind.Data ? $"the row is not data, so {TotalRows.HowToDrop}" : advice;
         string message = $"{problem} (in {Evaluator.Scope.Subject}); {advice}";
-
-        // The totals of an empty file are evaluated without a row.
-        return Unsafe.IsNullRef(ref Row.Data)
-            ? RowcastException.InFile(code, message, Evaluator.Scope.Table.File)
-            : Row.Error(code, column?.Name, message);
+        return HasRow
+            ? Row.Error(code, column?.Name, message)
+            : RowcastException.InFile(code, message, Evaluator.Scope.Table.File);
     }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Rowcast.Rows.Values;
 
 namespace Rowcast.Expressions;
@@ -12,73 +11,46 @@ internal static class Ordering
     /// </summary>
     public static int Compare(in Value left, in Value right, bool needsOrder, in Frame frame)
     {
-        if (left.Column?.IsDeclaredText != true && right.Column?.IsDeclaredText != true)
+        if (left.Column?.IsDeclaredText == true || right.Column?.IsDeclaredText == true)
         {
-            // A pattern such as %Y%m%d claims cells that are also numbers, so in a column of dates those come first.
-            bool datesFirst = left.Column?.HoldsMoments == true || right.Column?.HoldsMoments == true;
-            int? order = datesFirst
-                ? AsMoments(left, right, needsOrder, frame) ?? AsNumbers(left, right, needsOrder, frame)
-                : AsNumbers(left, right, needsOrder, frame) ?? AsMoments(left, right, needsOrder, frame);
-            if (order.HasValue)
-            {
-                return order.Value;
-            }
+            return ByCodePoints(left, right, frame);
         }
 
-        // The order of UTF-8 bytes is that of code points.
-        return left.ToText(frame.Scratch).SequenceCompareTo(right.ToText(frame.Scratch));
+        // A pattern such as %Y%m%d claims cells that are also numbers, so in a column of dates those come first.
+        bool datesFirst = left.Column?.HoldsMoments == true || right.Column?.HoldsMoments == true;
+        int? order = datesFirst
+            ? AsMoments(left, right, needsOrder, frame) ?? AsNumbers(left, right, needsOrder, frame)
+            : AsNumbers(left, right, needsOrder, frame) ?? AsMoments(left, right, needsOrder, frame);
+        return order ?? AsText(left, right, needsOrder, frame);
     }
+
+    /// <summary>The order of UTF-8 bytes is that of code points.</summary>
+    private static int ByCodePoints(in Value left, in Value right, in Frame frame) =>
+        left.ToText(frame.Scratch).SequenceCompareTo(right.ToText(frame.Scratch));
 
     private static int? AsNumbers(in Value left, in Value right, bool needsOrder, in Frame frame)
     {
-        bool fitsLeft = left.TryNumber(out decimal first), hasLeft = fitsLeft || left.IsSpelledAsNumber;
+        bool fitsLeft = left.TryNumber(out decimal first) || left.TryAmountBeside(right, frame, out first);
+        bool hasLeft = fitsLeft || left.IsSpelledAsNumber;
         if (!hasLeft && !left.NeedsDecimalMark)
         {
             return null;
         }
 
-        bool fitsRight = right.TryNumber(out decimal second), hasRight = fitsRight || right.IsSpelledAsNumber;
-        return fitsLeft && fitsRight ? first.CompareTo(second)
-            : hasLeft && hasRight ? AsLongNumbers(left, right, frame)
-            : (hasRight || right.NeedsDecimalMark) && (hasLeft || hasRight || needsOrder) ? throw (hasLeft ? right : left).NotANumber(frame)
-            : null;
-    }
-
-    /// <summary>Compares numbers that a <see cref="decimal"/> cannot hold, digit by digit.</summary>
-    private static int AsLongNumbers(in Value left, in Value right, in Frame frame)
-    {
-        Span<byte> first = stackalloc byte[ValueReader.MaxNumberLength], second = stackalloc byte[ValueReader.MaxNumberLength];
-        (int sign, int magnitude) = Normalise(left, frame, ref first);
-        (int otherSign, int otherMagnitude) = Normalise(right, frame, ref second);
-        return sign != otherSign ? sign - otherSign
-            : sign * Math.Sign(magnitude != otherMagnitude ? magnitude - otherMagnitude : first.SequenceCompareTo(second));
-    }
-
-    /// <summary>Leaves the significant digits in the buffer, and gives the sign and the number of them that are before the point.</summary>
-    private static (int Sign, int Magnitude) Normalise(in Value value, in Frame frame, ref Span<byte> digits)
-    {
-        value.Numbers.TryReadSpelling(value.ToText(frame.Scratch), digits, out int length, out _);
-        int sign = digits[0] == '-' ? -1 : 1, exponent = 0;
-        digits = digits[..length].TrimStart((byte)'-');
-        if (digits.IndexOfAny("eE"u8) is >= 0 and int letter)
+        bool fitsRight = right.TryNumber(out decimal second) || right.TryAmountBeside(left, frame, out second);
+        bool hasRight = fitsRight || right.IsSpelledAsNumber;
+        if (fitsLeft && fitsRight)
         {
-            // Only zero is read with an exponent too large for this.
-            _ = int.TryParse(digits[(letter + 1)..], CultureInfo.InvariantCulture, out exponent);
-            digits = digits[..letter];
+            return first.CompareTo(second);
         }
 
-        int places = 0;
-        if (digits.IndexOf((byte)'.') is >= 0 and int point)
+        if (hasLeft && hasRight)
         {
-            places = digits.Length - point - 1;
-            digits[(point + 1)..].CopyTo(digits[point..]);
-            digits = digits[..^1];
+            return LongNumbers.Compare(fitsLeft ? new Value(first) : left, fitsRight ? new Value(second) : right, frame);
         }
 
-        digits = digits.TrimStart((byte)'0');
-        int magnitude = digits.Length - places + exponent;
-        digits = digits.TrimEnd((byte)'0');
-        return (digits.IsEmpty ? 0 : sign, magnitude);
+        bool needsOneReading = (hasRight || right.NeedsDecimalMark) && (hasLeft || hasRight || needsOrder);
+        return needsOneReading ? throw (hasLeft ? right : left).NotANumber(frame) : null;
     }
 
     private static int? AsMoments(in Value left, in Value right, bool needsOrder, in Frame frame)
@@ -89,17 +61,58 @@ internal static class Ordering
         }
 
         // A value that is not a cell is read as the column that it is compared with.
-        ValueReader leftReader = (left.Column ?? column).Moments, rightReader = (right.Column ?? column).Moments;
-        bool hasLeft = leftReader.TryReadMoment(left.ToText(frame.Scratch), out Moment first);
+        ValueReader leftReader = MomentsOf(left.Column ?? column, needsOrder);
+        ValueReader rightReader = MomentsOf(right.Column ?? column, needsOrder);
+        bool hasLeft = left.TryMoment(leftReader, frame, out Moment first, out bool doubtsLeft);
         if (!hasLeft && !left.NeedsDateOrder(leftReader))
         {
             return null;
         }
 
-        bool hasRight = rightReader.TryReadMoment(right.ToText(frame.Scratch), out Moment second);
+        bool hasRight = right.TryMoment(rightReader, frame, out Moment second, out bool doubtsRight);
+        if (hasLeft && hasRight)
+        {
+            if (needsOrder && (doubtsLeft || doubtsRight))
+            {
+                (doubtsLeft ? left : right).WarnOfCentury(doubtsLeft ? first : second, frame);
+            }
+
+            return first.HasDate == second.HasDate ? first.CompareTo(second) : null;
+        }
+
         bool needsOneReading = (hasRight || right.NeedsDateOrder(rightReader)) && (hasLeft || hasRight || needsOrder);
-        return hasLeft && hasRight ? (first.HasDate == second.HasDate ? first.CompareTo(second) : null)
-            : needsOneReading ? throw (hasLeft ? right : left).NotADate(frame, column)
-            : null;
+        return needsOneReading ? throw (hasLeft ? right : left).NotADate(frame, column) : null;
     }
+
+    private static ValueReader MomentsOf(ColumnReader column, bool needsOrder) =>
+        needsOrder ? column.MomentsToOrder : column.Moments;
+
+    /// <summary>A mark for a missing value is an empty cell, but it still equals its own text: <c>$x != "NA"</c>.</summary>
+    private static int AsText(in Value left, in Value right, bool needsOrder, in Frame frame)
+    {
+        int order = ByCodePoints(left, right, frame);
+        if (order == 0 || frame.IsClassic)
+        {
+            return order;
+        }
+
+        bool lacksLeft = LacksValueBeside(left, right, needsOrder, frame);
+        bool lacksRight = LacksValueBeside(right, left, needsOrder, frame);
+        if (lacksLeft || lacksRight)
+        {
+            return lacksRight.CompareTo(lacksLeft);
+        }
+
+        if (needsOrder)
+        {
+            MixedOrder.WarnIfMisleading(left, right, frame);
+        }
+
+        return order;
+    }
+
+    /// <summary>In a column of text NA is text, except where it is ordered against a number or a date.</summary>
+    private static bool LacksValueBeside(in Value value, in Value other, bool needsOrder, in Frame frame) =>
+        value.IsEmpty || value.IsMissing
+        || (needsOrder && value.LacksNumber && MixedOrder.KindOf(other, value, frame) != ColumnType.Text);
 }

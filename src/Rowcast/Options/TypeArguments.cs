@@ -9,7 +9,14 @@ internal static class TypeArguments
 
     public static readonly OptionInfo DateFormat = new("--date-format", "FORMAT", "how dates are written, such as %d/%m/%Y");
 
-    public static readonly OptionGroup Group = new("Types (inferred unless given)", [Type, Decimal, DateFormat]);
+    public static readonly OptionInfo Century =
+        new("--century", "YEAR", "the first year that a two-digit year can mean (default 1969)");
+
+    public static readonly OptionInfo Missing =
+        new("--missing", "LIST", "the marks for a missing value, in place of NA, NULL and the like") { IsRepeatable = true };
+
+    public static readonly OptionGroup Group =
+        new("Types (inferred unless given)", [Type, Decimal, DateFormat, Century, Missing]);
 
     public static TypeOptions Parse(OptionValues values)
     {
@@ -32,6 +39,8 @@ internal static class TypeArguments
                 string text => throw OptionValues.Invalid(Decimal, text, "point or comma"),
             },
             DateFormat = values.Text(DateFormat),
+            CenturyStart = values.Number(Century),
+            Missing = values.Has(Missing) ? [.. values.All(Missing).SelectMany(list => list.Split(','))] : null,
         };
     }
 }

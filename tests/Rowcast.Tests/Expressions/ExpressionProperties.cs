@@ -122,7 +122,11 @@ public sealed class ExpressionProperties
         try
         {
             string results = scope.Run(text);
-            Assert.Matches(Expression.Compile(text, scope).IsNumeric ? @"^(-?(0|[1-9]\d*)(\.\d+)?(\||$)){2}$" : @"\|", results);
+
+            // Rounding passes on a blank cell, and a mark for a missing one.
+            const string NumberOrNone = @"(-?(0|[1-9]\d*)(\.\d+)?| *|n/a)";
+            bool isNumeric = Expression.Compile(text, scope).IsNumeric;
+            Assert.Matches(isNumeric ? $@"^{NumberOrNone}\|{NumberOrNone}$" : @"\|", results);
         }
         catch (RowcastException fault)
         {

@@ -17,7 +17,7 @@ public sealed class DataReaderTests
         { 0.1f, "0.1" },
         { 1e21, "1E+21" },
         { long.MinValue, "-9223372036854775808" },
-        { double.NaN, "\"NaN\"" },
+        { double.NaN, "null" },
         { true, "true" },
         { 'é', "\"é\"" },
         { new DateTime(2024, 3, 1, 9, 30, 0), "\"2024-03-01T09:30:00\"" },

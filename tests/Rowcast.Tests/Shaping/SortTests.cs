@@ -50,7 +50,7 @@ public sealed class SortTests
     [InlineData("31/12/2023|01/02/2024|13/02/2024")]
     [InlineData("2024-03-01T10:00:00+02:00|2024-03-01T09:00:00Z")]
     [InlineData("9:05|10:00|1:00 PM")]
-    [InlineData("2|9|10|n/a|")]
+    [InlineData("2|9|10|many|")]
     public void Values_are_ordered_as_what_they_are(string inOrder)
     {
         string[] values = inOrder.Split('|');

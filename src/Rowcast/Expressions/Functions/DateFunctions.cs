@@ -4,34 +4,49 @@ using Rowcast.Rows.Values;
 
 namespace Rowcast.Expressions.Functions;
 
-/// <summary>The functions of dates. An empty value gives an empty result.</summary>
+/// <summary>The functions of dates. An empty or missing value gives an empty result.</summary>
 internal static class DateFunctions
 {
-    public static Value IsDate(Call call) => new(TryRead(call[0], call, out Moment moment) && moment.HasDate);
+    public static Value IsDate(Call call)
+    {
+        Value value = call[0];
+        return new Value(value.TryMoment(value.Moments, call.Frame, out Moment moment, out _) && moment.HasDate);
+    }
 
     public static Value Part(Call call, Func<DateTime, int> part)
     {
         Value value = call[0];
-        return TryRead(value, call, out Moment moment) && moment.HasDate ? new Value(part(moment.Value))
-            : value.IsBlank || call.Frame.IsClassic ? default
-            : throw value.NotADate(call.Frame, call.Column);
+        if (!value.TryMoment(value.Moments, call.Frame, out Moment moment, out bool doubtsCentury) || !moment.HasDate)
+        {
+            return value.LacksNumber || call.Frame.IsClassic ? default : throw value.NotADate(call.Frame, call.Column);
+        }
+
+        if (doubtsCentury && part(moment.Value) == moment.Value.Year)
+        {
+            value.WarnOfCentury(moment, call.Frame);
+        }
+
+        return new Value(part(moment.Value));
     }
 
     public static Value Reformat(Call call)
     {
         Value value = call[0];
-        if (value.IsBlank)
+        if (value.LacksNumber)
         {
             return default;
         }
 
-        Moment moment = call.Count == 3 ? ReadByPattern(value.ToText(call.Scratch), call)
-            : TryRead(value, call, out Moment read) ? read
-            : throw value.NotADate(call.Frame, call.Column);
+        Moment moment = Read(value, call, out bool doubtsCentury);
         DatePattern pattern = call.Compiled(call.Count - 1, call.Caches.DatesOut);
         if (pattern.HasDate && !moment.HasDate)
         {
             throw call.Error(0, $"{VisibleText.Quote(value.ToText(call.Scratch))} is a time without a date", "write it with codes such as %H and %M");
+        }
+
+        if (doubtsCentury && pattern.DependsOnCentury)
+        {
+            value.WarnOfCentury(moment, call.Frame);
         }
 
         int start = call.Scratch.Length;
@@ -72,13 +87,28 @@ internal static class DateFunctions
         ? pattern
         : throw new FormatException(DatePattern.WhyNotForParsing(format));
 
-    private static Moment ReadByPattern(ReadOnlySpan<byte> text, Call call) => call.Compiled(1, call.Caches.DatesIn).TryParse(text, out Moment moment)
-        ? moment
-        : throw call.Frame.Error(
-            "not-a-date",
-            call.Column,
-            $"{VisibleText.Quote(text)} is not a date of the form {VisibleText.Quote(call.Text(1))}",
-            "correct the value or the format");
+    private static Moment Read(Value value, Call call, out bool doubtsCentury)
+    {
+        if (call.Count < 3)
+        {
+            return value.TryMoment(value.Moments, call.Frame, out Moment read, out doubtsCentury)
+                ? read
+                : throw value.NotADate(call.Frame, call.Column);
+        }
 
-    private static bool TryRead(Value value, Call call, out Moment moment) => value.Moments.TryReadMoment(value.ToText(call.Scratch), out moment);
+        ReadOnlySpan<byte> text = value.ToText(call.Scratch);
+        DatePattern pattern = call.Compiled(1, call.Caches.DatesIn);
+        Century century = call.Frame.Evaluator.Scope.Types.Century;
+        if (!pattern.TryParse(text, out Moment moment, century))
+        {
+            throw call.Frame.Error(
+                "not-a-date",
+                call.Column,
+                $"{VisibleText.Quote(text)} is not a date of the form {VisibleText.Quote(call.Text(1))}",
+                "correct the value or the format");
+        }
+
+        doubtsCentury = pattern.Traits.Has(DateTraits.ShortYear) && century.Doubts(moment.Value.Year);
+        return moment;
+    }
 }

@@ -24,6 +24,9 @@ internal sealed record Function(string Name, string Parameters, Result Result, F
 
     public bool ReadsAnyColumn { get; init; }
 
+    /// <summary>Whether the result is in the unit of the first argument.</summary>
+    public bool KeepsUnit { get; init; }
+
     /// <summary>Checks a constant argument, given its index, the number of arguments and its text. It throws <see cref="FormatException"/>.</summary>
     public Action<int, int, string>? CheckConstant { get; init; }
 

@@ -5,19 +5,19 @@ internal static class FunctionTable
 {
     public static IReadOnlyList<Function> Functions { get; } =
     [
-        new("abs", "number", Result.Number, call => new(Math.Abs(call.Number(0)))),
+        new("abs", "number", Result.Number, call => new(Math.Abs(call.Number(0)))) { KeepsUnit = true },
         new("bool", "value", Result.Number, call => new(call.Test(0))),
         new("date", "text, from, to", Result.Text, DateFunctions.Reformat) { Optional = 1, CheckConstant = DateFunctions.CheckFormat },
         new("day", "date", Result.Text, call => DateFunctions.Part(call, date => date.Day)),
         new("env", "name", Result.Text, call => new(call.Compiled(0, call.Caches.Variables))),
         new("field", "position", Result.Text, Field) { ReadsAnyColumn = true },
         new("find", "regex", Result.Number, Patterns.Find) { ReadsAnyColumn = true, CheckConstant = Patterns.CheckLast },
-        new("fixed", "number, places", Result.Number, NumberFunctions.Fixed),
+        new("fixed", "number, places", Result.Number, NumberFunctions.Fixed) { KeepsUnit = true },
         new("if", "test, then, else", Result.ALaterArgument, call => call[call.Test(0) ? 1 : 2]),
         new("index", "text, list", Result.Number, TextFunctions.Index),
         new("int", "number", Result.Number, call => new(decimal.Truncate(call.Number(0)))),
         new("isdate", "value", Result.Number, DateFunctions.IsDate),
-        new("isempty", "text", Result.Number, call => new(TextFunctions.Trim(call.Text(0)).IsEmpty)),
+        new("isempty", "text", Result.Number, IsEmpty),
         new("isint", "value", Result.Number, NumberFunctions.IsInteger),
         new("isnum", "value", Result.Number, NumberFunctions.IsNumber),
         new("len", "text", Result.Number, call => new(TextFunctions.Length(call.Text(0)))),
@@ -32,7 +32,7 @@ internal static class FunctionTable
         new("pos", "text, part", Result.Number, TextFunctions.Position),
         new("random", "", Result.Number, _ => new(NumberFunctions.Random())),
         new("replace", "text, old, new", Result.Text, TextFunctions.Replace),
-        new("round", "number, places", Result.Number, NumberFunctions.Round) { Optional = 1 },
+        new("round", "number, places", Result.Number, NumberFunctions.Round) { Optional = 1, KeepsUnit = true },
         new("sign", "number", Result.Number, call => new(Math.Sign(call.Number(0)))),
         new("streq", "a, b", Result.Number, TextFunctions.EqualIgnoringCase),
         new("substr", "text, start, length", Result.Text, TextFunctions.Substring) { Optional = 1 },
@@ -51,6 +51,12 @@ internal static class FunctionTable
 
     public static Function? Named(this IReadOnlyList<Function> functions, string name) =>
         functions.FirstOrDefault(function => function.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    private static Value IsEmpty(Call call)
+    {
+        Value value = call[0];
+        return new Value(TextFunctions.Trim(value.ToText(call.Scratch)).IsEmpty || value.IsMissing);
+    }
 
     private static Value Field(Call call) =>
         call.Whole(0) is > 0 and int position && position <= call.Frame.Row.Count

@@ -27,7 +27,12 @@ internal static class NumberFunctions
 
     public static Value Round(Call call)
     {
-        decimal number = call.Number(0);
+        Value value = call[0];
+        if (!TryRead(value, call, out decimal number))
+        {
+            return value;
+        }
+
         int places = call.Count > 1 ? call.Whole(1, -Decimals.Digits, Decimals.Digits) : 0;
         if (places >= 0)
         {
@@ -41,7 +46,12 @@ internal static class NumberFunctions
 
     public static Value Fixed(Call call)
     {
-        decimal number = call.Number(0);
+        Value value = call[0];
+        if (!TryRead(value, call, out decimal number))
+        {
+            return value;
+        }
+
         int places = call.Whole(1, 0, Decimals.Digits);
         number = Decimals.Round(number, places);
         return new Value(number, DecimalText.Write(number, places, call.Scratch));
@@ -64,5 +74,22 @@ internal static class NumberFunctions
     {
         long units = System.Random.Shared.NextInt64(RandomUnits);
         return new decimal((int)units, (int)(units >> 32), 0, isNegative: false, RandomPlaces);
+    }
+
+    /// <summary>False for an empty cell or a mark for a missing value, which has nothing to round.</summary>
+    private static bool TryRead(in Value value, Call call, out decimal number)
+    {
+        if (value.TryNumber(out number))
+        {
+            return true;
+        }
+
+        if (value.LacksNumber && !call.Frame.IsClassic)
+        {
+            return false;
+        }
+
+        number = value.ToNumber(call.Frame, call.Column);
+        return true;
     }
 }

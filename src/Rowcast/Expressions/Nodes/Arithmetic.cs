@@ -1,4 +1,5 @@
 using System.Globalization;
+using Rowcast.Rows.Values;
 
 namespace Rowcast.Expressions.Nodes;
 
@@ -6,6 +7,12 @@ namespace Rowcast.Expressions.Nodes;
 internal sealed class Arithmetic(Node first, Link[] links) : Node(Link.Operands(first, links))
 {
     public override bool IsNumeric => true;
+
+    public override Unit? Unit { get; } = UnitOfSum(first, links);
+
+    /// <summary>The parser makes a sign a subtraction from zero.</summary>
+    public override decimal? FixedNumber =>
+        first.FixedNumber == 0 && links is [{ Operator: Operator.Subtract } link] ? -link.Operand.FixedNumber : null;
 
     /// <summary>For an operation that leaves nothing to round: any but division.</summary>
     public static decimal ApplyExactly(Operator operation, decimal left, decimal right, in Frame frame, ColumnReader? column) =>
@@ -55,6 +62,23 @@ internal sealed class Arithmetic(Node first, Link[] links) : Node(Link.Operands(
         }
 
         return result;
+    }
+
+    /// <summary>Terms in different units are warned of.</summary>
+    private static Unit? UnitOfSum(Node first, Link[] links)
+    {
+        if (links[0].Operator is not (Operator.Add or Operator.Subtract))
+        {
+            return null;
+        }
+
+        Node[] terms = [.. Link.Operands(first, links).Where(term => term.Unit is not null)];
+        foreach (Node term in terms.Skip(1))
+        {
+            UnitCheck.BeforeAdding(terms[0], term);
+        }
+
+        return terms.FirstOrDefault()?.Unit;
     }
 
     private static Estimate Apply(Operator operation, in Estimate left, in Estimate right, in Frame frame, ColumnReader? column)

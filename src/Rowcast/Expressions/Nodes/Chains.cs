@@ -33,29 +33,53 @@ internal sealed class Logic(Node first, Link[] links) : Condition(Link.Operands(
     }
 }
 
-internal sealed class Comparison(Node first, Link[] links) : Condition(Link.Operands(first, links))
+internal sealed class Comparison : Condition
 {
+    private readonly Node _first;
+    private readonly Link[] _links;
+
     /// <summary>A comparison such as <c>$region == "North"</c> need not try its cell as a number or a date.</summary>
-    private readonly bool _isOfText = links is [{ Operand: var second }]
-        && ((first as Constant)?.IsOnlyTextBeside(second) == true || (second as Constant)?.IsOnlyTextBeside(first) == true);
+    private readonly bool _isOfText;
+
+    public Comparison(Node first, Link[] links)
+        : base(Link.Operands(first, links))
+    {
+        (_first, _links) = (first, links);
+        (Node second, bool needsOrder) = (links[0].Operand, NeedsOrder(links[0].Operator));
+        _isOfText = links.Length == 1
+            && ((first as Constant)?.IsOnlyTextBeside(second, needsOrder) == true
+                || (second as Constant)?.IsOnlyTextBeside(first, needsOrder) == true);
+        if (!_isOfText)
+        {
+            UnitCheck.BeforeComparing(first, second);
+        }
+
+        if (needsOrder && (first as CellAt ?? second as CellAt)?.Column is { MomentsToOrder.ReadsMonths: true } months
+            && months.MomentsToOrder.Doubt is { } doubt)
+        {
+            months.Scope.Log?.Warn(doubt);
+        }
+    }
 
     public override bool Test(in Frame frame)
     {
         if (_isOfText)
         {
-            return Holds(links[0].Operator, first.Text(frame).SequenceCompareTo(links[0].Operand.Text(frame)));
+            return Holds(_links[0].Operator, _first.Text(frame).SequenceCompareTo(_links[0].Operand.Text(frame)));
         }
 
         bool result = false;
-        Value left = first.Evaluate(frame);
-        foreach ((Operator operation, Node operand) in links)
+        Value left = _first.Evaluate(frame);
+        foreach ((Operator operation, Node operand) in _links)
         {
-            result = Holds(operation, Ordering.Compare(left, operand.Evaluate(frame), operation is not (Operator.Equal or Operator.Unequal), frame));
+            result = Holds(operation, Ordering.Compare(left, operand.Evaluate(frame), NeedsOrder(operation), frame));
             left = new Value(result);
         }
 
         return result;
     }
+
+    private static bool NeedsOrder(Operator operation) => operation is not (Operator.Equal or Operator.Unequal);
 
     private static bool Holds(Operator operation, int order) => operation switch
     {

@@ -1,4 +1,5 @@
 using Rowcast.Expressions.Functions;
+using Rowcast.Rows.Values;
 
 namespace Rowcast.Expressions.Nodes;
 
@@ -15,6 +16,8 @@ internal sealed class Invocation(Function function, Node[] arguments) : Node(arg
         Result.ALaterArgument => arguments.Skip(1).All(argument => argument.IsNumeric),
         _ => false,
     };
+
+    public override Unit? Unit => function.KeepsUnit ? Arguments[0].Unit : null;
 
     public override Value Evaluate(scoped in Frame frame)
     {

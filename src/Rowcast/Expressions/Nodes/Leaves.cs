@@ -22,10 +22,26 @@ internal sealed class Constant : Node
 
     public override bool IsNumeric => !IsQuoted && NumberSyntax.IsPlain(_text, (byte)'.', out _);
 
-    /// <summary>Whether it is neither a number nor a date when it is compared with the other node.</summary>
-    public bool IsOnlyTextBeside(Node other) => !_text.AsSpan().ContainsAnyInRange((byte)'0', (byte)'9')
-        || (other is CellAt { Column.Moments: { } moments } && new Value(_text) is { IsSpelledAsNumber: false } value
-            && !moments.TryReadMoment(_text, out _) && !value.NeedsDateOrder(moments));
+    public override decimal? FixedNumber => _number;
+
+    /// <summary>Whether a comparison with the other node is one of text, whatever the row, and needs no warning.</summary>
+    public bool IsOnlyTextBeside(Node other, bool needsOrder)
+    {
+        bool hasDigits = _text.AsSpan().ContainsAnyInRange((byte)'0', (byte)'9');
+        if (other is not CellAt { Column: { } column })
+        {
+            return !hasDigits && !needsOrder && _text.Length > 0;
+        }
+
+        // An empty string also equals a mark for a missing value.
+        if ((needsOrder || _text.Length == 0) && !column.IsMostlyText)
+        {
+            return false;
+        }
+
+        return !hasDigits || !(Likeness.IsLike(_text, ColumnType.Number, ValueReader.Text)
+            || column.Moments.TryReadMoment(_text, out _) || new Value(_text).NeedsDateOrder(column.Moments));
+    }
 
     public override Value Evaluate(scoped in Frame frame) => _number is decimal number ? new Value(number, _text) : new Value(_text);
 
@@ -48,6 +64,8 @@ internal sealed class CellAt : Node
 
     public override bool IsNumeric => false;
 
+    public override Unit? Unit => Column!.IsDeclaredText ? null : Column.Numbers.Unit;
+
     public override Value Evaluate(scoped in Frame frame) => new(Text(frame), Column);
 
     public override ReadOnlySpan<byte> Text(scoped in Frame frame) => frame.Row[_index].Span;
@@ -55,7 +73,11 @@ internal sealed class CellAt : Node
     public override decimal Number(in Frame frame) =>
         DecimalText.TryRead(Text(frame), Column!.Numbers, out decimal number) ? number : base.Number(frame);
 
-    public override bool TryShort(in Frame frame, out ShortNumber number) => ShortNumber.TryRead(Text(frame), Column!.Numbers.Mark, out number);
+    public override bool TryShort(in Frame frame, out ShortNumber number)
+    {
+        ValueReader numbers = Column!.Numbers;
+        return ShortNumber.TryRead(Text(frame), numbers.Mark, out number) && !numbers.HasValuesAsMarks;
+    }
 }
 
 internal sealed class TotalAt(int slot) : Node

@@ -1,13 +1,21 @@
+using Rowcast.Rows.Values;
+
 namespace Rowcast.Expressions.Nodes;
 
 /// <summary>A part of a compiled expression. Only <see cref="Evaluate"/> is needed; the other methods are short cuts to the same result.</summary>
 internal abstract class Node(params ReadOnlySpan<Node> parts)
 {
-    /// <summary>Whether every result is a number in canonical form.</summary>
+    /// <summary>Whether every result is a number in canonical form, unless it is empty or missing.</summary>
     public abstract bool IsNumeric { get; }
 
     /// <summary>The first column that it reads, which a message about its result names.</summary>
     public ColumnReader? Column { get; protected init; } = FirstColumn(parts);
+
+    /// <summary>The unit of the column whose amounts it gives, unless arithmetic may have changed their scale.</summary>
+    public virtual Unit? Unit => null;
+
+    /// <summary>Its value, if it is a number that is written out, with or without a sign.</summary>
+    public virtual decimal? FixedNumber => null;
 
     public abstract Value Evaluate(scoped in Frame frame);
 

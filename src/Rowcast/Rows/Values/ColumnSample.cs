@@ -2,19 +2,60 @@ using System.Text;
 
 namespace Rowcast.Rows.Values;
 
-/// <summary>The sampled cells of one column that are not blank, trimmed.</summary>
-internal sealed class ColumnSample(Table table, int column)
+/// <summary>
+/// The sampled cells of one column that decide its type, trimmed: not the blank ones, the marks for a missing value, or
+/// those in a row of totals or a footnote.
+/// </summary>
+internal sealed class ColumnSample
 {
-    private readonly int[] _rows = [.. Enumerable.Range(0, table.Sample.Count).Where(row => !Blanks.Trim(table.Sample[row][column]).IsEmpty)];
+    private readonly Table _table;
+    private readonly int _column;
+    private readonly int[] _rows;
 
-    public int Count => _rows.Length;
+    public ColumnSample(Table table, int column, MissingMarks missing)
+    {
+        (_table, _column, _rows) = (table, column, new int[table.Sample.Count]);
+        for (int index = 0; index < _rows.Length; index++)
+        {
+            Row row = table.Sample[index];
+            if (row.Kind == RowKind.Data && !Blanks.Trim(row[column]).IsEmpty && !missing.Include(row[column]))
+            {
+                _rows[Count++] = index;
+            }
+        }
+    }
 
-    public ReadOnlySpan<byte> this[int index] => Blanks.Trim(table.Sample[_rows[index]][column]);
+    private ColumnSample(ColumnSample whole, int count) =>
+        (_table, _column, _rows, Count) = (whole._table, whole._column, whole._rows, count);
+
+    public int Count { get; }
+
+    /// <summary>The column's name as a message shows it.</summary>
+    public string ShortName => VisibleText.Shorten(_table.NameOf(_column));
+
+    public ReadOnlySpan<byte> this[int index] => Blanks.Trim(_table.Sample[_rows[index]][_column]);
+
+    public long LineOf(int index) => _table.Sample[_rows[index]].Line;
+
+    public ColumnSample First(int count) => new(this, count);
+
+    /// <summary>Whether more than half of the cells pass the test.</summary>
+    public bool Mostly(Func<ReadOnlySpan<byte>, bool> test)
+    {
+        int failed = 0;
+        for (int index = 0; index < Count && 2 * failed < Count; index++)
+        {
+            failed += test(this[index]) ? 0 : 1;
+        }
+
+        return 2 * failed < Count;
+    }
 
     /// <summary>A warning that starts with a cell's value and has its place.</summary>
     public Diagnostic Doubt(int index, string code, string message)
     {
-        Row row = table.Sample[_rows[index]];
-        return new Diagnostic(code, $"{VisibleText.Quote(Encoding.UTF8.GetString(this[index]))} {message}", row.File, row.Line, table.NameOf(column));
+        Row row = _table.Sample[_rows[index]];
+        string value = VisibleText.Quote(Encoding.UTF8.GetString(this[index]));
+        return new Diagnostic(code, $"{value} {message}", row.File, row.Line, _table.NameOf(_column));
     }
 }

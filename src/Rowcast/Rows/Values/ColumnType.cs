@@ -21,3 +21,18 @@ public enum ColumnType
     /// <summary>True or false.</summary>
     Boolean,
 }
+
+/// <summary>The types as messages name them.</summary>
+internal static class ColumnTypeWords
+{
+    /// <summary>What follows "is not".</summary>
+    public static string Describe(this ColumnType type) => type switch
+    {
+        ColumnType.Text => "text",
+        ColumnType.Number => "a number",
+        ColumnType.Date => "a date",
+        ColumnType.DateTime => "a date and time",
+        ColumnType.Time => "a time",
+        _ => "true or false",
+    };
+}

@@ -1,6 +1,8 @@
 namespace Rowcast.Rows.Values;
 
-/// <summary>The readers of a table's columns, each worked out from the sample when it is first asked for. Threads may share it.</summary>
+/// <summary>
+/// The readers of a table's columns, each worked out from the sample when it is first asked for. Threads may share it.
+/// </summary>
 internal sealed class ColumnTypes
 {
     /// <summary>The origin of a column that a step has made.</summary>
@@ -10,40 +12,22 @@ internal sealed class ColumnTypes
     private readonly ValueReader?[] _readers;
     private readonly Dictionary<int, ColumnType> _declared = [];
 
-    /// <summary>Columns of numbers that an expression or a data reader made, which have a point whatever the input has.</summary>
+    /// <summary>Columns of numbers that an expression or a data reader made, which always have a point.</summary>
     private readonly HashSet<int> _computed = [];
-    private readonly byte? _mark;
-    private readonly bool _presumesPoint;
-    private readonly DatePattern? _pattern;
-    private readonly ValueReader _text;
+    private readonly TypeSettings _settings;
 
     public ColumnTypes(Table table, TypeOptions options)
     {
         _table = table;
-        _presumesPoint = options.PresumesPoint;
         _readers = new ValueReader?[table.Names.Count];
-        _mark = options.DecimalMark switch
-        {
-            null => null,
-            '.' or ',' => (byte)options.DecimalMark,
-            char other => throw RowcastException.Usage($"--decimal: {VisibleText.Quote(other.ToString())} is not a decimal mark; use . or ,"),
-        };
-        _pattern = options.DateFormat is null ? null : new DatePattern(options.DateFormat, "--date-format");
-        if (_pattern is { CanParse: false })
-        {
-            throw RowcastException.Usage($"--date-format: {DatePattern.WhyNotForParsing(options.DateFormat!)}");
-        }
-
-        // What the user said about marks and dates also holds for the values in a column of mixed text.
-        _text = _mark is null && _pattern is null
-            ? ValueReader.Text
-            : new ValueReader { Mark = _mark ?? (byte)'.', Pattern = _pattern, Order = _pattern is null ? DateOrder.Unsettled : DateOrder.Refused };
+        _settings = new TypeSettings(options);
         foreach ((string name, ColumnType type) in options.Columns)
         {
             int column = table.Require(name, "--type");
             if (!_declared.TryAdd(column, type) && _declared[column] != type)
             {
-                throw RowcastException.Usage($"--type: column {VisibleText.Quote(table.Names[column])} is given two types; keep one");
+                throw RowcastException.Usage(
+                    $"--type: column {VisibleText.Quote(table.Names[column])} is given two types; keep one");
             }
         }
 
@@ -60,22 +44,60 @@ internal sealed class ColumnTypes
         }
     }
 
-    public ValueReader this[int column] => (uint)column < (uint)_readers.Length ? _readers[column] ?? Settle(column) : ValueReader.Text;
+    public Century Century => _settings.Text.Century;
 
-    /// <summary>A reader for a type that comes from outside, such as from a template's cell. The column's own reader stays as it is.</summary>
-    public ValueReader Declare(int column, ColumnType type) => type switch
+    public ValueReader this[int column] =>
+        (uint)column < (uint)_readers.Length ? _readers[column] ?? Settle(column) : ValueReader.Text;
+
+    public ColumnSample SampleOf(int column) => new(_table, column, _settings.Missing);
+
+    /// <summary>
+    /// A reader for a type that comes from outside, such as from a template's cell. The column's own reader stays as it is.
+    /// </summary>
+    public ValueReader Declare(int column, ColumnType type)
     {
-        // Whoever asks for numbers from a file of commas and 2.675 means the point. Inference alone does not go so far.
-        ColumnType.Number => NumberSurvey.Of(
-            new ColumnSample(_table, column),
-            _computed.Contains(column) ? (byte)'.' : _mark,
-            isDeclared: true,
-            presumesPoint: _presumesPoint || _table.IsCommaDelimited)!,
-        ColumnType.Date or ColumnType.DateTime or ColumnType.Time => DateSurvey.Of(new ColumnSample(_table, column), _pattern, type)!,
-        _ => _text with { Type = type, IsDeclared = true },
-    };
+        ValueReader basis = _settings.Typed with { Type = type, IsDeclared = true };
+        switch (type)
+        {
+            case ColumnType.Number:
+                byte? mark = _computed.Contains(column) ? (byte)'.' : _settings.Mark;
 
-    /// <summary>The types after a step: what was said of a column follows it, unless <paramref name="options"/> says otherwise.</summary>
+                // Whoever asks for numbers from a file of commas and 2.675 means the point. Inference does not go so far.
+                return new NumberSurvey(SampleOf(column), basis with { Mark = mark, Pattern = null })
+                {
+                    PresumesPoint = _settings.PresumesPoint || _table.IsCommaDelimited,
+                    MayMixUnits = _declared.GetValueOrDefault(column) == ColumnType.Number,
+                }.Run()!;
+            case ColumnType.Date or ColumnType.DateTime or ColumnType.Time:
+                return new DateSurvey(SampleOf(column), basis).Run() ?? basis;
+            case ColumnType.Boolean:
+                return basis;
+            default:
+                return _settings.Text with { IsDeclared = true };
+        }
+    }
+
+    /// <summary>For a column of text that holds months such as Mar-24, the reader that orders them. Otherwise null.</summary>
+    public ValueReader? AsMonths(int column) => this[column] is { Type: ColumnType.Text, IsDeclared: false }
+        ? MonthSurvey.Of(SampleOf(column), _settings.Typed with { Order = DateOrder.Refused })
+        : null;
+
+    /// <summary>The type that most of a column's cells have in one reading or another, or else text.</summary>
+    public ColumnType MostlyOf(int column) => Likeness.Of(SampleOf(column), _settings.Typed);
+
+    /// <summary>The reader that these cells alone would give their column.</summary>
+    public ValueReader Infer(ColumnSample sample)
+    {
+        if (sample.Count == 0)
+        {
+            return _settings.Text;
+        }
+
+        // Dates come first because a pattern such as %Y%m%d claims cells that are also numbers.
+        return new DateSurvey(sample, _settings.Typed).Run() ?? AsNumbers(sample) ?? AsBooleans(sample) ?? _settings.Text;
+    }
+
+    /// <summary>The types after a step: what was said of a column follows it, unless the options say otherwise.</summary>
     public ColumnTypes Follow(Table next, Func<int, int> originOf, TypeOptions options, int? computedNumber)
     {
         var followed = new ColumnTypes(next, options);
@@ -96,32 +118,33 @@ internal sealed class ColumnTypes
         return followed;
     }
 
-    /// <summary>Warns of each column that could be read in two ways.</summary>
-    public void ReportDoubts(WarningLog log)
+    /// <summary>Warns of each column that could be read in two ways, among those for which that matters.</summary>
+    public void ReportDoubts(WarningLog log, Func<ValueReader, bool>? matters = null)
     {
         for (int column = 0; column < _readers.Length; column++)
         {
-            if (this[column].Doubt is Diagnostic doubt)
+            if (this[column].Doubt is Diagnostic doubt && matters?.Invoke(this[column]) != false)
             {
                 log.Warn(doubt);
             }
         }
     }
 
-    private static ValueReader? AsBooleans(ColumnSample sample) =>
+    private ValueReader? AsNumbers(ColumnSample sample) =>
+        new NumberSurvey(sample, _settings.Typed with { Mark = _settings.Mark, Pattern = null })
+        {
+            PresumesPoint = _settings.PresumesPoint,
+        }.Run();
+
+    private ValueReader? AsBooleans(ColumnSample sample) =>
         Enumerable.Range(0, sample.Count).All(index => ValueReader.Text.TryReadBoolean(sample[index], out _))
-            ? new ValueReader { Type = ColumnType.Boolean }
+            ? _settings.Typed with { Type = ColumnType.Boolean }
             : null;
 
     private ValueReader Settle(int column)
     {
-        ValueReader reader = _declared.TryGetValue(column, out ColumnType type) ? Declare(column, type) : Infer(new ColumnSample(_table, column));
+        ValueReader reader =
+            _declared.TryGetValue(column, out ColumnType type) ? Declare(column, type) : Infer(SampleOf(column));
         return Interlocked.CompareExchange(ref _readers[column], reader, null) ?? reader;
     }
-
-    // Dates come first because a pattern such as %Y%m%d claims cells that are also numbers.
-    private ValueReader Infer(ColumnSample sample) => sample.Count == 0
-        ? _text
-        : DateSurvey.Of(sample, _pattern, declared: null)
-            ?? NumberSurvey.Of(sample, _mark, isDeclared: false, _presumesPoint) ?? AsBooleans(sample) ?? _text;
 }

@@ -4,13 +4,16 @@ using System.Text;
 namespace Rowcast.Rows.Values;
 
 /// <summary>Takes the pieces of a date or time off the front of a cell.</summary>
-internal ref struct DateCursor(ReadOnlySpan<byte> text)
+internal ref struct DateCursor(ReadOnlySpan<byte> text, Century century = default)
 {
     private const int MaxOffsetMinutes = 14 * 60;
 
     private readonly ReadOnlySpan<byte> _text = text;
 
     public int Position { get; private set; }
+
+    /// <summary>What a year of two digits means in this cell.</summary>
+    public readonly Century Century => century;
 
     public readonly bool AtEnd => Position == _text.Length;
 

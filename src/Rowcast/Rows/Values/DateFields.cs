@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Rowcast.Rows.Values;
 
 /// <summary>What a <see cref="DatePattern"/> has read from a cell so far.</summary>
-internal struct DateFields
+internal struct DateFields(Century century)
 {
     private Clock _clock;
     private int? _year, _shortYear, _century, _weekYear, _month, _day, _dayOfYear, _week;
@@ -125,7 +125,7 @@ internal struct DateFields
     /// <summary>Gives the day's number, or -1 if there is no such day or the fields contradict each other.</summary>
     private readonly int ResolveDay()
     {
-        int year = _year ?? (_shortYear is int last ? (_century * 100) + last ?? Gregorian.FullYear(last) : _weekYear ?? 0);
+        int year = _year ?? (_shortYear is int last ? (_century * 100) + last ?? century.YearOf(last) : _weekYear ?? 0);
         int newYear = Gregorian.DayNumber(year, 1, 1);
         int day = newYear < 0 ? -1
             : _day is null && _dayOfYear is int ordinal ? newYear + ordinal - 1

@@ -23,7 +23,9 @@ internal sealed class DatePattern
         IsEpoch = codes.Contains('s');
         HasDate = IsEpoch || codes.Any(DateCodes.Contains);
         HasTime = IsEpoch || codes.Any(TimeCodes.Contains);
-        HasSeconds = codes.AsSpan().ContainsAny("sS");
+        Traits = (codes.AsSpan().ContainsAny("sS") ? DateTraits.Seconds : DateTraits.None)
+            | (codes.Contains('y') && !codes.AsSpan().ContainsAny("CY") ? DateTraits.ShortYear : DateTraits.None);
+        DependsOnCentury = codes.Any("aACGsuUVwWY".Contains);
         CanParse = HasDate ? codes.AsSpan().ContainsAny("sGyY") : HasTime;
         Order = codes.Replace('e', 'd').TrimStart('a', 'A') switch
         {
@@ -37,7 +39,11 @@ internal sealed class DatePattern
 
     public bool HasTime { get; }
 
-    public bool HasSeconds { get; }
+    /// <summary>What the dates that it reads have in common.</summary>
+    public DateTraits Traits { get; }
+
+    /// <summary>Whether what it writes would differ for the same day a hundred years earlier.</summary>
+    public bool DependsOnCentury { get; }
 
     /// <summary>Whether it counts seconds since 1970.</summary>
     public bool IsEpoch { get; }
@@ -53,11 +59,11 @@ internal sealed class DatePattern
         $"{VisibleText.Quote(pattern)} describes neither a date with its year nor a time; write it like %d/%m/%Y or %H:%M";
 
     /// <summary>Reads a whole cell. A month or day that the pattern lacks is the first.</summary>
-    public bool TryParse(ReadOnlySpan<byte> cell, out Moment moment)
+    public bool TryParse(ReadOnlySpan<byte> cell, out Moment moment, Century century = default)
     {
         moment = default;
         var cursor = new DateCursor(Blanks.Trim(cell));
-        var fields = new DateFields();
+        var fields = new DateFields(century);
         for (int index = 0; index < _steps.Length; index++)
         {
             // Where numbers touch, as in %Y%m%d, only their widths tell them apart.

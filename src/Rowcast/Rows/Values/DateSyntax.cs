@@ -10,6 +10,9 @@ internal enum DateOrder
 
     /// <summary>Not at all, because the user's pattern says how the column is written.</summary>
     Refused,
+
+    /// <summary>As <see cref="Unsettled"/>, and never with a year of two digits, since that could be the first part.</summary>
+    MayStartWithYear,
 }
 
 /// <summary>What the spelling of a date shows beyond its value.</summary>
@@ -24,12 +27,14 @@ internal enum DateTraits
     /// <summary>It is as likely a version or a code: 1.2.10, 24-03-01.</summary>
     Unlikely = 2,
     Seconds = 4,
+    ShortYear = 8,
 }
 
 /// <summary>Reads the usual ways of writing dates and times, without a pattern.</summary>
 internal static class DateSyntax
 {
-    public static bool TryRead(ReadOnlySpan<byte> cell, DateOrder order, out Moment moment, out DateTraits traits)
+    public static bool TryRead(
+        ReadOnlySpan<byte> cell, DateOrder order, out Moment moment, out DateTraits traits, Century century = default)
     {
         moment = default;
         traits = DateTraits.None;
@@ -40,7 +45,7 @@ internal static class DateSyntax
         }
 
         cell = Blanks.Trim(cell);
-        var cursor = new DateCursor(cell);
+        var cursor = new DateCursor(cell, century);
         Clock clock = default;
         if (cell is [_, (byte)':', ..] or [_, _, (byte)':', ..])
         {
@@ -95,14 +100,14 @@ internal static class DateSyntax
         int digits = cursor.TakeDigits(4, out int first);
         if (digits is 0 or 3)
         {
-            return digits == 0 ? TakeDateFromMonthName(ref cursor) : -1;
+            return digits == 0 ? TakeDateFromMonthName(ref cursor, ref traits) : -1;
         }
 
         char separator = cursor.Next;
         bool isSeparated = separator is '-' or '/' or '.' && cursor.Take(separator);
         if (!isSeparated || !char.IsAsciiDigit(cursor.Next))
         {
-            return digits < 4 ? TakeDateAfterDay(ref cursor, first) : -1;
+            return digits < 4 ? TakeDateAfterDay(ref cursor, first, ref traits) : -1;
         }
 
         int secondDigits = cursor.TakeDigits(2, out int second);
@@ -120,16 +125,18 @@ internal static class DateSyntax
             return thirdDigits <= 2 ? Gregorian.DayNumber(first, second, third) : -1;
         }
 
-        if (thirdDigits is not (2 or 4) || order == DateOrder.Refused)
+        if (thirdDigits is not (2 or 4) || order == DateOrder.Refused
+            || (thirdDigits == 2 && order == DateOrder.MayStartWithYear))
         {
             return -1;
         }
 
-        int year = thirdDigits == 2 ? Gregorian.FullYear(third) : third;
+        int year = thirdDigits == 2 ? cursor.Century.YearOf(third) : third;
+        traits |= thirdDigits == 2 ? DateTraits.ShortYear : 0;
         bool isVersion = separator == '.' && (thirdDigits == 2 ? digits + secondDigits < 4 || second > 12 : year is < 1500 or (> 2999 and < 9999));
         bool mayStartWithYear = separator == '-' && thirdDigits == 2;
         traits |= DateTraits.Ordered | (mayStartWithYear || (isVersion && cursor.AtEnd) ? DateTraits.Unlikely : 0);
-        if (order == DateOrder.Unsettled)
+        if (order is DateOrder.Unsettled or DateOrder.MayStartWithYear)
         {
             bool isDayFirst = second <= 12 && (first > 12 || first == second || (separator == '.' && thirdDigits == 4));
             if (!isDayFirst && second <= 12)
@@ -144,7 +151,7 @@ internal static class DateSyntax
     }
 
     /// <summary>The rest of "1 Mar 2024" or "01-Mar-24".</summary>
-    private static int TakeDateAfterDay(ref DateCursor cursor, int day)
+    private static int TakeDateAfterDay(ref DateCursor cursor, int day, ref DateTraits traits)
     {
         TakeGap(ref cursor);
         if (!cursor.TakeName(Gregorian.Months, out int month))
@@ -153,24 +160,30 @@ internal static class DateSyntax
         }
 
         TakeGap(ref cursor);
-        return Gregorian.DayNumber(TakeYear(ref cursor), month, day);
+        return Gregorian.DayNumber(TakeYear(ref cursor, ref traits), month, day);
     }
 
     /// <summary>"March 1, 2024".</summary>
-    private static int TakeDateFromMonthName(ref DateCursor cursor) =>
-        cursor.TakeName(Gregorian.Months, out int month) && TakeGap(ref cursor) && cursor.TakeNumber(1, 2, out int day) && TakeGap(ref cursor)
-            ? Gregorian.DayNumber(TakeYear(ref cursor), month, day)
+    private static int TakeDateFromMonthName(ref DateCursor cursor, ref DateTraits traits) =>
+        cursor.TakeName(Gregorian.Months, out int month) && TakeGap(ref cursor)
+        && cursor.TakeNumber(1, 2, out int day) && TakeGap(ref cursor)
+            ? Gregorian.DayNumber(TakeYear(ref cursor, ref traits), month, day)
             : -1;
 
     private static bool TakeGap(ref DateCursor cursor) =>
         (cursor.Next is '-' or '/' or '.' or ',' && cursor.Take(cursor.Next)) | cursor.TakeSpaces();
 
-    private static int TakeYear(ref DateCursor cursor) => cursor.TakeDigits(4, out int year) switch
+    private static int TakeYear(ref DateCursor cursor, ref DateTraits traits)
     {
-        2 => Gregorian.FullYear(year),
-        4 => year,
-        _ => -1,
-    };
+        int digits = cursor.TakeDigits(4, out int year);
+        traits |= digits == 2 ? DateTraits.ShortYear : 0;
+        return digits switch
+        {
+            2 => cursor.Century.YearOf(year),
+            4 => year,
+            _ => -1,
+        };
+    }
 
     /// <summary>Takes H:MM[:SS[.f]] [AM/PM] and the spaces after it.</summary>
     private static bool TakeTime(ref DateCursor cursor, ref Clock clock, ref DateTraits traits)

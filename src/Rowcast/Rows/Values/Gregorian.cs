@@ -12,9 +12,6 @@ internal static class Gregorian
 
     public static byte[][] Weekdays { get; } = Names("Sunday Monday Tuesday Wednesday Thursday Friday Saturday");
 
-    /// <summary>The year that two digits stand for, as POSIX has it: 1969 to 2068.</summary>
-    public static int FullYear(int twoDigits) => twoDigits + (twoDigits < 69 ? 2000 : 1900);
-
     /// <summary>The <see cref="DateOnly.DayNumber"/> of a date, or -1 if there is no such date.</summary>
     public static int DayNumber(int year, int month, int day) =>
         year is >= 1 and <= 9999 && month is >= 1 and <= 12 && day >= 1 && (day <= 28 || day <= DateTime.DaysInMonth(year, month))

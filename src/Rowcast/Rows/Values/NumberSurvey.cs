@@ -1,63 +1,164 @@
-using System.Buffers;
-using System.Globalization;
-
 namespace Rowcast.Rows.Values;
 
-/// <summary>Works out from a column's sample whether it holds numbers, and with which marks.</summary>
-internal static class NumberSurvey
+/// <summary>Works out from a column's sample whether it holds numbers, and with which marks and unit.</summary>
+/// <param name="sample">The column's cells.</param>
+/// <param name="basis">Has the mark that the user gave, if any, and says whether numbers have been asked for.</param>
+internal sealed class NumberSurvey(ColumnSample sample, ValueReader basis)
 {
     public const string DoubtCode = "ambiguous-number";
+    public const string MixedUnitsCode = "mixed-units";
 
-    private static readonly SearchValues<byte> CodeBytes = SearchValues.Create("0123456789 ."u8);
+    private bool _needsPoint, _needsComma, _hasComma;
 
-    /// <summary>
-    /// Gives null if the column is not declared and does not hold numbers. With <paramref name="presumesPoint"/>, 1.234 has a
-    /// decimal point unless another cell speaks against it.
-    /// </summary>
-    public static ValueReader? Of(ColumnSample sample, byte? givenMark, bool isDeclared, bool presumesPoint)
+    /// <summary>The first cell that either mark would read, each to another value.</summary>
+    private int? _ambiguous;
+
+    /// <summary>The mark that custom gives such a cell in its unit.</summary>
+    private byte? _customaryMark;
+
+    private bool _hasAmounts;
+    private Unit? _unit;
+
+    /// <summary>The first cell with a second unit.</summary>
+    private int? _otherUnit;
+
+    /// <summary>Whether 1.234 has a decimal point unless another cell speaks against it.</summary>
+    public bool PresumesPoint { get; init; }
+
+    /// <summary>Whether the user gave the type, and so wants the numbers whatever their units.</summary>
+    public bool MayMixUnits { get; init; }
+
+    private bool IsDeclared => basis.IsDeclared;
+
+    /// <summary>Gives null if the column is not declared and does not hold numbers.</summary>
+    public ValueReader? Run()
     {
         Span<byte> plain = stackalloc byte[NumberSyntax.MaxLength];
-        bool needsPoint = false, needsComma = false, hasComma = false;
-        int ambiguous = -1;
         for (int index = 0; index < sample.Count; index++)
         {
-            ReadOnlySpan<byte> cell = sample[index];
-            bool fitsPoint = givenMark != ',' && Fits(cell, (byte)'.', plain, isDeclared);
-            bool fitsComma = givenMark != '.' && Fits(cell, (byte)',', plain, isDeclared);
-            needsPoint |= fitsPoint && !fitsComma;
-            hasComma |= cell.Contains((byte)',');
-            needsComma |= fitsComma && !fitsPoint;
-            if (!isDeclared && (!(fitsPoint || fitsComma) || (needsPoint && needsComma)))
+            bool fits = TakeBare(index, sample[index], plain) || TakeAmount(index, plain);
+            if (!IsDeclared && (!fits || (_needsPoint && _needsComma) || _otherUnit is not null))
             {
                 return null;
             }
-
-            ambiguous = ambiguous < 0 && fitsPoint && fitsComma && cell.ContainsAny(".,"u8) ? index : ambiguous;
         }
 
-        if (!isDeclared && (AreCodes(sample) || AreAddresses(sample)))
+        if (!IsDeclared && NumberLookalikes.Fill(sample))
         {
             return null;
         }
 
-        needsPoint |= presumesPoint && ambiguous >= 0 && !hasComma && (isDeclared || !needsComma);
-        byte? mark = givenMark ?? (needsPoint == needsComma ? null : needsPoint ? (byte)'.' : (byte)',');
-        Diagnostic? doubt = mark is null && ambiguous >= 0 ? Doubt(sample, ambiguous, isDeclared) : null;
-        return doubt is not null && !isDeclared
-            ? new ValueReader { Doubt = doubt }
-            : WithFormat(new ValueReader { Type = ColumnType.Number, IsDeclared = isDeclared, Mark = mark, Doubt = doubt }, sample);
+        byte? mark = basis.Mark ?? MarkShown();
+        Diagnostic? doubt = mark is null && _ambiguous is int ambiguous ? DoubtOfMark(ambiguous) : null;
+        if (doubt is not null && !IsDeclared)
+        {
+            return basis with { Mark = (byte)'.', Doubt = doubt, Unit = _unit };
+        }
+
+        ValueReader reader = WithUnit(basis with { Type = ColumnType.Number, Mark = mark, Doubt = doubt });
+        return IsDeclared || !_hasAmounts || ReadsAll(reader) ? WithFormat(reader) : null;
     }
 
-    private static bool Fits(ReadOnlySpan<byte> cell, byte mark, Span<byte> plain, bool isDeclared) =>
-        NumberSyntax.TryRead(cell, mark, plain, out _, out NumberTraits traits) && (isDeclared || (traits & NumberTraits.Unlikely) == 0);
+    /// <summary>False if neither mark makes a number of the digits.</summary>
+    private bool TakeBare(int index, ReadOnlySpan<byte> digits, Span<byte> plain, byte? customary = null)
+    {
+        bool fitsPoint = basis.Mark != ',' && Fits(digits, (byte)'.', plain);
+        bool fitsComma = basis.Mark != '.' && Fits(digits, (byte)',', plain);
+        if (fitsPoint && fitsComma && digits.ContainsAny(".,"u8))
+        {
+            _ambiguous ??= index;
+            _customaryMark ??= customary;
+        }
 
-    private static Diagnostic Doubt(ColumnSample sample, int index, bool isDeclared) => sample.Doubt(
+        _needsPoint |= fitsPoint && !fitsComma;
+        _needsComma |= fitsComma && !fitsPoint;
+        _hasComma |= digits.Contains((byte)',');
+        return fitsPoint || fitsComma;
+    }
+
+    private bool TakeAmount(int index, Span<byte> plain)
+    {
+        if (!Amount.TrySplit(sample[index], out Amount amount)
+            || !TakeBare(index, amount.Digits, plain, CustomaryMark(amount)))
+        {
+            return false;
+        }
+
+        _hasAmounts = true;
+        _unit ??= amount.Unit;
+        if (!amount.Symbol.IsEmpty && !_unit!.IsSpelled(amount.Symbol))
+        {
+            _otherUnit ??= index;
+        }
+
+        return true;
+    }
+
+    /// <summary>The mark that the unit settles where the digits do not, as in $1,200, £1.250 and 4.125%.</summary>
+    private static byte? CustomaryMark(in Amount amount)
+    {
+        bool isPoint = amount.Digits.Contains((byte)',')
+            ? !amount.Symbol.IsEmpty && Currencies.GroupsWithComma(amount.Symbol) && amount.Unit!.IsBefore
+            : amount.IsPercent || amount.Symbol.SequenceEqual("£"u8);
+        return isPoint ? (byte)'.' : null;
+    }
+
+    private bool Fits(ReadOnlySpan<byte> digits, byte mark, Span<byte> plain) =>
+        NumberSyntax.TryRead(digits, mark, plain, out _, out NumberTraits traits)
+        && (IsDeclared || !traits.Has(NumberTraits.Unlikely));
+
+    private byte? MarkShown()
+    {
+        bool isPresumed = PresumesPoint && _ambiguous is not null && !_hasComma && (IsDeclared || !_needsComma);
+        return (_needsPoint || isPresumed, _needsComma) switch
+        {
+            (true, false) => (byte)'.',
+            (false, true) => (byte)',',
+            (false, false) => _customaryMark,
+            _ => null,
+        };
+    }
+
+    private Diagnostic DoubtOfMark(int index) => sample.Doubt(
         index,
         DoubtCode,
-        $"could have a decimal mark or a thousands mark, so {(isDeclared ? "such values stay" : "the column stays")} text; "
-        + "say which mark is the decimal one with --decimal . or --decimal ,");
+        $"could have a decimal mark or a thousands mark, so {(IsDeclared ? "such values stay" : "the column stays")} "
+        + "text; say which mark is the decimal one with --decimal . or --decimal ,");
 
-    private static ValueReader WithFormat(ValueReader reader, ColumnSample sample)
+    private ValueReader WithUnit(ValueReader reader)
+    {
+        if (_otherUnit is not int other)
+        {
+            bool isOpen = _unit is null && (MayMixUnits || sample.Count == 0);
+            return reader with { Amounts = isOpen ? Amounts.InAnyUnit : Amounts.InOwnUnit, Unit = _unit };
+        }
+
+        if (MayMixUnits)
+        {
+            return reader with { Amounts = Amounts.InAnyUnit };
+        }
+
+        string message = $"is not in {_unit!.Symbol} as the values above it are, so the column's amounts are text; "
+            + $"--type {sample.ShortName}=number takes them as numbers whatever their units";
+        return reader with { Amounts = Amounts.InOwnUnit, Doubt = sample.Doubt(other, MixedUnitsCode, message) };
+    }
+
+    /// <summary>The rules for a whole amount can be tried only once the mark and the unit are known.</summary>
+    private bool ReadsAll(ValueReader reader)
+    {
+        Span<byte> plain = stackalloc byte[NumberSyntax.MaxLength];
+        for (int index = 0; index < sample.Count; index++)
+        {
+            if (!reader.TryReadNumber(sample[index], plain, out _))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private ValueReader WithFormat(ValueReader reader)
     {
         Span<byte> plain = stackalloc byte[NumberSyntax.MaxLength];
         int? decimals = null;
@@ -66,54 +167,12 @@ internal static class NumberSurvey
         {
             if (reader.TryReadSpelling(sample[index], plain, out int length, out NumberTraits traits))
             {
-                int places = traits.HasFlag(NumberTraits.Fraction) ? length - plain.IndexOf((byte)'.') - 1 : 0;
-                isUniform &= places == (decimals ??= places) && !traits.HasFlag(NumberTraits.Exponent);
-                isGrouped |= traits.HasFlag(NumberTraits.Grouped);
+                int places = traits.Has(NumberTraits.Fraction) ? length - plain.IndexOf((byte)'.') - 1 : 0;
+                isUniform &= places == (decimals ??= places) && !traits.Has(NumberTraits.Exponent);
+                isGrouped |= traits.Has(NumberTraits.Grouped);
             }
         }
 
         return reader with { Decimals = isUniform ? decimals : null, IsGrouped = isGrouped };
-    }
-
-    /// <summary>Postcodes and phone numbers (123 456, 612.345.678) differ from amounts in that all have the same number of digits.</summary>
-    private static bool AreCodes(ColumnSample sample)
-    {
-        int? width = null;
-        bool isGrouped = false;
-        for (int index = 0; index < sample.Count; index++)
-        {
-            ReadOnlySpan<byte> cell = sample[index];
-            int spaces = cell.Count((byte)' '), points = cell.Count((byte)'.');
-            int digits = cell.Length - spaces - points;
-            if (points == 1 || cell.ContainsAnyExcept(CodeBytes) || digits != (width ??= digits))
-            {
-                return false;
-            }
-
-            isGrouped |= (spaces > 0 && digits >= 6) || (points > 0 && digits >= 9);
-        }
-
-        return isGrouped;
-    }
-
-    /// <summary>Whether every cell is an IPv4 address, such as 10.100.200.150.</summary>
-    private static bool AreAddresses(ColumnSample sample)
-    {
-        for (int index = 0; index < sample.Count; index++)
-        {
-            ReadOnlySpan<byte> cell = sample[index];
-            int octets = 0;
-            foreach (Range part in cell.Split((byte)'.'))
-            {
-                octets += byte.TryParse(cell[part], NumberStyles.None, CultureInfo.InvariantCulture, out _) ? 1 : 0;
-            }
-
-            if (octets != 4 || cell.Count((byte)'.') != 3)
-            {
-                return false;
-            }
-        }
-
-        return true;
     }
 }

@@ -9,11 +9,14 @@ internal enum NumberTraits
 {
     None = 0,
 
-    /// <summary>It is as likely a code, or a spreadsheet would damage it: 007, +44, 12E3, "1.", more than 15 digits.</summary>
+    /// <summary>It is as likely a code, or a spreadsheet would damage it: 007, +44, 12E3, "1.", too many digits.</summary>
     Unlikely = 1,
     Grouped = 2,
     Fraction = 4,
     Exponent = 8,
+
+    /// <summary>It has a currency or a percent sign.</summary>
+    Unit = 16,
 }
 
 /// <summary>Reads numbers as people write them, and gives them as JSON and spreadsheets want them.</summary>
@@ -22,7 +25,10 @@ internal static class NumberSyntax
     public const int MaxLength = 128;
 
     /// <summary>What a double, and so a spreadsheet, holds without loss.</summary>
-    private const int SafeDigits = 15;
+    public const int SafeDigits = 15;
+
+    /// <summary>The digits with which programs write a double so that it reads back the same.</summary>
+    public const int DoubleDigits = 17;
 
     /// <summary>Whether the cell is already canonical and beyond suspicion but for its mark, as 1234.50 is.</summary>
     public static bool IsPlain(ReadOnlySpan<byte> cell, byte mark, out int markAt)
@@ -131,9 +137,25 @@ internal static class NumberSyntax
             cell = cell[(1 + fraction)..];
         }
 
-        ReadOnlySpan<byte> significant = plain[start..length].TrimStart("0."u8);
-        traits |= significant.Length - (significant.Contains((byte)'.') ? 1 : 0) > SafeDigits ? NumberTraits.Unlikely : 0;
+        traits |= HasTooManyDigits(plain[start..length]) ? NumberTraits.Unlikely : 0;
         return (hasWhole || fraction > 0) && (cell.IsEmpty || TakeExponent(cell, plain, ref length, ref traits));
+    }
+
+    public static bool IsZero(ReadOnlySpan<byte> plain) =>
+        plain.TrimStart("-0."u8) is [] or [(byte)'e' or (byte)'E', ..];
+
+    /// <summary>The digits of canonical text without an exponent, from the first to the last that is not zero.</summary>
+    public static int CountSignificant(ReadOnlySpan<byte> plain)
+    {
+        ReadOnlySpan<byte> digits = plain.Trim("-0."u8);
+        return digits.Length - digits.Count((byte)'.');
+    }
+
+    /// <summary>A long whole number is an identifier, but a long fraction is how a program writes a double.</summary>
+    private static bool HasTooManyDigits(ReadOnlySpan<byte> digits)
+    {
+        int whole = digits.IndexOf((byte)'.') is >= 0 and int point ? point : digits.Length;
+        return whole > SafeDigits || (digits.Length > DoubleDigits && CountSignificant(digits) > DoubleDigits);
     }
 
     private static bool TakeWhole(ref ReadOnlySpan<byte> cell, byte mark, Span<byte> plain, ref int length, ref NumberTraits traits)
@@ -191,8 +213,6 @@ internal static class NumberSyntax
             || (double.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
                 && (double.IsNormal(value) || IsZero(plain[..length])));
     }
-
-    private static bool IsZero(ReadOnlySpan<byte> plain) => plain.TrimStart("-0."u8) is [] or [(byte)'e' or (byte)'E', ..];
 
     private static void Append(ReadOnlySpan<byte> text, Span<byte> plain, ref int length)
     {

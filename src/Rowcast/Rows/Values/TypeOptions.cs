@@ -17,6 +17,18 @@ public sealed record TypeOptions
     /// </summary>
     public string? DateFormat { get; init; }
 
+    /// <summary>
+    /// The texts that count as an empty cell in a column of numbers, dates, times or booleans, in either case. Null
+    /// stands for <c>NA</c>, <c>N/A</c>, <c>#N/A</c>, <c>NULL</c>, <c>NaN</c>, <c>\N</c>, a dash and a dot.
+    /// </summary>
+    public IReadOnlyList<string>? Missing { get; init; }
+
+    /// <summary>
+    /// The first of the hundred years that a two-digit year can stand for, such as 1930. By default it is 1969, and a
+    /// year that lands far in the future gets a warning.
+    /// </summary>
+    public int? CenturyStart { get; init; }
+
     /// <summary>Set for XML, whose own numbers have a decimal point, so that 1.234 is in no doubt.</summary>
     internal bool PresumesPoint { get; init; }
 }

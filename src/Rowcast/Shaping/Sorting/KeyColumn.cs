@@ -22,22 +22,14 @@ internal sealed record KeyColumn(int Column, ValueReader Reader, bool Descending
     /// <summary>Whether text is ordered as if it were in lower case.</summary>
     public bool IgnoresCase { get; init; }
 
-    /// <summary>A column of text that is mostly numbers or dates, with an "n/a" here and there, is ordered by them too.</summary>
+    /// <summary>The column's name in warnings. Without one, a cell that does not fit gets none.</summary>
+    public string? Name { get; init; }
+
     public static KeyColumn For(Table table, ColumnTypes types, int column, bool descending, WarningLog log)
     {
-        ValueReader reader = types[column];
-        if (reader.Doubt is { } doubt)
-        {
-            log.Warn(doubt);
-        }
-        else if (reader is { Type: ColumnType.Text, IsDeclared: false })
-        {
-            reader = ((ColumnType[])[ColumnType.Number, ColumnType.DateTime]).Select(type => types.Declare(column, type))
-                .FirstOrDefault(declared => declared.Doubt is null && MostlyFits(table.Sample, column, declared)) ?? reader;
-        }
-
         // The cautions about leading zeros and long numbers are no reason to put a later value out of order.
-        return new KeyColumn(column, reader with { IsDeclared = true }, descending);
+        ValueReader reader = SortOrder.ReaderFor(types, column, log) with { IsDeclared = true };
+        return new KeyColumn(column, reader, descending) { Name = table.NameOf(column) };
     }
 
     public void Write(in Row row, OutputBuffer key)
@@ -51,8 +43,15 @@ internal sealed record KeyColumn(int Column, ValueReader Reader, bool Descending
 
         key.Write(Fits);
         int start = key.Length;
-        if (!TryWriteValue(cell, key))
+        if (!TryWriteValue(row, cell, key))
         {
+            if (Name is not null && Reader.LacksValue(cell))
+            {
+                key.Written[start - 1] = Empty;
+                return;
+            }
+
+            WarnOfMisfit(row);
             key.Written[start - 1] = Misfit;
             WriteText(cell, key);
         }
@@ -61,14 +60,6 @@ internal sealed record KeyColumn(int Column, ValueReader Reader, bool Descending
         {
             Invert(key.Written[start..]);
         }
-    }
-
-    private static bool MostlyFits(RowBatch sample, int column, ValueReader reader)
-    {
-        var key = new KeyColumn(column, reader, Descending: false);
-        var scratch = new OutputBuffer();
-        int[] filled = [.. Enumerable.Range(0, sample.Count).Where(index => !sample[index][column].IsEmpty)];
-        return 2 * filled.Count(index => key.TryWriteValue(sample[index][column], scratch)) > filled.Length;
     }
 
     private static void Invert(Span<byte> bytes)
@@ -107,7 +98,7 @@ internal sealed record KeyColumn(int Column, ValueReader Reader, bool Descending
         Invert(isNegative ? key.Written[start..] : []);
     }
 
-    private bool TryWriteValue(ReadOnlySpan<byte> cell, OutputBuffer key)
+    private bool TryWriteValue(in Row row, ReadOnlySpan<byte> cell, OutputBuffer key)
     {
         Span<byte> plain = stackalloc byte[ValueReader.MaxNumberLength];
         switch (Reader.Type)
@@ -121,13 +112,27 @@ internal sealed record KeyColumn(int Column, ValueReader Reader, bool Descending
             case ColumnType.Boolean when Reader.TryReadBoolean(cell, out bool truth):
                 key.Write((byte)(truth ? 1 : 0));
                 return true;
-            case ColumnType.Date or ColumnType.DateTime or ColumnType.Time when Reader.TryReadMoment(cell, out Moment moment):
+            case ColumnType.Date or ColumnType.DateTime or ColumnType.Time
+                when Reader.TryReadMoment(row, Column, Name, out Moment moment):
                 BinaryPrimitives.WriteInt64BigEndian(plain, moment.UtcTicks ^ long.MinValue);
                 plain[sizeof(long)] = (byte)(moment.Nanosecond % 100);
                 key.Write(plain[..(sizeof(long) + 1)]);
                 return true;
             default:
                 return false;
+        }
+    }
+
+    private void WarnOfMisfit(in Row row)
+    {
+        if (Name is not null && row.Kind == RowKind.Data)
+        {
+            string wanted = Reader.ReadsMonths ? "a month" : Reader.Describe();
+            row.Warn(
+                "ordered-as-text",
+                Name,
+                $"{VisibleText.Quote(row[Column])} is not {wanted}, so it is sorted after those that are; "
+                + $"correct it, name it in --missing, or sort as text with --type {VisibleText.Shorten(Name)}=text");
         }
     }
 

@@ -12,6 +12,7 @@ internal sealed class FillingWriter : DocumentWriter
     private readonly TemplateFormat _format;
     private readonly WriterContext _context;
     private readonly DocumentWriter _writer;
+    private readonly bool _hasTotals;
 
     /// <summary>The whole package, when only one part of it is wanted.</summary>
     private readonly MemoryStream? _package;
@@ -19,6 +20,7 @@ internal sealed class FillingWriter : DocumentWriter
     public FillingWriter(Template template, FillPlan plan, TemplateFormat format, WriterContext context)
     {
         (_template, _plan, _format, _context) = (template, plan, format, context);
+        _hasTotals = TotalsWatch.HasTotals(template, plan);
         _package = format.OnlyXml && template.PartOf(plan.Table) is not null ? new MemoryStream() : null;
         _writer = template.CreateWriter(plan, context with { Output = _package ?? context.Output });
     }
@@ -29,7 +31,11 @@ internal sealed class FillingWriter : DocumentWriter
 
     public override void Begin() => _writer.Begin();
 
-    public override BatchHandler CreateHandler() => ExtraCells.JoinBefore(_writer.CreateHandler(), _context.Table.Names.Count);
+    public override BatchHandler CreateHandler()
+    {
+        BatchHandler handler = ExtraCells.JoinBefore(_writer.CreateHandler(), _context.Table.Names.Count);
+        return _hasTotals ? new TotalsWatch(handler, _template) : handler;
+    }
 
     public override void End(long rows)
     {

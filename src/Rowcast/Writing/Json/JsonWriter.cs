@@ -32,7 +32,7 @@ internal sealed class JsonWriter : TextDocumentWriter
         (_firstRowStart, _rowStart, _rowEnd) = (new Literal(beforeFirst + open), new Literal(before + open), new Literal(close + after));
         if (format.Typed)
         {
-            context.Types.ReportDoubts(context.Log);
+            context.Types.ReportDoubts(context.Log, matters: reader => !KeepsUnit(reader));
         }
     }
 
@@ -55,7 +55,7 @@ internal sealed class JsonWriter : TextDocumentWriter
     protected override void WriteTail(long rows, OutputBuffer output) =>
         output.Write(_format.Framing != JsonFraming.Array ? "" : rows == 0 ? "]\n" : "\n]\n");
 
-    /// <summary>Writes nothing if the cell does not fit its column's type.</summary>
+    /// <summary>Writes nothing if the cell is to be a string.</summary>
     private bool TryWriteTyped(in Row row, int column, OutputBuffer output)
     {
         ReadOnlySpan<byte> cell = row[column];
@@ -63,32 +63,50 @@ internal sealed class JsonWriter : TextDocumentWriter
         int start = output.Length;
         output.Write(_template[column].Open);
         output.Truncate(output.Length - "\""u8.Length);
-        if (!cell.ContainsAnyExcept((byte)' '))
+        bool keepsUnit = KeepsUnit(reader) && Amount.TrySplit(cell, out Amount amount) && !amount.Symbol.IsEmpty;
+        if (!keepsUnit && TryWriteValue(row, column, reader, output))
         {
-            output.Write("null"u8);
-        }
-        else if (reader.Type == ColumnType.Number && reader.TryReadNumber(cell, output.GetSpan(ValueReader.MaxNumberLength), out int length))
-        {
-            output.Advance(length);
-        }
-        else if (reader.Type == ColumnType.Boolean && reader.TryReadBoolean(cell, out bool truth))
-        {
-            output.Write(truth ? "true"u8 : "false"u8);
-        }
-        else if (reader.Type is ColumnType.Date or ColumnType.DateTime or ColumnType.Time && reader.TryReadMoment(cell, out Moment moment))
-        {
-            output.Write((byte)'"');
-            output.Advance(moment.WriteIso(output.GetSpan(Moment.MaxIsoLength)));
-            output.Write((byte)'"');
-        }
-        else
-        {
-            Misfits.Warn(row, column, Table.NameOf(column), reader.Type);
-            output.Truncate(start);
-            return false;
+            return true;
         }
 
-        return true;
+        if (reader.LacksValue(cell))
+        {
+            output.Write("null"u8);
+            return true;
+        }
+
+        if (!KeepsUnit(reader))
+        {
+            Misfits.Warn(row, column, Table.NameOf(column), reader);
+        }
+
+        output.Truncate(start);
+        return false;
+    }
+
+    /// <summary>JSON has no place for a unit but in a string, so it is dropped only when a number is asked for.</summary>
+    private static bool KeepsUnit(ValueReader reader) => reader is { Unit: not null, IsDeclared: false };
+
+    private bool TryWriteValue(in Row row, int column, ValueReader reader, OutputBuffer output)
+    {
+        switch (reader.Type)
+        {
+            case ColumnType.Number
+                when reader.TryReadNumber(row[column], output.GetSpan(ValueReader.MaxNumberLength), out int length):
+                output.Advance(length);
+                return true;
+            case ColumnType.Boolean when reader.TryReadBoolean(row[column], out bool truth):
+                output.Write(truth ? "true"u8 : "false"u8);
+                return true;
+            case ColumnType.Date or ColumnType.DateTime or ColumnType.Time
+                when reader.TryReadMoment(row, column, Table.Names[column], out Moment moment):
+                output.Write((byte)'"');
+                output.Advance(moment.WriteIso(output.GetSpan(Moment.MaxIsoLength)));
+                output.Write((byte)'"');
+                return true;
+            default:
+                return false;
+        }
     }
 
     private CellMarkup MarkupFor(int column, bool isFirst, string escapedName) =>

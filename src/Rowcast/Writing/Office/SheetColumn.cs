@@ -4,25 +4,6 @@ using Rowcast.Rows.Values;
 
 namespace Rowcast.Writing.Office;
 
-/// <summary>How a fresh spreadsheet shows the values of a column. Columns with equal looks share a style.</summary>
-/// <param name="Type">The type of the values.</param>
-/// <param name="Decimals">The decimal places of a number or of a time's seconds; null for as many as each number needs.</param>
-/// <param name="IsGrouped">Whether a number has thousands marks.</param>
-/// <param name="HasSeconds">Whether a time shows seconds.</param>
-internal readonly record struct ValueLook(ColumnType Type, int? Decimals = null, bool IsGrouped = false, bool HasSeconds = false)
-{
-    /// <summary>How many characters a date or time takes; 0 for any other type.</summary>
-    public int MomentLength => Type switch
-    {
-        ColumnType.Date => "yyyy-mm-dd".Length,
-        ColumnType.DateTime => "yyyy-mm-dd ".Length + TimeLength,
-        ColumnType.Time => TimeLength,
-        _ => 0,
-    };
-
-    private int TimeLength => "hh:mm".Length + (HasSeconds ? ":ss".Length : 0) + (Decimals > 0 ? Decimals.Value + 1 : 0);
-}
-
 /// <summary>One column of a fresh spreadsheet, worked out from the sample.</summary>
 /// <param name="Look">How its values are shown.</param>
 /// <param name="Width">In widths of a digit, with padding and room for the filter's button.</param>
@@ -32,10 +13,7 @@ internal sealed record SheetColumn(ValueLook Look, int Width, bool Wraps)
     /// <summary>Longer text is wrapped.</summary>
     public const int WidestText = 60;
 
-    /// <summary>The general format turns to exponents past this many characters.</summary>
-    public const int GeneralLength = 11;
-
-    private const int Narrowest = 6, Padding = 2, FilterButton = 2, MostDecimals = 30;
+    private const int Narrowest = 6, Padding = 2, FilterButton = 2;
 
     public static SheetColumn[] Fit(WriterContext context) =>
         [.. Enumerable.Range(0, context.Table.Names.Count).Select(column => Fit(context, column))];
@@ -57,18 +35,30 @@ internal sealed record SheetColumn(ValueLook Look, int Width, bool Wraps)
     private static SheetColumn Fit(WriterContext context, int column)
     {
         ValueReader reader = context.Types[column];
+        if (reader.Doubt is { } doubt)
+        {
+            // The sheet shows the cells as they were, so nothing in it is wrong.
+            context.Log.Note("untyped-column", doubt.Message, doubt.File, doubt.Line, doubt.Column);
+        }
+
         RowBatch sample = context.Table.Sample;
         (int widest, bool hasLines) = (0, false);
         for (int index = 0; index < sample.Count; index++)
         {
+            if (sample[index].Kind == RowKind.Remark)
+            {
+                continue;
+            }
+
             widest = Math.Max(widest, WidestLine(sample[index][column]));
             hasLines |= sample[index][column].Span.Contains((byte)'\n');
         }
 
         (ValueLook look, int shown) = reader.Type switch
         {
-            ColumnType.Number => FitNumbers(reader, new ColumnSample(context.Table, column)),
-            ColumnType.Date or ColumnType.DateTime or ColumnType.Time => FitMoments(reader, new ColumnSample(context.Table, column)),
+            ColumnType.Number => ValueLook.OfNumbers(reader, context.Types.SampleOf(column)),
+            ColumnType.Date or ColumnType.DateTime or ColumnType.Time =>
+                ValueLook.OfMoments(reader, context.Types.SampleOf(column)),
             _ => (new ValueLook(reader.Type), 0),
         };
 
@@ -96,35 +86,5 @@ internal sealed record SheetColumn(ValueLook Look, int Width, bool Wraps)
         }
 
         return widest;
-    }
-
-    private static (ValueLook Look, int Width) FitNumbers(ValueReader reader, ColumnSample sample)
-    {
-        Span<byte> plain = stackalloc byte[ValueReader.MaxNumberLength];
-        (int whole, int places, int longest, bool hasExponent) = (0, 0, 0, false);
-        for (int index = 0; index < sample.Count; index++)
-        {
-            if (reader.TryReadNumber(sample[index], plain, out int length))
-            {
-                int point = plain[..length].IndexOf((byte)'.');
-                (whole, places) = (Math.Max(whole, point < 0 ? length : point), Math.Max(places, point < 0 ? 0 : length - point - 1));
-                (longest, hasExponent) = (Math.Max(longest, length), hasExponent || plain[..length].ContainsAny("eE"u8));
-            }
-        }
-
-        // The general format has no thousands marks and rounds what is long, so such columns get the most places that any value has.
-        int? decimals = reader.Decimals ?? (!hasExponent && (reader.IsGrouped || longest > GeneralLength) ? places : null);
-        int width = whole + (reader.IsGrouped ? whole / 3 : 0) + (places > 0 ? places + 1 : 0);
-        return decimals is >= 0 and <= MostDecimals
-            ? (new ValueLook(ColumnType.Number, decimals, reader.IsGrouped), width)
-            : (new ValueLook(ColumnType.Number), hasExponent ? GeneralLength : 0);
-    }
-
-    private static (ValueLook Look, int Width) FitMoments(ValueReader reader, ColumnSample sample)
-    {
-        bool hasFraction = Enumerable.Range(0, sample.Count)
-            .Any(index => reader.TryReadMoment(sample[index], out Moment moment) && moment.Nanosecond != 0);
-        ValueLook look = reader.Type == ColumnType.Date ? new(reader.Type) : new(reader.Type, hasFraction ? 3 : 0, HasSeconds: reader.HasSeconds);
-        return (look, look.MomentLength);
     }
 }

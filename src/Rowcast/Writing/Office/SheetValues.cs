@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
 using Rowcast.Rows;
 using Rowcast.Rows.Values;
@@ -9,10 +8,10 @@ namespace Rowcast.Writing.Office;
 /// <param name="reader">How the cells are read, which gives their type.</param>
 /// <param name="column">The index of the cell in each row.</param>
 /// <param name="name">The column's name in messages.</param>
-/// <param name="isPercentage">Whether the cell shows a percentage, so that 12% is the number 0.12.</param>
-internal abstract class SheetValues(ValueReader reader, int column, string name, bool isPercentage)
+internal abstract class SheetValues(ValueReader reader, int column, string name)
 {
-    private const int KeptDigits = 15;
+    /// <summary>With this many digits before the point, the 16th and 17th are the first few after it.</summary>
+    private const int LongWholePart = 13;
 
     protected enum Outcome
     {
@@ -38,13 +37,13 @@ internal abstract class SheetValues(ValueReader reader, int column, string name,
     protected Outcome WriteNumber(in Row row, ReadOnlySpan<byte> cell, OutputBuffer output)
     {
         Span<byte> plain = output.GetSpan(ValueReader.MaxNumberLength);
-        if (!Reader.TryReadNumber(cell, plain, out int length) && !TryReadPercentage(cell, plain, out length))
+        if (!Reader.TryReadNumber(cell, plain, out int length))
         {
             return Outcome.Misfit;
         }
 
         output.Advance(length);
-        return length <= KeptDigits ? Outcome.Written : CheckDigits(row, plain[..length]);
+        return length <= NumberSyntax.SafeDigits ? Outcome.Written : CheckDigits(row, plain[..length]);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -54,32 +53,26 @@ internal abstract class SheetValues(ValueReader reader, int column, string name,
         return Outcome.LeftAsText;
     }
 
-    private static ReadOnlySpan<byte> Significant(ReadOnlySpan<byte> digits) => digits.Trim("-0."u8);
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool TryReadPercentage(ReadOnlySpan<byte> cell, Span<byte> plain, out int length)
-    {
-        length = 0;
-        return isPercentage && Blanks.Trim(cell) is [.. var percent, (byte)'%'] && Reader.TryReadDecimal(percent, out decimal hundredths)
-            && (hundredths / 100).TryFormat(plain, out length, default, CultureInfo.InvariantCulture);
-    }
-
-    /// <summary>Only a declared type lets such numbers through. An identifier stays text, but 0.30000000000000004 must count in a total.</summary>
+    /// <summary>An identifier stays text, but 0.30000000000000004 must count in a total.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private Outcome CheckDigits(in Row row, ReadOnlySpan<byte> plain)
     {
         ReadOnlySpan<byte> digits = plain.IndexOfAny("eE"u8) is >= 0 and int exponent ? plain[..exponent] : plain;
-        if (Significant(digits.IndexOf((byte)'.') is >= 0 and int point ? digits[..point] : digits).Length > KeptDigits)
+        ReadOnlySpan<byte> whole = digits.IndexOf((byte)'.') is >= 0 and int point ? digits[..point] : digits;
+        if (NumberSyntax.CountSignificant(whole) > NumberSyntax.SafeDigits)
         {
             return LeaveAsText(row, "has more than 15 digits");
         }
 
-        if (Significant(digits).Length - Significant(digits).Count((byte)'.') > KeptDigits)
+        // A cell stores a double, so one that a program wrote out loses nothing. The cents of a vast sum may be lost.
+        int kept = whole.Length < LongWholePart ? NumberSyntax.DoubleDigits : NumberSyntax.SafeDigits;
+        if (NumberSyntax.CountSignificant(digits) > kept)
         {
             row.Warn(
                 "rounded-value",
                 Name,
-                $"a cell keeps only the first 15 digits of {VisibleText.Quote(row[Column])}; to keep them all, make the column text with --type");
+                $"a cell keeps only the first 15 digits of {VisibleText.Quote(row[Column])}; "
+                + $"to keep them all, make the column text with --type");
         }
 
         return Outcome.Written;

@@ -8,6 +8,9 @@ internal abstract class NumberField(int column, string? name, byte? mark) : Fiel
     /// <summary>The column's decimal mark, or null where each cell has to settle it.</summary>
     public byte? Mark { get; } = mark;
 
+    /// <summary>Whether a cell that already looks as the conversion asks can be copied without being read.</summary>
+    public virtual bool MayCopy => true;
+
     /// <summary>Reads a width or a precision; null if the cell gives none.</summary>
     public abstract int? ReadSize(in Row row, ReadOnlySpan<byte> value);
 

@@ -9,11 +9,15 @@ namespace Rowcast.Writing.Printf;
 /// <summary>Numbers as the column writes them, rounded on the digits that were typed.</summary>
 internal sealed class TypedNumberField(int column, string? name, ValueReader reader) : NumberField(column, name, reader.Mark)
 {
+    public override bool MayCopy => !reader.HasValuesAsMarks;
+
     public override bool Write(in Row row, ReadOnlySpan<byte> value, in Spec spec, OutputBuffer output)
     {
-        if (Blanks.Trim(value).IsEmpty)
+        if (reader.LacksValue(value))
         {
-            Padding.Write(output, spec.Width);
+            int start = output.Length;
+            output.Write(Blanks.Trim(value));
+            Padding.Fill(output, start, spec.Width - Encoding.UTF8.GetCharCount(Blanks.Trim(value)), spec);
             return true;
         }
 
@@ -38,7 +42,7 @@ internal sealed class TypedNumberField(int column, string? name, ValueReader rea
 
     public override int? ReadSize(in Row row, ReadOnlySpan<byte> value)
     {
-        if (Blanks.Trim(value).IsEmpty)
+        if (reader.LacksValue(value))
         {
             return null;
         }
@@ -88,10 +92,17 @@ internal sealed class TypedNumberField(int column, string? name, ValueReader rea
             return number;
         }
 
-        if (Mark is null && NumberSyntax.TryRead(value, (byte)'.', buffer, out _, out _))
+        if (Mark is null && Likeness.IsNumber(value, (byte)'.') && Likeness.IsNumber(value, (byte)',')
+            && Amount.DigitsOf(value).ContainsAny(".,"u8))
         {
             throw Fault(
                 row, value, "could have a decimal mark or a thousands mark; say which mark is the decimal one with --decimal . or --decimal ,");
+        }
+
+        if (Amount.TrySplit(value, out Amount amount) && !amount.Symbol.IsEmpty
+            && reader.Unit?.IsSpelled(amount.Symbol) != true)
+        {
+            throw Fault(row, value, "is in another unit than some of the column; print the column with %s");
         }
 
         // The column's reader stops at what a spreadsheet can hold.

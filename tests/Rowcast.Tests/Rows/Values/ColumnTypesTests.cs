@@ -23,6 +23,9 @@ public class ColumnTypesTests
     [InlineData("1-2-2024|2-13-2024", ColumnType.Date, "2024-01-02|2024-02-13")]
     [InlineData("01.02.2024", ColumnType.Date, "2024-02-01")]
     [InlineData("01/01/2024|5/5/99", ColumnType.Date, "2024-01-01|1999-05-05")]
+    [InlineData("15/11/23|15/12/23|15/01/24", ColumnType.Date, "2023-11-15|2023-12-15|2024-01-15")]
+    [InlineData("15/03/23|15/01/23|15/12/23", ColumnType.Date, "2023-03-15|2023-01-15|2023-12-15")]
+    [InlineData("25/12/23", ColumnType.Date, "2023-12-25")]
     [InlineData("25.12.23|01.02.24", ColumnType.Date, "2023-12-25|2024-02-01")]
     [InlineData("1 Mar 2024|01-MAR-24|March 1, 2024|Sept. 2 2024", ColumnType.Date, "2024-03-01|2024-03-01|2024-03-01|2024-09-02")]
     [InlineData("2024-03-01|2024-03-01 14:30", ColumnType.DateTime, "2024-03-01|2024-03-01T14:30:00")]
@@ -50,6 +53,9 @@ public class ColumnTypesTests
     [InlineData("5|1,234", "1,234", "--decimal", true)]
     [InlineData("|1.234", "1.234", "--decimal", true)]
     [InlineData("01/01/2024|01/02/2024", "01/02/2024", "--date-format %d/%m/%Y", false)]
+    [InlineData("|24/03/01|24/03/15|24/04/02", "24/03/01", "--date-format %y/%m/%d", false)]
+    [InlineData("|24/01/01|24/02/01|24/03/01", "24/01/01", "--date-format %y/%m/%d", false)]
+    [InlineData("|23.12.30 10:00|24.01.02 09:00", "23.12.30 10:00", "--date-format %y.%m.%d", false)]
     [InlineData("|10.11.12", "10.11.12", "--date-format %d.%m.%y", false)]
     public void An_ambiguous_column_stays_text_and_names_the_option(string cells, string value, string option, bool looksNumeric)
     {

@@ -23,7 +23,12 @@ internal sealed class ColumnTotal
     /// <summary>False once a cell was not a number.</summary>
     public bool IsKnown { get; private set; } = true;
 
-    public string Text => !IsKnown ? "" : _sum.ToString(_picture ?? (_reader?.IsGrouped == true ? $"N{_sum.Scale}" : null), _marks);
+    public string Text => (IsKnown, _picture) switch
+    {
+        (false, _) => "",
+        (true, null) => WriteAsCells(),
+        _ => _sum.ToString(_picture, _marks),
+    };
 
     /// <summary>Null unless the field is such a sum, in a format that is understood. A column that is not of numbers has no reader.</summary>
     public static ColumnTotal? For(string code, int column, ValueReader? reader)
@@ -37,7 +42,8 @@ internal sealed class ColumnTotal
         return parts.Skip(1).Where(part => !part.EndsWith("MERGEFORMAT", StringComparison.OrdinalIgnoreCase)).ToArray() switch
         {
             [] => new ColumnTotal(column, reader, null, reader?.Mark == ','),
-            [['#', .. string picture]] => WithPicture(picture.Trim().Trim('"'), column, reader),
+            [['#', .. string picture]] when reader?.Unit is not { IsPercent: true } =>
+                WithPicture(picture.Trim().Trim('"'), column, reader),
             _ => null,
         };
     }
@@ -46,12 +52,22 @@ internal sealed class ColumnTotal
     {
         // Small enough that no sum of them overflows.
         const decimal Largest = 1e18m;
-        if (IsKnown && !cell[Ascii.Trim(cell)].IsEmpty)
+        if (IsKnown && !cell[Ascii.Trim(cell)].IsEmpty && _reader?.IsMissing(cell) != true)
         {
             decimal value = 0;
             IsKnown = _reader?.TryReadDecimal(cell, out value) == true && Math.Abs(value) < Largest;
             _sum += IsKnown ? value : 0;
         }
+    }
+
+    private string WriteAsCells()
+    {
+        Unit? unit = _reader?.Unit;
+        (decimal size, int places) = unit is { IsPercent: true }
+            ? (Math.Abs(_sum) * 100, Math.Max(0, _sum.Scale - 2))
+            : (Math.Abs(_sum), _sum.Scale);
+        string digits = size.ToString($"{(_reader?.IsGrouped == true ? 'N' : 'F')}{places}", _marks);
+        return (_sum < 0 ? "-" : "") + (unit?.Attach(digits, unit.Symbol, "\u00A0") ?? digits);
     }
 
     /// <summary>A picture is written with the marks of its author's language, so only shapes that show which they are can be followed.</summary>

@@ -61,6 +61,12 @@ internal sealed class DocxTemplate : Template
 
     public override string? PartOf(int table) => _tables[table].Part;
 
+    public override IEnumerable<string> FormulasAround(FillPlan plan) =>
+        from row in _tables[plan.Table].Rows.Where((_, index) => index != plan.PatternRow)
+        from field in WordField.In(row)
+        where field.IsFormula
+        select field.Code;
+
     public override DocumentWriter CreateWriter(FillPlan plan, WriterContext context) =>
         new DocxTemplateWriter(_package, [.. _textParts.Select(part => _package.Xml(part).Root!)], _tables[plan.Table], plan, context);
 }

@@ -19,11 +19,17 @@ internal sealed class OdfValues : SheetValues
     /// <param name="reader">How the cells are read, which gives their type.</param>
     /// <param name="column">The index of the cell in each row.</param>
     /// <param name="name">The column's name in warnings.</param>
-    /// <param name="numberType">What a number is stored as: float, percentage or currency.</param>
+    /// <param name="numberType">What a number is stored as: float, percentage or currency. By default its unit decides.</param>
     /// <param name="currency">The code of the currency, if it is known.</param>
-    public OdfValues(ValueReader reader, int column, string name, string numberType = "float", string? currency = null)
-        : base(reader, column, name, isPercentage: numberType == "percentage")
+    public OdfValues(ValueReader reader, int column, string name, string? numberType = null, string? currency = null)
+        : base(reader, column, name)
     {
+        numberType ??= reader.Unit switch
+        {
+            null => "float",
+            { IsPercent: true } => "percentage",
+            _ => "currency",
+        };
         string unit = numberType == "currency" && currency is not null ? $" office:currency=\"{XmlEscaper.Attribute.Escape(currency)}\"" : "";
         _valueStart = new Literal(reader.Type switch
         {
@@ -38,7 +44,19 @@ internal sealed class OdfValues : SheetValues
     public ValueLook Look => new(Type, HasSeconds: Reader.HasSeconds);
 
     /// <summary>The values for a template's cell, which has this <c>office:value-type</c>. Without one, they are of the data's own type.</summary>
-    public static OdfValues For(XElement cell, string? valueType, int column, WriterContext context)
+    public static OdfValues For(XElement cell, string? valueType, int column, WriterContext context) =>
+        For(cell, valueType, ReaderFor(valueType, column, context), column, context);
+
+    public static OdfValues For(XElement cell, string? valueType, ValueReader reader, int column, WriterContext context)
+    {
+        string numberType = valueType is "percentage" or "currency" ? valueType : "float";
+        string? currency = (string?)cell.Attribute(OdfNames.Office + "currency");
+        reader = reader.ForCellThatShows(valueType == "percentage" ? "%" : null);
+        return new OdfValues(reader, column, context.Table.NameOf(column), numberType, currency);
+    }
+
+    /// <summary>How a column is read for a template's cell of this type. A doubt about it is warned of.</summary>
+    public static ValueReader ReaderFor(string? valueType, int column, WriterContext context)
     {
         ValueReader own = context.Types[column];
         ColumnType? type = valueType switch
@@ -57,8 +75,7 @@ internal sealed class OdfValues : SheetValues
             context.Log.Warn(doubt);
         }
 
-        string numberType = valueType is "percentage" or "currency" ? valueType : "float";
-        return new OdfValues(reader, column, context.Table.NameOf(column), numberType, (string?)cell.Attribute(OdfNames.Office + "currency"));
+        return reader;
     }
 
     /// <summary>The attributes that hold a cell's value, which a pattern cell must lose.</summary>
@@ -126,7 +143,7 @@ internal sealed class OdfValues : SheetValues
         {
             ColumnType.Number => WriteNumber(row, cell, output),
             ColumnType.Boolean => WriteBoolean(cell, output),
-            _ => WriteMoment(row, cell, output),
+            _ => WriteMoment(row, output),
         };
         if (outcome == Outcome.Written)
         {
@@ -135,9 +152,9 @@ internal sealed class OdfValues : SheetValues
         }
 
         output.Truncate(start);
-        if (outcome == Outcome.Misfit && !Blanks.Trim(cell).IsEmpty)
+        if (outcome == Outcome.Misfit)
         {
-            Misfits.Warn(row, Column, Name, Type);
+            Misfits.Warn(row, Column, Name, Reader);
         }
 
         return false;
@@ -150,9 +167,9 @@ internal sealed class OdfValues : SheetValues
         return fits ? Outcome.Written : Outcome.Misfit;
     }
 
-    private Outcome WriteMoment(in Row row, ReadOnlySpan<byte> cell, OutputBuffer output)
+    private Outcome WriteMoment(in Row row, OutputBuffer output)
     {
-        if (!Reader.TryReadMoment(cell, out Moment moment))
+        if (!Reader.TryReadMoment(row, Column, Name, out Moment moment))
         {
             return Outcome.Misfit;
         }

@@ -1,3 +1,4 @@
+using Rowcast.Rows.Values;
 using static System.FormattableString;
 
 namespace Rowcast.Writing.Office.Ods;
@@ -14,6 +15,8 @@ internal static class DataStyles
     {
         return look.Type switch
         {
+            ColumnType.Number when look is { Decimals: int places, Unit: { } unit } =>
+                Style(unit.IsPercent ? "percentage" : "currency", Amount(Number(places, look.IsGrouped), unit)),
             ColumnType.Number when look.Decimals is int places => Style("number", Number(places, look.IsGrouped)),
             ColumnType.Date => Style("date", Date),
             ColumnType.DateTime => Style("date", $"{Date}<number:text> </number:text>{Time(look)}"),
@@ -27,6 +30,12 @@ internal static class DataStyles
 
     private static string Number(int places, bool isGrouped) => Invariant(
         $"<number:number number:decimal-places=\"{places}\" number:min-integer-digits=\"1\"{(isGrouped ? " number:grouping=\"true\"" : "")}/>");
+
+    /// <summary>Two texts may not follow each other, so a percent sign and its space are one.</summary>
+    private static string Amount(string number, Unit unit) => unit.IsPercent
+        ? $"{number}<number:text>{unit.Attach("", "%", " ")}</number:text>"
+        : unit.Attach(
+            number, $"<number:currency-symbol>{unit.Symbol}</number:currency-symbol>", "<number:text> </number:text>");
 
     private static string Time(ValueLook look) =>
         "<number:hours number:style=\"long\"/><number:text>:</number:text><number:minutes number:style=\"long\"/>"

@@ -35,6 +35,7 @@ internal sealed class FreshColumn
     private readonly ShortCellTest _test = Unusual.Test;
     private readonly uint _longestPlainText;
     private readonly bool _hasPoints;
+    private readonly bool _hasUnit;
 
     public FreshColumn(WriterContext context, int index, SheetColumn column, XlsxCells cells, FreshStyles styles)
     {
@@ -43,13 +44,15 @@ internal sealed class FreshColumn
         _column = column;
         _values = new XlsxValues(cells, reader, index, _name);
         _longestUnwrapped = column.Wraps ? column.Width : int.MaxValue;
-        _decimals = column.Look is { Decimals: > 0 } or { Decimals: 0, IsGrouped: true } ? column.Look.Decimals.Value : -1;
+        _hasUnit = column.Look.Unit is not null;
+        bool isStyled = _hasUnit || column.Look is { Decimals: > 0 } or { Decimals: 0, IsGrouped: true };
+        _decimals = isStyled ? column.Look.Decimals!.Value : -1;
         _styled = Start(styles.For(_type == ColumnType.Number && _decimals < 0 ? new ValueLook(_type, Decimals: 0) : column.Look));
         _plainText = new Literal([.. _general.Span, .. cells.TextStart.Span]);
         _generalNumber = new Literal([.. _general.Span, .. cells.NumberStart.Span]);
         _styledNumber = new Literal([.. _styled.Span, .. cells.NumberStart.Span]);
         _longestPlainText = _type == ColumnType.Text ? (uint)Math.Min(_longestUnwrapped, OutputBuffer.Stride) : 0;
-        _hasPoints = reader is { Type: ColumnType.Number, Mark: (byte)'.' };
+        _hasPoints = reader is { Type: ColumnType.Number, Mark: (byte)'.', TakesPlainNumbers: true, Unit: null };
     }
 
     /// <summary>Returns how many lines the cell takes.</summary>
@@ -83,7 +86,8 @@ internal sealed class FreshColumn
         if (_type != ColumnType.Text)
         {
             int start = output.Length;
-            output.Write(in _type == ColumnType.Number && IsBetterInGeneral(cell) ? ref _general : ref _styled);
+            bool isGeneral = _type == ColumnType.Number && !_hasUnit && IsBetterInGeneral(cell.TrimEnd(")- "u8));
+            output.Write(in isGeneral ? ref _general : ref _styled);
             if (_values.TryWriteValue(row, output))
             {
                 return 1;
@@ -101,7 +105,7 @@ internal sealed class FreshColumn
     /// <summary>The general style takes no bytes and hides no places, but it shows a long whole number with an exponent.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsBetterInGeneral(ReadOnlySpan<byte> number) => _decimals < 0
-        ? number.Length <= SheetColumn.GeneralLength || number.ContainsAny(".,eE"u8)
+        ? number.Length <= ValueLook.GeneralLength || number.ContainsAny(".,eE"u8)
         : number.Length > _decimals && number[^(_decimals + 1)] != _mark
         && (number[..^(_decimals + 1)].Contains(_mark) || number.ContainsAny("eE"u8));
 }

@@ -1,4 +1,5 @@
 using Rowcast.Writing.Office.Packaging;
+using Rowcast.Writing.Xml;
 
 namespace Rowcast.Writing.Office.Xlsx;
 
@@ -20,12 +21,12 @@ internal sealed class FreshStyles
 
     public int For(ValueLook look)
     {
-        if (FormatOf(look) is not { } code)
+        if (FormatCodes.For(look) is not { } code)
         {
             return General;
         }
 
-        (string, bool) format = (code, look.Type != ColumnType.Number);
+        (string, bool) format = (XmlEscaper.Attribute.Escape(code), look.Type != ColumnType.Number);
         if (!_formats.Contains(format))
         {
             _formats.Add(format);
@@ -70,21 +71,4 @@ internal sealed class FreshStyles
         $"<xf numFmtId=\"{format}\" fontId=\"{(isHeader ? 1 : 0)}\" fillId=\"{(isHeader ? 2 : 0)}\" borderId=\"0\" xfId=\"0\""
         + (isHeader ? " applyFont=\"1\" applyFill=\"1\"" : format > 0 ? " applyNumberFormat=\"1\"" : "")
         + $" applyAlignment=\"1\"><alignment vertical=\"top\"{alignment}/></xf>";
-
-    private static string? FormatOf(ValueLook look)
-    {
-        string places = look.Decimals is > 0 and int count ? "." + new string('0', count) : "";
-        string time = look.HasSeconds ? $"hh:mm:ss{places}" : "hh:mm";
-        return look.Type switch
-        {
-            ColumnType.Number when look.Decimals is not null => (look.IsGrouped ? "#,##0" : "0") + places,
-            ColumnType.Date => @"yyyy\-mm\-dd",
-            ColumnType.DateTime => $@"yyyy\-mm\-dd\ {time}",
-            ColumnType.Time => time,
-
-            // Excel ignores this, but without it LibreOffice prints 1 or 0 beside text.
-            ColumnType.Boolean => "&quot;TRUE&quot;;&quot;TRUE&quot;;&quot;FALSE&quot;",
-            _ => null,
-        };
-    }
 }

@@ -6,8 +6,8 @@ using Rowcast.Rows.Values;
 namespace Rowcast.Writing.Office.Xlsx;
 
 /// <summary>Writes one column's values into the cells of a workbook.</summary>
-internal sealed class XlsxValues(XlsxCells cells, ValueReader reader, int column, string name, bool isPercentage = false)
-    : SheetValues(reader, column, name, isPercentage)
+internal sealed class XlsxValues(XlsxCells cells, ValueReader reader, int column, string name)
+    : SheetValues(reader, column, name)
 {
     /// <summary>As <see cref="DateOnly.DayNumber"/>: 1899-12-30, 1900-03-01 and 1904-01-01.</summary>
     private const int DayZero = 693_593, March1900 = DayZero + 61, DayZeroOf1904 = DayZero + 1462;
@@ -68,13 +68,13 @@ internal sealed class XlsxValues(XlsxCells cells, ValueReader reader, int column
             return true;
         }
 
-        Misfits.Warn(row, Column, Name, Type);
+        Misfits.Warn(row, Column, Name, Reader);
         return false;
     }
 
     private Outcome WriteMoment(in Row row, ReadOnlySpan<byte> cell, OutputBuffer output)
     {
-        if (!Reader.TryReadMoment(cell, out Moment moment))
+        if (!Reader.TryReadMoment(row, Column, Name, out Moment moment))
         {
             return Outcome.Misfit;
         }

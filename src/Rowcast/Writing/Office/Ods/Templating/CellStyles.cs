@@ -1,4 +1,6 @@
+using System.Text;
 using System.Xml.Linq;
+using Rowcast.Rows.Values;
 using Rowcast.Writing.Office.Odf;
 
 namespace Rowcast.Writing.Office.Ods.Templating;
@@ -35,16 +37,7 @@ internal sealed class CellStyles
     /// <summary>The value type that a cell style's number format is for, or null for the general format.</summary>
     public string? ValueTypeOf(string? cellStyle)
     {
-        XElement? format = null;
-        for (int depth = 0; format is null && depth <= _cellStyles.Count && _cellStyles.GetValueOrDefault(cellStyle ?? "") is { } style; depth++)
-        {
-            format = _dataStyles.GetValueOrDefault((string?)style.Attribute(DataStyleName) ?? "");
-            cellStyle = (string?)style.Attribute(ParentName);
-        }
-
-        // A format of several sections is stored as its last, which may be the one for text, with links to the others.
-        format = _dataStyles.GetValueOrDefault((string?)format?.Element(OdfNames.Style + "map")?.Attribute(OdfNames.Style + "apply-style-name") ?? "")
-            ?? format;
+        XElement? format = FormatOf(cellStyle);
         return format?.Name.LocalName switch
         {
             null => null,
@@ -54,7 +47,16 @@ internal sealed class CellStyles
         };
     }
 
-    /// <summary>Adds a style that is like <paramref name="cellStyle"/> but shows dates, times or booleans, and returns its name.</summary>
+    public ShownUnit UnitOf(string? cellStyle)
+    {
+        string? type = ValueTypeOf(cellStyle);
+        string? symbol = type == "percentage" ? "%" : FormatOf(cellStyle)?.Elements()
+            .Select(part => part.Value.Trim())
+            .FirstOrDefault(text => Currencies.Include(Encoding.UTF8.GetBytes(text)));
+        return new ShownUnit(IsGeneral: type is not ("float" or "percentage" or "currency"), symbol);
+    }
+
+    /// <summary>Adds a style that is like <paramref name="cellStyle"/> but has another look, and returns its name.</summary>
     public string AddFormat(string? cellStyle, ValueLook look)
     {
         if (_added.TryGetValue((cellStyle, look), out string? known))
@@ -90,6 +92,25 @@ internal sealed class CellStyles
         style.SetAttributeValue(Name, name);
         styles[name] = style;
         return name;
+    }
+
+    private XElement? FormatOf(string? cellStyle)
+    {
+        XElement? format = null;
+        for (int depth = 0; format is null && depth <= _cellStyles.Count; depth++)
+        {
+            if (_cellStyles.GetValueOrDefault(cellStyle ?? "") is not { } style)
+            {
+                break;
+            }
+
+            format = _dataStyles.GetValueOrDefault((string?)style.Attribute(DataStyleName) ?? "");
+            cellStyle = (string?)style.Attribute(ParentName);
+        }
+
+        // A format of several sections is stored as its last, which may be the one for text, with links to the others.
+        XAttribute? first = format?.Element(OdfNames.Style + "map")?.Attribute(OdfNames.Style + "apply-style-name");
+        return _dataStyles.GetValueOrDefault(first?.Value ?? "") ?? format;
     }
 
     private static bool IsGeneral(XElement format) => format.Elements().ToList() is [{ Name.LocalName: "number" } number]

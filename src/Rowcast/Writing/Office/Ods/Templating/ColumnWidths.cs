@@ -3,7 +3,7 @@ using Rowcast.Writing.Office.Odf;
 
 namespace Rowcast.Writing.Office.Ods.Templating;
 
-/// <summary>A date or time that is wider than its column shows as ###, so a column that is given a format for one gets room for it.</summary>
+/// <summary>A value that is wider than its column shows as ###, so a column that is given a format gets room for it.</summary>
 internal static class ColumnWidths
 {
     /// <summary>LibreOffice's, in points.</summary>
@@ -16,7 +16,7 @@ internal static class ColumnWidths
     public static void Fit(XElement sheet, List<DataCell> data)
     {
         Dictionary<int, double> needs = data.Where(cell => cell.NewStyle is not null)
-            .ToDictionary(cell => cell.Column, cell => (cell.Values.Look.MomentLength + 1) * (double)OdsStyles.PointsPerDigit);
+            .ToDictionary(cell => cell.Column, cell => (cell.Width + 1) * (double)OdsStyles.PointsPerDigit);
         if (needs.Count == 0)
         {
             return;

@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using Rowcast.Rows.Values;
 using Rowcast.Templates;
 using Rowcast.Writing.Office.Odf;
 
@@ -8,7 +9,8 @@ namespace Rowcast.Writing.Office.Ods.Templating;
 /// <param name="Column">Its column in the sheet.</param>
 /// <param name="Values">Writes its values.</param>
 /// <param name="NewStyle">The style that it needs in order to show them, if its own would not.</param>
-internal sealed record DataCell(int Column, OdfValues Values, string? NewStyle)
+/// <param name="Width">The characters that they take in the new style.</param>
+internal sealed record DataCell(int Column, OdfValues Values, string? NewStyle, int Width)
 {
     /// <summary>Decides how each cell's values are stored. Ask while the pattern row still has its sample.</summary>
     public static List<DataCell> Plan(XElement sheet, XElement pattern, FillPlan plan, CellStyles styles, WriterContext context)
@@ -27,14 +29,23 @@ internal sealed record DataCell(int Column, OdfValues Values, string? NewStyle)
             string? style = (string?)(cell.Attribute(OdfTable.StyleName) ?? pattern.Attribute(CellStyles.DefaultStyleName)
                 ?? columns.FirstOrDefault().Element?.Attribute(CellStyles.DefaultStyleName));
             string? shownAs = styles.ValueTypeOf(style), stored = StoredType(cell, shownAs, plan.KeepsPattern);
-            var values = OdfValues.For(cell, stored, source, context);
+            ValueReader reader = OdfValues.ReaderFor(stored, source, context);
+            if (styles.UnitOf(style).ReplacementFor(reader, source, context, out int width) is { } look)
+            {
+                var amounts = new OdfValues(reader, source, context.Table.NameOf(source));
+                cells.Add(new DataCell(column, amounts, styles.AddFormat(style, look), width));
+                continue;
+            }
+
+            var values = OdfValues.For(cell, stored, reader, source, context);
             bool needsFormat = values.Look.Type switch
             {
                 ColumnType.Date or ColumnType.DateTime or ColumnType.Time => shownAs is not ("date" or "time"),
                 ColumnType.Boolean => shownAs is null,
                 _ => false,
             };
-            cells.Add(new DataCell(column, values, needsFormat ? styles.AddFormat(style, values.Look) : null));
+            string? newStyle = needsFormat ? styles.AddFormat(style, values.Look) : null;
+            cells.Add(new DataCell(column, values, newStyle, values.Look.MomentLength));
         }
 
         return cells;

@@ -38,6 +38,13 @@ internal sealed class OdsTemplate : Template
 
     public override string PartOf(int table) => OdfPackage.Content;
 
+    public override IEnumerable<string> FormulasAround(FillPlan plan) =>
+        from sheet in Sheets
+        from row in SheetGrid.Rows(sheet)
+        where sheet != Sheets[plan.Table] || row.Start != plan.PatternRow
+        from formula in row.Element.Elements().Attributes(OdfTable.Formula)
+        select formula.Value;
+
     public override DocumentWriter CreateWriter(FillPlan plan, WriterContext context) => new OdsTemplateWriter(this, plan, context);
 
     /// <summary>A value need not have a paragraph, and those that we write have none.</summary>

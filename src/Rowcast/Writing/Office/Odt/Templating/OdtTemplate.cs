@@ -37,6 +37,11 @@ internal sealed class OdtTemplate : Template
 
     public override string? PartOf(int table) => OdfPackage.Content;
 
+    public override IEnumerable<string> FormulasAround(FillPlan plan) =>
+        from row in OdfTable.Rows(_tables[plan.Table]).Where((_, index) => index != plan.PatternRow)
+        from formula in row.Elements().Attributes(OdfTable.Formula)
+        select formula.Value;
+
     public override DocumentWriter CreateWriter(FillPlan plan, WriterContext context) =>
         new OdtTemplateWriter(_package, _tables[plan.Table], plan, context);
 

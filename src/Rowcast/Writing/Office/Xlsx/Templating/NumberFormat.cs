@@ -1,16 +1,18 @@
 using System.Text;
+using System.Text.RegularExpressions;
+using Rowcast.Rows.Values;
 
 namespace Rowcast.Writing.Office.Xlsx.Templating;
 
 /// <summary>What a cell's number format says about its values.</summary>
 /// <param name="Type">Null for General, which says nothing.</param>
-/// <param name="IsPercent">Whether it shows hundredths with a percent sign.</param>
-internal readonly record struct NumberFormat(ColumnType? Type, bool IsPercent = false)
+/// <param name="Symbol">The currency or percent sign that it shows beside a number, if it names one.</param>
+internal readonly partial record struct NumberFormat(ColumnType? Type, string? Symbol = null)
 {
     /// <summary>A format that a workbook names by its number alone. Those from 27 to 36 and from 50 on are East Asian and Thai.</summary>
     public static NumberFormat BuiltIn(int id) => id switch
     {
-        9 or 10 or 67 or 68 => new(ColumnType.Number, IsPercent: true),
+        9 or 10 or 67 or 68 => new(ColumnType.Number, "%"),
         (>= 14 and <= 17) or (>= 27 and <= 31) or (>= 34 and <= 36) or (>= 50 and <= 58) or (>= 71 and <= 74) or 81 => new(ColumnType.Date),
         (>= 18 and <= 21) or 32 or 33 or (>= 45 and <= 47) or 75 or 76 or (>= 78 and <= 80) => new(ColumnType.Time),
         22 or 77 => new(ColumnType.DateTime),
@@ -37,10 +39,18 @@ internal readonly record struct NumberFormat(ColumnType? Type, bool IsPercent = 
             || (!hasTime && symbols.Contains('M'));
         return hasDate ? new(hasTime ? ColumnType.DateTime : ColumnType.Date)
             : hasTime ? new(ColumnType.Time)
-            : symbols.AsSpan().ContainsAny("0#?") ? new(ColumnType.Number, symbols.Contains('%'))
+            : symbols.AsSpan().ContainsAny("0#?") ? new(ColumnType.Number, symbols.Contains('%') ? "%" : CurrencyIn(code))
             : symbols.Contains('@') && !isGeneral ? new(ColumnType.Text)
             : default;
     }
+
+    private static string? CurrencyIn(string code) => Literal().Matches(code)
+        .Select(match => match.Groups["text"].Value.Trim())
+        .FirstOrDefault(text => Currencies.Include(Encoding.UTF8.GetBytes(text)));
+
+    /// <summary>What may be a currency: [$€-407], text in quotes, or a bare sign. After _ a sign only gives its width.</summary>
+    [GeneratedRegex("""\[\$(?<text>[^-\]]*)[^\]]*\]|"(?<text>[^"]*)"|_.|(?<text>\p{Sc})""")]
+    private static partial Regex Literal();
 
     /// <summary>The code without literal text, colours, conditions and locales. Elapsed time, such as <c>[mm]</c>, counts as hours.</summary>
     private static string SymbolsOf(string code)

@@ -8,7 +8,7 @@ namespace Rowcast.Writing.Office.Xlsx.Templating;
 /// <summary>Works out from a pattern cell how the values of its column are stored.</summary>
 internal sealed class PatternTypes(Worksheet sheet, CellStyles styles, XlsxCells cells, WriterContext context)
 {
-    /// <summary>Gives the cell a format for dates if it needs one. <paramref name="sample"/> is its text as the template had it.</summary>
+    /// <summary>Gives the cell a format for dates or amounts if it needs one. <paramref name="sample"/> is its text as the template had it.</summary>
     public XlsxValues For(XElement cell, int place, string sample, int column)
     {
         int style = PartXml.Number(cell.Attribute("s")) ?? 0;
@@ -19,13 +19,19 @@ internal sealed class PatternTypes(Worksheet sheet, CellStyles styles, XlsxCells
             context.Log.Warn(doubt);
         }
 
-        if (FormatNeeded(reader, format, context.Types[column]) is { } code)
+        var shown = new ShownUnit(format.Type != ColumnType.Number, format.Symbol);
+        if (shown.ReplacementFor(reader, column, context, out int width) is { } look)
+        {
+            cell.SetAttributeValue("s", styles.WithFormat(style, FormatCodes.For(look)!));
+            sheet.Columns.Widen(place, width + 2);
+        }
+        else if (FormatNeeded(reader, format, context.Types[column]) is { } code)
         {
             cell.SetAttributeValue("s", styles.WithFormat(style, code));
             sheet.Columns.Widen(place, code.Length + 2);
         }
 
-        return new XlsxValues(cells, reader, column, context.Table.NameOf(column), format.IsPercent);
+        return new XlsxValues(cells, reader.ForCellThatShows(format.Symbol), column, context.Table.NameOf(column));
     }
 
     private static bool IsMoment(ColumnType? type) => type is ColumnType.Date or ColumnType.DateTime or ColumnType.Time;
@@ -65,15 +71,15 @@ internal sealed class PatternTypes(Worksheet sheet, CellStyles styles, XlsxCells
         ValueReader reader = context.Types.Declare(column, type == ColumnType.Time && own.Type == ColumnType.DateTime ? own.Type : type.Value);
 
         // A format that was given to a whole row also lies on its cells for text, so there the data has to agree with it.
-        return stored != ColumnType.Text || isMarked || Agrees(reader, format, column) ? reader : ValueReader.Text;
+        return stored != ColumnType.Text || isMarked || Agrees(reader, column) ? reader : ValueReader.Text;
     }
 
-    private bool Agrees(ValueReader reader, NumberFormat format, int column)
+    private bool Agrees(ValueReader reader, int column)
     {
-        var sample = new ColumnSample(context.Table, column);
+        ColumnSample sample = context.Types.SampleOf(column);
         return sample.Count == 0 || reader.Type switch
         {
-            ColumnType.Number => context.Types[column].LooksNumeric || (format.IsPercent && sample[0][^1] == '%'),
+            ColumnType.Number => context.Types[column].LooksNumeric || reader.Unit is { IsPercent: true },
             ColumnType.Boolean => reader.TryReadBoolean(sample[0], out _),
             _ => reader.Doubt is not null || Enumerable.Range(0, sample.Count).Any(index => reader.TryReadMoment(sample[index], out _)),
         };

@@ -59,6 +59,12 @@ internal sealed class XlsxTemplate : Template
 
     public override string PartOf(int table) => _grids[table].Part;
 
+    public override IEnumerable<string> FormulasAround(FillPlan plan) =>
+        from sheet in _grids
+        from cell in sheet.Formulas()
+        where sheet != _grids[plan.Table] || cell.Row != plan.PatternRow
+        select cell.Formula.Value;
+
     public override DocumentWriter CreateWriter(FillPlan plan, WriterContext context) =>
         new XlsxTemplateWriter(this, _grids[plan.Table], plan, context);
 
