@@ -86,6 +86,8 @@ public sealed class ConversionResult
     /// <summary>The first five warnings of each kind, and then one that counts the rest.</summary>
     public IReadOnlyList<Diagnostic> Warnings { get; }
 
-    /// <summary>What may well be intended, such as a row of totals that was kept. Counted as the warnings are.</summary>
+    /// <summary>
+    /// What may well be intended, such as a row of totals that was kept. Counted as the warnings are.
+    /// </summary>
     public IReadOnlyList<Diagnostic> Notes { get; }
 }

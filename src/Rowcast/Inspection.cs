@@ -10,7 +10,8 @@ using Rowcast.Rows.Values;
 namespace Rowcast;
 
 /// <summary>A column as it was detected. The examples are its first different values.</summary>
-internal sealed record InspectedColumn(string Name, ColumnType Type, IReadOnlyList<string> Examples, Obstacle? Obstacle);
+internal sealed record InspectedColumn(
+    string Name, ColumnType Type, IReadOnlyList<string> Examples, Obstacle? Obstacle);
 
 /// <summary>How a CSV input is written.</summary>
 internal sealed record InspectedCsv(Dialect Dialect, int Skip, bool HasHeader);

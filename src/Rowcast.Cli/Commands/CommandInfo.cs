@@ -19,7 +19,8 @@ internal sealed record CommandInfo(
 {
     public static readonly OptionInfo Help = new("--help", null, "show this help") { Alias = "-h" };
 
-    public static readonly OptionInfo Quiet = new("--quiet", null, "hide warnings, notes and progress") { Alias = "-q" };
+    public static readonly OptionInfo Quiet =
+        new("--quiet", null, "hide warnings, notes and progress") { Alias = "-q" };
 
     /// <summary>The words that may be operands, for a command that takes no files.</summary>
     public IReadOnlyList<string>? OperandChoices { get; init; }

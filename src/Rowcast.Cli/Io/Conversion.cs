@@ -9,7 +9,8 @@ internal static class Conversion
         RefuseTerminal(output, format.IsBinary);
         using (ProgressLine? progress = quiet ? null : ProgressLine.ForTerminal(output.IsTerminal))
         {
-            Converter.ConvertAll(inputs, output, format, Messages.ListenTo(options, quiet) with { Progress = progress });
+            options = Messages.ListenTo(options, quiet) with { Progress = progress };
+            Converter.ConvertAll(inputs, output, format, options);
         }
 
         output.Commit();

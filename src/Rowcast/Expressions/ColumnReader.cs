@@ -4,8 +4,8 @@ using Rowcast.Rows.Values;
 namespace Rowcast.Expressions;
 
 /// <summary>
-/// How an expression reads a column's cells. Each way is worked out once, when first needed; threads that race get equal
-/// readers.
+/// How an expression reads a column's cells. Each way is worked out once, when first needed; threads that race get
+/// equal readers.
 /// </summary>
 internal sealed class ColumnReader(ExpressionScope scope, int index)
 {
@@ -21,7 +21,9 @@ internal sealed class ColumnReader(ExpressionScope scope, int index)
 
     public ValueReader Numbers => field ??= IsTyped ? scope.Types.Declare(index, ColumnType.Number) : ValueReader.Text;
 
-    /// <summary>Reads what a cell is compared with, such as "50%", in the column's marks and in no unit but its own.</summary>
+    /// <summary>
+    /// Reads what a cell is compared with, such as "50%", in the column's marks and in no unit but its own.
+    /// </summary>
     public ValueReader NumbersBeside => field ??= Numbers with
     {
         Amounts = Numbers.Unit is null ? Amounts.InAnyUnit : Amounts.InOwnUnit,
@@ -31,7 +33,9 @@ internal sealed class ColumnReader(ExpressionScope scope, int index)
     /// <summary>The same with a decimal point, which an expression may always use.</summary>
     public ValueReader PointsBeside => field ??= NumbersBeside with { Mark = (byte)'.' };
 
-    /// <summary>Reads dates in the column's order, even where a cell such as "soon" keeps it from being of dates.</summary>
+    /// <summary>
+    /// Reads dates in the column's order, even where a cell such as "soon" keeps it from being of dates.
+    /// </summary>
     public ValueReader Moments => field ??= !IsTyped || HoldsMoments
         ? Own with { Type = ColumnType.Text }
         : scope.Types.Declare(index, ColumnType.DateTime) with { Type = ColumnType.Text, IsDeclared = false };
@@ -49,5 +53,6 @@ internal sealed class ColumnReader(ExpressionScope scope, int index)
     private bool IsTyped => !scope.Classic && index < scope.Table.Names.Count;
 
     private bool FindWhetherMostlyText() => !IsTyped || IsDeclaredText
-        || (Own.Type == ColumnType.Text && scope.Types.MostlyOf(index) == ColumnType.Text && !MomentsToOrder.ReadsMonths);
+        || (Own.Type == ColumnType.Text && scope.Types.MostlyOf(index) == ColumnType.Text
+            && !MomentsToOrder.ReadsMonths);
 }

@@ -17,7 +17,8 @@ internal static class LongNumbers
             return sign - otherSign;
         }
 
-        return sign * Math.Sign(magnitude != otherMagnitude ? magnitude - otherMagnitude : first.SequenceCompareTo(second));
+        int order = magnitude != otherMagnitude ? magnitude - otherMagnitude : first.SequenceCompareTo(second);
+        return sign * Math.Sign(order);
     }
 
     /// <summary>Leaves the significant digits in the buffer, and gives the sign and the number of them that are before the point.</summary>

@@ -3,7 +3,9 @@ using Rowcast.Rows.Values;
 
 namespace Rowcast.Expressions;
 
-/// <summary>Warns when a number or a date is ordered against text that is not one, which can only be done as text.</summary>
+/// <summary>
+/// Warns when a number or a date is ordered against text that is not one, which can only be done as text.
+/// </summary>
 internal static class MixedOrder
 {
     public static void WarnIfMisleading(in Value left, in Value right, in Frame frame)
@@ -27,7 +29,9 @@ internal static class MixedOrder
         }
     }
 
-    /// <summary>What a value is meant as. A cell that is a number by chance, in a column of names, is meant as text.</summary>
+    /// <summary>
+    /// What a value is meant as. A cell that is a number by chance, in a column of names, is meant as text.
+    /// </summary>
     public static ColumnType KindOf(in Value value, in Value other, in Frame frame)
     {
         if (value.IsKnownNumber)

@@ -46,7 +46,8 @@ internal static class Ordering
 
         if (hasLeft && hasRight)
         {
-            return LongNumbers.Compare(fitsLeft ? new Value(first) : left, fitsRight ? new Value(second) : right, frame);
+            return LongNumbers.Compare(
+                fitsLeft ? new Value(first) : left, fitsRight ? new Value(second) : right, frame);
         }
 
         bool needsOneReading = (hasRight || right.NeedsDecimalMark) && (hasLeft || hasRight || needsOrder);
@@ -87,7 +88,9 @@ internal static class Ordering
     private static ValueReader MomentsOf(ColumnReader column, bool needsOrder) =>
         needsOrder ? column.MomentsToOrder : column.Moments;
 
-    /// <summary>A mark for a missing value is an empty cell, but it still equals its own text: <c>$x != "NA"</c>.</summary>
+    /// <summary>
+    /// A mark for a missing value is an empty cell, but it still equals its own text: <c>$x != "NA"</c>.
+    /// </summary>
     private static int AsText(in Value left, in Value right, bool needsOrder, in Frame frame)
     {
         int order = ByCodePoints(left, right, frame);

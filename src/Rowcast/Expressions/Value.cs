@@ -40,18 +40,23 @@ internal readonly ref struct Value
     /// <summary>Whether it is a mark such as NA, in a column that is not of text.</summary>
     public bool IsMissing => Column?.Own.IsMissing(_text) == true;
 
-    /// <summary>Whether it is blank, or a mark such as NA in any column. That is enough where a value is asked for.</summary>
+    /// <summary>
+    /// Whether it is blank, or a mark such as NA in any column. That is enough where a value is asked for.
+    /// </summary>
     public bool LacksNumber => IsBlank || Numbers.IsMissing(_text);
 
     /// <summary>Whether it is an amount that is left as text because its column has several units.</summary>
     public bool IsInMixedUnits =>
-        Column?.Numbers.Doubt?.Code == NumberSurvey.MixedUnitsCode && !Column.IsMostlyText && Amount.TrySplit(_text, out _);
+        Column?.Numbers.Doubt?.Code == NumberSurvey.MixedUnitsCode && !Column.IsMostlyText
+        && Amount.TrySplit(_text, out _);
 
     public ValueReader Numbers => Column?.Numbers ?? ValueReader.Text;
 
     public ValueReader Moments => Column?.Moments ?? ValueReader.Text;
 
-    /// <summary>For a value that did not read as a number: whether it is one with too many digits to calculate with.</summary>
+    /// <summary>
+    /// For a value that did not read as a number: whether it is one with too many digits to calculate with.
+    /// </summary>
     public bool IsSpelledAsNumber =>
         Numbers.TryReadSpelling(_text, stackalloc byte[ValueReader.MaxNumberLength], out _, out _);
 
@@ -60,7 +65,8 @@ internal readonly ref struct Value
         && Likeness.IsNumber(_text, (byte)'.') && Likeness.IsNumber(_text, (byte)',') && !LacksNumber;
 
     /// <summary>For a value that did not read as a date: whether it would, were the order of its parts known.</summary>
-    public bool NeedsDateOrder(ValueReader moments) => moments.Order is DateOrder.Unsettled or DateOrder.MayStartWithYear
+    public bool NeedsDateOrder(ValueReader moments) =>
+        moments.Order is DateOrder.Unsettled or DateOrder.MayStartWithYear
         && DateSyntax.TryRead(_text, DateOrder.DayFirst, out _, out DateTraits traits)
         && !traits.Has(DateTraits.Unlikely) && !moments.IsMissing(_text);
 
@@ -83,7 +89,9 @@ internal readonly ref struct Value
         return IsKnownNumber || DecimalText.TryRead(_text, Numbers, out number);
     }
 
-    /// <summary>Reads text that is not a cell, such as "50%" or "1.000,00 €", as the column that it is compared with.</summary>
+    /// <summary>
+    /// Reads text that is not a cell, such as "50%" or "1.000,00 €", as the column that it is compared with.
+    /// </summary>
     public bool TryAmountBeside(scoped in Value other, scoped in Frame frame, out decimal number)
     {
         number = 0;

@@ -24,13 +24,16 @@ internal static class ValueFaults
         {
             { IsBlank: true } => ("is empty, not a number", GiveNumber),
             { IsMissing: true } => ("marks a missing value, and is not a number", GiveNumber),
-            { IsSpelledAsNumber: true } => ($"needs more than {Decimals.Digits} digits", "shorten it, or treat it as text"),
+            { IsSpelledAsNumber: true } =>
+                ($"needs more than {Decimals.Digits} digits", "shorten it, or treat it as text"),
             { IsInMixedUnits: true } =>
                 ("is in a column of several units", $"--type {VisibleText.Shorten(column!.Name)}=number ignores them"),
             { Numbers: { Type: ColumnType.Number, Mark: byte mark } } when NeedsOtherMark(text, mark) =>
-                ($"is not a number where the decimal mark is \"{(char)mark}\"", "correct it, or give the mark with --decimal"),
+                ($"is not a number where the decimal mark is \"{(char)mark}\"",
+                    "correct it, or give the mark with --decimal"),
             { Numbers.Type: ColumnType.Number } when Likeness.IsLike(text, ColumnType.Number, ValueReader.Text) =>
-                ("has a unit that the column's first rows do not have", "correct it, or take the unit off with replace()"),
+                ("has a unit that the column's first rows do not have",
+                    "correct it, or take the unit off with replace()"),
             _ => ("is not a number", "correct it, or test it first with isnum()"),
         };
         return frame.Error("not-a-number", column, $"{shown} {problem}", advice);
@@ -41,7 +44,8 @@ internal static class ValueFaults
         string shown = VisibleText.Quote(value.ToText(frame.Scratch));
         if (!value.NeedsDateOrder(value.Moments))
         {
-            return frame.Error("not-a-date", column, $"{shown} is not a date", "correct it, or test it first with isdate()");
+            return frame.Error(
+                "not-a-date", column, $"{shown} is not a date", "correct it, or test it first with isdate()");
         }
 
         (string rival, string example) =

@@ -13,7 +13,10 @@ internal static class TypeArguments
         new("--century", "YEAR", "the first year that a two-digit year can mean (default 1969)");
 
     public static readonly OptionInfo Missing =
-        new("--missing", "LIST", "the marks for a missing value, in place of NA, NULL and the like") { IsRepeatable = true };
+        new("--missing", "LIST", "the marks for a missing value (default NA, NULL and the like)")
+        {
+            IsRepeatable = true,
+        };
 
     public static readonly OptionGroup Group =
         new("Types (inferred unless given)", [Type, Decimal, DateFormat, Century, Missing]);

@@ -6,7 +6,9 @@ namespace Rowcast.Rows;
 /// <summary>Which of its batch's cells a row has, and where it came from.</summary>
 internal record struct RowEntry(int FirstCell, int CellCount, long Line, int Source, RowKind Kind = RowKind.Data);
 
-/// <summary>What the reader took a row for. Rows of any kind are written, but only data decides a column's type.</summary>
+/// <summary>
+/// What the reader took a row for. Rows of any kind are written, but only data decides a column's type.
+/// </summary>
 internal enum RowKind
 {
     Data,

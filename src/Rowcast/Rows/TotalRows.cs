@@ -9,5 +9,6 @@ internal static class TotalRows
     public static void WarnOfIncluding(in Row row, string? column, string total) => row.Warn(
         "counted-total",
         column,
-        $"{total} includes this {(row.Kind == RowKind.Totals ? "row of totals" : "line, which is not data")}; {HowToDrop}");
+        $"{total} includes this {(row.Kind == RowKind.Totals ? "row of totals" : "line, which is not data")}; "
+        + $"{HowToDrop}");
 }

@@ -96,7 +96,8 @@ internal sealed class WarningLog(
             {
                 long hidden = tally.Count - ShownPerCode;
                 string kind = (tally.First.IsNote ? "note" : "warning") + (hidden == 1 ? "" : "s");
-                string message = string.Create(CultureInfo.InvariantCulture, $"{hidden:N0} more {code} {kind} not shown");
+                string message =
+                    string.Create(CultureInfo.InvariantCulture, $"{hidden:N0} more {code} {kind} not shown");
                 string? file = tally.InOneFile ? tally.First.File : null;
                 Show(new Diagnostic(code, message, file) { IsNote = tally.First.IsNote });
             }

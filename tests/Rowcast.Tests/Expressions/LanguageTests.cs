@@ -135,7 +135,8 @@ public sealed class LanguageTests
     {
         ExpressionScope scope = Sheet.Scope("q;p;n;d|3;1.234,5;Zoë;25/03/2024");
         Evaluator evaluator = Expression.Compile(
-            "$q*$p . fixed($p/7,2) . upper($n) . match($n,'o.$') . ($d>'2024-01-01') . ($n<$n) . date($d,'%d/%m/%Y','%F') . replace($n,'o','0') "
+            "$q*$p . fixed($p/7,2) . upper($n) . match($n,'o.$') . ($d>'2024-01-01') . ($n<$n) "
+            + ". date($d,'%d/%m/%Y','%F') . replace($n,'o','0') "
             + ". $file . env('PATH') . field(2)*2 . year($d) . pick(2,'a,b') . today()",
             scope).CreateEvaluator();
         long Allocated()

@@ -24,7 +24,9 @@ internal sealed class Constant : Node
 
     public override decimal? FixedNumber => _number;
 
-    /// <summary>Whether a comparison with the other node is one of text, whatever the row, and needs no warning.</summary>
+    /// <summary>
+    /// Whether a comparison with the other node is one of text, whatever the row, and needs no warning.
+    /// </summary>
     public bool IsOnlyTextBeside(Node other, bool needsOrder)
     {
         bool hasDigits = _text.AsSpan().ContainsAnyInRange((byte)'0', (byte)'9');

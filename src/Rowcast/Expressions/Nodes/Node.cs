@@ -11,7 +11,9 @@ internal abstract class Node(params ReadOnlySpan<Node> parts)
     /// <summary>The first column that it reads, which a message about its result names.</summary>
     public ColumnReader? Column { get; protected init; } = FirstColumn(parts);
 
-    /// <summary>The unit of the column whose amounts it gives, unless arithmetic may have changed their scale.</summary>
+    /// <summary>
+    /// The unit of the column whose amounts it gives, unless arithmetic may have changed their scale.
+    /// </summary>
     public virtual Unit? Unit => null;
 
     /// <summary>Its value, if it is a number that is written out, with or without a sign.</summary>

@@ -42,7 +42,8 @@ internal static class RowCodec
 
         batch.CellCount += cells.Length;
         batch.AppendData(encoded[at..]);
-        batch.AddRow(new RowEntry(firstCell, cells.Length, line, (int)(origin >> KindBits), (RowKind)(origin & KindMask)));
+        var kind = (RowKind)(origin & KindMask);
+        batch.AddRow(new RowEntry(firstCell, cells.Length, line, (int)(origin >> KindBits), kind));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

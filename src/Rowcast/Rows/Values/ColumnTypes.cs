@@ -52,7 +52,8 @@ internal sealed class ColumnTypes
     public ColumnSample SampleOf(int column) => new(_table, column, _settings.Missing);
 
     /// <summary>
-    /// A reader for a type that comes from outside, such as from a template's cell. The column's own reader stays as it is.
+    /// A reader for a type that comes from outside, such as from a template's cell. The column's own reader stays as it
+    /// is.
     /// </summary>
     public ValueReader Declare(int column, ColumnType type)
     {
@@ -62,7 +63,8 @@ internal sealed class ColumnTypes
             case ColumnType.Number:
                 byte? mark = _computed.Contains(column) ? (byte)'.' : _settings.Mark;
 
-                // Whoever asks for numbers from a file of commas and 2.675 means the point. Inference does not go so far.
+                // Whoever asks for numbers from a file of commas and 2.675 means the point. Inference does not go so
+                // far.
                 return new NumberSurvey(SampleOf(column), basis with { Mark = mark, Pattern = null })
                 {
                     PresumesPoint = _settings.PresumesPoint || _table.IsCommaDelimited,
@@ -77,7 +79,9 @@ internal sealed class ColumnTypes
         }
     }
 
-    /// <summary>For a column of text that holds months such as Mar-24, the reader that orders them. Otherwise null.</summary>
+    /// <summary>
+    /// For a column of text that holds months such as Mar-24, the reader that orders them. Otherwise null.
+    /// </summary>
     public ValueReader? AsMonths(int column) => this[column] is { Type: ColumnType.Text, IsDeclared: false }
         ? MonthSurvey.Of(SampleOf(column), _settings.Typed with { Order = DateOrder.Refused })
         : null;
@@ -94,10 +98,13 @@ internal sealed class ColumnTypes
         }
 
         // Dates come first because a pattern such as %Y%m%d claims cells that are also numbers.
-        return new DateSurvey(sample, _settings.Typed).Run() ?? AsNumbers(sample) ?? AsBooleans(sample) ?? _settings.Text;
+        return new DateSurvey(sample, _settings.Typed).Run()
+            ?? AsNumbers(sample) ?? AsBooleans(sample) ?? _settings.Text;
     }
 
-    /// <summary>The types after a step: what was said of a column follows it, unless the options say otherwise.</summary>
+    /// <summary>
+    /// The types after a step: what was said of a column follows it, unless the options say otherwise.
+    /// </summary>
     public ColumnTypes Follow(Table next, Func<int, int> originOf, TypeOptions options, int? computedNumber)
     {
         var followed = new ColumnTypes(next, options);

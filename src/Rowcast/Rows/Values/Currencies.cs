@@ -41,7 +41,8 @@ internal static class Currencies
 
     /// <summary>Whether a comma after this currency groups thousands wherever it is used, as in $1,200.</summary>
     public static bool GroupsWithComma(ReadOnlySpan<byte> symbol) =>
-        IsListed(" $ US$ £ ¥ ￥ ₹ ₩ ₱ ₦ ₪ ฿ A$ AU$ NZ$ HK$ S$ Rs Rs. RM USD GBP JPY CNY INR AUD NZD HKD SGD "u8, symbol);
+        IsListed(
+            " $ US$ £ ¥ ￥ ₹ ₩ ₱ ₦ ₪ ฿ A$ AU$ NZ$ HK$ S$ Rs Rs. RM USD GBP JPY CNY INR AUD NZD HKD SGD "u8, symbol);
 
     /// <summary>The bare sign that goes with a code or a longer sign, where there is a well-known one.</summary>
     public static string SignOf(string symbol) => symbol switch

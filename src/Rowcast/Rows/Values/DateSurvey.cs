@@ -1,6 +1,8 @@
 namespace Rowcast.Rows.Values;
 
-/// <summary>Works out from a column's sample whether it holds dates or times, and in which order their parts come.</summary>
+/// <summary>
+/// Works out from a column's sample whether it holds dates or times, and in which order their parts come.
+/// </summary>
 /// <param name="sample">The column's cells.</param>
 /// <param name="basis">Has the user's pattern and century, and the type if one has been asked for.</param>
 internal sealed class DateSurvey(ColumnSample sample, ValueReader basis)
@@ -72,7 +74,8 @@ internal sealed class DateSurvey(ColumnSample sample, ValueReader basis)
         _needsDayFirst |= dayFirst && !monthFirst;
         _needsMonthFirst |= monthFirst && !dayFirst;
         _isOrdered |= (dayFirst || monthFirst) && traits.Has(DateTraits.Ordered);
-        if (_ambiguous is null && dayFirst && monthFirst && !DateSyntax.TryRead(cell, DateOrder.Unsettled, out _, out _))
+        if (_ambiguous is null && dayFirst && monthFirst
+            && !DateSyntax.TryRead(cell, DateOrder.Unsettled, out _, out _))
         {
             _ambiguous = index;
         }
@@ -127,6 +130,7 @@ internal sealed class DateSurvey(ColumnSample sample, ValueReader basis)
             index,
             DoubtCode,
             $"could have {rivals} first, so {(IsDeclared ? "such values stay" : "the column stays")} text; say which "
-            + $"with --date-format {format.Replace('/', separator)} or --date-format {otherFormat.Replace('/', separator)}");
+            + $"with --date-format {format.Replace('/', separator)} "
+            + $"or --date-format {otherFormat.Replace('/', separator)}");
     }
 }

@@ -11,7 +11,9 @@ internal enum DateOrder
     /// <summary>Not at all, because the user's pattern says how the column is written.</summary>
     Refused,
 
-    /// <summary>As <see cref="Unsettled"/>, and never with a year of two digits, since that could be the first part.</summary>
+    /// <summary>
+    /// As <see cref="Unsettled"/>, and never with a year of two digits, since that could be the first part.
+    /// </summary>
     MayStartWithYear,
 }
 

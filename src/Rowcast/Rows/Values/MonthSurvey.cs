@@ -43,7 +43,7 @@ internal static class MonthSurvey
         return basis with { Type = ColumnType.Date, ReadsMonths = true, Doubt = doubt };
     }
 
-    /// <summary>April, May, June and August are names too, and so is Jan. Months that are in use follow each other.</summary>
+    /// <summary>Jan, April, May, June and August are names of people too.</summary>
     private static bool ArePeople(SortedSet<int> months) =>
         months.Max < 2 * 12 && months.All(month => (month % 12) + 1 is 1 or 4 or 5 or 6 or 8);
 

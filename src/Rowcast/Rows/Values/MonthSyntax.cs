@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Rowcast.Rows.Values;
 
-/// <summary>Reads a month or a quarter without a day: Mar-24, März 2024, 2024-03, 03/2024, Q1 2024, or just March.</summary>
+/// <summary>
+/// Reads a month or a quarter without a day: Mar-24, März 2024, 2024-03, 03/2024, Q1 2024, or just March.
+/// </summary>
 internal static class MonthSyntax
 {
     private const int LongestCell = 32;
@@ -10,7 +12,9 @@ internal static class MonthSyntax
     /// <summary>The shortest start of a name that can stand for it.</summary>
     private const int FewestLetters = 3;
 
-    /// <summary>Each month in English, German, French, Spanish, Italian, Portuguese, Dutch and the Nordic languages.</summary>
+    /// <summary>
+    /// Each month in English, German, French, Spanish, Italian, Portuguese, Dutch and the Nordic languages.
+    /// </summary>
     private static readonly string[][] Names =
     [
         ["january", "januari", "jänner", "janvier", "enero", "gennaio", "janeiro"],
@@ -61,7 +65,9 @@ internal static class MonthSyntax
         return day >= 0 && year is 1 or (>= 1500 and < 3000);
     }
 
-    /// <summary>Whether a cell is a date of some kind, though it may not be read as one: 24-Mar, 3. März 2024, 99/12/31.</summary>
+    /// <summary>
+    /// Whether a cell is a date of some kind, though it may not be read as one: 24-Mar, 3. März 2024, 99/12/31.
+    /// </summary>
     public static bool LooksLikeDate(ReadOnlySpan<byte> cell)
     {
         if (cell is [_, _, (byte)'/', (byte)'0' or (byte)'1', _, (byte)'/', >= (byte)'0' and <= (byte)'3', _])
@@ -93,7 +99,8 @@ internal static class MonthSyntax
     {
         rest = rest.TrimStart(" -/.,:'\u2019\u00A0");
         int length = 0;
-        while (length < rest.Length && (char.IsAsciiDigit(rest[0]) ? char.IsAsciiDigit(rest[length]) : char.IsLetter(rest[length])))
+        bool isNumber = rest is [>= '0' and <= '9', ..];
+        while (length < rest.Length && (isNumber ? char.IsAsciiDigit(rest[length]) : char.IsLetter(rest[length])))
         {
             length++;
         }

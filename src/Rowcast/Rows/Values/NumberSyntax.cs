@@ -9,7 +9,9 @@ internal enum NumberTraits
 {
     None = 0,
 
-    /// <summary>It is as likely a code, or a spreadsheet would damage it: 007, +44, 12E3, "1.", too many digits.</summary>
+    /// <summary>
+    /// It is as likely a code, or a spreadsheet would damage it: 007, +44, 12E3, "1.", too many digits.
+    /// </summary>
     Unlikely = 1,
     Grouped = 2,
     Fraction = 4,
@@ -144,7 +146,9 @@ internal static class NumberSyntax
     public static bool IsZero(ReadOnlySpan<byte> plain) =>
         plain.TrimStart("-0."u8) is [] or [(byte)'e' or (byte)'E', ..];
 
-    /// <summary>The digits of canonical text without an exponent, from the first to the last that is not zero.</summary>
+    /// <summary>
+    /// The digits of canonical text without an exponent, from the first to the last that is not zero.
+    /// </summary>
     public static int CountSignificant(ReadOnlySpan<byte> plain)
     {
         ReadOnlySpan<byte> digits = plain.Trim("-0."u8);

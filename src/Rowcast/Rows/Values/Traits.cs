@@ -1,6 +1,8 @@
 namespace Rowcast.Rows.Values;
 
-/// <summary>In place of <see cref="Enum.HasFlag"/>, which allocates wherever code is not optimised, as in a browser.</summary>
+/// <summary>
+/// In place of <see cref="Enum.HasFlag"/>, which allocates wherever code is not optimised, as in a browser.
+/// </summary>
 internal static class Traits
 {
     public static bool Has(this NumberTraits traits, NumberTraits trait) => (traits & trait) != 0;

@@ -68,7 +68,9 @@ internal sealed record ValueReader
 
     public Century Century { get; init; }
 
-    /// <summary>Whether a month or quarter, such as Mar-24, is read as its first day. That serves only to order it.</summary>
+    /// <summary>
+    /// Whether a month or quarter, such as Mar-24, is read as its first day. That serves only to order it.
+    /// </summary>
     public bool ReadsMonths { get; init; }
 
     /// <summary>What a cell that does not fit "is not".</summary>
@@ -79,7 +81,9 @@ internal sealed record ValueReader
         _ => $"an amount in {Unit.Symbol}",
     };
 
-    /// <summary>Where the sample has no unit, a later amount may be in the one that a template's cell shows, and no other.</summary>
+    /// <summary>
+    /// Where the sample has no unit, a later amount may be in the one that a template's cell shows, and no other.
+    /// </summary>
     public ValueReader ForCellThatShows(string? symbol) =>
         this is { Type: ColumnType.Number, Unit: null, Doubt: null } && symbol is not null
             ? this with { Amounts = Amounts.InOwnUnit, Unit = new Unit(symbol) }
@@ -90,7 +94,9 @@ internal sealed record ValueReader
     /// <summary>Whether the cell is empty, blank, or a mark for a missing value.</summary>
     public bool LacksValue(ReadOnlySpan<byte> cell) => Blanks.Trim(cell).IsEmpty || IsMissing(cell);
 
-    /// <summary>Gives the number as text that is valid in JSON and in a spreadsheet, with the digits that were typed.</summary>
+    /// <summary>
+    /// Gives the number as text that is valid in JSON and in a spreadsheet, with the digits that were typed.
+    /// </summary>
     public bool TryReadNumber(ReadOnlySpan<byte> cell, Span<byte> plain, out int length)
     {
         if (NumberSyntax.IsPlain(cell, Mark ?? (byte)'.', out int markAt) && (markAt < 0 || Mark.HasValue)
@@ -121,7 +127,9 @@ internal sealed record ValueReader
         (TryReadBare(cell, plain, out length, out traits) || TryReadAmount(cell, plain, out length, out traits))
         && !(HasValuesAsMarks && IsMissing(cell));
 
-    /// <summary>Reads a moment of the column's type, or in a column of another type any that has only one reading.</summary>
+    /// <summary>
+    /// Reads a moment of the column's type, or in a column of another type any that has only one reading.
+    /// </summary>
     public bool TryReadMoment(ReadOnlySpan<byte> cell, out Moment value) => TryReadMoment(cell, out value, out _);
 
     /// <summary>For a moment that reaches the output, so that a century which was guessed is warned of.</summary>

@@ -2,7 +2,8 @@ namespace Rowcast.Rows.Values;
 
 /// <summary>
 /// Notices a column such as 24/03/01, 24/03/15, 24/04/02, which is as well three days of one spring as three years with
-/// the day first. Most columns of short dates parse both ways, so what counts is in which the dates lie closer together.
+/// the day first. Most columns of short dates parse both ways, so what counts is in which the dates lie closer
+/// together.
 /// </summary>
 internal static class YearFirstDates
 {

@@ -3,7 +3,9 @@ using Rowcast.Rows.Values;
 
 namespace Rowcast.Shaping.Sorting;
 
-/// <summary>Chooses what a column is sorted as, and says so where that is text but the user would not expect it.</summary>
+/// <summary>
+/// Chooses what a column is sorted as, and says so where that is text but the user would not expect it.
+/// </summary>
 internal static class SortOrder
 {
     public static ValueReader ReaderFor(ColumnTypes types, int column, WarningLog log)

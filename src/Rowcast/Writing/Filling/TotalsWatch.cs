@@ -32,6 +32,8 @@ internal sealed partial class TotalsWatch(BatchHandler next, Template template) 
     public override void Commit(RowBatch batch) => next.Commit(batch);
 
     /// <summary>Writer leaves out the brackets, as in <c>sum &lt;A1:A2&gt;</c>.</summary>
-    [GeneratedRegex(@"\b(SUM|SUBTOTAL|AGGREGATE|AVERAGE|MEAN|MEDIAN|COUNT|MAX|MIN|STDEV)[A-Z.]* *[(<]", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\b(SUM|SUBTOTAL|AGGREGATE|AVERAGE|MEAN|MEDIAN|COUNT|MAX|MIN|STDEV)[A-Z.]* *[(<]",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Aggregate();
 }

@@ -84,7 +84,9 @@ internal sealed class JsonWriter : TextDocumentWriter
         return false;
     }
 
-    /// <summary>JSON has no place for a unit but in a string, so it is dropped only when a number is asked for.</summary>
+    /// <summary>
+    /// JSON has no place for a unit but in a string, so it is dropped only when a number is asked for.
+    /// </summary>
     private static bool KeepsUnit(ValueReader reader) => reader is { Unit: not null, IsDeclared: false };
 
     private bool TryWriteValue(in Row row, int column, ValueReader reader, OutputBuffer output)

@@ -8,8 +8,8 @@ namespace Rowcast.Writing.Office;
 internal readonly record struct ShownUnit(bool IsGeneral, string? Symbol)
 {
     /// <summary>
-    /// The look that a column of amounts needs in place of the format, or null if that will do. A plain format such as 0.00
-    /// is kept for money, whose currency the header may give, but it would show 9.5% as 0.10.
+    /// The look that a column of amounts needs in place of the format, or null if that will do. A plain format such as
+    /// 0.00 is kept for money, whose currency the header may give, but it would show 9.5% as 0.10.
     /// </summary>
     public ValueLook? ReplacementFor(ValueReader reader, int column, WriterContext context, out int width)
     {
@@ -29,8 +29,8 @@ internal readonly record struct ShownUnit(bool IsGeneral, string? Symbol)
         {
             context.WarnOfHeader(
                 "template-unit",
-                $"the values are in {unit.Symbol} and the template's cell shows {Symbol}, so the rows get {unit.Symbol}; "
-                + "change the template's formats, those of its totals too",
+                $"the values are in {unit.Symbol} and the template's cell shows {Symbol}, "
+                + $"so the rows get {unit.Symbol}; change the template's formats, those of its totals too",
                 column);
         }
 

@@ -4,7 +4,9 @@ namespace Rowcast.Writing.Office;
 
 /// <summary>How a spreadsheet shows the values of a column. Columns with equal looks share a style.</summary>
 /// <param name="Type">The type of the values.</param>
-/// <param name="Decimals">The places shown of a number or of a time's seconds; null for as many as each number needs.</param>
+/// <param name="Decimals">
+/// The places shown of a number or of a time's seconds; null for as many as each number needs.
+/// </param>
 /// <param name="IsGrouped">Whether a number has thousands marks.</param>
 /// <param name="HasSeconds">Whether a time shows seconds.</param>
 /// <param name="Unit">A number's currency or percent sign.</param>
@@ -28,9 +30,12 @@ internal readonly record struct ValueLook(
         _ => 0,
     };
 
-    private int TimeLength => "hh:mm".Length + (HasSeconds ? ":ss".Length : 0) + (Decimals > 0 ? Decimals.Value + 1 : 0);
+    private int TimeLength =>
+        "hh:mm".Length + (HasSeconds ? ":ss".Length : 0) + (Decimals > 0 ? Decimals.Value + 1 : 0);
 
-    /// <summary>The look that shows all of the sampled numbers, and how many characters the widest then takes.</summary>
+    /// <summary>
+    /// The look that shows all of the sampled numbers, and how many characters the widest then takes.
+    /// </summary>
     public static (ValueLook Look, int Width) OfNumbers(ValueReader reader, ColumnSample sample)
     {
         Span<byte> plain = stackalloc byte[ValueReader.MaxNumberLength];

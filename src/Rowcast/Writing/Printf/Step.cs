@@ -30,7 +30,8 @@ internal sealed class Step
         bool takesPlainNumber = (_spec.Style & ~Style.Left) == 0 && (_spec.IsSignedInteger ? _spec.Precision < 0 : _spec.LowerLetter == 'f');
         _shortcut = width is not null || precision is not null || _column == Field.CellCount ? Shortcut.None
             : _spec.Letter == 's' ? (countsBytes || _spec.Width == 0 ? Shortcut.Bytes : Shortcut.Characters)
-            : takesPlainNumber && value is NumberField { Mark: var mark, MayCopy: true } && (_places == 0 || mark == '.') ? Shortcut.Number
+            : takesPlainNumber && value is NumberField { Mark: var mark, MayCopy: true }
+                && (_places == 0 || mark == '.') ? Shortcut.Number
             : Shortcut.None;
     }
 

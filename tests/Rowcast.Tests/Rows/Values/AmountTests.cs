@@ -9,7 +9,8 @@ namespace Rowcast.Tests.Rows.Values;
 public sealed class AmountTests
 {
     [Theory]
-    [InlineData("$1,200.00|($30.00)|-$0.50|$-2|$ (4.00)|$.50| $ -  |+$5|7", "$", "1200.00|-30.00|-0.50|-2|-4.00|0.50|0|5|7")]
+    [InlineData(
+        "$1,200.00|($30.00)|-$0.50|$-2|$ (4.00)|$.50| $ -  |+$5|7", "$", "1200.00|-30.00|-0.50|-2|-4.00|0.50|0|5|7")]
     [InlineData("1.234,50 €|-5,00\u00A0€|12,- €|5,00- €|(3,00) €", "€", "1234.50|-5.00|12|-5.00|-3.00")]
     [InlineData("CHF 1'250.50|CHF 12.--|CHF \u22123.20", "CHF", "1250.50|12|-3.20")]
     [InlineData("Rs.1,23,456|Rs. 50", "Rs.", "123456|50")]
@@ -18,7 +19,8 @@ public sealed class AmountTests
     [InlineData("USD12.50|USD 3", "USD", "12.50|3")]
     [InlineData("$1,200|$3,400", "$", "1200|3400")]
     [InlineData("£1.250", "£", "1.250")]
-    [InlineData("9.5%|85%|100%|1234.5 %|-0.25%|+1.2%|(3%)|0|0%", "%", "0.095|0.85|1.00|12.345|-0.0025|0.012|-0.03|0|0.00")]
+    [InlineData(
+        "9.5%|85%|100%|1234.5 %|-0.25%|+1.2%|(3%)|0|0%", "%", "0.095|0.85|1.00|12.345|-0.0025|0.012|-0.03|0|0.00")]
     [InlineData("4.125%", "%", "0.04125")]
     [InlineData("2000.00|5.00-|(30.00)|\u20137|(0.00)", null, "2000.00|-5.00|-30.00|-7|0.00")]
     [InlineData("0.30000000000000004|12.500000000000000000", null, "0.30000000000000004|12.500000000000000000")]
@@ -65,7 +67,8 @@ public sealed class AmountTests
     /// <summary>.NET's formatter knows every place that a sign and a currency can have.</summary>
     [Fact]
     public void A_formatted_amount_comes_back_with_its_value() => Gen
-        .Select(Gen.Int[-99_999_999, 99_999_999], Gen.Int[0, 16], Gen.Int[0, 3], Awkward.OneOf("$", "€", "zł"), Gen.Bool)
+        .Select(Gen.Int[-99_999_999, 99_999_999], Gen.Int[0, 16], Gen.Int[0, 3],
+            Awkward.OneOf("$", "€", "zł"), Gen.Bool)
         .ForAll(3000, sample =>
         {
             (int cents, int negative, int positive, string symbol, bool hasComma) = sample;

@@ -35,7 +35,8 @@ public sealed class AmountCellTests
     [Fact]
     public void A_template_shows_amounts_in_their_own_unit_and_adds_them_up()
     {
-        const string Dollars = "<number:currency-style style:name='N'><number:currency-symbol>$</number:currency-symbol>"
+        const string Dollars =
+            "<number:currency-style style:name='N'><number:currency-symbol>$</number:currency-symbol>"
             + "<number:number number:decimal-places='1' number:min-integer-digits='1'/></number:currency-style>"
             + "<style:style style:name='usd' style:family='table-cell' style:data-style-name='N'/>";
         const string Csv = "a,b,c\n$5.00,9.5%,€2.25\n($1.50),85%,NA\n";
@@ -70,7 +71,8 @@ public sealed class AmountCellTests
     private static string[] Shown(params (string Name, Converted Book)[] books)
     {
         using var sandbox = new Sandbox();
-        OfficeFiles.Convert(sandbox, OfficeFiles.SheetsAsShown, [.. books.Select(book => sandbox.Write(book.Name, book.Book.Bytes))]);
+        string[] files = [.. books.Select(book => sandbox.Write(book.Name, book.Book.Bytes))];
+        OfficeFiles.Convert(sandbox, OfficeFiles.SheetsAsShown, files);
         return [.. Directory.GetFiles(sandbox.PathOf("read")).Order().Select(File.ReadAllText)];
     }
 }

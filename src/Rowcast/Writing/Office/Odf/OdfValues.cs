@@ -19,7 +19,9 @@ internal sealed class OdfValues : SheetValues
     /// <param name="reader">How the cells are read, which gives their type.</param>
     /// <param name="column">The index of the cell in each row.</param>
     /// <param name="name">The column's name in warnings.</param>
-    /// <param name="numberType">What a number is stored as: float, percentage or currency. By default its unit decides.</param>
+    /// <param name="numberType">
+    /// What a number is stored as: float, percentage or currency. By default its unit decides.
+    /// </param>
     /// <param name="currency">The code of the currency, if it is known.</param>
     public OdfValues(ValueReader reader, int column, string name, string? numberType = null, string? currency = null)
         : base(reader, column, name)

@@ -12,7 +12,8 @@ internal static class FormatCodes
         string time = look.HasSeconds ? $"hh:mm:ss{places}" : "hh:mm";
         return look.Type switch
         {
-            ColumnType.Number when look.Decimals is not null => WithUnit((look.IsGrouped ? "#,##0" : "0") + places, look.Unit),
+            ColumnType.Number when look.Decimals is not null =>
+                WithUnit((look.IsGrouped ? "#,##0" : "0") + places, look.Unit),
             ColumnType.Date => @"yyyy\-mm\-dd",
             ColumnType.DateTime => $@"yyyy\-mm\-dd\ {time}",
             ColumnType.Time => time,

@@ -56,7 +56,9 @@ internal sealed class CellStyles
         return new ShownUnit(IsGeneral: type is not ("float" or "percentage" or "currency"), symbol);
     }
 
-    /// <summary>Adds a style that is like <paramref name="cellStyle"/> but has another look, and returns its name.</summary>
+    /// <summary>
+    /// Adds a style that is like <paramref name="cellStyle"/> but has another look, and returns its name.
+    /// </summary>
     public string AddFormat(string? cellStyle, ValueLook look)
     {
         if (_added.TryGetValue((cellStyle, look), out string? known))

@@ -3,7 +3,9 @@ using Rowcast.Writing.Office.Odf;
 
 namespace Rowcast.Writing.Office.Ods.Templating;
 
-/// <summary>A value that is wider than its column shows as ###, so a column that is given a format gets room for it.</summary>
+/// <summary>
+/// A value that is wider than its column shows as ###, so a column that is given a format gets room for it.
+/// </summary>
 internal static class ColumnWidths
 {
     /// <summary>LibreOffice's, in points.</summary>

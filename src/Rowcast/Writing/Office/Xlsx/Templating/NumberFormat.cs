@@ -39,7 +39,8 @@ internal readonly partial record struct NumberFormat(ColumnType? Type, string? S
             || (!hasTime && symbols.Contains('M'));
         return hasDate ? new(hasTime ? ColumnType.DateTime : ColumnType.Date)
             : hasTime ? new(ColumnType.Time)
-            : symbols.AsSpan().ContainsAny("0#?") ? new(ColumnType.Number, symbols.Contains('%') ? "%" : CurrencyIn(code))
+            : symbols.AsSpan().ContainsAny("0#?")
+                ? new(ColumnType.Number, symbols.Contains('%') ? "%" : CurrencyIn(code))
             : symbols.Contains('@') && !isGeneral ? new(ColumnType.Text)
             : default;
     }
@@ -48,7 +49,9 @@ internal readonly partial record struct NumberFormat(ColumnType? Type, string? S
         .Select(match => match.Groups["text"].Value.Trim())
         .FirstOrDefault(text => Currencies.Include(Encoding.UTF8.GetBytes(text)));
 
-    /// <summary>What may be a currency: [$€-407], text in quotes, or a bare sign. After _ a sign only gives its width.</summary>
+    /// <summary>
+    /// What may be a currency: [$€-407], text in quotes, or a bare sign. After _ a sign only gives its width.
+    /// </summary>
     [GeneratedRegex("""\[\$(?<text>[^-\]]*)[^\]]*\]|"(?<text>[^"]*)"|_.|(?<text>\p{Sc})""")]
     private static partial Regex Literal();
 

@@ -8,7 +8,10 @@ namespace Rowcast.Writing.Office.Xlsx.Templating;
 /// <summary>Works out from a pattern cell how the values of its column are stored.</summary>
 internal sealed class PatternTypes(Worksheet sheet, CellStyles styles, XlsxCells cells, WriterContext context)
 {
-    /// <summary>Gives the cell a format for dates or amounts if it needs one. <paramref name="sample"/> is its text as the template had it.</summary>
+    /// <summary>
+    /// Gives the cell a format for dates or amounts if it needs one. <paramref name="sample"/> is its text as the
+    /// template had it.
+    /// </summary>
     public XlsxValues For(XElement cell, int place, string sample, int column)
     {
         int style = PartXml.Number(cell.Attribute("s")) ?? 0;

@@ -37,7 +37,8 @@ public sealed class PatternTypeTests
     [Fact]
     public void A_value_that_does_not_fit_is_text_with_a_warning()
     {
-        Converted filled = Fill(Book($"{Header}<row><c><v>1</v></c><c t=\"b\"><v>0</v></c></row>"), "a,b\n2,yes\nmany,\n");
+        Converted filled =
+            Fill(Book($"{Header}<row><c><v>1</v></c><c t=\"b\"><v>0</v></c></row>"), "a,b\n2,yes\nmany,\n");
         Assert.Equal(["2", "1", "'many", ""], [filled.At("A2"), filled.At("B2"), filled.At("A3"), filled.At("B3")]);
         Assert.Equal(3, Assert.Single(filled.Warnings).Line);
     }
