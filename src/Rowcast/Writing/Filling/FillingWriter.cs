@@ -12,7 +12,7 @@ internal sealed class FillingWriter : DocumentWriter
     private readonly TemplateFormat _format;
     private readonly WriterContext _context;
     private readonly DocumentWriter _writer;
-    private readonly bool _hasTotals;
+    private readonly FormulaWatch _formulas;
 
     /// <summary>The whole package, when only one part of it is wanted.</summary>
     private readonly MemoryStream? _package;
@@ -20,7 +20,7 @@ internal sealed class FillingWriter : DocumentWriter
     public FillingWriter(Template template, FillPlan plan, TemplateFormat format, WriterContext context)
     {
         (_template, _plan, _format, _context) = (template, plan, format, context);
-        _hasTotals = TotalsWatch.HasTotals(template, plan);
+        _formulas = new FormulaWatch(template, plan, context);
         _package = format.OnlyXml && template.PartOf(plan.Table) is not null ? new MemoryStream() : null;
         _writer = template.CreateWriter(plan, context with { Output = _package ?? context.Output });
     }
@@ -31,11 +31,8 @@ internal sealed class FillingWriter : DocumentWriter
 
     public override void Begin() => _writer.Begin();
 
-    public override BatchHandler CreateHandler()
-    {
-        BatchHandler handler = ExtraCells.JoinBefore(_writer.CreateHandler(), _context.Table.Names.Count);
-        return _hasTotals ? new TotalsWatch(handler, _template) : handler;
-    }
+    public override BatchHandler CreateHandler() =>
+        _formulas.Before(ExtraCells.JoinBefore(_writer.CreateHandler(), _context.Table.Names.Count));
 
     public override void End(long rows)
     {

@@ -17,8 +17,8 @@ internal abstract class Template(string file)
     /// <summary>The part of the package that holds a table, or null if the template is not a package.</summary>
     public abstract string? PartOf(int table);
 
-    /// <summary>The formulas that could add up the new rows: all but those of the pattern row.</summary>
-    public virtual IEnumerable<string> FormulasAround(FillPlan plan) => [];
+    /// <summary>The formulas that could depend on the new rows.</summary>
+    public virtual IEnumerable<TemplateFormula> Formulas(FillPlan plan) => [];
 
     /// <summary>The rows that the writer is given have no cells past the table's last column.</summary>
     public abstract DocumentWriter CreateWriter(FillPlan plan, WriterContext context);

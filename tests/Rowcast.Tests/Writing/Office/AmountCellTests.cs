@@ -61,6 +61,18 @@ public sealed class AmountCellTests
         Assert.Equal([Expected, Expected], Shown(("a.xlsx", xlsx), ("b.ods", ods)));
     }
 
+    [Theory]
+    [InlineData("A2*2", "missing-operand")]
+    [InlineData("$A2+B2", "missing-operand")]
+    [InlineData("N(A2)*2", null)]
+    [InlineData("B2*2", null)]
+    public void A_mark_that_breaks_a_formula_is_warned_of(string formula, string? code)
+    {
+        byte[] book =
+            Workbooks.Book($"{Workbooks.Header}<row><c><v>1</v></c><c><v>1</v></c><c><f>{formula}</f></c></row>");
+        Assert.Equal(code, Workbooks.Fill(book, "a,b\n2,3\nNA,4\n").Codes.SingleOrDefault());
+    }
+
     [Fact]
     public void A_column_that_can_be_read_in_two_ways_gets_a_note()
     {

@@ -61,11 +61,12 @@ internal sealed class DocxTemplate : Template
 
     public override string? PartOf(int table) => _tables[table].Part;
 
-    public override IEnumerable<string> FormulasAround(FillPlan plan) =>
+    /// <summary>Those of the pattern row are left out, since they are emptied with a warning of their own.</summary>
+    public override IEnumerable<TemplateFormula> Formulas(FillPlan plan) =>
         from row in _tables[plan.Table].Rows.Where((_, index) => index != plan.PatternRow)
         from field in WordField.In(row)
         where field.IsFormula
-        select field.Code;
+        select new TemplateFormula(field.Code, IsInPatternRow: false);
 
     public override DocumentWriter CreateWriter(FillPlan plan, WriterContext context) =>
         new DocxTemplateWriter(_package, [.. _textParts.Select(part => _package.Xml(part).Root!)], _tables[plan.Table], plan, context);

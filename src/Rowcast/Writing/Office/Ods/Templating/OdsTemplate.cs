@@ -38,12 +38,11 @@ internal sealed class OdsTemplate : Template
 
     public override string PartOf(int table) => OdfPackage.Content;
 
-    public override IEnumerable<string> FormulasAround(FillPlan plan) =>
+    public override IEnumerable<TemplateFormula> Formulas(FillPlan plan) =>
         from sheet in Sheets
         from row in SheetGrid.Rows(sheet)
-        where sheet != Sheets[plan.Table] || row.Start != plan.PatternRow
         from formula in row.Element.Elements().Attributes(OdfTable.Formula)
-        select formula.Value;
+        select new TemplateFormula(formula.Value, sheet == Sheets[plan.Table] && row.Start == plan.PatternRow);
 
     public override DocumentWriter CreateWriter(FillPlan plan, WriterContext context) => new OdsTemplateWriter(this, plan, context);
 

@@ -37,10 +37,11 @@ internal sealed class OdtTemplate : Template
 
     public override string? PartOf(int table) => OdfPackage.Content;
 
-    public override IEnumerable<string> FormulasAround(FillPlan plan) =>
+    /// <summary>Only those around the pattern row, which may be totals.</summary>
+    public override IEnumerable<TemplateFormula> Formulas(FillPlan plan) =>
         from row in OdfTable.Rows(_tables[plan.Table]).Where((_, index) => index != plan.PatternRow)
         from formula in row.Elements().Attributes(OdfTable.Formula)
-        select formula.Value;
+        select new TemplateFormula(formula.Value, IsInPatternRow: false);
 
     public override DocumentWriter CreateWriter(FillPlan plan, WriterContext context) =>
         new OdtTemplateWriter(_package, _tables[plan.Table], plan, context);

@@ -59,11 +59,10 @@ internal sealed class XlsxTemplate : Template
 
     public override string PartOf(int table) => _grids[table].Part;
 
-    public override IEnumerable<string> FormulasAround(FillPlan plan) =>
+    public override IEnumerable<TemplateFormula> Formulas(FillPlan plan) =>
         from sheet in _grids
         from cell in sheet.Formulas()
-        where sheet != _grids[plan.Table] || cell.Row != plan.PatternRow
-        select cell.Formula.Value;
+        select new TemplateFormula(cell.Formula.Value, sheet == _grids[plan.Table] && cell.Row == plan.PatternRow);
 
     public override DocumentWriter CreateWriter(FillPlan plan, WriterContext context) =>
         new XlsxTemplateWriter(this, _grids[plan.Table], plan, context);
