@@ -49,10 +49,8 @@ internal sealed class Binder(Scanner scanner, ExpressionScope? scope, bool isCla
             : throw scanner.Error(at, scope.Table.WhyNotFound(name));
     }
 
-    public Function Function(string name, int at) => FunctionTable.Functions.Named(name) ?? throw scanner.Error(
-        at,
-        $"no function is named {VisibleText.Quote(name)}"
-        + Spelling.Suggest(name, FunctionTable.Functions.Select(function => function.Name).Concat(allowsTotals ? ["count", "sum"] : [])));
+    public Function Function(string name, int at) =>
+        FunctionTable.Functions.Named(name) ?? throw scanner.Error(at, WhyNoFunction(name));
 
     public Node Invoke(Function function, List<(Node Node, int At)> arguments, int at)
     {
@@ -103,6 +101,16 @@ internal sealed class Binder(Scanner scanner, ExpressionScope? scope, bool isCla
         int slot = scope?.Totals?.Register(argument is null ? null : new Expression(argument, scope, inner)) ?? 0;
         Needs.TotalSlots.Add(slot);
         return new TotalAt(slot);
+    }
+
+    private string WhyNoFunction(string name)
+    {
+        string[] totals = allowsTotals ? ["count", "sum"] : [];
+        string[] names = [.. FunctionTable.Functions.Select(function => function.Name), .. totals];
+        string advice = Spelling.SuggestNear(name, names) is { Length: > 0 } near
+            ? near
+            : $"; the functions are {string.Join(", ", names)}";
+        return $"no function is named {VisibleText.Quote(name)}{advice}";
     }
 
     private Node Cell(int column)
