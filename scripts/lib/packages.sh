@@ -25,6 +25,12 @@ test   unzip            has unzip
 test   parallel         has parallel
 fuzz   afl++            has afl-fuzz
 test   zsh              has zsh
+test   dash             has dash
+test   busybox          has busybox
+test   mksh             has mksh
+test   ksh93u+m         has ksh93
+test   yash             has yash
+test   util-linux       has flock
 test   fish             has fish
 test   man-db           has mandb
 ci     git              has git

@@ -51,7 +51,7 @@ public sealed class BashTests
     public void A_nul_is_replaced_with_a_warning()
     {
         Converted converted = Cast.To(new BashFormat(), "a\nx\0y\n", Cast.PlainCsv);
-        Assert.Equal("a=$'x\\xef\\xbf\\xbdy'\n", converted.Text);
+        Assert.Equal("a='x\uFFFDy'\n", converted.Text);
         Assert.Equal(["unwritable-character"], converted.Codes);
     }
 }

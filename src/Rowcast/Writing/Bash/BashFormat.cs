@@ -4,7 +4,7 @@ using Rowcast.Writing.Bash;
 
 namespace Rowcast;
 
-/// <summary>One line of bash assignments for each row, safe to <c>eval</c> whatever the cells and the names hold.</summary>
+/// <summary>One line of assignments for each row, quoted so that no POSIX shell runs what a cell holds.</summary>
 public sealed record BashFormat : OutputFormat
 {
     /// <summary>What each variable's name starts with.</summary>

@@ -17,6 +17,15 @@ internal static class BashNames
         PYTHONSTARTUP RUBYLIB RUBYOPT NODE_OPTIONS NODE_PATH JAVA_TOOL_OPTIONS CLASSPATH DOTNET_STARTUP_HOOKS
         """.Split([' ', '\n'])];
 
+    /// <summary>What ksh, mksh, yash or zsh acts on, or evaluates as arithmetic, which can run commands.</summary>
+    private static readonly HashSet<string> OfOtherShells = [.. """
+        COMMAND_NOT_FOUND_HANDLER EGID EXECSHELL FPATH HISTEDIT JOBMAX KEYTIMEOUT KSHEGID KSHGID KSHUID LISTMAX
+        MODULE_PATH NULLCMD PATHSEP PGRP READNULLCMD SAVEHIST TMPPREFIX TRY_BLOCK_ERROR TRY_BLOCK_INTERRUPT TTYIDLE
+        YASH_AFTER_CD YASH_LOADPATH ZDOTDIR ZLE_RPROMPT_INDENT
+        """.Split([' ', '\n'])];
+
+    public static bool IsReservedElsewhere(string name) => OfOtherShells.Contains(name);
+
     public static bool IsValid(string name) => name.Length > 0 && !char.IsAsciiDigit(name[0]) && name.All(IsNameCharacter);
 
     public static bool IsNameCharacter(char character) => char.IsAsciiLetterOrDigit(character) || character == '_';

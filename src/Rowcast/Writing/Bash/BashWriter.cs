@@ -8,7 +8,7 @@ internal sealed class BashWriter : TextDocumentWriter
     public const string ArrayName = "ROW";
 
     private readonly BashFormat _format;
-    private readonly BashQuoter _quoter;
+    private readonly ShellQuoter _quoter;
     private readonly RowTemplate _template;
     private readonly Literal _rowStart;
     private readonly Literal _rowEnd;
@@ -20,7 +20,7 @@ internal sealed class BashWriter : TextDocumentWriter
         : base(context)
     {
         _format = format;
-        _quoter = new BashQuoter(onlyAscii: IsClassic);
+        _quoter = IsClassic ? new AnsiQuoter() : new PosixQuoter();
         _fewestCells = IsClassic || format.Arrays ? 0 : Table.Names.Count;
         Func<int, string?> nameOf = format.Arrays ? _ => null : format.ClassicNaming?.Invoke(Table) ?? NameColumns();
         _template = new RowTemplate(
@@ -55,9 +55,12 @@ internal sealed class BashWriter : TextDocumentWriter
         output.Write(_rowEnd);
     }
 
+    private bool IsReserved(string name) =>
+        BashNames.IsReserved(name) || (!IsClassic && BashNames.IsReservedElsewhere(name));
+
     private CellMarkup Assignment(int column, string? name)
     {
-        if (name is not null && BashNames.IsReserved(name))
+        if (name is not null && IsReserved(name))
         {
             // A name past the last column is met on a worker, and its prefix has been warned of already.
             if (column < Table.Names.Count)

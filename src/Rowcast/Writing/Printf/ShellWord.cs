@@ -10,7 +10,7 @@ internal static class ShellWord
     private static readonly SearchValues<byte> Harmless = LettersAnd("");
     private static readonly SearchValues<byte> HarmlessInside = LettersAnd("#~{}");
     private static readonly SearchValues<byte> FitForDoubleQuotes = LettersAnd(" '");
-    private static readonly BashQuoter Quoter = new(onlyAscii: false);
+    private static readonly PosixQuoter Quoter = new();
 
     /// <summary>Stricter than coreutils, which leaves a:~ bare although an assignment would expand it.</summary>
     public static void Write(ReadOnlySpan<byte> text, OutputBuffer output)
@@ -61,7 +61,7 @@ internal static class ShellWord
             if (needsEscape)
             {
                 output.Write(isInEscapes ? @"\"u8 : @"'$'\"u8);
-                WriteEscape(value, output);
+                PosixQuoter.WriteEscape(value, output);
             }
             else if (value == '\'')
             {
@@ -77,20 +77,6 @@ internal static class ShellWord
         }
 
         output.Write((byte)'\'');
-    }
-
-    private static void WriteEscape(byte value, OutputBuffer output)
-    {
-        if (value is >= (byte)'\a' and <= (byte)'\r')
-        {
-            output.Write("abtnvfr"u8[value - '\a']);
-            return;
-        }
-
-        for (int shift = 6; shift >= 0; shift -= 3)
-        {
-            output.Write((byte)('0' + ((value >> shift) & 7)));
-        }
     }
 
     private static SearchValues<byte> LettersAnd(string others) => SearchValues.Create(Enumerable.Range(0, 0x80)

@@ -3,16 +3,15 @@ using Rowcast.Rows;
 
 namespace Rowcast.Writing.Bash;
 
-/// <summary>Writes a value as one bash word on one line: in <c>'…'</c> where that is enough, and otherwise in <c>$'…'</c>.</summary>
-internal sealed class BashQuoter(bool onlyAscii)
+/// <summary>Quotes as csvprintf does, for bash alone: in ASCII, and where need be in <c>$'…'</c>.</summary>
+internal sealed class AnsiQuoter : ShellQuoter
 {
     private static readonly AnsiEscaper InAnsiQuotes = new();
 
-    /// <summary>Its special characters are those that plain quotes cannot hold. It is never given one.</summary>
-    public Escaper InPlainQuotes { get; } = new(character => character is < ' ' or '\x7F' or '\'' ? "" : null, onlyAscii ? 0x80 : 0x100);
+    public override Escaper InPlainQuotes { get; } =
+        new(character => character is < ' ' or '\x7F' or '\'' ? "" : null, firstSpecialHighByte: 0x80);
 
-    /// <summary>False if the value had a NUL, at which bash would cut it, and that was replaced.</summary>
-    public bool Write(ReadOnlySpan<byte> value, OutputBuffer output)
+    public override bool Write(ReadOnlySpan<byte> value, OutputBuffer output)
     {
         bool isPlain = InPlainQuotes.Special.IndexIn(value) < 0;
         output.Write(isPlain ? "'"u8 : "$'"u8);
