@@ -7,8 +7,10 @@ internal static class FunctionTable
     [
         new("abs", "number", Result.Number, call => new(Math.Abs(call.Number(0)))) { KeepsUnit = true },
         new("bool", "value", Result.Number, call => new(call.Test(0))),
+        new("contains", "text, part", Result.Number, call => new(call.Text(0).IndexOf(call.Text(1)) >= 0)),
         new("date", "text, from, to", Result.Text, DateFunctions.Reformat) { Optional = 1, CheckConstant = DateFunctions.CheckFormat },
         new("day", "date", Result.Text, call => DateFunctions.Part(call, date => date.Day)),
+        new("endswith", "text, part", Result.Number, call => new(call.Text(0).EndsWith(call.Text(1)))),
         new("env", "name", Result.Text, call => new(call.Compiled(0, call.Caches.Variables))),
         new("field", "position", Result.Text, Field) { ReadsAnyColumn = true },
         new("find", "regex", Result.Number, Patterns.Find) { ReadsAnyColumn = true, CheckConstant = Patterns.CheckLast },
@@ -34,6 +36,7 @@ internal static class FunctionTable
         new("replace", "text, old, new", Result.Text, TextFunctions.Replace),
         new("round", "number, places", Result.Number, NumberFunctions.Round) { Optional = 1, KeepsUnit = true },
         new("sign", "number", Result.Number, call => new(Math.Sign(call.Number(0)))),
+        new("startswith", "text, part", Result.Number, call => new(call.Text(0).StartsWith(call.Text(1)))),
         new("streq", "a, b", Result.Number, TextFunctions.EqualIgnoringCase),
         new("substr", "text, start, length", Result.Text, TextFunctions.Substring) { Optional = 1 },
         new("today", "", Result.Text, call => DateFunctions.Now(call, "yyyy-MM-dd")),

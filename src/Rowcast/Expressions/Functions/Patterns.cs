@@ -20,7 +20,7 @@ internal static class Patterns
         }
     }
 
-    public static Regex Compile(string pattern)
+    public static Pattern Compile(string pattern)
     {
         RequireShort(pattern);
 
@@ -32,7 +32,7 @@ internal static class Patterns
 
         try
         {
-            return new Regex(ExpandClasses(pattern), RegexOptions.NonBacktracking | RegexOptions.CultureInvariant | RegexOptions.Singleline);
+            return new Pattern(ExpandClasses(pattern), keepsHalves: NamesHalves(pattern));
         }
         catch (RegexParseException fault)
         {
@@ -54,15 +54,15 @@ internal static class Patterns
     public static Value Match(Call call)
     {
         ReadOnlySpan<byte> text = call.Text(0);
-        return new Value(call.Compiled(1, call.Caches.Regexes).IsMatch(call.Caches.Subject.Decode(text)));
+        return new Value(PatternAt(call, 1).IsIn(text, call.Caches.Subject));
     }
 
     public static Value Find(Call call)
     {
-        Regex regex = call.Compiled(0, call.Caches.Regexes);
+        Pattern pattern = PatternAt(call, 0);
         for (int column = 0; column < call.Frame.Row.Count; column++)
         {
-            if (regex.IsMatch(call.Caches.Subject.Decode(call.Frame.Row[column])))
+            if (pattern.IsIn(call.Frame.Row[column], call.Caches.Subject))
             {
                 return new Value(column + 1);
             }
@@ -78,6 +78,12 @@ internal static class Patterns
             Compile(text);
         }
     }
+
+    private static Pattern PatternAt(Call call, int index) => (Pattern)call.Compiled(index, call.Caches.Regexes);
+
+    /// <summary>Whether it names the halves of UTF-16's pairs, as <c>[\uD800-\uDFFF]</c> does.</summary>
+    private static bool NamesHalves(string pattern) => pattern.Contains("{Cs}", StringComparison.Ordinal)
+        || pattern.Split(@"\u").Skip(1).Any(code => code is ['d' or 'D', > '7', ..]);
 
     private static FormatException PastLimit(string pattern, int limit, string counted, string advice) =>
         new(string.Create(CultureInfo.InvariantCulture, $"{VisibleText.Quote(pattern)} has over {limit:N0} {counted}, which is the limit; {advice}"));
