@@ -34,10 +34,16 @@ internal sealed class Expression
     {
         var scanner = new Scanner(text, scope.Subject);
         var binder = new Binder(scanner, scope, scope.Classic, allowsTotals: scope.Totals is not null);
-        Node root = new Parser(scanner, binder).ParseAll();
+        var parser = new Parser(scanner, binder);
+        Node root = parser.ParseAll();
         if (scanner.UnquotedDate is { } date)
         {
             scope.Log?.Warn("unquoted-date", $"{scope.Subject}: {date} is worked out from its numbers; put it in quotes if it is a date");
+        }
+
+        if (scope.Log is { } log && StrayQuotes.Doubt(text, root, parser, binder.Needs, scope.Table) is { } doubt)
+        {
+            log.Warn(StrayQuotes.Code, $"{scope.Subject}: {doubt}");
         }
 
         return new Expression(root, scope, binder.Needs);
@@ -48,6 +54,19 @@ internal sealed class Expression
     {
         var scanner = new Scanner(text, subject);
         new Parser(scanner, new Binder(scanner, scope: null, classic, allowsTotals)).ParseAll();
+    }
+
+    /// <summary>Like <see cref="CheckSyntax"/>, for a test of rows, which a string alone cannot be.</summary>
+    public static void CheckCondition(string text, string subject)
+    {
+        var scanner = new Scanner(text, subject);
+        var binder = new Binder(scanner, scope: null, isClassic: false, allowsTotals: false);
+        if (new Parser(scanner, binder).ParseAll() is Constant { IsQuoted: true })
+        {
+            throw scanner.Error(
+                text.AsSpan().IndexOfAny('\'', '"'),
+                $"this is only a string, which tests nothing; {StrayQuotes.Advice}");
+        }
     }
 
     /// <summary>The offset after the ")" that matches the "(" at the start, or -1.</summary>

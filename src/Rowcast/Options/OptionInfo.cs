@@ -13,9 +13,17 @@ internal sealed record OptionInfo(string Name, string? ValueName, string Summary
 
     public bool IsRepeatable { get; init; }
 
+    /// <summary>
+    /// Whether the value is a list of columns, of which repeats are further pieces. The command line replaces an
+    /// options file's list as a whole, and a value such as <c>-t</c> is a column and not an option.
+    /// </summary>
+    public bool IsOneList { get; init; }
+
     public bool IsFlag => ValueName is null;
 
     public bool NamesFile => ValueName == "FILE";
+
+    public bool IsNamed(string name) => name == Name || name == Alias;
 
     public static OptionInfo Flag(string name, string summary) => new(name, null, summary);
 

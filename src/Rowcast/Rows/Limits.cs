@@ -10,11 +10,16 @@ internal static class Limits
 
     public const int Columns = 100_000;
 
+    /// <summary>The different rows, or keys, among which repeats are looked for.</summary>
+    public const int DistinctKeys = 100_000_000;
+
     /// <summary>In one tag of XML.</summary>
     public const int Attributes = 100_000;
 
     /// <summary>The bytes of a template, unpacked.</summary>
     public const int TemplateSize = 1024 * 1024 * 1024;
+
+    public const int OptionsFileSize = 4 * 1024 * 1024;
 
     public const int SchemaSize = 64 * 1024 * 1024;
 

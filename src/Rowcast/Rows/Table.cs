@@ -57,6 +57,9 @@ internal sealed class Table
     public int Require(string name, string context) =>
         Find(name) is >= 0 and int index ? index : throw RowcastException.Usage($"{context}: {WhyNotFound(name)}");
 
+    /// <summary>Whether several columns match the name loosely.</summary>
+    public bool IsAmbiguous(string name) => LooseMatches(name).Length > 1;
+
     public string WhyNotFound(string name) => LooseMatches(name) is [int first, int second, ..]
         ? $"{VisibleText.Quote(name)} could be column {VisibleText.Quote(Names[first])} or {VisibleText.Quote(Names[second])}; spell it exactly"
         : $"no column is named {VisibleText.Quote(name)}{Spelling.Suggest(name, Names)}";

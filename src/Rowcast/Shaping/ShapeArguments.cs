@@ -1,4 +1,5 @@
 using Rowcast.Options;
+using Rowcast.Rows;
 
 namespace Rowcast.Shaping;
 
@@ -7,11 +8,38 @@ internal static class ShapeArguments
 {
     public static readonly OptionInfo Add = new("--add", "NAME=EXPR", "compute a column, such as 'total=$qty * $price'") { IsRepeatable = true };
     public static readonly OptionInfo Where = new("--where", "EXPR", "keep the rows of which this is true, such as '$qty > 10'");
-    public static readonly OptionInfo Sort = new("--sort", "A,-B", "sort by these columns; - is descending") { IsRepeatable = true };
-    public static readonly OptionInfo Limit = new("--limit", "N", "write at most N rows");
-    public static readonly OptionInfo Select = new("--select", "A,NEW=B", "write these columns, in this order") { IsRepeatable = true };
 
-    public static readonly OptionGroup Group = new("Shaping (done in this order)", [Add, Where, Sort, Limit, Select]);
+    public static readonly OptionInfo Sort = new("--sort", "A,-B", "sort by these columns; - is descending")
+    {
+        IsRepeatable = true,
+        IsOneList = true,
+    };
+
+    public static readonly OptionInfo UniqueBy =
+        new("--unique-by", "A,B", "keep the first of the rows that are the same in these columns")
+        {
+            IsRepeatable = true,
+            IsOneList = true,
+        };
+
+    public static readonly OptionInfo Select = new("--select", "A,NEW=B", "write these columns, in this order")
+    {
+        IsRepeatable = true,
+        IsOneList = true,
+    };
+
+    public static readonly OptionInfo Drop = new("--drop", "A,B", "leave out these columns") { IsRepeatable = true };
+
+    public static readonly OptionInfo Rename =
+        new("--rename", "NEW=OLD", "write a column under another name") { IsRepeatable = true };
+
+    public static readonly OptionInfo Unique =
+        OptionInfo.Flag("--unique", "leave out a row that has been written before");
+
+    public static readonly OptionInfo Limit = new("--limit", "N", "write at most N rows");
+
+    public static readonly OptionGroup Group =
+        new("Shaping (done in this order)", [Add, Where, Sort, UniqueBy, Select, Drop, Rename, Unique, Limit]);
 
     public static ShapeOptions Parse(OptionValues values) => new()
     {
@@ -19,8 +47,12 @@ internal static class ShapeArguments
         Where = values.Text(Where),
         Sort = [.. Items(values, Sort)
             .Select(item => item is ['-' or '+', _, ..] ? new SortKey(Name(item[1..]), item[0] == '-') : new SortKey(Name(item)))],
-        Limit = values.Count(Limit),
+        UniqueBy = values.Has(UniqueBy) ? [.. Items(values, UniqueBy).Select(Name)] : [],
         Select = [.. Items(values, Select).Select(ParseSelected)],
+        Drop = values.Has(Drop) ? [.. Items(values, Drop).Select(Name)] : [],
+        Rename = values.Has(Rename) ? [.. Items(values, Rename).Select(ParseRenamed)] : [],
+        Unique = values.Has(Unique),
+        Limit = values.Count(Limit),
     };
 
     private static ComputedColumn ParseComputed(string text) =>
@@ -30,10 +62,22 @@ internal static class ShapeArguments
 
     private static SelectedColumn ParseSelected(string item) => IndexOutsideBraces(item, '=') switch
     {
+        < 0 when item is ['-', _, ..] => throw RowcastException.Usage(
+            $"--select: {VisibleText.Quote(item)} does not leave a column out; "
+            + $"write --drop {VisibleText.Shorten(item[1..])}, "
+            + $"or {{{VisibleText.Shorten(item)}}} for a name that starts with a minus"),
         < 0 => new SelectedColumn(Name(item)),
         0 => throw OptionValues.Invalid(Select, item, "a new name before ="),
         int equals => new SelectedColumn(Name(item[(equals + 1)..]), Name(item[..equals])),
     };
+
+    private static RenamedColumn ParseRenamed(string item)
+    {
+        int equals = IndexOutsideBraces(item, '=');
+        return equals > 0 && Name(item[..equals]) is { Length: > 0 } newName
+            ? new RenamedColumn(Name(item[(equals + 1)..]), newName)
+            : throw OptionValues.Invalid(Rename, item, "NEW=OLD, such as town=city");
+    }
 
     private static IEnumerable<string> Items(OptionValues values, OptionInfo option)
     {

@@ -3,7 +3,10 @@ using Rowcast.Rows.Flow;
 
 namespace Rowcast;
 
-/// <summary>Changes to the rows, made in the order of these properties. Columns go by name, or by number from 1.</summary>
+/// <summary>
+/// Changes to the rows, made in the order of these properties. Columns go by name or by number from 1, and outside
+/// expressions also by the name that <see cref="Rename"/> gives them.
+/// </summary>
 public sealed record ShapeOptions
 {
     /// <summary>Columns to compute. Each may use those before it, and replaces a column of its name.</summary>
@@ -15,11 +18,28 @@ public sealed record ShapeOptions
     /// <summary>The columns to sort by. Rows that tie keep their order.</summary>
     public IReadOnlyList<SortKey> Sort { get; init; } = [];
 
-    /// <summary>The most rows to write. Without a sort, reading stops there.</summary>
-    public long? Limit { get; init; }
+    /// <summary>Of the rows that have the same text in these columns, only the first is kept.</summary>
+    public IReadOnlyList<string> UniqueBy { get; init; } = [];
 
     /// <summary>The columns to write, in this order. With none, all are written.</summary>
     public IReadOnlyList<SelectedColumn> Select { get; init; } = [];
+
+    /// <summary>The columns not to write. A long row's extra cells go with them, with a warning.</summary>
+    public IReadOnlyList<string> Drop { get; init; } = [];
+
+    /// <summary>Columns to write under other names, in their own places.</summary>
+    public IReadOnlyList<RenamedColumn> Rename { get; init; } = [];
+
+    /// <summary>Whether a row is left out when an earlier one has the same text in every written column.</summary>
+    public bool Unique { get; init; }
+
+    /// <summary>The most rows to write. Without a sort, reading stops there.</summary>
+    public long? Limit { get; init; }
+
+    /// <summary>The bytes of keys that the search for repeats holds before it spills them.</summary>
+    internal int KeyMemory { get; init; } = 64 * 1024 * 1024;
+
+    internal int MostKeys { get; init; } = Limits.DistinctKeys;
 
     /// <summary>The bytes of rows that a sort holds before it spills them to a temporary file.</summary>
     internal long SortMemory { get; init; } = 256_000_000;
@@ -35,7 +55,10 @@ public sealed record ShapeOptions
         ArgumentOutOfRangeException.ThrowIfNegative(Limit ?? 0, nameof(Limit));
         Arguments.ThrowIfAnyNull(Add);
         Arguments.ThrowIfAnyNull(Sort);
+        Arguments.ThrowIfAnyNull(UniqueBy);
         Arguments.ThrowIfAnyNull(Select);
+        Arguments.ThrowIfAnyNull(Drop);
+        Arguments.ThrowIfAnyNull(Rename);
         foreach (ComputedColumn column in Add)
         {
             ArgumentNullException.ThrowIfNull(column.Name, nameof(Add));
@@ -50,6 +73,12 @@ public sealed record ShapeOptions
         foreach (SelectedColumn column in Select)
         {
             ArgumentNullException.ThrowIfNull(column.Column, nameof(Select));
+        }
+
+        foreach (RenamedColumn column in Rename)
+        {
+            ArgumentNullException.ThrowIfNull(column.Column, nameof(Rename));
+            ArgumentException.ThrowIfNullOrEmpty(column.NewName, nameof(Rename));
         }
     }
 }
@@ -68,3 +97,8 @@ public sealed record SortKey(string Column, bool Descending = false);
 /// <param name="Column">The column's name.</param>
 /// <param name="NewName">Its name in the output, if that differs.</param>
 public sealed record SelectedColumn(string Column, string? NewName = null);
+
+/// <summary>A column to write under another name.</summary>
+/// <param name="Column">The column's name in the input.</param>
+/// <param name="NewName">Its name in the output.</param>
+public sealed record RenamedColumn(string Column, string NewName);

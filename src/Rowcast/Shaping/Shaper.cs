@@ -1,4 +1,3 @@
-using System.Globalization;
 using Rowcast.Expressions;
 using Rowcast.Rows;
 using Rowcast.Rows.Flow;
@@ -19,6 +18,11 @@ internal sealed class Shaper
     /// <summary>The limit is left to the pipeline, which alone knows how many rows have passed.</summary>
     public Shaper(IRowSource source, ShapeOptions options, TypeOptions typeOptions, RunContext run)
     {
+        if (options.Rename.Count > 0)
+        {
+            typeOptions = typeOptions with { Columns = TypesAsRead(typeOptions, source.Table, options) };
+        }
+
         (_typeOptions, _log) = (typeOptions, run.Log);
         _unclaimed = [.. typeOptions.Columns.Keys];
         Source = options.Classic?.Invoke(source, run) ?? source;
@@ -30,6 +34,8 @@ internal sealed class Shaper
             return;
         }
 
+        // Noted now, since a column that is added comes after those that only long rows have.
+        Range unnamed = Math.Min(Table.Sample.Width, Table.Names.Count)..Table.Names.Count;
         if (options.Add.Count > 0)
         {
             Add(options.Add);
@@ -42,14 +48,25 @@ internal sealed class Shaper
 
         if (options.Sort.Count > 0)
         {
-            KeyColumn[] keys = [.. options.Sort.Select(key => KeyColumn.For(Table, Types, Locate(key.Column, "--sort"), key.Descending, run.Log))];
-            Source = new SortedSource(Source, keys, options.SortMemory, run);
+            Sort(options, run);
+        }
+
+        if (options.UniqueBy.Count > 0)
+        {
+            var finder = new ColumnFinder(Table, options.Rename);
+            int[] columns = [.. options.UniqueBy.Select(name => finder.Require(name, "--unique-by"))];
+            Source = new UniqueSource(Source, new RowKey(columns), options);
         }
 
         Table beforeSelecting = Table;
-        if (options.Select.Count > 0)
+        if (options.Select.Count + options.Drop.Count + options.Rename.Count > 0)
         {
-            Select(options.Select);
+            ChooseColumns(options, unnamed);
+        }
+
+        if (options.Unique)
+        {
+            Source = new UniqueSource(Source, new RowKey(columns: null), options);
         }
 
         if (_unclaimed.FirstOrDefault() is { } unknown)
@@ -74,21 +91,32 @@ internal sealed class Shaper
 
         if (options.Where is not null)
         {
-            Expression.CheckSyntax(options.Where, "--where");
+            Expression.CheckCondition(options.Where, "--where");
         }
     }
 
     private static string SubjectOf(ComputedColumn column) => $"--add {VisibleText.Shorten(column.Name)}";
 
+    /// <summary>A type that is given under a new name also holds in the steps before the renaming.</summary>
+    private static Dictionary<string, ColumnType> TypesAsRead(TypeOptions types, Table table, ShapeOptions options)
+    {
+        IEnumerable<string> added = options.Add.Select(column => column.Name).Where(name => table.Find(name) < 0);
+        var finder = new ColumnFinder(table.With([.. table.Names, .. added], table.Sample), options.Rename);
+        Dictionary<string, ColumnType> asRead = [];
+        foreach ((string name, ColumnType type) in types.Columns)
+        {
+            string old = finder.NameAsRead(name);
+            if (!asRead.TryAdd(old, type) && asRead[old] != type)
+            {
+                throw RowcastException.Usage($"--type: column {VisibleText.Quote(old)} is given two types; keep one");
+            }
+        }
+
+        return asRead;
+    }
+
     private Expression Compile(string text, string subject) =>
         Expression.Compile(text, new ExpressionScope(Table, Types, subject) { Log = _log });
-
-    private int Locate(string name, string option)
-    {
-        bool isPosition = int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int position)
-            && position >= 1 && position <= Table.Names.Count;
-        return isPosition && Table.Find(name) < 0 ? position - 1 : Table.Require(name, option);
-    }
 
     private void Add(IReadOnlyList<ComputedColumn> columns)
     {
@@ -113,25 +141,33 @@ internal sealed class Shaper
         Follow(step, next, index => index == place ? ColumnTypes.NoOrigin : index, expression.IsNumeric ? place : null);
     }
 
-    private void Select(IReadOnlyList<SelectedColumn> columns)
+    private void Sort(ShapeOptions options, RunContext run)
     {
-        int[] origins = [.. columns.Select(column => Locate(column.Column, "--select"))];
-        string[] names = [.. columns.Select((column, index) => column.NewName ?? Table.Names[origins[index]])];
-        if (names.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
+        var finder = new ColumnFinder(Table, options.Rename);
+        List<KeyColumn> keys = [];
+        foreach ((string name, bool descending) in options.Sort)
         {
-            throw RowcastException.Usage(
-                $"--select: two columns would be named {VisibleText.Quote(repeated)}; "
-                + $"give one another name, as in other={VisibleText.Shorten(repeated)}");
+            int column = finder.Require(name, "--sort");
+            keys.Add(KeyColumn.For(Table, Types, column, descending, run.Log));
         }
 
-        var step = new SelectStep(origins);
+        Source = new SortedSource(Source, keys, options.SortMemory, run);
+    }
+
+    private void ChooseColumns(ShapeOptions options, Range unnamed)
+    {
+        var choice = new ColumnChoice(Table, options, unnamed);
+        if (choice.Check is not null)
+        {
+            Source = new SteppedSource(Source, Table, choice.Check);
+        }
+
+        // Renaming alone moves no cell, so a long row keeps its extra ones.
+        IBatchStep step = options.Select.Count + options.Drop.Count > 0 ? new SelectStep(choice.Origins) : new NoStep();
         RowBatch sample = Table.Sample.Copy();
         step.Apply(sample);
-        Follow(
-            step,
-            Table.With(names, sample, hasHeader: Table.HasHeader || columns.Any(column => column.NewName is not null)),
-            index => origins[index],
-            computedNumber: null);
+        Table next = Table.With(choice.Names, sample, hasHeader: Table.HasHeader || choice.HasNewNames);
+        Follow(step, next, index => choice.Origins[index], computedNumber: null);
     }
 
     private void Follow(IBatchStep step, Table next, Func<int, int> originOf, int? computedNumber)
@@ -149,5 +185,12 @@ internal sealed class Shaper
         var claimed = _typeOptions.Columns.Where(type => table.Find(type.Key) >= 0).ToDictionary();
         _unclaimed.ExceptWith(claimed.Keys);
         return claimed;
+    }
+
+    private sealed class NoStep : IBatchStep
+    {
+        public void Apply(RowBatch batch)
+        {
+        }
     }
 }

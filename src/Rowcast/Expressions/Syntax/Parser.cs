@@ -22,6 +22,12 @@ internal sealed class Parser(Scanner scanner, Binder binder)
         Product,
     }
 
+    /// <summary>The strings that stand alone beside <c>&amp;&amp;</c> or <c>||</c>.</summary>
+    public List<string> StringsAsTests { get; } = [];
+
+    /// <summary>The strings that are the left side of a comparison.</summary>
+    public List<string> ComparedStrings { get; } = [];
+
     public Node ParseAll()
     {
         Node root = Parse(Level.Sequence);
@@ -53,10 +59,27 @@ internal sealed class Parser(Scanner scanner, Binder binder)
                 }
             }
 
+            NoteStrings(level, node, links);
             node = Combine(level, node, [.. links]);
         }
 
         return node;
+    }
+
+    private void NoteStrings(Level level, Node first, List<Link> links)
+    {
+        if (level == Level.Comparison && first is Constant { IsQuoted: true } left)
+        {
+            ComparedStrings.Add(left.Spelling);
+        }
+
+        foreach (Node operand in level is Level.Or or Level.And ? Link.Operands(first, [.. links]) : [])
+        {
+            if (operand is Constant { IsQuoted: true } test)
+            {
+                StringsAsTests.Add(test.Spelling);
+            }
+        }
     }
 
     private (Operator Operator, Level Level, int Length)? NextOperator()
@@ -218,6 +241,7 @@ internal sealed class Parser(Scanner scanner, Binder binder)
     private RowcastException Unexpected() => scanner.Error(scanner.Position, scanner.Rest switch
     {
         [')', ..] => "this ) closes nothing; remove it, or add a (",
+        ['\'' or '"'] => StrayQuotes.Unpaired,
         [',', ..] => "a comma only separates a function's arguments; write numbers with a point",
         ['=', '~', ..] or ['~', ..] => "this is not an operator; write match(text, regex)",
         ['=', ..] => "= is not an operator; compare with ==",

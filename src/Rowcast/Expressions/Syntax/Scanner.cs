@@ -77,7 +77,7 @@ internal sealed class Scanner(string text, string subject)
         bool isName = text[Position] == '{';
         if (end < 0)
         {
-            throw Error(Position, isName ? "this name has no end; close it with }" : $"this string has no end; close it with {text[Position]}");
+            throw Error(Position, WhyUnclosed());
         }
 
         var content = new StringBuilder();
@@ -109,6 +109,15 @@ internal sealed class Scanner(string text, string subject)
         string after = VisibleText.Of(text[at..to]) + (to < text.Length ? "…" : "");
         return RowcastException.Usage($"{subject}: {message}\n  {before}{after}\n  {new string(' ', DisplayWidth.Of(before))}^");
     }
+
+    private string WhyUnclosed() => text[Position] switch
+    {
+        '{' => "this name has no end; close it with }",
+
+        // What is left of a quoted argument that was split at its spaces.
+        '\'' when Position == 0 && text.AsSpan().ContainsAny('$', '(') => StrayQuotes.Unpaired,
+        char quote => $"this string has no end; close it with {quote}",
+    };
 
     private static string? DateAtStart(ReadOnlySpan<char> rest)
     {
