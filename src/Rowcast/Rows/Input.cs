@@ -78,8 +78,7 @@ public sealed class Input
 
         try
         {
-            return new FileStream(
-                Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0, FileOptions.SequentialScan);
+            return OpenFile(Name);
         }
         catch (Exception cause) when (FileFaults.Is(cause) || cause is ArgumentException)
         {
@@ -128,6 +127,20 @@ public sealed class Input
         if (IsFile)
         {
             opened.Dispose();
+        }
+    }
+
+    private static FileStream OpenFile(string path)
+    {
+        const FileShare WithAnyone = FileShare.ReadWrite | FileShare.Delete;
+        try
+        {
+            return new FileStream(
+                path, FileMode.Open, FileAccess.Read, WithAnyone, bufferSize: 0, FileOptions.SequentialScan);
+        }
+        catch (IOException fault) when (LockedFile.IsCauseOf(fault))
+        {
+            return LockedFile.OpenRead(path);
         }
     }
 
