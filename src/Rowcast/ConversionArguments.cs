@@ -12,7 +12,8 @@ internal static class ConversionArguments
 {
     private static readonly FormatInfo[] NamedFormats = [.. Formats.All.Where(format => format.ImpliedBy is null)];
 
-    public static readonly OptionInfo To = new("--to", "FORMAT", "the format; without it, the ending of -o decides, or else it is table")
+    public static readonly OptionInfo To = new(
+        "--to", "FORMAT", "the format, or its ending; without it, the ending of -o decides, or else it is table")
     {
         Alias = "-t",
         Choices = [.. NamedFormats.Select(format => format.Name)],
@@ -101,13 +102,19 @@ internal static class ConversionArguments
 
     private static string Describe(FormatInfo format) => format.ImpliedBy?.Name ?? format.Name;
 
+    /// <summary>A format also goes by its files' endings, such as md and tex.</summary>
     private static FormatInfo FindByName(string name) =>
         Array.Find(NamedFormats, format => format.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? WithEnding(name.StartsWith('.') ? name : $".{name}")
         ?? throw RowcastException.Usage(
-            $"--to: no format is named {VisibleText.Quote(name)}{Spelling.Suggest(name, To.Choices)}\nThe formats are {FormatList}.");
+            $"--to: no format is named {VisibleText.Quote(name)}{Spelling.SuggestNear(name, To.Choices)}\n"
+            + $"The formats are {FormatList}.");
+
+    private static FormatInfo? WithEnding(string ending) =>
+        Array.Find(NamedFormats, format => format.Extensions.Contains(ending, StringComparer.OrdinalIgnoreCase));
 
     private static FormatInfo FindByEnding(string outputName) =>
-        Array.Find(NamedFormats, format => format.Extensions.Contains(Path.GetExtension(outputName), StringComparer.OrdinalIgnoreCase))
+        WithEnding(Path.GetExtension(outputName))
         ?? throw RowcastException.Usage(
             $"the name {VisibleText.Quote(Path.GetFileName(outputName))} does not tell the format; add --to with one of {FormatList}");
 }

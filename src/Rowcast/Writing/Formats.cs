@@ -32,7 +32,7 @@ internal static class Formats
         new("json-seq", "a JSON text sequence (RFC 7464)", [".json-seq"], JsonArguments.Options, JsonArguments.Parser(JsonFraming.Sequence)),
         new("bash", "variable assignments that are safe to eval", [".sh", ".bash"], BashArguments.Options, BashArguments.Parse),
         new("csv", "clean CSV (RFC 4180)", [".csv"], CsvArguments.Options, CsvArguments.Parser(',')),
-        new("tsv", "tab-separated values", [".tsv", ".tab"], CsvArguments.Options, CsvArguments.Parser('\t')),
+        new("tsv", "tab-separated values", [".tsv", ".tab"], CsvArguments.TsvOptions, CsvArguments.Parser('\t')),
         new("latex", "a LaTeX document with a table that fits the page", [".tex", ".latex"], LatexArguments.Options, LatexArguments.Parse),
         new("printf", "text of your own for each row", [], PrintfArguments.Options, PrintfArguments.Parse) { ImpliedBy = PrintfArguments.Format },
         new("html", "a web page", [".html", ".htm"], HtmlArguments.Options, HtmlArguments.Parse),

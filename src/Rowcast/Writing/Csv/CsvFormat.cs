@@ -17,9 +17,11 @@ public sealed record CsvFormat : OutputFormat
 
     internal CsvQuirks? Quirks { get; init; }
 
+    internal static bool CanDelimit(char mark) => mark is not ('"' or '\n' or '\r' or > '\x7F');
+
     internal override void Validate()
     {
-        if (Delimiter is '"' or '\n' or '\r' or > '\x7F')
+        if (!CanDelimit(Delimiter))
         {
             throw RowcastException.Usage("the output's delimiter must be an ASCII character other than a quote or a line break");
         }

@@ -96,7 +96,7 @@ internal sealed class CsvWriter : TextDocumentWriter
 
         // Excel splits at the separator of the user's region, so a semicolon could start a new cell, and a formula with it.
         bool isQuoted = _escaper.Special.IndexIn(cell) >= 0 || (isAlone && !cell.ContainsAnyExcept((byte)' ', (byte)'\t'))
-            || ((_excel || isAlone) && cell.ContainsAny(";,\t|"u8));
+            || ((_excel || isAlone) && cell.ContainsAny(";,\t|"u8)) || (isGuarded && _delimiter == '\'');
         output.Write(isQuoted ? "\""u8 : []);
         output.Write(isGuarded ? "'"u8 : []);
         _escaper.Write(cell, output);
