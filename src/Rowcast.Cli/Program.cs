@@ -16,6 +16,8 @@ internal static class Program
             Libc.IgnoreFileSizeSignal();
         }
 
+        // Like other Unix tools, we neither take advisory locks nor heed them.
+        AppContext.SetSwitch("System.IO.DisableFileLocking", true);
         try
         {
             return CommandTable.Run(args);
@@ -33,6 +35,11 @@ internal static class Program
             }
 
             return fault.IsUsageError ? UsageFault : DataFault;
+        }
+        catch (OptionsFileException fault)
+        {
+            Messages.Error(fault.Diagnostic);
+            return UsageFault;
         }
         catch (OutOfMemoryException)
         {

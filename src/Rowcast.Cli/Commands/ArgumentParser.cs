@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using Rowcast.Cli.Io;
 using Rowcast.Options;
 using Rowcast.Rows;
 
@@ -9,38 +8,43 @@ namespace Rowcast.Cli.Commands;
 /// <summary>Splits a command line into options and operands, by a command's definition.</summary>
 internal static class ArgumentParser
 {
+    /// <summary>
+    /// Goes before the user's words as an operand. The parser would take a first word in brackets for a directive, and
+    /// drop one that is the command's name.
+    /// </summary>
+    private const string Lead = "lead";
+
     // Bundling would read "--sort -total" as -t and more, and a response file would take over a name that starts with "@".
     private static readonly ParserConfiguration Configuration = new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null };
 
-    public static (OptionValues Values, string[] Operands) Parse(CommandInfo command, string[] args)
+    public static (List<Setting> Settings, string[] Operands) Parse(CommandInfo command, string[] args)
     {
         var operands = new Argument<string[]>("files");
-
-        // The parser would drop a first operand that equals the command's name, so that name is one no file can have.
-        var parser = new Command("\0") { operands };
-        (OptionInfo Info, Option Option)[] options = [.. command.Options.Select(info => (info, Define(info)))];
-        Array.ForEach(options, option => parser.Add(option.Option));
-        ParseResult result = parser.Parse(args, Configuration);
+        var parser = new Command("rowcast") { operands };
+        OptionInfo[] known = [.. command.Options];
+        Option[] options = Array.ConvertAll(known, Define);
+        Array.ForEach(options, parser.Add);
+        ParseResult result = parser.Parse(Respell(command, known, args), Configuration);
 
         int afterEnd = result.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash).Skip(1).Count();
-        string[] words = [.. result.GetResult(operands)?.Tokens.Select(token => token.Value) ?? []];
+        string[] words = [.. result.GetResult(operands)!.Tokens.Skip(1).Select(token => token.Value)];
         if (words.SkipLast(afterEnd).FirstOrDefault(word => word is ['-', _, ..]) is { } unknown)
         {
-            string name = unknown.Split('=')[0];
-            throw Usage(
-                command, $"no option is named {VisibleText.Shorten(name)}{Spelling.Suggest(name, options.Select(option => option.Info.Name))}");
+            throw command.UnknownOption(unknown.Split('=')[0]);
         }
 
-        var values = new OptionValues { OpenFile = StandardStreams.InputNamed };
-        foreach ((OptionInfo info, Option option) in options)
+        List<Setting> settings = [];
+        for (int index = 0; index < options.Length; index++)
         {
-            if (result.GetResult(option) is { Implicit: false } given)
+            if (result.GetResult(options[index]) is { Implicit: false } given)
             {
-                AddValues(command, info, given, values);
+                AddSettings(command, known[index], given, settings);
             }
         }
 
-        return result.Errors is [ParseError error, ..] ? throw Usage(command, VisibleText.Of(error.Message)) : (values, words);
+        return result.Errors is [ParseError error, ..]
+            ? throw command.Misuse(VisibleText.Of(error.Message))
+            : (settings, words);
     }
 
     private static Option Define(OptionInfo info)
@@ -51,25 +55,55 @@ internal static class ArgumentParser
             : new Option<string[]>(info.Name, aliases) { Arity = ArgumentArity.ZeroOrMore };
     }
 
-    private static void AddValues(CommandInfo command, OptionInfo info, OptionResult given, OptionValues values)
+    /// <summary>
+    /// Rewrites the words that the parser misreads. After <c>--caption=</c> it would take the next word for the value,
+    /// in <c>--strict=no</c> it would take "no" for a file, and in <c>--sort -t</c> the column for an option.
+    /// </summary>
+    private static List<string> Respell(CommandInfo command, OptionInfo[] known, string[] args)
+    {
+        List<string> words = [Lead];
+        int at = 0;
+        for (; at < args.Length && args[at] != "--"; at++)
+        {
+            string word = args[at];
+            int mark = word.AsSpan().IndexOfAny('=', ':');
+            (string name, string? attached) = mark < 0 ? (word, null) : (word[..mark], word[(mark + 1)..]);
+            switch (Array.Find(known, option => option.IsNamed(name)), attached)
+            {
+                case ({ IsFlag: true } flag, { Length: > 0 }):
+                    throw command.Misuse($"{flag.Name} takes no value");
+                case ({ IsFlag: false }, ""):
+                    words.AddRange(name, "");
+                    break;
+                case ({ IsOneList: true }, null) when at + 1 < args.Length && args[at + 1] is ['-', not '-', ..]:
+                    words.Add($"{name}={args[++at]}");
+                    break;
+                default:
+                    words.Add(word);
+                    break;
+            }
+        }
+
+        words.AddRange(args.AsSpan(at));
+        return words;
+    }
+
+    private static void AddSettings(CommandInfo command, OptionInfo info, OptionResult given, List<Setting> settings)
     {
         if (info.IsFlag)
         {
-            values.Add(info.Name);
+            settings.Add(new Setting(info, ""));
             return;
         }
 
         if (given.Tokens.Count < given.IdentifierTokenCount)
         {
-            throw Usage(command, $"{info.Name} needs a value: {info.Name} {info.ValueName}");
+            throw command.MissingValue(info);
         }
 
         foreach (Token token in given.Tokens)
         {
-            values.Add(info.Name, token.Value);
+            settings.Add(new Setting(info, token.Value));
         }
     }
-
-    private static RowcastException Usage(CommandInfo command, string message) =>
-        RowcastException.Usage($"{message}\n'{command.FullName} --help' lists the options.");
 }

@@ -1,4 +1,5 @@
 using Rowcast.Options;
+using Rowcast.Rows;
 
 namespace Rowcast.Cli.Commands;
 
@@ -22,6 +23,9 @@ internal sealed record CommandInfo(
     public static readonly OptionInfo Quiet =
         new("--quiet", null, "hide warnings, notes and progress") { Alias = "-q" };
 
+    public static readonly OptionInfo OptionsFile =
+        new("--options", "FILE", "take options from a file, one to a line and without quotes") { IsRepeatable = true };
+
     /// <summary>The words that may be operands, for a command that takes no files.</summary>
     public IReadOnlyList<string>? OperandChoices { get; init; }
 
@@ -31,4 +35,26 @@ internal sealed record CommandInfo(
 
     /// <summary>Each option once, though several formats may list it.</summary>
     public IEnumerable<OptionInfo> Options => Groups().SelectMany(group => group.Options).DistinctBy(option => option.Name);
+
+    public RowcastException Misuse(string message) =>
+        RowcastException.Usage($"{message}\n'{FullName} --help' lists the options.");
+
+    public RowcastException MissingValue(OptionInfo option) =>
+        Misuse($"{option.Name} needs a value: {option.Name} {option.ValueName}");
+
+    public RowcastException UnknownOption(string name)
+    {
+        if (ConvertCommand.Info.Options.Any(option => option.IsNamed(name)))
+        {
+            return Misuse($"{name} does not apply to {FullName}");
+        }
+
+        string suggestion = Spelling.SuggestNear(name, Options.Select(option => option.Name));
+        return suggestion.Length == 0 && Options.FirstOrDefault(option => IsRunTogether(option, name)) is { } meant
+            ? Misuse($"{VisibleText.Quote(name)} is not an option; put a space between {meant.Alias} and its value")
+            : Misuse($"no option is named {VisibleText.Shorten(name)}{suggestion}");
+    }
+
+    private static bool IsRunTogether(OptionInfo option, string word) =>
+        option is { IsFlag: false, Alias: { } alias } && word.StartsWith(alias, StringComparison.Ordinal);
 }

@@ -23,13 +23,50 @@ internal static class CommandTable
 
         CommandInfo? named = Array.Find(Subcommands, command => args.Length > 0 && command.Name == args[0]);
         CommandInfo command = named ?? ConvertCommand.Info;
-        (OptionValues values, string[] operands) = ArgumentParser.Parse(command, named is null ? args : args[1..]);
+        (List<Setting> settings, string[] operands) = ArgumentParser.Parse(command, named is null ? args : args[1..]);
 
         // With nothing to read but the keyboard, a bare "rowcast" is a question.
-        if (values.Has(CommandInfo.Help) || (args.Length == 0 && StandardStreams.InputIsTerminal))
+        if (args.Length == 0 && StandardStreams.InputIsTerminal)
+        {
+            settings.Add(new Setting(CommandInfo.Help, ""));
+        }
+
+        return Has(settings, CommandInfo.OptionsFile) && !Has(settings, CommandInfo.Help)
+            ? RunWithOptionsFiles(command, settings, operands)
+            : Run(command, settings, operands);
+    }
+
+    private static bool Has(List<Setting> settings, OptionInfo option) =>
+        settings.Exists(setting => setting.Option.Name == option.Name);
+
+    private static int RunWithOptionsFiles(CommandInfo command, List<Setting> typed, string[] operands)
+    {
+        List<Setting> settings = OptionsFile.Merge(command, typed, operands);
+        try
+        {
+            return Run(command, settings, operands);
+        }
+        catch (RowcastException fault)
+            when (fault.IsUsageError && OptionsFile.Place(fault.Diagnostic.Message, settings) is { } placed)
+        {
+            throw placed;
+        }
+    }
+
+    private static int Run(CommandInfo command, List<Setting> settings, string[] operands)
+    {
+        if (Has(settings, CommandInfo.Help))
         {
             Output.Print(HelpText.Of(command));
             return 0;
+        }
+
+        var values = new OptionValues { OpenFile = StandardStreams.InputNamed };
+        foreach ((OptionInfo option, string value, _, _) in settings)
+        {
+            values.Add(option.Name, option.NamesFile && value.Length == 0
+                ? throw OptionValues.Invalid(option, value, "a file's name")
+                : value);
         }
 
         return command.Run(values, operands);

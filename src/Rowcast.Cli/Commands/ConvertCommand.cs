@@ -25,6 +25,7 @@ internal static class ConvertCommand
             ("rowcast orders.csv --add 'total=$qty * $price' --where '$qty > 10' --sort -total --to latex", "compute, filter and sort"),
             ("rowcast orders.csv --template report.xlsx --comment March -o march.xlsx", "fill your own template"),
             ("rowcast orders.csv --layout orders.layout --schema orders.xsd -o orders.xml", "nested XML, checked as it is written"),
+            ("rowcast orders.csv --options monthly.txt", "a job that is kept in a file"),
             ("rowcast validate orders.xml --schema orders.xsd", "check XML that you already have"),
         ],
         () =>
@@ -35,7 +36,12 @@ internal static class ConvertCommand
             TypeArguments.Group,
             .. ConversionArguments.FormatGroups,
             new("Validating XML as it is written", [ValidationArguments.Schema, ValidationArguments.MaxErrors]),
-            new("General", [CommandInfo.Quiet, ConversionArguments.Strict, ConversionArguments.Threads, ShowVersion, CommandInfo.Help]),
+            new(
+                "General",
+                [
+                    CommandInfo.OptionsFile, CommandInfo.Quiet, ConversionArguments.Strict, ConversionArguments.Threads,
+                    ShowVersion, CommandInfo.Help,
+                ]),
         ],
         Run);
 

@@ -14,7 +14,14 @@ internal static class InspectCommand
         "[FILE]",
         "show what is detected in a file, and each column's type",
         [("rowcast inspect orders.csv", "the encoding, the delimiter and the columns"), ("rowcast inspect orders.csv --json", "for a script")],
-        () => [new("General", [Json, CommandInfo.Quiet, ConversionArguments.Strict, CommandInfo.Help]), ReadArguments.Group, TypeArguments.Group],
+        () =>
+        [
+            new(
+                "General",
+                [Json, CommandInfo.OptionsFile, CommandInfo.Quiet, ConversionArguments.Strict, CommandInfo.Help]),
+            ReadArguments.Group,
+            TypeArguments.Group,
+        ],
         Run);
 
     private static int Run(OptionValues values, string[] files)

@@ -20,7 +20,9 @@ internal static class ValidateCommand
             new(
                 "What to check",
                 [ValidationArguments.Schema, ValidationArguments.Dtd, ValidationArguments.LoadExternal, ValidationArguments.MaxErrors]),
-            new("General", [Json, CommandInfo.Quiet, ConversionArguments.Strict, CommandInfo.Help]),
+            new(
+                "General",
+                [Json, CommandInfo.OptionsFile, CommandInfo.Quiet, ConversionArguments.Strict, CommandInfo.Help]),
         ],
         Run);
 
