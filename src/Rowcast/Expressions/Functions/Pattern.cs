@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 
 namespace Rowcast.Expressions.Functions;
@@ -7,6 +8,9 @@ internal sealed class Pattern : Regex
 {
     public const RegexOptions Modes =
         RegexOptions.NonBacktracking | RegexOptions.CultureInvariant | RegexOptions.Singleline;
+
+    /// <summary>The first bytes, in UTF-8, of the characters past U+FFFF.</summary>
+    private static readonly SearchValues<byte> WideStarts = SearchValues.Create([0xF0, 0xF1, 0xF2, 0xF3, 0xF4]);
 
     private readonly PatternParts _parts;
     private readonly bool _keepsHalves;
@@ -30,7 +34,7 @@ internal sealed class Pattern : Regex
     public bool IsIn(ReadOnlySpan<byte> text, Utf16Buffer buffer)
     {
         ReadOnlySpan<char> units = buffer.Decode(text);
-        bool isWide = units.Length < text.Length && !_keepsHalves && units.ContainsAnyInRange('\uD800', '\uDFFF');
+        bool isWide = units.Length < text.Length && !_keepsHalves && text.ContainsAny(WideStarts);
         return isWide ? (_wide ??= new WidePattern(_parts)).IsMatch(units) : IsMatch(units);
     }
 }
