@@ -1,5 +1,5 @@
 using System.Globalization;
-using Rowcast.Reading;
+using Rowcast.Options;
 using Rowcast.Reading.Scanning;
 using Rowcast.Rows;
 using Rowcast.Rows.Values;
@@ -70,9 +70,9 @@ internal static class InspectionReport
         };
         return
         [
-            $"delimiter  {ReadArguments.NameOf(csv.Dialect.Delimiter)}{spacing}",
-            $"quote      {ReadArguments.NameOf(Mark(csv.Dialect.Quote) ?? "\0")}",
-            $"escape     {ReadArguments.NameOf(Mark(csv.Dialect.Escape) ?? "\0")}",
+            $"delimiter  {NamedMarks.NameOf(csv.Dialect.Delimiter)}{spacing}",
+            $"quote      {NamedMarks.NameOf(Mark(csv.Dialect.Quote) ?? "\0")}",
+            $"escape     {NamedMarks.NameOf(Mark(csv.Dialect.Escape) ?? "\0")}",
             $"skip       {csv.Skip}",
             $"header     {(csv.HasHeader ? "yes" : "no")}",
         ];

@@ -7,12 +7,6 @@ namespace Rowcast.Reading;
 /// <summary>The options of <see cref="ReadOptions"/> as users type them.</summary>
 internal static class ReadArguments
 {
-    private static readonly (string Name, string Mark)[] NamedMarks =
-    [
-        ("comma", ","), ("semicolon", ";"), ("tab", "\t"), ("pipe", "|"), ("space", " "), ("colon", ":"),
-        ("double", "\""), ("single", "'"), ("backslash", "\\"), ("none", "\0"), (@"\t", "\t"), (@"\\", "\\"),
-    ];
-
     public static readonly OptionInfo From = new("--from", "FORMAT", "csv or xml") { Choices = ["csv", "xml"] };
 
     public static readonly OptionInfo Record = new("--record", "NAME", "the XML element that is a row, or a path such as channel/item");
@@ -23,7 +17,7 @@ internal static class ReadArguments
     public static readonly OptionInfo Delimiter = new("--delimiter", "TEXT", @"the text between cells, or comma, semicolon, tab, pipe, space, \xHH")
     {
         Alias = "-d",
-        Choices = ["comma", "semicolon", "tab", "pipe", "space", "colon"],
+        Choices = NamedMarks.Delimiters,
     };
 
     public static readonly OptionInfo Quote =
@@ -54,7 +48,7 @@ internal static class ReadArguments
         From = values.Choice<InputFormat>(From),
         Record = values.Text(Record),
         Encoding = values.Text(Encoding),
-        Delimiter = values.Text(Delimiter) is { } delimiter ? Unname(delimiter) : null,
+        Delimiter = values.Text(Delimiter) is { } delimiter ? NamedMarks.Parse(delimiter) : null,
         Quote = Character(values, Quote),
         Escape = Character(values, Escape),
         Skip = values.Number(Skip),
@@ -65,20 +59,14 @@ internal static class ReadArguments
         MaxRecordSize = values.Text(MaxRecordSize) is { } size ? Size(size) : Limits.DefaultRecordSize,
     };
 
-    /// <summary>What to call a delimiter, quote or escape character, in words that its option accepts.</summary>
-    public static string NameOf(string mark) => Array.Find(NamedMarks, named => named.Mark == mark).Name ?? VisibleText.Of(mark);
-
-    private static string Unname(string text) =>
-        text is ['\\', 'x', char high, char low] && char.IsAsciiHexDigit(high) && char.IsAsciiHexDigit(low)
-            ? ((char)Convert.FromHexString([high, low])[0]).ToString()
-            : Array.Find(NamedMarks, named => named.Name.Equals(text, StringComparison.OrdinalIgnoreCase)).Mark ?? text;
-
     private static char? Character(OptionValues values, OptionInfo option) => values.Text(option) switch
     {
         null => null,
         "" => '\0',
         string text =>
-            Unname(text) is [char only] ? only : throw OptionValues.Invalid(option, text, $"one character, or {string.Join(", ", option.Choices)}"),
+            NamedMarks.Parse(text) is [char only]
+                ? only
+                : throw OptionValues.Invalid(option, text, $"one character, or {string.Join(", ", option.Choices)}"),
     };
 
     private static int Size(string text) =>

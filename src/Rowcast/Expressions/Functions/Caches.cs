@@ -1,17 +1,16 @@
 using System.Text;
-using System.Text.RegularExpressions;
 using Rowcast.Rows;
 using Rowcast.Rows.Values;
 
 namespace Rowcast.Expressions.Functions;
 
-/// <summary>What functions keep from row to row. Each thread has its own, since a shared <see cref="Regex"/> allocates under contention.</summary>
+/// <summary>What functions keep from row to row. Each thread has its own, since a shared <see cref="Pattern"/> allocates under contention.</summary>
 internal sealed class Caches(ExpressionScope scope)
 {
     private readonly Dictionary<int, ColumnReader> _columns = [];
     private (string? Name, byte[]? Text) _file;
 
-    public Cache<Regex> Regexes => field ??= new(Patterns.Compile);
+    public Cache<Pattern> Regexes => field ??= new(Patterns.Compile);
 
     public Cache<DatePattern> DatesIn => field ??= new(DateFunctions.CompileForReading);
 

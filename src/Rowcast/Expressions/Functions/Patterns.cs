@@ -54,12 +54,12 @@ internal static class Patterns
     public static Value Match(Call call)
     {
         ReadOnlySpan<byte> text = call.Text(0);
-        return new Value(PatternAt(call, 1).IsIn(text, call.Caches.Subject));
+        return new Value(call.Compiled(1, call.Caches.Regexes).IsIn(text, call.Caches.Subject));
     }
 
     public static Value Find(Call call)
     {
-        Pattern pattern = PatternAt(call, 0);
+        Pattern pattern = call.Compiled(0, call.Caches.Regexes);
         for (int column = 0; column < call.Frame.Row.Count; column++)
         {
             if (pattern.IsIn(call.Frame.Row[column], call.Caches.Subject))
@@ -78,8 +78,6 @@ internal static class Patterns
             Compile(text);
         }
     }
-
-    private static Pattern PatternAt(Call call, int index) => (Pattern)call.Compiled(index, call.Caches.Regexes);
 
     /// <summary>Whether it names the halves of UTF-16's pairs, as <c>[\uD800-\uDFFF]</c> does.</summary>
     private static bool NamesHalves(string pattern) => pattern.Contains("{Cs}", StringComparison.Ordinal)
