@@ -12,6 +12,7 @@ internal sealed class JoinedSource : IRowSource
     private readonly List<Part> _parts = [];
     private readonly List<string> _names = [];
     private readonly Dictionary<int, ColumnType?> _types = [];
+    private readonly HashSet<int> _headed = [];
     private int _current;
 
     /// <summary>
@@ -50,6 +51,7 @@ internal sealed class JoinedSource : IRowSource
         Table = new Table(_names, sample)
         {
             HasHeader = first!.HasHeader,
+            ExtraColumns = Enumerable.Range(0, _names.Count).Except(_headed),
             HeaderLine = first.HeaderLine,
             IsCommaDelimited = isCommaDelimited,
             SourceTypes = _types.Count == 0 ? [] : [.. Enumerable.Range(0, _names.Count).Select(place => TypeAt(place, sample))],
@@ -84,6 +86,7 @@ internal sealed class JoinedSource : IRowSource
         var taken = table.Names.Where(exact.Contains).Select(joined.Find).ToHashSet();
         part.Places = [.. table.Names.Select(
             name => joined.Find(name) is >= 0 and int place && (exact.Contains(name) || taken.Add(place)) ? place : Add(name))];
+        _headed.UnionWith(part.Places.Take(table.Sample.Width));
         part.HeaderLine = table.HeaderLine;
         if (_names.Count > Limits.Columns)
         {

@@ -18,6 +18,13 @@ internal sealed class Table
     /// <summary>A copy of the first rows, for working out types and widths. The source still gives them.</summary>
     public RowBatch Sample { get; }
 
+    /// <summary>The columns that only rows longer than their header have. This does not follow a step.</summary>
+    public IEnumerable<int> ExtraColumns
+    {
+        get => field ?? Enumerable.Range(0, Names.Count).Skip(Sample.Width);
+        init;
+    }
+
     /// <summary>False when the names are made up because the input has no header.</summary>
     public bool HasHeader { get; init; } = true;
 

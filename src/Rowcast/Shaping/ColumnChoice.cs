@@ -6,18 +6,18 @@ namespace Rowcast.Shaping;
 internal sealed class ColumnChoice
 {
     /// <summary><paramref name="unnamed"/> are the columns that only long rows have.</summary>
-    public ColumnChoice(Table table, ShapeOptions options, Range unnamed)
+    public ColumnChoice(Table table, ShapeOptions options, IEnumerable<int> unnamed)
     {
         var finder = new ColumnFinder(table, options.Rename);
         Dictionary<int, string> newNames = NewNames(table, finder, options.Rename);
         HashSet<int> dropped = [.. options.Drop.Select(name => finder.Require(name, "--drop"))];
-        int[] all = [.. Enumerable.Range(0, table.Names.Count)];
+        IEnumerable<int> all = Enumerable.Range(0, table.Names.Count);
         List<(int Origin, string? NewName)> chosen = options.Select.Count > 0
             ? [.. options.Select.Select(column => (finder.Require(column.Column, "--select"), column.NewName))]
             : [.. all.Select(origin => (origin, (string?)null))];
         if (options is { Drop.Count: > 0, Select.Count: 0 })
         {
-            int[] extra = [.. all[unnamed].Except(dropped).Except(newNames.Keys)];
+            int[] extra = [.. unnamed.Except(dropped).Except(newNames.Keys)];
             dropped.UnionWith(extra);
             Check = new ExtraCellCheck(extra, table.Names.Count);
         }

@@ -35,7 +35,7 @@ internal sealed class Shaper
         }
 
         // Noted now, since a column that is added comes after those that only long rows have.
-        Range unnamed = Math.Min(Table.Sample.Width, Table.Names.Count)..Table.Names.Count;
+        IEnumerable<int> unnamed = Table.ExtraColumns;
         if (options.Add.Count > 0)
         {
             Add(options.Add);
@@ -154,7 +154,7 @@ internal sealed class Shaper
         Source = new SortedSource(Source, keys, options.SortMemory, run);
     }
 
-    private void ChooseColumns(ShapeOptions options, Range unnamed)
+    private void ChooseColumns(ShapeOptions options, IEnumerable<int> unnamed)
     {
         var choice = new ColumnChoice(Table, options, unnamed);
         if (choice.Check is not null)
