@@ -47,6 +47,23 @@ public sealed class PageTests(Site site, Browser browser) : IClassFixture<Site>,
     }
 
     [Fact]
+    public async Task A_row_of_totals_is_noted_and_can_be_skipped()
+    {
+        await PickAsync("#csv", _sandbox.Write("in.csv", "id,item,qty\n1,Desk,2\n2,Lamp,5\n3,Lamp,5\nTotal,,12\n"));
+        await SettledAsync();
+        Assert.Contains("--skip-last 1", await Page.TextContentAsync("#convert-messages .remark"));
+        await Page.ClickAsync("#table summary");
+        await Page.FillAsync("#skip-last", "1");
+        await Page.ClickAsync("#shape summary");
+        await Page.FillAsync("#drop", "id");
+        await Page.CheckAsync("#unique");
+        await SettledAsync();
+        Assert.Equal("", await Page.TextContentAsync("#convert-messages"));
+        Assert.Equal(
+            _sandbox.Bash("rowcast in.csv --skip-last 1 --drop id --unique --to xml").Bytes, await DownloadAsync());
+    }
+
+    [Fact]
     public async Task A_template_is_filled_and_downloaded()
     {
         await PickAsync("#csv", _sandbox.Write("march.csv", OfficeFiles.Sample("sales.csv")));

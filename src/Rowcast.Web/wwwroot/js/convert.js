@@ -14,7 +14,11 @@ const LARGEST_LIVE = 300e3;
 const ROWS_OF_LARGE = 200;
 const LONGEST_SHOWN = 200e3;
 const DELIMITERS = new Map([[",", "comma"], [";", "semicolon"], ["\t", "tab"], ["|", "pipe"], [" ", "space"], [":", "colon"]]);
-const SHAPING = ["add", "where", "sort", "select", "decimal", "date-format"];
+const SHAPING = ["add", "where", "sort", "unique-by", "select", "drop", "rename", "decimal", "date-format"];
+const READING = [
+  "encoding", "delimiter", "skip", "from-table", "header-rows", "skip-first", "skip-last", "missing", "century",
+];
+const FLAGS = ["lenient", "unique"];
 
 /** @param {string} id */
 const field = id => /** @type {HTMLInputElement} */ (byId(id, HTMLElement));
@@ -79,6 +83,7 @@ export class ConvertView {
    */
   #showExample(example, files) {
     for (const id of SHAPING) field(id).value = example.fields?.[id] ?? "";
+    field("unique").checked = false;
     byId("shape", HTMLDetailsElement).open = example.fields !== undefined;
     byId("schema-part", HTMLDetailsElement).open = example.schema !== undefined;
     this.#form.choose(example.format, example.options ?? {});
@@ -92,7 +97,8 @@ export class ConvertView {
 
   /** What was set for one file says nothing of the next. */
   #forgetReading() {
-    for (const id of ["encoding", "delimiter", "skip"]) field(id).value = "";
+    for (const id of READING) field(id).value = "";
+    field("lenient").checked = false;
     field("header").checked = true;
     this.#refresh();
   }
@@ -108,10 +114,11 @@ export class ConvertView {
   #request() {
     /** @type {[string, string][]} */
     const options = [];
-    for (const id of ["encoding", "delimiter", "skip", ...SHAPING]) {
+    for (const id of [...READING, ...SHAPING]) {
       for (const value of field(id).value.split("\n").map(line => line.trim()).filter(Boolean)) options.push([`--${id}`, value]);
     }
     if (!field("header").checked) options.push(["--no-header", ""]);
+    for (const id of FLAGS.filter(id => field(id).checked)) options.push([`--${id}`, ""]);
     const extras = this.#extras().flatMap(([option, { file }]) => (file ? [{ option, file }] : []));
     options.push(...extras.map(({ option, file }) => /** @type {[string, string]} */ ([option, file.name])), ...this.#form.options());
     return { options, files: [...(this.#csv.file ? [this.#csv.file] : []), ...extras.map(({ file }) => file)] };

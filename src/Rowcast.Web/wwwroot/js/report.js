@@ -18,15 +18,22 @@ export function showMessages(list, errors, warnings, sources) {
     const place = [message.file, message.line, message.column].filter(Boolean).join(":");
     const [text, ...pointer] = message.message.split("\n");
     const excerpt = message.excerpt ?? pointer.join("\n");
+    const { label, className } = levelOf(message);
     const content = [
-      make("span", { className: "unseen" }, message.note ? "Note: " : message.isWarning ? "Warning: " : "Error: "),
+      make("span", { className: "unseen" }, `${label}: `),
       place && make("b", {}, `${place}:`),
       ` ${message.field ? `column ${message.field}: ` : ""}${text}`,
       excerpt && make("code", {}, excerpt),
     ];
     const body = source ? make("button", { onclick: () => source.jumpTo(message.line, message.column) }, ...content) : make("div", {}, ...content);
-    return make("li", { className: message.note ? "note" : message.isWarning ? "warning" : "error" }, body);
+    return make("li", { className }, body);
   }));
+}
+
+/** @param {Diagnostic & { isWarning: boolean }} message */
+function levelOf(message) {
+  if (message.note) return { label: "Note", className: "remark" };
+  return message.isWarning ? { label: "Warning", className: "warning" } : { label: "Error", className: "error" };
 }
 
 /**
