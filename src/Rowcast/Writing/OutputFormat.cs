@@ -13,6 +13,11 @@ public abstract record OutputFormat
     /// <summary>Whether the columns' types change what is written.</summary>
     internal virtual bool UsesTypes => false;
 
+    /// <summary>
+    /// Whether a cell such as <c>="007"</c> stays as it is, for the spreadsheet that will open the file.
+    /// </summary>
+    internal virtual bool KeepsWrappers => false;
+
     /// <summary>Whether the document is a zip package, which is never written to a terminal.</summary>
     internal virtual bool IsBinary => false;
 
