@@ -36,6 +36,9 @@ internal sealed class RowBatch
     /// <summary>The names that <see cref="RowEntry.Source"/> indexes.</summary>
     public IReadOnlyList<string> SourceNames { get; set; } = [""];
 
+    /// <summary>Set by the scanner when a cell may be a <see cref="TextWrapper"/>.</summary>
+    public bool MayHoldWrappers { get; set; }
+
     public WarningList Warnings { get; } = new();
 
     public Row this[int index]
@@ -87,6 +90,7 @@ internal sealed class RowBatch
     public void Clear()
     {
         DataLength = CellCount = Count = 0;
+        MayHoldWrappers = false;
         _deferred.Clear();
         Warnings.Clear();
     }
@@ -163,6 +167,7 @@ internal sealed class RowBatch
     /// <summary>Appends a copy of another batch's row.</summary>
     public void AddCopy(RowBatch other, int index)
     {
+        MayHoldWrappers |= other.MayHoldWrappers;
         Row row = other[index];
         int firstCell = CellCount;
         for (int column = 0; column < row.StoredCount; column++)

@@ -34,6 +34,9 @@ internal sealed class Table
     /// <summary>The types that the source itself gives its columns, as a data reader does. Past a step, <c>ColumnTypes</c> follows them.</summary>
     public IReadOnlyList<ColumnType?> SourceTypes { get; init; } = [];
 
+    /// <summary>The columns with a <see cref="TextWrapper"/> in the sample, which marks them as text.</summary>
+    public IReadOnlySet<int> WrappedColumns { get; init; } = new HashSet<int>();
+
     /// <summary>The physical line of the header, or 0.</summary>
     public long HeaderLine { get; init; }
 

@@ -19,6 +19,8 @@ public sealed record CsvFormat : OutputFormat
 
     internal static bool CanDelimit(char mark) => mark is not ('"' or '\n' or '\r' or > '\x7F');
 
+    internal override bool KeepsWrappers => true;
+
     internal override void Validate()
     {
         if (!CanDelimit(Delimiter))
