@@ -9,9 +9,11 @@ internal static class DecodingReport
 {
     /// <summary>
     /// Adds warnings for a batch whose bytes start at <paramref name="offset"/> in the text. Bytes that contradict a named
-    /// encoding are an error, which is returned; the batch then keeps only the rows before it.
+    /// encoding are an error unless it <paramref name="isLenient"/>. The error is returned, and the batch then keeps
+    /// only the rows before it.
     /// </summary>
-    public static RowcastException? Take(TextInput input, RowBatch batch, long offset, Func<int, string?> nameOf)
+    public static RowcastException? Take(
+        TextInput input, RowBatch batch, long offset, Func<int, string?> nameOf, bool isLenient)
     {
         string advice = input.Unmarked == UnmarkedText.Detect ? "; set --encoding if the file is in another encoding" : "";
         int index = 0, column = 0;
@@ -61,7 +63,7 @@ internal static class DecodingReport
                     nameOf(column),
                     $"byte 0x{noticed.Byte:X2} is not UTF-8, so it is read as \"{read}\" from windows-1252{advice}");
             }
-            else if (input.IsEncodingNamed)
+            else if (input.IsEncodingNamed && !isLenient)
             {
                 RowcastException fault = row.Error(
                     "undecodable", nameOf(column), $"the bytes are not valid {input.EncodingName}; name the right encoding");

@@ -11,6 +11,9 @@ internal sealed class RecordReader(TextInput input, Dialect dialect, ReadOptions
     /// <summary>What is read and not used must be put back, so a search for the header takes little at a time.</summary>
     private const int SizeForOneRow = 512;
 
+    private const string OnUnclosedQuote =
+        ", or pass --lenient to read on, or --quote none if quotes are ordinary characters";
+
     /// <summary>How long to wait for the rest of a long record before looking again whether it is complete.</summary>
     private static readonly TimeSpan Lull = TimeSpan.FromMilliseconds(20);
 
@@ -35,7 +38,7 @@ internal sealed class RecordReader(TextInput input, Dialect dialect, ReadOptions
             Fill(batch, maxRows);
             input.Text.Unread(batch.Data.AsSpan(_state.Position..batch.DataLength));
             batch.DataLength = _state.Position;
-            _fault = DecodingReport.Take(input, batch, offset, NameOf) ?? _fault;
+            _fault = DecodingReport.Take(input, batch, offset, NameOf, options.Lenient) ?? _fault;
         }
 
         return batch.Count > 0 || (_fault is null ? false : throw _fault);
@@ -57,7 +60,7 @@ internal sealed class RecordReader(TextInput input, Dialect dialect, ReadOptions
             {
                 ScanStop.UnclosedQuote => RowcastException.InFile(
                     "unclosed-quote",
-                    $"a quote opens here and never closes; close it{Advice(", or pass --quote none if quotes are ordinary characters")}",
+                    $"a quote opens here and never closes; close it{Advice(OnUnclosedQuote)}",
                     input.Name,
                     _state.QuoteLine),
                 ScanStop.StrayQuote => RowcastException.InFile(
@@ -136,10 +139,11 @@ internal sealed class RecordReader(TextInput input, Dialect dialect, ReadOptions
     {
         string limit = ByteSize.Format(options.MaxRecordSize);
         bool canRise = options.MaxRecordSize < Limits.LargestRecordSize;
+        string orElse = canRise ? ", pass --lenient to read on, or raise --max-record-size" : ", or pass --lenient";
         return insideQuotes
             ? RowcastException.InFile(
                 "record-too-large",
-                $"a quote opens here and has not closed after {limit}; close it{(canRise ? Advice(", or raise --max-record-size") : "")}",
+                $"a quote opens here and has not closed after {limit}; close it{Advice(orElse)}",
                 input.Name,
                 _state.QuoteLine)
             : RowcastException.InFile(

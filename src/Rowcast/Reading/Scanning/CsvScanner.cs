@@ -6,10 +6,24 @@ namespace Rowcast.Reading.Scanning;
 /// Splits a batch's bytes into rows and cells, in place. The vector scanner takes the ordinary records and hands each
 /// unusual one to the scalar scanner, which defines the syntax. An incomplete record's bytes are left untouched.
 /// </summary>
-internal sealed class CsvScanner(Dialect dialect, bool vectorised = true)
+internal sealed class CsvScanner
 {
-    private readonly ScalarScanner _scalar = new(dialect);
-    private readonly VectorScanner? _vector = vectorised && VectorScanner.Supports(dialect) ? new VectorScanner(dialect) : null;
+    private readonly ScalarScanner _scalar;
+    private readonly VectorScanner? _vector;
+    private readonly ResavedScanner? _resaved;
+
+    public CsvScanner(Dialect dialect, bool vectorised = true)
+    {
+        _scalar = new ScalarScanner(dialect);
+        if (dialect.Resaving is { } resaving)
+        {
+            _resaved = new ResavedScanner(resaving, new CsvScanner(dialect with { Resaving = null }, vectorised));
+        }
+        else if (vectorised && VectorScanner.Supports(dialect))
+        {
+            _vector = new VectorScanner(dialect, _scalar.Swallowed);
+        }
+    }
 
     /// <summary>Scans a copy of some text from its start, for looking at a sample.</summary>
     public ScanStop ScanCopy(ReadOnlySpan<byte> text, bool isFinal, int maxRows, RowBatch batch, out ScanState state, long firstLine = 1)
@@ -29,9 +43,32 @@ internal sealed class CsvScanner(Dialect dialect, bool vectorised = true)
             state.Position += batch.Data[state.Position] == '\n' ? 1 : 0;
         }
 
+        if (_resaved is not null)
+        {
+            return _resaved.Scan(batch, ref state, isFinal, maxRows);
+        }
+
+        int start = state.Position;
+        ScanStop stop = ScanRecords(batch, ref state, isFinal, maxRows);
+        if (_scalar.Dialect.Quote != '"')
+        {
+            // The scanners come upon a wrapper only while they follow double quotes.
+            batch.MayHoldWrappers |= batch.Data.AsSpan(start..state.Position).IndexOf(TextWrapper.Opening) >= 0;
+        }
+
+        return stop;
+    }
+
+    private ScanStop ScanRecords(RowBatch batch, ref ScanState state, bool isFinal, int maxRows)
+    {
         while (true)
         {
-            _vector?.Scan(batch, ref state, maxRows);
+            // Damage comes in runs, and at each line of one the vector scanner would read far ahead for nothing.
+            if (!_scalar.HasMendedLastRecord)
+            {
+                _vector?.Scan(batch, ref state, maxRows);
+            }
+
             if (state.Position == batch.DataLength)
             {
                 return ScanStop.OutOfData;

@@ -1,4 +1,5 @@
 using System.Text;
+using Rowcast.Rows;
 
 namespace Rowcast.Reading.Scanning;
 
@@ -24,6 +25,9 @@ internal sealed record Dialect
     /// <summary>Stands for no quote or no escape character.</summary>
     public const int None = -1;
 
+    /// <summary>Far more than a cell of several lines usually has, and little to read ahead.</summary>
+    private const int UsualReach = 4 * 1024 * 1024;
+
     /// <summary>One or more characters.</summary>
     public string Delimiter { get; init; } = ",";
 
@@ -46,6 +50,32 @@ internal sealed record Dialect
 
     /// <summary>Whether the user can change the dialect by options, which messages may then name.</summary>
     public bool HasOptions { get; init; } = true;
+
+    /// <summary>
+    /// The number of cells that most rows have, by which a damaged line is judged; 0 if it is unknown.
+    /// </summary>
+    public int Width { get; init; }
+
+    /// <summary>Null unless a spreadsheet has saved the lines again in a dialect of its own.</summary>
+    public Resaving? Resaving { get; init; }
+
+    /// <summary>Whether a line whose quote does not close is mended, and does not stop the scan.</summary>
+    public bool IsLenient => Reach > 0;
+
+    /// <summary>In a lenient dialect, the bytes within which a record's quotes must close.</summary>
+    public int Reach { get; private init; }
+
+    /// <summary>Whether <c>="1,5"</c> is one cell. The tools that the classic commands stand in for split it.</summary>
+    public bool JoinsWrappers => HasOptions && Quote == '"';
+
+    /// <summary>
+    /// The dialect, lenient if the options ask for that. A record limit that the user set is the reach.
+    /// </summary>
+    public Dialect WithLeniencyOf(ReadOptions options)
+    {
+        int reach = options.MaxRecordSize == Limits.DefaultRecordSize ? UsualReach : options.MaxRecordSize;
+        return options.Lenient ? this with { Reach = reach } : this;
+    }
 
     public byte[] DelimiterBytes() => Encoding.UTF8.GetBytes(Delimiter);
 }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Rowcast.Rows;
 
 namespace Rowcast.Reading.Scanning;
 
@@ -34,12 +35,15 @@ internal sealed class QuoteTracker(Dialect dialect)
     /// <summary>Whether the last block has something that only the scalar scanner can read.</summary>
     public bool IsUnusual { get; private set; }
 
+    /// <summary>Whether an unquoted cell since the restart may be a <see cref="TextWrapper"/>.</summary>
+    public bool HasSeenWrapper { get; private set; }
+
     public ReadOnlySpan<int> CellsWithDoubledQuotes => CollectionsMarshal.AsSpan(_doubled);
 
     /// <summary>Starts at the first byte of a record.</summary>
     public void Restart(int start)
     {
-        (_start, _inside, _closed, IsUnusual) = (start, 0, 0, false);
+        (_start, _inside, _closed, IsUnusual, HasSeenWrapper) = (start, 0, 0, false, false);
         _doubled.Clear();
     }
 
@@ -69,6 +73,7 @@ internal sealed class QuoteTracker(Dialect dialect)
             {
                 // In an unquoted cell a quote is ordinary, as in 3/4", unless there may be only padding before it.
                 unusual |= _spacing != Spacing.Kept && text[at - 1] <= ' ' ? place : 0;
+                unusual |= text[at - 1] == '=' && NoteWrapper(text.AsSpan(at - 1)) ? place : 0;
                 quotes ^= place;
                 inside ^= ~(place - 1);
             }
@@ -100,6 +105,14 @@ internal sealed class QuoteTracker(Dialect dialect)
         places ^= places << 8;
         places ^= places << 16;
         return places ^ (places << 32);
+    }
+
+    /// <summary>True if the wrapper holds a delimiter, which only the scalar scanner can pass.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool NoteWrapper(ReadOnlySpan<byte> text)
+    {
+        HasSeenWrapper = true;
+        return text[..TextWrapper.LengthOnLine(text)].Contains(_delimiter);
     }
 
     private bool StartsCell(byte[] text, int at) => at == _start || text[at - 1] == _delimiter || text[at - 1] is (byte)'\n' or (byte)'\r'

@@ -9,7 +9,7 @@ namespace Rowcast.Reading.Scanning;
 /// Scans ordinary records 64 bytes at a time, with a bit for each byte. It first notes the cells and row ends of a stretch of text,
 /// hardly branching on what they are, and then makes rows of the complete ones. Until then the text is untouched.
 /// </summary>
-internal sealed class VectorScanner(Dialect dialect)
+internal sealed class VectorScanner(Dialect dialect, SwallowedRows swallowed)
 {
     /// <summary>Few enough that a stretch's cells are still in the nearest cache when its rows are made.</summary>
     private const int RowsPerStretch = 128;
@@ -42,7 +42,9 @@ internal sealed class VectorScanner(Dialect dialect)
             int wanted = Math.Min(RowsPerStretch, maxRows - batch.Count);
             batch.ReserveCells(Math.Min(_cellsPerStretch, batch.DataLength - state.Position) + Block.CellRoom);
             int found = Math.Min(wanted, NoteCells(batch, state.Position, wanted, out bool isOutOfRoom));
-            if (!MakeRows(batch, ref state, _rowEnds.AsSpan(0, found)) || (found < wanted && !isOutOfRoom))
+            int sound = CountSoundRows(batch, state.Position, _rowEnds.AsSpan(0, found));
+            bool hasMadeAll = MakeRows(batch, ref state, _rowEnds.AsSpan(0, sound)) && sound == found;
+            if (!hasMadeAll || (found < wanted && !isOutOfRoom))
             {
                 return;
             }
@@ -114,6 +116,28 @@ internal sealed class VectorScanner(Dialect dialect)
         return rows;
     }
 
+    /// <summary>The number of rows before the first whose quotes may have swallowed others.</summary>
+    private int CountSoundRows(RowBatch batch, int start, ReadOnlySpan<RowEnd> ends)
+    {
+        // The line breaks inside cells are those that end no row, and the search stops after the last of them.
+        int breaksInCells = ends.IsEmpty || dialect.Width == 0 ? 0 : ends[^1].Lines - ends.Length;
+        for (int row = 0, passed = 0; passed < breaksInCells; row++)
+        {
+            while (ends[row].Lines == row + 1 + passed)
+            {
+                row++;
+            }
+
+            passed = ends[row].Lines - row - 1;
+            if (swallowed.MayBeIn(batch.Data.AsSpan((row == 0 ? start : ends[row - 1].Position)..ends[row].Position)))
+            {
+                return row;
+            }
+        }
+
+        return ends.Length;
+    }
+
     /// <summary>False if it has left a row to the scalar scanner.</summary>
     private bool MakeRows(RowBatch batch, ref ScanState state, ReadOnlySpan<RowEnd> ends)
     {
@@ -149,9 +173,11 @@ internal sealed class VectorScanner(Dialect dialect)
             if (cell < firstCell)
             {
                 _unescaper.Unescape(batch.Data, ref cells[cell]);
+                batch.MayHoldWrappers |= text[cells[cell].Start] == '=';
             }
         }
 
+        batch.MayHoldWrappers |= _quotes.HasSeenWrapper;
         return made == ends.Length;
     }
 
