@@ -36,8 +36,15 @@ internal readonly ref struct DialectDetector
     public static Dialect Detect(ReadOnlySpan<byte> text, bool isWhole, DialectHints hints)
     {
         var detector = new DialectDetector(text, isWhole, hints);
-        return (hints.Delimiter is { } delimiter ? detector.BestWith(delimiter) : detector.Best()).Dialect;
+        Trial best = detector.Choose();
+        return ResavingDetector.Detect(detector._window, best, hints) ?? best.Result;
     }
+
+    /// <summary>The best reading of some whole lines, taken as they stand.</summary>
+    public static Trial BestReading(ReadOnlySpan<byte> lines, DialectHints hints) =>
+        new DialectDetector(lines, isWhole: true, hints).Choose();
+
+    private Trial Choose() => _hints.Delimiter is { } delimiter ? BestWith(delimiter) : Best();
 
     private Trial Best()
     {
@@ -50,28 +57,42 @@ internal readonly ref struct DialectDetector
                 continue;
             }
 
-            bool comesInPairs = candidate is "|" or ":" && 2 * Count(candidate + candidate) == Count(candidate);
-            Trial trial = BestWith(comesInPairs ? candidate + candidate : candidate);
-            double score = weight * Score(trial, weight == Doubtful);
+            Trial trial = BestWith(AsUsed(candidate));
+
+            // Choosing a delimiter that gives too many columns gets the limit reported.
+            double score = weight * (trial.HasTooManyColumns && weight != Doubtful ? 1 : trial.Score);
             if (score > bestScore && !SplitsOneColumn(trial, weight == Doubtful))
             {
                 (best, bestScore) = (trial, score);
             }
         }
 
-        return best ?? OneColumn();
+        return best is null ? OneColumn() : AfterChallenges(best);
     }
 
-    private static double Score(Trial trial, bool isDoubtful)
+    private string AsUsed(string mark) =>
+        mark is "|" or ":" && 2 * Count(mark + mark) == Count(mark) ? mark + mark : mark;
+
+    /// <summary>
+    /// The score favours common delimiters and wide tables, so any other mark that makes a table gets a hearing.
+    /// </summary>
+    private Trial AfterChallenges(Trial best)
     {
-        if (trial.HasTooManyColumns && !isDoubtful)
+        ReadOnlySpan<byte> firstLine = SampleLines.LineAt(_window, 0);
+        bool fitsFirstLine = best.FirstRowWidth == best.Width && best.Split.IsTable;
+        foreach ((string mark, _) in Candidates)
         {
-            // Choosing it gets the limit reported.
-            return 1;
+            bool isRuledOut = fitsFirstLine && firstLine.IndexOf(Encoding.UTF8.GetBytes(mark)) < 0;
+            if (isRuledOut || !Rivalry.CanArise(best, mark) || IsReserved(mark[0]) || 2 * Count(mark) < best.Rows)
+            {
+                continue;
+            }
+
+            Trial rival = BestWith(AsUsed(mark));
+            best = Rivalry.Prefers(rival, best, _window) ? rival : best;
         }
 
-        double firstRowFit = trial.FirstRowWidth == trial.Width ? 1 : trial.FirstRowWidth > 1 ? 0.9 : 0.8;
-        return trial.Width == 0 ? 0 : trial.Regularity * trial.Plausibility * firstRowFit * (1 - (0.1 / (trial.Width - 1)));
+        return best;
     }
 
     /// <summary>Whether the would-be delimiter is only part of the values of a single column.</summary>
@@ -86,9 +107,16 @@ internal readonly ref struct DialectDetector
                 return true;
             }
 
+            if (IsStray(trial))
+            {
+                return true;
+            }
+
             bool isOccasional = trial.ValueShare < 0.3 && (trial.Regularity < 0.25 || 4 * trial.UnsplitRows >= trial.Rows);
             return trial.FirstRowWidth == 1
-                && (trial.HasEvidentHeader ? ShareOfValueLines() == 1 : isOccasional || IsPunctuation(trial) || ShareOfValueLines() > 0.8);
+                && (trial.HasEvidentHeader
+                    ? ShareOfValueLines() == 1
+                    : isOccasional || trial.IsPunctuation || ShareOfValueLines() > 0.8);
         }
 
         bool isAllValues = trial is { ValueShare: > 0.9, FirstRowWidth: > 1 };
@@ -103,6 +131,12 @@ internal readonly ref struct DialectDetector
     /// <summary>Whether a doubtful delimiter gives more than a fairly regular split.</summary>
     private bool ProvesTable(Trial trial)
     {
+        bool standsUnderTitle = trial is { Width: > 2, Split: { IsSetOff: true, IsTable: true } };
+        if (standsUnderTitle && trial.Dialect.Delimiter is not (" " or ":" or "#"))
+        {
+            return true;
+        }
+
         if (trial.FirstRowWidth != trial.Width)
         {
             return trial is { Width: > 2, HasEvidentHeader: true, ValueShare: > 0.2 } or { Width: > 2, FirstRowWidth: > 1, ValueShare: > 0.6 };
@@ -116,9 +150,26 @@ internal readonly ref struct DialectDetector
         return trial.Dialect.Delimiter == " " ? isLargeGrid || hasValues || isPadded : trial is not { Rows: 1, Width: 2 };
     }
 
-    /// <summary>Whether the delimiter is used as in sentences, or as in "Okoye, Ada".</summary>
-    private static bool IsPunctuation(Trial trial) =>
-        trial.Dialect.Delimiter is "," or ";" && trial.IsSpaced && (trial.Regularity < 0.6 || (trial.Width == 2 && trial.ValueShare < 0.4));
+    /// <summary>
+    /// Whether the delimiter splits only the odd row of a list, and no run of rows that could be a table.
+    /// </summary>
+    private static bool IsStray(Trial trial)
+    {
+        SplitRows split = trial.Split;
+        if (trial.FirstRowWidth != 1 || trial.Width == 0 || (split.IsSetOff && trial.UnsplitRows == 0))
+        {
+            return false;
+        }
+
+        // Under a few titles, a last line of many cells is a header without rows, or a row under too short a header.
+        if (split.Count == 1)
+        {
+            return trial is not { Width: > 2, UnsplitRows: 0, Rows: < 5 };
+        }
+
+        int shortestTable = trial.HasEvidentHeader ? 2 : 3;
+        return 3 * split.Count < trial.Rows && split.LongestRun < shortestTable;
+    }
 
     /// <summary>The share of the lines under the first that are each one number, time or address.</summary>
     private double ShareOfValueLines()
@@ -141,13 +192,33 @@ internal readonly ref struct DialectDetector
         Trial? trial = null;
         foreach (string delimiter in (ReadOnlySpan<string>)[",", ";", "\t", "\x1f"])
         {
-            if (!IsReserved(delimiter[0]) && (trial = BestWith(delimiter)).Width == 0)
+            if (!IsReserved(delimiter[0]) && (trial = BestWith(delimiter)).Width == 0 && !StraysLater(trial.Dialect))
             {
                 break;
             }
         }
 
         return trial!;
+    }
+
+    /// <summary>
+    /// Whether the delimiter splits a few of the sample's rows past the window. Many would be a table.
+    /// </summary>
+    private bool StraysLater(Dialect dialect)
+    {
+        if (_text[_window.Length..].IndexOf(dialect.DelimiterBytes()) < 0)
+        {
+            return false;
+        }
+
+        new CsvScanner(dialect).ScanCopy(_text, _isWhole, int.MaxValue, _rows, out _);
+        int split = 0;
+        foreach (RowEntry row in _rows.Entries)
+        {
+            split += row.CellCount > 1 ? 1 : 0;
+        }
+
+        return split > 0 && 20 * split < _rows.Count;
     }
 
     /// <summary>Starts from the standard dialect, and departs from it only where the sample reads better for it.</summary>
@@ -159,7 +230,7 @@ internal readonly ref struct DialectDetector
         if (_hints.Quote is null && !IsReserved('\'') && !delimiter.Contains('\'') && HasApostropheAtCellStart(delimiter))
         {
             Trial single = Refine(standard with { Quote = '\'' });
-            bool isHabit = single.QuotedCells > 1 && 2 * single.QuotedCells >= single.Rows && single.QuotedCells > usual.QuotedCells;
+            bool isHabit = single.QuotedCells > 1 && 2 * single.QuotedCells >= single.Rows && usual.QuotedCells == 0;
             if (single.QuotedCells > 4 * single.QuoteFaults
                 && (single.Regularity > usual.Regularity || (isHabit && single.Regularity == usual.Regularity)))
             {

@@ -14,6 +14,7 @@ internal sealed class Trial
     private static readonly SearchValues<byte> DigitsAndMarks = SearchValues.Create("0123456789.,-+ "u8);
 
     private int _unclosedQuotes;
+    private int _rowWidth = 1;
 
     /// <summary>Reads the sample, using <paramref name="rows"/> as room to work in.</summary>
     public Trial(ReadOnlySpan<byte> text, bool isWhole, Dialect dialect, RowBatch rows)
@@ -38,12 +39,17 @@ internal sealed class Trial
 
     public Dialect Dialect { get; }
 
+    /// <summary>The dialect to read the input in, which knows the width of its rows.</summary>
+    public Dialect Result => Dialect with { Width = _rowWidth };
+
     public int Rows { get; }
 
     /// <summary>The commonest number of cells in the rows that the delimiter splits; 0 if it splits none.</summary>
     public int Width { get; private set; }
 
     public int FirstRowWidth { get; private set; }
+
+    public SplitRows Split { get; private set; }
 
     /// <summary>Rows of one cell that cannot be titles, as they come after a row of several.</summary>
     public int UnsplitRows { get; private set; }
@@ -65,7 +71,10 @@ internal sealed class Trial
     /// <summary>Stray and unclosed quotes.</summary>
     public int QuoteFaults { get; }
 
-    /// <summary>Those on one line only, as any two apostrophes would enclose a cell of several lines.</summary>
+    /// <summary>
+    /// Those on one line only, as any two apostrophes would enclose a cell of several lines, and not the empty ones, as
+    /// two apostrophes also stand for inches, seconds and "the same".
+    /// </summary>
     public int QuotedCells { get; private set; }
 
     /// <summary>In rows of the full width, the unquoted cells that follow their delimiter without a space.</summary>
@@ -79,6 +88,20 @@ internal sealed class Trial
 
     /// <summary>Whether a space after the delimiter is the rule.</summary>
     public bool IsSpaced => UnspacedCells == 0 && SpacedCells > 2 * TightQuotedCells;
+
+    /// <summary>From 0 to 1: how much the reading looks like a table.</summary>
+    public double Score => Width == 0 ? 0 : Regularity * Plausibility * FirstRowFit * (1 - (0.1 / (Width - 1)));
+
+    /// <summary>Whether the delimiter is used as in sentences, or as in "Okoye, Ada".</summary>
+    public bool IsPunctuation =>
+        Dialect.Delimiter is "," or ";" && IsSpaced && (Regularity < 0.6 || (Width == 2 && ValueShare < 0.4));
+
+    private double FirstRowFit => FirstRowWidth switch
+    {
+        _ when FirstRowWidth == Width => 1,
+        > 1 => 0.9,
+        _ => 0.8,
+    };
 
     private ScanStop Scan(ReadOnlySpan<byte> text, bool isFinal, int maxRows, RowBatch rows)
     {
@@ -122,15 +145,7 @@ internal sealed class Trial
 
         FirstRowWidth = widths[0];
         UnsplitRows = widths[Math.Max(0, widths.IndexOfAnyExcept(1))..].Count(1);
-        int most = 0;
-        foreach (int width in widths)
-        {
-            if (width > 1 && width != Width && widths.Count(width) is int count && count > most)
-            {
-                (Width, most) = (width, count);
-            }
-        }
-
+        Width = Commonest(widths);
         double credit = 0;
         foreach (int width in widths)
         {
@@ -138,7 +153,41 @@ internal sealed class Trial
         }
 
         Regularity = credit / (Rows + _unclosedQuotes);
+        Split = Width > 0 ? SplitRows.Of(rows, widths, Width) : default;
         HasEvidentHeader = Width > 0 && HeaderCheck.RoleOf(rows, widths.IndexOf(Width)) == RowRole.Header;
+        _rowWidth = Math.Max(1, WidthOfRows(rows, widths));
+    }
+
+    /// <summary>
+    /// As <see cref="Width"/>, but a header that has swallowed most of a small table does not outvote the rest.
+    /// </summary>
+    private int WidthOfRows(RowBatch rows, ReadOnlySpan<int> widths)
+    {
+        if (Rows == 1)
+        {
+            Span<CellRange> cells = rows.CellsOf(0);
+            ReadOnlySpan<byte> record = rows.Data.AsSpan(cells[0].Start..(cells[^1].Start + cells[^1].Length));
+            ReadOnlySpan<byte> line = SampleLines.LineAt(record, 0);
+            return line.Length < record.Length ? line.Count(Dialect.DelimiterBytes()) + 1 : Width;
+        }
+
+        bool mayHaveSwallowed = Rows < SampleLines.Fewest && rows[1].Line > rows[0].Line + 1;
+        return mayHaveSwallowed && Commonest(widths[1..]) is > 0 and int below ? below : Width;
+    }
+
+    /// <summary>Of the widths above 1; 0 if there is none.</summary>
+    private static int Commonest(ReadOnlySpan<int> widths)
+    {
+        int commonest = 0, most = 0;
+        foreach (int width in widths)
+        {
+            if (width > 1 && width != commonest && widths.Count(width) is int count && count > most)
+            {
+                (commonest, most) = (width, count);
+            }
+        }
+
+        return commonest;
     }
 
     private void JudgeCells(RowBatch rows)
@@ -154,17 +203,21 @@ internal sealed class Trial
                 CellRange range = cells[column];
                 ReadOnlySpan<byte> cell = rows.Data.AsSpan(range.Start, Math.Min(range.Length, BytesJudgedPerCell));
                 bool isQuoted = CsvScanner.WasQuoted(rows, range, Dialect);
-                CellShape shape = isQuoted ? CellShape.Text : CellShapes.Of(cell);
-                double plausibility = isQuoted ? 1
-                    : shape == CellShape.Text ? PlausibilityOfText(cell.Trim((byte)' '))
-                    : shape == CellShape.Missing ? 0.9 : 1;
+                bool isMarkedOff = isQuoted || TextWrapper.TryUnwrap(cell, out _);
+                CellShape shape = isMarkedOff ? CellShape.Text : CellShapes.Of(cell);
+                double plausibility = shape switch
+                {
+                    CellShape.Text when !isMarkedOff => PlausibilityOfText(cell.Trim((byte)' ')),
+                    CellShape.Missing => 0.9,
+                    _ => 1,
+                };
 
                 // A cell that looks like several counts as several.
                 int weight = plausibility < 0.5 ? 1 + cell.Count((byte)',') + cell.Count((byte)';') + cell.Count((byte)'\t') : 1;
                 rowSum += weight * plausibility;
                 rowWeight += weight;
-                values += isQuoted || shape.IsValue() ? 1 : 0;
-                QuotedCells += isQuoted && !cell.ContainsAny((byte)'\n', (byte)'\r') ? 1 : 0;
+                values += isMarkedOff || shape.IsValue() ? 1 : 0;
+                QuotedCells += isQuoted && !IsTwoApostrophes(cell) && !cell.ContainsAny((byte)'\n', (byte)'\r') ? 1 : 0;
                 UnspacedCells += column > 0 && cells.Length == Width && !cell.IsEmpty && !isQuoted && !FollowsSpace(rows.Data, range.Start) ? 1 : 0;
                 SpacedCells += column > 0 && !cell.IsEmpty && FollowsSpace(rows.Data, range.Start - (isQuoted ? 1 : 0)) ? 1 : 0;
                 TightQuotedCells += column > 0 && isQuoted && !FollowsSpace(rows.Data, range.Start - 1) ? 1 : 0;
@@ -176,6 +229,8 @@ internal sealed class Trial
         Plausibility = sum / Rows * (1 - (0.5 * QuoteFaults / (Rows + _unclosedQuotes)));
         ValueShare = (double)values / judged;
     }
+
+    private bool IsTwoApostrophes(ReadOnlySpan<byte> quotedCell) => quotedCell.IsEmpty && Dialect.Quote == '\'';
 
     private static bool FollowsSpace(byte[] data, int start) => data[start - 1] == ' ' || data[start] == ' ';
 
