@@ -42,7 +42,7 @@ internal sealed record Inspection(string File, string Encoding, bool IsGzip, lon
             options.Reading.RequireUse(hasCsv: !text.IsXml, hasXml: text.IsXml);
             using XmlRowSource? xml = text.IsXml ? new XmlRowSource(text, options.Reading, run.Log, [input.Name], 0) : null;
             using CsvSource? csv = text.IsXml ? null : new CsvSource(text, options.Reading, run.Log, [input.Name], 0);
-            IRowSource source = xml ?? (IRowSource)csv!;
+            IRowSource source = xml ?? Unwrapping.Of(csv!, options.Reading, keepsWrappers: false);
             Table table = source.Table;
             var types = new ColumnTypes(table, options.Types with { PresumesPoint = text.IsXml });
             types.ReportDoubts(run.Log);

@@ -36,7 +36,8 @@ internal sealed class TableFinder(TextInput input, ReadOptions options)
             SkipPreamble(dialect, log);
         }
 
-        return (dialect, _skipped);
+        dialect.Resaving?.Report(log, input.Name, _skipped + 1);
+        return (dialect.WithLeniencyOf(options), _skipped);
     }
 
     /// <summary>Moves on until so many lines have been skipped or the text ends, and returns how many have.</summary>
