@@ -24,9 +24,12 @@ internal static class Targets
 
     public static void Csv(byte[] input)
     {
-        if (Scanned(input, vectorised: true) != Scanned(input, vectorised: false))
+        foreach (ReadOptions reading in (ReadOptions[])[new(), new() { Lenient = true }])
         {
-            throw new InvalidDataException("the two scanners disagree");
+            if (Scanned(input, reading) != Scanned(input, reading with { Vectorised = false }))
+            {
+                throw new InvalidDataException("the two scanners disagree");
+            }
         }
 
         JsonDocument.Parse(Convert(input, new JsonFormat { Typed = true })).Dispose();
@@ -88,11 +91,12 @@ internal static class Targets
     private static string Text(byte[] input) => Encoding.UTF8.GetString(input);
 
     /// <summary>The rows and the messages.</summary>
-    private static string Scanned(byte[] csv, bool vectorised)
+    private static string Scanned(byte[] csv, ReadOptions reading)
     {
         var output = new MemoryStream();
         var said = new StringBuilder();
-        var options = new ConversionOptions { Threads = 1, Reading = new() { Vectorised = vectorised }, OnWarning = warning => said.Append(warning) };
+        var options =
+            new ConversionOptions { Threads = 1, Reading = reading, OnWarning = warning => said.Append(warning) };
         try
         {
             Converter.Convert(new MemoryStream(csv), output, new JsonFormat { Arrays = true }, options);

@@ -8,7 +8,7 @@ internal static class Vocabulary
 
     public static readonly string[] Csv =
         [.. Numbers, "\uFEFF", "\uFFFE", "\r\n", "\"\"", "\\\"", "sep=", "true", "9999-12-31", "T24:00:00", "+14:00",
-            "1.234,5", " PM", "Mar", "<?xml ", "<![CDATA["];
+            "1.234,5", " PM", "Mar", "<?xml ", "<![CDATA[", "=\"", "\"=\"\"", ";;\n", ",,\n"];
 
     public static readonly string[] Printf =
         [.. Numbers, "%1$", "%{Amount}", "%{Due}", "%11$", "%9$", "*1$", ".*11$", @"\U0010ffff", @"\ud800", @"\0", "ll", "𝄞"];

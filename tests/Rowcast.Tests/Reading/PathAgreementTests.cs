@@ -22,8 +22,35 @@ public sealed class PathAgreementTests
             string expected = Outcome(new MemoryStream(bytes), reading with { Vectorised = false }, threads: 1);
             Assert.Equal(expected, Outcome(new MemoryStream(bytes), reading, threads: 1));
             Assert.Equal(expected, Outcome(new ShortReads(bytes, readSize), reading with { BatchSize = batchSize }, threads: 1));
-            Assert.Equal(expected, Outcome(new ShortReads(bytes, readSize), reading with { BatchSize = batchSize, SampleSize = 16 }, threads: 3));
+
+            // The sample gives the width by which a damaged line is judged.
+            reading = reading with { SampleSize = 16 };
+            expected = Outcome(new MemoryStream(bytes), reading with { Vectorised = false }, threads: 1);
+            Assert.Equal(
+                expected,
+                Outcome(new ShortReads(bytes, readSize), reading with { BatchSize = batchSize }, threads: 3));
         });
+
+    [Fact]
+    public void On_damaged_and_resaved_lines()
+    {
+        string[] pieces = [.. Syntax, "1,2,3\n", "4,5,6\r\n", "7,\"8,9\n", "1,2\",3\n", "=\"", "=\"1,5\"", ";", ";;\n"];
+        Gen<string> texts = Awkward.From(pieces, most: 60);
+        Gen.Select(texts, Gen.Bool, Gen.Bool, Gen.Int[1, 200], Gen.Int[1, 40]).ForAll(4000, sample =>
+        {
+            (string text, bool isLenient, bool isPadded, int batchSize, int readSize) = sample;
+            string start = "a,b,c\n" + string.Concat(Enumerable.Repeat("1,2,3\n", 20));
+            start = isPadded ? start.Replace("\n", ";;\n", StringComparison.Ordinal) : start;
+            byte[] bytes = Encoding.UTF8.GetBytes(start + text);
+            var reading = new ReadOptions { Lenient = isLenient, SampleSize = start.Length };
+            string expected = Outcome(new MemoryStream(bytes), reading with { Vectorised = false }, threads: 1);
+            Assert.Equal(expected, Outcome(new MemoryStream(bytes), reading, threads: 1));
+            Assert.Equal(
+                expected,
+                Outcome(new ShortReads(bytes, readSize), reading with { BatchSize = batchSize }, threads: 2));
+            Assert.False(isLenient && expected.Contains("never closes", StringComparison.Ordinal));
+        });
+    }
 
     [Fact]
     public void Under_every_rule_for_spaces() =>

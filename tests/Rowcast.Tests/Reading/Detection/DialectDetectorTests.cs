@@ -10,7 +10,7 @@ public class DialectDetectorTests
     private static readonly DialectHints NoHints = new(null, null, null);
 
     private static Dialect Detect(string text, DialectHints? hints = null, bool isWhole = true) =>
-        DialectDetector.Detect(Encoding.UTF8.GetBytes(text), isWhole, hints ?? NoHints);
+        DialectDetector.Detect(Encoding.UTF8.GetBytes(text), isWhole, hints ?? NoHints) with { Width = 0 };
 
     [Theory]
     [InlineData("", ",")]
@@ -27,6 +27,24 @@ public class DialectDetectorTests
     [InlineData("root:x:0:0:Super User:/root\nada:x:1000:1000:Ada Okoye,,,:/home/ada\n", ":")]
     [InlineData("id#name\n1#Ada Okoye\n2#Per Lind\n", "#")]
     [InlineData("id^name\n1^Okoye, Ada\n2^Lind, Per\n", "^")]
+    [InlineData("id^colours\n1^red,green,blue,black\n2^oak,elm,ash,yew\n3^a,b,c,d\n4^e,f,g,h\n5^i,j,k,l\n", "^")]
+    [InlineData("Sales, by town\n\ntown~rgb~id\nOslo~175,228,76~1\nBern~0,157,81~2\nLeeds~7,19,48~3\n", "~")]
+    [InlineData("Sales\n\nname§town§colour\nHolm, Omar§Oslo§red\nChen, Gus§Bern§blue\n", "§")]
+    [InlineData("price~day (a, b)~total~name\n1.95~2024-12-25~1,092~Omar\n7.05~2024-07-02~2,772,984~Jo\n", "~")]
+    [InlineData("paid:Leeds:1:Holm, Ines\nopen:Umeå:2:Berg, Per\npaid:Oslo:3:Chen, Mei\n", ":")]
+    [InlineData("ada@example.org,61|91|13|91\nper@example.org,96|55|91|25\n", ",")]
+    [InlineData("Ada,host:8080\nPer,proxy:3128\nMei,mail:25\n", ",")]
+    [InlineData("id,at (h:m),note\n1,10:30,late\n2,11:45\n3,12:00,early\n", ",")]
+    [InlineData("Logger: north\n10:30,4.5,81\n10:40,4.7,80\n10:50,4.9,78\n", ",")]
+    [InlineData("Report: sales\nname,ratio\nAda,1:2\nPer,3:4\n", ",")]
+    [InlineData("Sales\n\nday,item,sum\n", ",")]
+    [InlineData("size,\"a (x)\",\"b (x)\"\n1,0.5,''\n2,0.9,''\n3,1.4,''\n", ",")]
+    [InlineData("x,y\n1,''\n2,''\n", ",")]
+    [InlineData("\"name\",\"grade\"\nAda,'A'\nPer,'B'\nMei,'C'\n", ",")]
+    [InlineData("name;remark;seen\nOkoye, Ada;;\nLind, Per;;\n", ";")]
+    [InlineData("Last, First;Note;\nOkoye, Ada;;\nLind, Per;;\n", ";")]
+    [InlineData("rgb;;\n178,250,171;;\n121,120,235;;\n", ";")]
+    [InlineData("id,style\n1,color: red;\n2,margin: 0;\n", ",")]
     [InlineData("id\u001fname\n1\u001fAda\n", "\u001f")]
     [InlineData("id§name\n1§Ada\n", "§")]
     [InlineData("x y\n1 2\n3 4\n", " ")]
@@ -66,6 +84,11 @@ public class DialectDetectorTests
     [InlineData("name\nOkoye, Ada\nLind, Per\n", ";")]
     [InlineData("tags\nred|blue\ngreen\nblack|white|grey\n", ",")]
     [InlineData("sum\n1 234,5\n2\u00A0345,25\n", ";")]
+    [InlineData("tag\nred\ngreen;blue\n", ",")]
+    [InlineData("tag\ngreen,blue\n", ";")]
+    [InlineData("tag\nred\tpink\nblack\ngreen|blue\n", ",")]
+    [InlineData("\"Last, First\"\n\"Okoye, Ada\"\n\"Lind, Per\"\n", ",")]
+    [InlineData("\"rgb\"\n\"1,2,3\"\n\"4,5,6\"\n", ",")]
     [InlineData("price\n1,5\n2,25\n", ";")]
     [InlineData("Unit Price\n1,5\n3\n1.200,25\n", ";")]
     public void One_column_is_not_split(string text, string delimiter) => Assert.Equal(new Dialect { Delimiter = delimiter }, Detect(text));
@@ -92,6 +115,10 @@ public class DialectDetectorTests
     [InlineData("x,y\n\"6\\\"\",1\n")]
     [InlineData("x,y\nOkoye\\, Ada,1\nPer,2\n")]
     public void Backslash_escapes_are_taken_on_evidence(string text) => Assert.Equal(new Dialect { Escape = '\\' }, Detect(text));
+
+    [Fact]
+    public void A_stray_comma_far_down_one_column_does_not_split_it() =>
+        Assert.Equal(";", Detect($"tag\n{string.Concat(Enumerable.Repeat("red\n", 400))}green,blue\n").Delimiter);
 
     [Fact]
     public void Hints_are_kept_and_the_rest_is_detected()
