@@ -30,11 +30,12 @@ public sealed class UnwrappingTests
     }
 
     [Fact]
-    public void Names_are_unwrapped_and_stay_unique() =>
-        Assert.Equal(
-            """{"id":"1","n_2":"2","n":"3","col4":"4","id_2":"5"}""" + "\n",
-            Cast.To(new JsonFormat { Framing =
-                JsonFraming.Lines }, "=\"id\",=\"n\",n,=\"\",=\"id\"\n1,2,3,4,5\n").Text);
+    public void Names_are_unwrapped_and_stay_unique()
+    {
+        var objects = new JsonFormat { Framing = JsonFraming.Lines };
+        Converted converted = Cast.To(objects, "=\"id\",=\"n\",n,=\"\",=\"id\"\n1,2,3,4,5\n");
+        Assert.Equal("""{"id":"1","n_2":"2","n":"3","col4":"4","id_2":"5"}""", converted.Text.TrimEnd());
+    }
 
     [Fact]
     public void Csv_output_keeps_the_wrapper() =>

@@ -79,7 +79,9 @@ internal readonly ref struct DialectDetector
     private Trial AfterChallenges(Trial best)
     {
         ReadOnlySpan<byte> firstLine = SampleLines.LineAt(_window, 0);
-        bool fitsFirstLine = best.FirstRowWidth == best.Width && best.Split.IsTable;
+
+        // A title with a colon fits a column of times by chance.
+        bool fitsFirstLine = best.FirstRowWidth == best.Width && best.Split.IsTable && best.Dialect.Delimiter != ":";
         foreach ((string mark, _) in Candidates)
         {
             bool isRuledOut = fitsFirstLine && firstLine.IndexOf(Encoding.UTF8.GetBytes(mark)) < 0;

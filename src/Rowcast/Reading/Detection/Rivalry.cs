@@ -26,10 +26,16 @@ internal static class Rivalry
         }
 
         ReadOnlySpan<byte> table = lines[Lines.Skip(lines, rival.Split.TableLine - 1)..];
+
+        // A mark that the other reading leaves only in times, addresses and quotes is no delimiter.
         if (Find(table[Lines.Skip(table, 1)..], holder.Dialect, rival.Dialect).Columns == 0)
         {
-            // Under the first line the rival is only in times, addresses and quotes.
             return false;
+        }
+
+        if (holder.Dialect.Delimiter == ":" && Find(table, rival.Dialect, holder.Dialect).Columns == 0)
+        {
+            return true;
         }
 
         // Names seldom hold the marks that values do, so a header that only one of the two splits settles it.

@@ -171,7 +171,7 @@ internal sealed class SwallowedRows(Dialect dialect)
             if (end == line.Length)
             {
                 // "Dear Ann," ends its line as a row of two cells would.
-                build.SpacedCells += build.Cells == 2 && line.IsEmpty ? 1 : 0;
+                build.SpacedCells += build.Cells == 2 && line.IsEmpty && !build.HasInchMark ? 1 : 0;
                 return build;
             }
 
