@@ -29,6 +29,7 @@ internal sealed class Unwrapping(bool keepsWrappers, bool trims) : IBatchStep
                 HeaderLine = table.HeaderLine,
                 IsCommaDelimited = table.IsCommaDelimited,
                 SourceTypes = table.SourceTypes,
+                ExtraColumns = table.ExtraColumns,
                 WrappedColumns = FindWrappedColumns(table.Sample),
             };
         }
