@@ -1,6 +1,7 @@
 using System.Data;
 using System.Globalization;
 using System.Runtime.ExceptionServices;
+using Rowcast.Reading.Tables;
 using Rowcast.Rows;
 using Rowcast.Rows.Flow;
 

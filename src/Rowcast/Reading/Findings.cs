@@ -1,5 +1,6 @@
 using Rowcast.Reading.Bytes;
 using Rowcast.Reading.Scanning;
+using Rowcast.Reading.Tables;
 using Rowcast.Reading.Xml;
 using Rowcast.Rows;
 
@@ -15,10 +16,9 @@ internal abstract record Findings
     public abstract IRowSource Resume(TextInput input, ReadOptions options, IReadOnlyList<string> sourceNames, int source);
 }
 
-/// <summary>The width is the header's, which leaves out the columns that only long rows have.</summary>
-internal sealed record CsvFindings(Dialect Dialect, int SkippedLines, IReadOnlyList<string> Names, int Width) : Findings
+internal sealed record CsvFindings(Dialect Dialect, int SkippedLines, TableLayout Layout) : Findings
 {
-    public override int Size => Names.Count;
+    public override int Size => Layout.Size;
 
     public override IRowSource Resume(TextInput input, ReadOptions options, IReadOnlyList<string> sourceNames, int source) =>
         new CsvSource(input, options, new WarningLog(), sourceNames, source, known: this);

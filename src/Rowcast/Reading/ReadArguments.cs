@@ -30,6 +30,14 @@ internal static class ReadArguments
 
     public static readonly OptionInfo NoHeader = OptionInfo.Flag("--no-header", "the first row is data; the columns are col1, col2 and so on");
 
+    public static readonly OptionInfo FromTable = new("--from-table", "N", "the table to read, of several in a file");
+
+    public static readonly OptionInfo HeaderRows = new("--header-rows", "N", "join the first N rows into the names");
+
+    public static readonly OptionInfo SkipFirst = new("--skip-first", "N", "drop N rows under the header, such as units");
+
+    public static readonly OptionInfo SkipLast = new("--skip-last", "N", "drop the last N rows, such as totals and footnotes");
+
     public static readonly OptionInfo Trim = OptionInfo.Flag("--trim", "take spaces and tabs off both ends of each value");
 
     public static readonly OptionInfo KeepEmpty = OptionInfo.Flag("--keep-empty", "keep empty rows and an unnamed empty last column");
@@ -41,7 +49,10 @@ internal static class ReadArguments
 
     public static readonly OptionGroup Group = new(
         "Reading (detected unless given)",
-        [From, Record, Encoding, Delimiter, Quote, Escape, Skip, NoHeader, Trim, KeepEmpty, Lenient, MaxRecordSize]);
+        [
+            From, Record, Encoding, Delimiter, Quote, Escape, Skip, FromTable, NoHeader, HeaderRows, SkipFirst, SkipLast,
+            Trim, KeepEmpty, Lenient, MaxRecordSize,
+        ]);
 
     public static ReadOptions Parse(OptionValues values) => new()
     {
@@ -53,6 +64,10 @@ internal static class ReadArguments
         Escape = Character(values, Escape),
         Skip = values.Number(Skip),
         HasHeader = !values.Has(NoHeader),
+        FromTable = values.Text(FromTable),
+        HeaderRows = values.Number(HeaderRows, least: 1, most: Tables.HeaderRows.Most),
+        SkipFirst = values.Number(SkipFirst),
+        SkipLast = values.Number(SkipLast) ?? 0,
         Trim = values.Has(Trim),
         KeepEmpty = values.Has(KeepEmpty),
         Lenient = values.Has(Lenient),

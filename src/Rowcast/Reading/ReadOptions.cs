@@ -1,3 +1,4 @@
+using System.Globalization;
 using Rowcast.Reading;
 using Rowcast.Reading.Xml;
 using Rowcast.Rows;
@@ -30,6 +31,21 @@ public sealed record ReadOptions
 
     /// <summary>Whether the first row names the columns. If not, they are <c>col1</c>, <c>col2</c> and so on.</summary>
     public bool HasHeader { get; init; } = true;
+
+    /// <summary>
+    /// The table to read, of an input that holds several: its number, from <c>"1"</c>. If null, all rows are read as one
+    /// table, with a warning where another starts.
+    /// </summary>
+    public string? FromTable { get; init; }
+
+    /// <summary>The number of rows that make up the header, up to 100. Each column's cells are joined into its name.</summary>
+    public int? HeaderRows { get; init; }
+
+    /// <summary>The number of rows to drop under the header, such as units. With 0, rows that look like units are data.</summary>
+    public int? SkipFirst { get; init; }
+
+    /// <summary>The number of rows to drop at the end of each input's table, such as totals. Empty rows do not count.</summary>
+    public int SkipLast { get; init; }
 
     /// <summary>Whether to take spaces and tabs off both ends of each value.</summary>
     public bool Trim { get; init; }
@@ -64,6 +80,16 @@ public sealed record ReadOptions
     /// <summary>Off only to test the vector scanner against the scalar one.</summary>
     internal bool Vectorised { get; init; } = true;
 
+    /// <summary>The number of the table to read, in an input whose tables have no names.</summary>
+    internal int TableNumber => FromTable switch
+    {
+        null => 1,
+        _ when int.TryParse(FromTable, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number > 0 =>
+            number,
+        _ => throw RowcastException.Usage(
+            $"--from-table needs a table's number, 1 or more, not {VisibleText.Quote(FromTable)}"),
+    };
+
     internal void Validate()
     {
         Require(
@@ -74,6 +100,12 @@ public sealed record ReadOptions
         Require(Quote is null or '\0' || Delimiter?.Contains(Quote.Value) != true, "--quote and --delimiter must differ");
         Require(Escape is null or '\0' || Delimiter?.Contains(Escape.Value) != true, "--escape and --delimiter must differ");
         Require(Skip is not < 0, "--skip needs a number of lines, 0 or more");
+        Require(
+            HeaderRows is null or (>= 1 and <= Reading.Tables.HeaderRows.Most),
+            "--header-rows needs a number of rows from 1 to 100");
+        Require(HeaderRows is null || HasHeader, "--header-rows does not apply with --no-header");
+        Require(SkipFirst is not < 0, "--skip-first needs a number of rows, 0 or more");
+        Require(SkipLast >= 0, "--skip-last needs a number of rows, 0 or more");
         Require(MaxRecordSize is > 0 and <= Limits.LargestRecordSize, "--max-record-size needs a size from 1 byte to 1 GiB");
         Require(
             Record is null || !(Record is ['/', .. string below] ? below : Record).Split('/').Contains(""),
@@ -83,9 +115,21 @@ public sealed record ReadOptions
     /// <summary>Refuses an option that applies to none of the inputs.</summary>
     internal void RequireUse(bool hasCsv, bool hasXml)
     {
-        string? forCsv = Delimiter is not null ? "--delimiter" : Quote is not null ? "--quote" : Escape is not null ? "--escape"
-            : Skip is not null ? "--skip" : !HasHeader ? "--no-header" : KeepEmpty ? "--keep-empty"
-            : Lenient ? "--lenient" : null;
+        string? forCsv = this switch
+        {
+            { Delimiter: not null } => "--delimiter",
+            { Quote: not null } => "--quote",
+            { Escape: not null } => "--escape",
+            { Skip: not null } => "--skip",
+            { FromTable: not null } => "--from-table",
+            { HasHeader: false } => "--no-header",
+            { HeaderRows: not null } => "--header-rows",
+            { SkipFirst: not null } => "--skip-first",
+            { SkipLast: > 0 } => "--skip-last",
+            { KeepEmpty: true } => "--keep-empty",
+            { Lenient: true } => "--lenient",
+            _ => null,
+        };
         Require(
             hasCsv || hasXml || (forCsv is null && this is { From: null, Record: null, Encoding: null }),
             $"of the options for reading, only {nameof(Trim)} and {nameof(MaxRecordSize)} apply to a data reader");

@@ -71,7 +71,9 @@ internal sealed class Sources(IReadOnlyList<Input> inputs, ReadOptions options, 
     {
         Findings? findings = (source as CsvSource)?.Findings ?? (Findings?)(source as XmlRowSource)?.Findings;
         _findingsKept += findings?.Size ?? 0;
-        findings = _findingsKept <= MostFindingsKept ? findings : null;
+
+        // A later table is found by reading those before it.
+        findings = _findingsKept <= MostFindingsKept && options.FromTable is null ? findings : null;
         return () =>
         {
             run.AddBytesRead(-bytesCounted);

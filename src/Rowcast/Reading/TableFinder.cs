@@ -2,6 +2,7 @@ using System.Text;
 using Rowcast.Reading.Bytes;
 using Rowcast.Reading.Detection;
 using Rowcast.Reading.Scanning;
+using Rowcast.Reading.Tables;
 using Rowcast.Rows;
 
 namespace Rowcast.Reading;
@@ -9,7 +10,14 @@ namespace Rowcast.Reading;
 /// <summary>Finds where the table starts and how it is written, and moves the text on to its first row.</summary>
 internal sealed class TableFinder(TextInput input, ReadOptions options)
 {
+    private const int MostTitlesKept = 100, LongestTitleKept = 200;
+
+    private readonly List<byte[]> _titleLabels = [];
     private int _skipped;
+    private int _tablesSkipped;
+
+    /// <summary>What the skipped lines held.</summary>
+    public Heading Heading => new(_titleLabels, _tablesSkipped);
 
     private Lookahead Text => input.Text;
 
@@ -91,8 +99,20 @@ internal sealed class TableFinder(TextInput input, ReadOptions options)
         return line[4..5];
     }
 
+    private void RememberTitle(ReadOnlySpan<byte> text)
+    {
+        text = text[..Math.Min(text.Length, LongestTitleKept)];
+        ReadOnlySpan<byte> line = text[..Lines.FindEnd(text, 0)];
+        if (_titleLabels.Count < MostTitlesKept && !line.Trim(" \t\",;|"u8).IsEmpty)
+        {
+            _titleLabels.Add(Wording.LabelOf(line).ToArray());
+        }
+    }
+
     private bool SkipLine()
     {
+        Text.FillTo(1);
+        RememberTitle(Text.Buffered);
         while (true)
         {
             Text.FillTo(1);
@@ -116,7 +136,8 @@ internal sealed class TableFinder(TextInput input, ReadOptions options)
     private void SkipPreamble(Dialect dialect, WarningLog log)
     {
         ReadOnlySpan<byte> sample = Sample(out bool isWhole);
-        ReadOnlySpan<byte> preamble = sample[..Preamble.Length(sample, isWhole, dialect, options.HasHeader)];
+        (int length, _tablesSkipped) = Preamble.Find(sample, isWhole, dialect, options);
+        ReadOnlySpan<byte> preamble = sample[..length];
         int firstText = preamble.IndexOfAnyExcept([.. " \t\r\n\""u8, .. dialect.DelimiterBytes()]);
         if (firstText < 0 && !options.HasHeader)
         {
@@ -125,16 +146,22 @@ internal sealed class TableFinder(TextInput input, ReadOptions options)
         }
 
         int lines = Lines.Count(preamble);
-        if (firstText >= 0)
+        if (firstText >= 0 && options.TableNumber == 1)
         {
             string text = VisibleText.Quote(
                 preamble[firstText..Lines.FindEnd(preamble, firstText)].TrimEnd([(byte)'"', .. dialect.DelimiterBytes()]));
             log.Warn(
                 "skipped-lines",
                 $"skipped {(lines == 1 ? "1 line" : $"{lines} lines")} above the table, starting with {text}; "
-                    + $"--skip {_skipped + lines} confirms that and --skip 0 undoes it",
+                    + $"--skip {_skipped + lines} confirms that and --skip 0 undoes it"
+                    + (_tablesSkipped > 0 ? ", and --from-table 1 reads the small table among them" : ""),
                 input.Name,
                 _skipped + 1 + Lines.Count(preamble[..firstText]));
+        }
+
+        for (int at = 0; at < preamble.Length; at += Lines.Skip(preamble[at..], 1))
+        {
+            RememberTitle(preamble[at..]);
         }
 
         _skipped += lines;

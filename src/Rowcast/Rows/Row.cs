@@ -18,6 +18,9 @@ internal enum RowKind
 
     /// <summary>A footnote, or another line that is about the table and not part of it.</summary>
     Remark,
+
+    /// <summary>A repeated header or a drawn line. The reader drops it, so nobody else sees this mark.</summary>
+    Discarded,
 }
 
 /// <summary>A view of one row, valid until its batch changes.</summary>
@@ -51,6 +54,11 @@ internal readonly ref struct Row
     public string File => _batch.SourceNames[_batch.Entries[_index].Source];
 
     public RowKind Kind => _batch.Entries[_index].Kind;
+
+    public RowEntry Entry => _batch.Entries[_index];
+
+    /// <inheritdoc cref="RowBatch.MayHoldWrappers"/>
+    public bool MayHoldWrappers => _batch.MayHoldWrappers;
 
     public WarningList Warnings => _batch.Warnings;
 

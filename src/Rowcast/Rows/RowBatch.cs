@@ -39,7 +39,7 @@ internal sealed class RowBatch
     /// <summary>Set by the scanner when a cell may be a <see cref="TextWrapper"/>.</summary>
     public bool MayHoldWrappers { get; set; }
 
-    public WarningList Warnings { get; } = new();
+    public WarningList Warnings { get; private set; } = new();
 
     public Row this[int index]
     {
@@ -93,6 +93,36 @@ internal sealed class RowBatch
         MayHoldWrappers = false;
         _deferred.Clear();
         Warnings.Clear();
+    }
+
+    /// <summary>Trades rows and their warnings with another batch, without copying them.</summary>
+    public void SwapRows(RowBatch other)
+    {
+        (_data, other._data) = (other._data, _data);
+        (_cells, other._cells) = (other._cells, _cells);
+        (_entries, other._entries) = (other._entries, _entries);
+        (MayHoldWrappers, other.MayHoldWrappers) = (other.MayHoldWrappers, MayHoldWrappers);
+        (DataLength, other.DataLength) = (other.DataLength, DataLength);
+        (CellCount, other.CellCount) = (other.CellCount, CellCount);
+        (Count, other.Count) = (other.Count, Count);
+        (SourceNames, other.SourceNames) = (other.SourceNames, SourceNames);
+        (Warnings, other.Warnings) = (other.Warnings, Warnings);
+    }
+
+    public void RemoveFirst(int count)
+    {
+        Entries[count..].CopyTo(Entries);
+        Count -= count;
+    }
+
+    /// <summary>Drops the rows from this one on, and the warnings about them.</summary>
+    public void CutAt(int index)
+    {
+        if (index < Count)
+        {
+            Warnings.DropAfter(_entries[index].Line - 1);
+            Count = index;
+        }
     }
 
     /// <summary>Makes room for this many more bytes, and returns it.</summary>
@@ -165,16 +195,18 @@ internal sealed class RowBatch
     }
 
     /// <summary>Appends a copy of another batch's row.</summary>
-    public void AddCopy(RowBatch other, int index)
+    public void AddCopy(RowBatch other, int index) => AddCopy(other[index]);
+
+    /// <summary>Appends a copy of a row of another batch.</summary>
+    public void AddCopy(Row row)
     {
-        MayHoldWrappers |= other.MayHoldWrappers;
-        Row row = other[index];
+        MayHoldWrappers |= row.MayHoldWrappers;
         int firstCell = CellCount;
         for (int column = 0; column < row.StoredCount; column++)
         {
             AddCell(row[column]);
         }
 
-        AddRow(other.Entries[index] with { FirstCell = firstCell });
+        AddRow(row.Entry with { FirstCell = firstCell });
     }
 }

@@ -13,7 +13,7 @@ internal enum RowRole
 /// <summary>Tells a header from a row of data by comparing it with the rows below.</summary>
 internal static class HeaderCheck
 {
-    private const int RowsCompared = 30;
+    public const int RowsCompared = 30;
     private const int ColumnsCompared = 200;
 
     /// <summary>Whether the first row, which would be the header, is like the others.</summary>

@@ -48,6 +48,17 @@ internal sealed class Outline
 
     public RecordOutline this[int index] => _records[index];
 
+    /// <summary>The next record that is not blank. If there is none, an index past the last.</summary>
+    public int NextFilled(int index)
+    {
+        do
+        {
+            index++;
+        }
+        while (index < Count && _records[index].IsBlank);
+        return index;
+    }
+
     /// <summary>Leaves the first record in the scratch batch, unless it is cut off or too wide, and returns its length.</summary>
     private int ScanRecord(ReadOnlySpan<byte> text, bool isWhole, bool isComment)
     {

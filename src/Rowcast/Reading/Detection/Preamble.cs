@@ -43,19 +43,52 @@ internal sealed class Preamble
     }
 
     /// <summary>The offset of the table's first row in a UTF-8 sample, which may stop anywhere unless it <paramref name="isWhole"/>.</summary>
-    public static int Length(ReadOnlySpan<byte> text, bool isWhole, Dialect dialect, bool hasHeader)
+    public static int Length(ReadOnlySpan<byte> text, bool isWhole, Dialect dialect, bool hasHeader) =>
+        Find(text, isWhole, dialect, new ReadOptions { HasHeader = hasHeader }).Length;
+
+    /// <summary>Like <see cref="Length"/>, with the number of small tables that were taken for details.</summary>
+    public static (int Length, int Tables) Find(
+        ReadOnlySpan<byte> text, bool isWhole, Dialect dialect, ReadOptions options)
     {
+        bool hasHeader = options.HasHeader;
         int start = Lines.Skip(text, Lines.Count(text[..SampleLines.SkipComments(text)]) - CommentsScanned);
         var records = new Outline(text, start, isWhole, dialect);
         var preamble = new Preamble(records, hasHeader);
         if (preamble._width == 0)
         {
-            return 0;
+            return default;
         }
 
         int first = preamble.SkipComments(0);
         int table = preamble.SkipTitles(first, withDetails: hasHeader) ?? preamble.SkipTitles(first, withDetails: false) ?? first;
-        return table == 0 ? 0 : records[table].Offset;
+        var summaries = new Summaries(records);
+        if (hasHeader && table < records.Count)
+        {
+            table = summaries.Skip(table);
+        }
+
+        List<int> small = summaries.FindTables(first, table);
+        if (options.FromTable is not null && small.Count > 0)
+        {
+            (table, small) = (small[0], []);
+        }
+
+        table = preamble.GiveBackHeaderRows(table, options.TableNumber == 1 ? options.HeaderRows ?? 1 : 1);
+        return (table == 0 ? 0 : records[table].Offset, small.Count);
+    }
+
+    /// <summary>The upper row of a header may name a single group, as a title would. It is no title if the header lacks a row.</summary>
+    private int GiveBackHeaderRows(int table, int headerRows)
+    {
+        int start = table;
+        while (start > 0 && table - start < headerRows - 1 && _records[start - 1] is { IsBlank: false, IsComment: false }
+            && start + headerRows <= _records.Count && RoleOf(start + headerRows - 1) != RowRole.Header
+            && _records[start - 1].Width > 1)
+        {
+            start--;
+        }
+
+        return start;
     }
 
     private int SkipComments(int index)
@@ -72,7 +105,7 @@ internal sealed class Preamble
     private bool IsMarkedRow(int index)
     {
         RecordOutline record = _records[index];
-        int next = NextFilled(index);
+        int next = _records.NextFilled(index);
         if (next == _records.Count || Math.Abs(record.Width - _width) > Math.Max(_width - _extent, record.Width - record.Extent)
             || 2 * record.Filled <= _filled || IsLabelled(index))
         {
@@ -133,7 +166,7 @@ internal sealed class Preamble
 
         // Above two columns of text, "name," is as likely a header with an empty name as a padded title.
         bool isNarrower = _records[index].Filled > 2 || _records[first].Width == 1;
-        bool goesOn = NextFilled(index) is int next && next < _records.Count ? _records[next].Filled > 1 : isSetOff && !hasDetails;
+        bool goesOn = _records.NextFilled(index) is int next && next < _records.Count ? _records[next].Filled > 1 : isSetOff && !hasDetails;
         bool standsApart = isSetOff || (bareDetails == 0 && isNarrower && _records.Count - index > Math.Min(lines, 3));
         return role == RowRole.Header || (goesOn && standsApart) ? index : null;
     }
@@ -158,16 +191,6 @@ internal sealed class Preamble
     private bool IsLabelled(int index) => EndsWithColon(_records.Rows[index][0]) && !EndsWithColon(_records.Rows[index][1]);
 
     private static bool EndsWithColon(ReadOnlySpan<byte> cell) => cell.TrimEnd((byte)' ').EndsWith((byte)':');
-
-    private int NextFilled(int index)
-    {
-        do
-        {
-            index++;
-        }
-        while (index < _records.Count && _records[index].IsBlank);
-        return index;
-    }
 
     private RowRole RoleOf(int index) => HeaderCheck.RoleOf(_records.Rows, index);
 }

@@ -1,12 +1,14 @@
 using Rowcast.Reading.Detection;
-using Rowcast.Reading.Scanning;
 using Rowcast.Rows;
 
-namespace Rowcast.Reading;
+namespace Rowcast.Reading.Tables;
 
-/// <summary>Works out the columns from the first records.</summary>
-internal sealed class TableBuilder(RowBatch sample, Dialect dialect, ReadOptions options, string file, WarningLog log)
+/// <summary>Works out the columns from the first rows, which have been marked.</summary>
+internal sealed class TableBuilder(RowBatch sample, IRecords records, ReadOptions options, WarningLog log)
 {
+    /// <summary>Known once the table is built.</summary>
+    public RowWidths Widths { get; private set; }
+
     /// <summary>The sample's first row is the header, if there is one. The sample becomes the table's.</summary>
     public Table Build()
     {
@@ -20,14 +22,17 @@ internal sealed class TableBuilder(RowBatch sample, Dialect dialect, ReadOptions
         if (options.HasHeader && sample.Count > 0)
         {
             headerLine = sample[0].Line;
-            if (HeaderCheck.LooksLikeData(sample))
+            if (HeaderCheck.LooksLikeData(FirstRowsOfData()))
             {
-                log.Warn("header-like-data", "the first row is taken as the header but looks like data; pass --no-header if it is", file, headerLine);
+                log.Warn(
+                    "header-like-data",
+                    "the first row is taken as the header but looks like data; pass --no-header if it is",
+                    records.Name,
+                    headerLine);
             }
 
             names.AddRange(Enumerable.Range(0, sample[0].StoredCount).Select(column => sample[0][column].ToString().Trim()));
-            sample.Entries[1..].CopyTo(sample.Entries);
-            sample.Count--;
+            sample.RemoveFirst(1);
         }
         else
         {
@@ -35,23 +40,59 @@ internal sealed class TableBuilder(RowBatch sample, Dialect dialect, ReadOptions
         }
 
         int width = options.KeepEmpty ? names.Count : WidthWithoutEmptyEnd(names);
+        Widths = new RowWidths(width, UsualLength(names.Count));
         names.RemoveRange(width, names.Count - width);
-        new RowTidier(width, dialect, options).Apply(sample);
+        new RowTidier(Widths, records, options).Apply(sample);
         sample.Warnings.Clear();
         int longest = Enumerable.Range(0, sample.Count).Select(index => sample[index].Count).Append(width).Max();
         names.AddRange(Enumerable.Repeat("", longest - width));
-        return new Table(NameColumns(names, options.HasHeader ? width : 0, log, file, headerLine), sample)
+        return new Table(NameColumns(names, options.HasHeader ? width : 0, log, records.Name, headerLine), sample)
         {
             HasHeader = options.HasHeader,
             HeaderLine = headerLine,
-            IsCommaDelimited = dialect.Delimiter == ",",
+            IsCommaDelimited = records.IsCommaDelimited,
         };
+    }
+
+    /// <summary>The header and what it is to be compared with.</summary>
+    private RowBatch FirstRowsOfData()
+    {
+        var rows = new RowBatch();
+        for (int index = 0; index < sample.Count && rows.Count <= HeaderCheck.RowsCompared; index++)
+        {
+            if (sample[index].Kind == RowKind.Data)
+            {
+                rows.AddCopy(sample, index);
+            }
+        }
+
+        return rows;
+    }
+
+    /// <summary>The header's length, or the greater one that nine in ten rows reach, as when each ends in a delimiter.</summary>
+    private int UsualLength(int ofHeader)
+    {
+        List<int> longer = [];
+        int rows = 0;
+        for (int index = 0; index < sample.Count; index++)
+        {
+            RowEntry entry = sample.Entries[index];
+            rows += entry.Kind == RowKind.Data && (entry.CellCount > 1 || !records.IsEmpty(sample, index)) ? 1 : 0;
+            if (entry.Kind == RowKind.Data && entry.CellCount > ofHeader)
+            {
+                longer.Add(entry.CellCount);
+            }
+        }
+
+        longer.Sort();
+        int needed = rows - (rows / 10);
+        return longer.Count > 0 && longer.Count >= needed ? longer[^needed] : ofHeader;
     }
 
     private int CommonestLength()
     {
         IEnumerable<int> rows = Enumerable.Range(0, sample.Count);
-        int[] filled = [.. rows.Where(index => !RowTidier.IsEmpty(sample, index, dialect))];
+        int[] filled = [.. rows.Where(index => !records.IsEmpty(sample, index))];
         return (filled.Length > 0 ? filled : rows).CountBy(index => sample[index].StoredCount).OrderByDescending(length => length.Value)
             .FirstOrDefault().Key;
     }
@@ -61,7 +102,7 @@ internal sealed class TableBuilder(RowBatch sample, Dialect dialect, ReadOptions
         int width = names.FindLastIndex(name => name.Length > 0) + 1;
         for (int index = 0; index < sample.Count; index++)
         {
-            Span<CellRange> cells = sample.CellsOf(index);
+            Span<CellRange> cells = sample[index].Kind == RowKind.Discarded ? [] : sample.CellsOf(index);
             width = Math.Max(width, RowTidier.FilledLength(cells[..Math.Min(cells.Length, names.Count)]));
         }
 
