@@ -31,8 +31,8 @@ internal struct ColumnProfile
 
     public readonly bool HoldsYears => _years > 0 && _years == Values;
 
-    /// <summary>Whether nine in ten of its cells are values, where marks for a missing one count against it.</summary>
-    public readonly bool IsFullOfValues => IsDense && 10 * Values >= 9 * Filled;
+    /// <summary>Whether nearly all its cells are values, and not marks for a missing one.</summary>
+    public readonly bool IsFullOfValues => IsDense && Filled - Values <= Math.Min(2, Filled / 10);
 
     private readonly int Values => _numbers + _moments;
 

@@ -93,6 +93,12 @@ internal sealed class Interlude(IReadOnlyList<byte[]> titleLabels)
     {
         int column = row.FirstFilled();
         ReadOnlySpan<byte> text = row.Text(column);
+        if (!isSetOff && char.IsAsciiLetterLower((char)text[0]) && row.StoredCount < profile.Width)
+        {
+            // The rest of a cell that had a line break and no quotes.
+            return false;
+        }
+
         if (profile[column].HoldsValues && !Wording.StandsForValue(text))
         {
             return column <= profile.Lead || isSetOff;
@@ -112,15 +118,16 @@ internal sealed class Interlude(IReadOnlyList<byte[]> titleLabels)
     private Sequel Gather(RowsAhead rows, TableState table)
     {
         int blanks = 0;
-        bool isSetOff = table.IsSetOff;
+        Gap gap = table.IsSetOff ? Gap.Plain : Gap.None;
+        bool hasBlank = table.IsSetOff;
         while (Count < MostRows && rows.TryGet(Count, out Row row))
         {
             bool isPlain = table.Sieve.IsPlain(row);
             RowLook look = isPlain ? RowLook.Data : RowLooks.Of(row, table.Profile);
             bool isTitle = !isPlain && IsKnownTitle(row);
             bool mayBeHeader = look is RowLook.Data or RowLook.Aside or RowLook.Totals or RowLook.Footnote;
-            if (mayBeHeader && !isTitle && table.MayEnd && (isSetOff || !isPlain)
-                && _newHeader.StartsTable(rows.From(Count), table.Profile, isSetOff))
+            if (mayBeHeader && !isTitle && table.MayEnd && (gap != Gap.None || !isPlain)
+                && _newHeader.StartsTable(rows.From(Count), table.Profile, gap))
             {
                 look = RowLook.NewHeader;
             }
@@ -137,7 +144,8 @@ internal sealed class Interlude(IReadOnlyList<byte[]> titleLabels)
             }
 
             blanks = look == RowLook.Blank ? blanks + 1 : 0;
-            isSetOff = true;
+            hasBlank |= blanks > 0;
+            gap = gap == Gap.Titled || (hasBlank && look == RowLook.Lone) ? Gap.Titled : Gap.Plain;
         }
 
         return (Count < MostRows && rows.HasEnded) || blanks >= EndlessBlanks ? Sequel.End : Sequel.Unknown;

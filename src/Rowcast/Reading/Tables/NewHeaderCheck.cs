@@ -3,6 +3,18 @@ using Rowcast.Rows;
 
 namespace Rowcast.Reading.Tables;
 
+/// <summary>What lies between a row and the data above it.</summary>
+internal enum Gap
+{
+    None,
+
+    /// <summary>A blank row, or another that is not data.</summary>
+    Plain,
+
+    /// <summary>A blank row and then a single cell.</summary>
+    Titled,
+}
+
 /// <summary>Tells the header of another table from a row of this one that happens to hold only words.</summary>
 internal sealed class NewHeaderCheck
 {
@@ -13,38 +25,30 @@ internal sealed class NewHeaderCheck
 
     private Row Names => _block[0];
 
-    /// <summary>Judges the first of the rows. It is set off if a blank row or a title lies between it and the data.</summary>
-    public bool StartsTable(RowsAhead rows, TableProfile profile, bool isSetOff)
+    /// <summary>Judges the first of the rows.</summary>
+    public bool StartsTable(RowsAhead rows, TableProfile profile, Gap gap)
     {
-        if (!rows.TryGet(0, out Row row) || !row.HasOnlyNames() || row.IsLone() || !(isSetOff || StandsOut(row, profile)))
+        if (!rows.TryGet(0, out Row row) || !row.HasOnlyNames() || row.IsLone())
         {
             return false;
         }
 
-        CopyBlock(rows, isSetOff);
+        bool standsOut = StandsOut(row, profile);
+        if (gap == Gap.None && !standsOut)
+        {
+            return false;
+        }
+
+        CopyBlock(rows, isSetOff: gap != Gap.None, skipsBlanks: standsOut);
         RowRole role = _block.Count > 1 ? HeaderCheck.RoleOf(_block, 0) : RowRole.Data;
         if (role == RowRole.Data || RecursBelow())
         {
             return false;
         }
 
-        bool isHeader = role == RowRole.Header;
-        int shared = CountSharedNames(Names, profile), misplaced = CountMisplacedWords(Names, profile);
-        bool hasOtherWidth = HasOtherWidth(profile), hasOtherColumns = HasOtherColumns(profile);
-        if (2 * shared >= Names.Filled() && (isSetOff || isHeader))
-        {
-            return true;
-        }
-
-        if (!isSetOff)
-        {
-            bool goesOnOtherwise = _block.Count > 2 && (hasOtherWidth || (hasOtherColumns && misplaced > 0));
-            return isHeader && (goesOnOtherwise || misplaced > 2);
-        }
-
-        return isHeader
-            ? hasOtherWidth || hasOtherColumns || misplaced > 0 || shared > 0 || IsNarrower(profile)
-            : hasOtherWidth || (hasOtherColumns && misplaced > 0);
+        return gap == Gap.None
+            ? role == RowRole.Header && BreaksWithRowsAbove(profile)
+            : StartsAfterGap(profile, role == RowRole.Header, gap);
     }
 
     /// <summary>Whether a row in the midst of the data is odd enough to look at the rows under it.</summary>
@@ -89,11 +93,45 @@ internal sealed class NewHeaderCheck
         return count;
     }
 
-    private void CopyBlock(RowsAhead rows, bool isSetOff)
+    /// <summary>Without a gap it takes much to show that a table has ended.</summary>
+    private bool BreaksWithRowsAbove(TableProfile profile)
+    {
+        int misplaced = CountMisplacedWords(Names, profile);
+        bool goesOnOtherwise = HasOtherWidth(profile) || (misplaced > 0 && HasOtherColumns(profile));
+        return 2 * CountSharedNames(Names, profile) >= Names.Filled()
+            || (_block.Count > 2 && goesOnOtherwise)
+            || (misplaced > 2 && Names.StoredCount == _block[1].StoredCount);
+    }
+
+    private bool StartsAfterGap(TableProfile profile, bool standsAboveValues, Gap gap)
+    {
+        int shared = CountSharedNames(Names, profile);
+        bool isMisplaced = CountMisplacedWords(Names, profile) > 0;
+        if (2 * shared >= Names.Filled() || HasOtherWidth(profile))
+        {
+            return true;
+        }
+
+        if (standsAboveValues)
+        {
+            return isMisplaced || shared > 0 || HasOtherColumns(profile) || IsNarrower(profile);
+        }
+
+        // Groups with a heading each would have had one above the first group too.
+        bool hasOwnTitle = gap == Gap.Titled && (shared > 0 || !profile.HasLoneRows);
+        return profile.HasValues ? isMisplaced && (hasOwnTitle || HasOtherColumns(profile)) : hasOwnTitle;
+    }
+
+    private void CopyBlock(RowsAhead rows, bool isSetOff, bool skipsBlanks)
     {
         _block.Clear();
-        for (int offset = 0; offset <= RowsCompared && rows.TryGet(offset, out Row row) && !row.IsBlank(); offset++)
+        for (int offset = 0; offset <= RowsCompared && rows.TryGet(offset, out Row row); offset++)
         {
+            if (row.IsBlank() && skipsBlanks && _block.Count == 1)
+            {
+                continue;
+            }
+
             bool hasValue = row.HasValue();
             if (hasValue && isSetOff && _block.Count is > 1 and <= 3 && !_block[_block.Count - 1].HasValue())
             {
@@ -102,7 +140,7 @@ internal sealed class NewHeaderCheck
             }
 
             bool endsValues = !hasValue && _block.Count > 1 && _block[_block.Count - 1].HasValue();
-            if (endsValues || (offset > 1 && TotalLabels.Of(row.Text(0)) != TotalLabel.None))
+            if (row.IsBlank() || endsValues || (offset > 1 && TotalLabels.Of(row.Text(0)) != TotalLabel.None))
             {
                 break;
             }

@@ -109,7 +109,7 @@ internal static class RowLooks
         bool isMisplaced = profile[first].HoldsValues && !Wording.StandsForValue(text);
         if (row.IsLone())
         {
-            bool standsOut = profile.DenseColumns > 1 || (isMisplaced && Wording.CountWords(text) > 1);
+            bool standsOut = HasGap(row, profile) || (isMisplaced && Wording.CountWords(text) > 1);
             return standsOut ? RowLook.Lone : RowLook.Data;
         }
 

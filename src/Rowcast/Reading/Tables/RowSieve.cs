@@ -7,12 +7,19 @@ namespace Rowcast.Reading.Tables;
 
 /// <summary>
 /// Passes over the rows that are plainly data. Every row comes through here, so it reads just the ends of three cells:
-/// whatever is not data leaves one of them empty, starts or ends one with a telling word, or has a word for a value.
+/// whatever is not data leaves one of them empty, has a telling word at an end of one, or has a word for a value.
 /// </summary>
 internal readonly struct RowSieve
 {
     private const int None = -1;
 
+    /// <summary>The bytes that make a key.</summary>
+    private const int KeySize = sizeof(uint);
+
+    /// <summary>A bit for each hash of the keys that call for a closer look.</summary>
+    private static readonly ulong[] Telling = MarkTelling();
+
+    private readonly ulong[] _telling = Telling;
     private readonly int _width;
     private readonly int _lead;
 
@@ -22,13 +29,9 @@ internal readonly struct RowSieve
     /// <summary>A dense column of values.</summary>
     private readonly int _value = None;
 
-    private readonly uint _headerKey;
-
     public RowSieve(TableProfile profile)
     {
-        // Rows without cells do not exist, so a table of which nothing is known passes none.
         (_width, _lead) = (profile.Width, profile.Lead);
-        _headerKey = profile.CanRepeatHeader ? TotalLabels.KeyOf(profile.Header[0].Text(_lead)) : 0;
         for (int column = 0; column < profile.Columns.Length; column++)
         {
             ColumnProfile next = profile[column];
@@ -36,9 +39,21 @@ internal readonly struct RowSieve
             bool isBetter = _witness == None || !next.HoldsNumbers || profile[_witness].HoldsNumbers;
             _witness = next.IsDense && column != _lead && isBetter ? column : _witness;
         }
+
+        // A name above the column of values gives a repeated header away, unless it starts as a value does.
+        bool isNameTelling = profile.CanRepeatHeader && _value != None
+            && (profile.Header[0].Text(_value) is not [byte first, ..] || !StartsValue(first));
+        if (profile.CanRepeatHeader && !isNameTelling)
+        {
+            ReadOnlySpan<byte> name = profile.Header[0].Text(_lead);
+            _telling = [.. Telling];
+            Mark(_telling, name);
+            Mark(_telling, [.. RowText.ByteOrderMark, .. name]);
+            Mark(_telling, [.. RowText.ByteOrderMark, (byte)'"']);
+        }
     }
 
-    /// <summary>The index of the first row from <paramref name="index"/> on that needs a closer look, or the count.</summary>
+    /// <summary>The first row from <paramref name="index"/> on that needs a closer look, or the count.</summary>
     public int SkipPlain(RowBatch batch, int index)
     {
         RowSieve sieve = this;
@@ -57,6 +72,44 @@ internal readonly struct RowSieve
     public bool IsPlain(Row row) =>
         row.StoredCount == _width && IsPlain(ref row.Data, ref MemoryMarshal.GetReference(row.Ranges));
 
+    private static ulong[] MarkTelling()
+    {
+        ulong[] telling = new ulong[(1 << 16) / 64];
+        MarkEach(TotalLabels.Words);
+        MarkEach(TotalLabels.CertainWords);
+        MarkEach("sum:|**to|---|----|===|====|___|____|~~~|~~~~|:--|:---|--:|---:|:-:|:--:"u8);
+
+        // The ends of "North total" and its like, and of "(3 rows)".
+        MarkEach("otal|tals|tal:|taal|umme|bnis|ог|row)|ows)|ted)"u8);
+        Mark(telling, "合計"u8[^KeySize..]);
+        Mark(telling, "小計"u8[^KeySize..]);
+        return telling;
+
+        void MarkEach(ReadOnlySpan<byte> words)
+        {
+            foreach (Range range in words.Split((byte)'|'))
+            {
+                Mark(telling, words[range]);
+            }
+        }
+    }
+
+    private static void Mark(ulong[] telling, ReadOnlySpan<byte> text)
+    {
+        Span<byte> start = [0, 0, 0, 0];
+        text[..Math.Min(text.Length, KeySize)].CopyTo(start);
+        uint hash = Hash(BinaryPrimitives.ReadUInt32LittleEndian(start));
+        telling[hash >> 6] |= 1UL << (int)hash;
+    }
+
+    /// <summary>Sixteen bits, by Knuth's multiplication. Case does not count, and a missing byte is a space.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Hash(uint key) => ((key | 0x20202020) * 2654435761) >> 16;
+
+    /// <summary>Digits and signs come before the letters, and currency signs start with one of two bytes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool StartsValue(byte first) => first is (> (byte)'#' and < (byte)'A') or 0xC2 or 0xE2;
+
     /// <summary>Moves past the spaces before a cell, and says whether anything is left.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool FindText(ref byte data, ref int start, int end)
@@ -69,20 +122,18 @@ internal readonly struct RowSieve
         return start < end;
     }
 
-    /// <summary>The key of up to three bytes. The batch's padding makes it safe to load four.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint KeyAt(ref byte data, int start, int end)
+    private static bool IsValue(ref byte data, CellRange cell)
     {
-        uint bytes = BinaryPrimitives.ReadUInt32LittleEndian(
-            MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref data, (uint)start), sizeof(uint)));
-        return TotalLabels.KeyOf(end - start >= 3 ? bytes : bytes & ~(uint.MaxValue << (8 * (end - start))));
+        int start = cell.Start;
+        return FindText(ref data, ref start, start + cell.Length) && StartsValue(Unsafe.Add(ref data, (uint)start));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsPlain(ref byte data, ref CellRange cells) =>
         IsPlainLead(ref data, Unsafe.Add(ref cells, (uint)_lead))
         && (_witness == None || IsPlainWitness(ref data, Unsafe.Add(ref cells, (uint)_witness)))
-        && (_value == None || StartsAsValue(ref data, Unsafe.Add(ref cells, (uint)_value)));
+        && (_value == None || IsValue(ref data, Unsafe.Add(ref cells, (uint)_value)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsPlainLead(ref byte data, CellRange cell)
@@ -98,24 +149,23 @@ internal readonly struct RowSieve
             end--;
         }
 
-        uint key = KeyAt(ref data, start, end);
-        return key != _headerKey && !TotalLabels.IsEdge(key)
-            && (end - start <= 3 || !TotalLabels.IsEdge(KeyAt(ref data, end - 3, end)));
+        return !IsTelling(ref data, start, end) && (end - start <= KeySize || !IsTelling(ref data, end - KeySize, end));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsPlainWitness(ref byte data, CellRange cell)
+    private bool IsPlainWitness(ref byte data, CellRange cell)
     {
         int start = cell.Start, end = start + cell.Length;
-        return FindText(ref data, ref start, end) && !TotalLabels.IsEdge(KeyAt(ref data, start, end));
+        return FindText(ref data, ref start, end) && !IsTelling(ref data, start, end);
     }
 
-    /// <summary>Digits and signs come before the letters, and currency signs start with one of two bytes.</summary>
+    /// <summary>Looks up a text's first bytes. The batch's padding makes it safe to load more than it has.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool StartsAsValue(ref byte data, CellRange cell)
+    private bool IsTelling(ref byte data, int start, int end)
     {
-        int start = cell.Start;
-        return FindText(ref data, ref start, start + cell.Length)
-            && Unsafe.Add(ref data, (uint)start) is (> (byte)'#' and < (byte)'A') or 0xC2 or 0xE2;
+        uint key = BinaryPrimitives.ReadUInt32LittleEndian(
+            MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref data, (uint)start), KeySize));
+        uint hash = Hash(key & (uint)((1UL << (8 * Math.Min(end - start, KeySize))) - 1));
+        return (Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_telling), hash >> 6) & (1UL << (int)hash)) != 0;
     }
 }

@@ -33,15 +33,25 @@ internal readonly record struct Subheaders(int Count, bool AreNames)
                 : fillsGaps && LeavesFirstNameAlone(rows, index, profile.Header[0]);
             if (!isSubheader || row.IsRule() || row.Repeats(profile.Header[0]))
             {
-                break;
+                return found;
             }
 
             found = new Subheaders(found.Count + 1, found.AreNames || fillsGaps);
             profile.Header.AddCopy(row);
         }
 
+        if (found.Count > 0 && firstData > start && LacksLead(rows[firstData], profile))
+        {
+            // The numbers of an instrument's channels, say.
+            profile.Header.AddCopy(rows[firstData]);
+            return found with { Count = found.Count + 1 };
+        }
+
         return found;
     }
+
+    private static bool LacksLead(Row row, TableProfile profile) =>
+        profile[profile.Lead].IsDense && row.Text(profile.Lead).IsEmpty;
 
     /// <summary>Whether the row has something under an empty cell of the header, to the right of a name.</summary>
     private static bool FillsGaps(Row row, Row header)
@@ -66,12 +76,11 @@ internal readonly record struct Subheaders(int Count, bool AreNames)
     private static bool StandsAboveValues(Row row, TableProfile profile, bool isExpected)
     {
         int words = 0;
-        bool hasUnit = false, hasTwoWords = false, lacksKey = false;
+        bool hasUnit = false, hasTwoWords = false, lacksKey = LacksLead(row, profile);
         ReadOnlySpan<byte> firstWord = [];
         for (int column = 0; column < profile.Columns.Length; column++)
         {
             ReadOnlySpan<byte> cell = row.Text(column);
-            lacksKey |= cell.IsEmpty && column == profile.Lead && profile[column].IsDense;
             bool isName = CellShapes.Of(cell) == CellShape.Text || (isExpected && CellShapes.IsYear(cell));
             if (profile[column].HoldsValues && isName && (isExpected || !Wording.StandsForValue(cell)))
             {

@@ -34,8 +34,7 @@ internal sealed class TableProfile
                 profile.Add(rows[index].Text(column));
             }
 
-            profile.IsDense = profile.Filled > 0 && 10 * profile.Filled >= 9 * learnt.Count;
-            DenseColumns += profile.IsDense ? 1 : 0;
+            profile.IsDense = profile.Filled > 0 && learnt.Count - profile.Filled <= Math.Min(2, learnt.Count / 10);
             HasValues |= profile.HoldsValues;
         }
 
@@ -60,8 +59,6 @@ internal sealed class TableProfile
     /// <summary>The first dense column, or else the first.</summary>
     public int Lead { get; }
 
-    public int DenseColumns { get; }
-
     public bool HasValues { get; }
 
     /// <summary>Whether rows with a single cell are found among the others, so that one at the end says nothing.</summary>
@@ -78,21 +75,24 @@ internal sealed class TableProfile
     {
         for (int index = start; index < Math.Min(end, start + MostSubheaders + 1); index++)
         {
-            if (!rows[index].HasValue())
+            Row row = rows[index];
+            if (row.HasValue() && !(index == start && AreYearsAsNames(rows, index)))
             {
-                if (index > start + 1 && rows[index - 1].IsBlank() && !rows[index].IsBlank())
-                {
-                    break;
-                }
+                return IsDoubtful(row) ? start : index;
             }
-            else if (index > start || !rows[index].HasOnlyNames() || index + 1 == end || rows[index + 1].HasOnlyNames())
+
+            if (index > start + 1 && rows[index - 1].IsBlank() && !row.IsBlank())
             {
-                return index;
+                // Rows of text, and then another table.
+                break;
             }
         }
 
         return start;
     }
+
+    private static bool AreYearsAsNames(RowBatch rows, int index) =>
+        rows[index].HasOnlyNames() && index + 1 < rows.Count && !rows[index + 1].HasOnlyNames();
 
     private static int CommonestWidth(RowBatch rows, List<int> learnt, int ofHeader)
     {

@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+using System.Text;
 
 namespace Rowcast.Reading.Tables;
 
@@ -22,89 +22,70 @@ internal static class TotalLabels
 {
     private const int LongestLabel = 80;
 
-    /// <summary>A bit for the first three bytes of each word and for the last three, which rules out most cells at once.</summary>
-    private static readonly ulong[] Edges = MarkEdges();
+    /// <summary>By a 64-bit hash, so that a cell is looked up without making a string of it.</summary>
+    private static readonly Dictionary<ulong, TotalLabel> Known = Index();
 
-    private static ReadOnlySpan<byte> Words =>
-        "total|totals|sum|summe|gesamt|insgesamt|ergebnis|totaal|totale|totali|totales|totaux|totais|totalt|somme|"u8
-        + "suma|soma|summa|i alt|razem|celkem|spolu|ukupno|skupaj|toplam|jumlah|overall|average|mean|median|"u8
-        + "durchschnitt|mittelwert|moyenne|gemiddelde|promedio|всего|Всего|ВСЕГО|Разом|Всього|計|计|계"u8;
+    public static ReadOnlySpan<byte> Words =>
+        "total|totals|sum|summe|gesamt|insgesamt|ergebnis|totaal|totale|totali|totales|totaux|totais|totalt|"u8
+        + "somme|suma|soma|summa|i alt|razem|celkem|spolu|ukupno|skupaj|toplam|jumlah|average|mean|durchschnitt|"u8
+        + "mittelwert|moyenne|gemiddelde|promedio|всего|Всего|ВСЕГО|Разом|Всього|計|计|계"u8;
 
-    private static ReadOnlySpan<byte> CertainWords =>
-        "grand total|grand totals|subtotal|subtotals|sub-total|sub total|total general|total général|TOTAL GÉNÉRAL|"u8
-        + "sous-total|total geral|totale complessivo|totale generale|subtotale|gesamtsumme|gesamtergebnis|"u8
-        + "gesamtbetrag|zwischensumme|endsumme|eindtotaal|subtotaal|totalsumma|delsumma|genel toplam|yhteensä|"u8
-        + "összesen|Összesen|ogółem|Σύνολο|ΣΥΝΟΛΟ|итого|Итого|ИТОГО|Итог|Общий итог|合計|小計|総計|總計|合计|小计|总计|"u8
-        + "합계|소계|총계|المجموع|الإجمالي|סה\"כ|รวม|कुल|tổng cộng"u8;
+    public static ReadOnlySpan<byte> CertainWords =>
+        "grand total|grand totals|subtotal|subtotals|sub-total|sub total|total general|total général|"u8
+        + "TOTAL GÉNÉRAL|sous-total|total geral|totale complessivo|totale generale|subtotale|gesamtsumme|"u8
+        + "gesamtergebnis|gesamtbetrag|zwischensumme|endsumme|eindtotaal|subtotaal|totalsumma|delsumma|"u8
+        + "genel toplam|yhteensä|összesen|Összesen|ogółem|Σύνολο|ΣΥΝΟΛΟ|итого|Итого|ИТОГО|Итог|Общий итог|"u8
+        + "合計|小計|総計|總計|合计|小计|总计|합계|소계|총계|المجموع|الإجمالي|รวม|कुल|tổng cộng"u8;
 
     public static TotalLabel Of(ReadOnlySpan<byte> cell)
     {
         ReadOnlySpan<byte> label = cell.Trim(" *:-=>"u8);
-        if (label.Length is < 3 or > LongestLabel || !(IsEdge(KeyOf(label)) || IsEdge(KeyOf(label[^3..]))))
+        if (label.Length is < 3 or > LongestLabel)
         {
             return TotalLabel.None;
         }
 
-        WordList words = new(Words), certain = new(CertainWords);
-        if (certain.Starts(label) || certain.Ends(label))
+        TotalLabel found = Find(label);
+        if (found == TotalLabel.None && label.IndexOfAny(" :("u8) is > 0 and int firstEnd)
         {
-            return TotalLabel.Certain;
+            ReadOnlySpan<byte> rest = label[(firstEnd + 1)..];
+            int secondEnd = firstEnd + 1 + (rest.IndexOf((byte)' ') is >= 0 and int space ? space : rest.Length);
+            TotalLabel first = Find(label[..firstEnd]), firstTwo = Find(label[..secondEnd]);
+            TotalLabel last = Find(label[(label.LastIndexOf((byte)' ') + 1)..]);
+            found = (TotalLabel)Math.Max((int)first, Math.Max((int)firstTwo, (int)last));
+            found = found == TotalLabel.Word ? TotalLabel.Phrase : found;
         }
 
-        if (!words.Starts(label) && !words.Ends(label))
-        {
-            return TotalLabel.None;
-        }
-
-        if (cell.EndsWith((byte)':'))
-        {
-            return TotalLabel.Certain;
-        }
-
-        return words.Contains(label) ? TotalLabel.Word : TotalLabel.Phrase;
+        return found != TotalLabel.None && cell.EndsWith((byte)':') ? TotalLabel.Certain : found;
     }
 
-    /// <summary>The first three bytes of a text, as <see cref="KeyOf(uint)"/> has them.</summary>
-    public static uint KeyOf(ReadOnlySpan<byte> text)
+    private static TotalLabel Find(ReadOnlySpan<byte> word) => Known.GetValueOrDefault(Hash(word));
+
+    /// <summary>FNV-1a, whatever the case of the ASCII letters.</summary>
+    private static ulong Hash(ReadOnlySpan<byte> word)
     {
-        uint bytes = 0;
-        for (int at = 0; at < Math.Min(3, text.Length); at++)
+        ulong hash = 14695981039346656037;
+        foreach (byte next in word)
         {
-            bytes |= (uint)text[at] << (8 * at);
+            hash = (hash ^ (Ascii.IsValid(next) ? next | 0x20u : next)) * 1099511628211;
         }
 
-        return KeyOf(bytes);
+        return hash;
     }
 
-    /// <summary>The lowest three bytes, without their case.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static uint KeyOf(uint bytes) => (bytes & 0xFFFFFF) | 0x202020;
-
-    /// <summary>False if no label starts or ends with these bytes, nor a drawn line, a count of rows or a joined file.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool IsEdge(uint key) => (Edges[Hash(key) >> 6] & (1UL << (int)Hash(key))) != 0;
-
-    /// <summary>Sixteen bits, by Knuth's multiplication.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint Hash(uint key) => (key * 2654435761) >> 16;
-
-    private static ulong[] MarkEdges()
+    private static Dictionary<ulong, TotalLabel> Index()
     {
-        ulong[] edges = new ulong[(1 << 16) / 64];
-        MarkEach(Words);
-        MarkEach(CertainWords);
-        MarkEach("**t|---|===|___|~~~|:--|--:|:-:|al:|me:|ws)|ow)|ed)|\uFEFF"u8);
-        return edges;
+        var known = new Dictionary<ulong, TotalLabel>(capacity: 100);
+        Add(Words, TotalLabel.Word);
+        Add(CertainWords, TotalLabel.Certain);
+        return known;
 
-        void MarkEach(ReadOnlySpan<byte> words)
+        void Add(ReadOnlySpan<byte> words, TotalLabel label)
         {
             foreach (Range range in words.Split((byte)'|'))
             {
-                Mark(Hash(KeyOf(words[range])));
-                Mark(Hash(KeyOf(words[range][^3..])));
+                known[Hash(words[range])] = label;
             }
         }
-
-        void Mark(uint hash) => edges[hash >> 6] |= 1UL << (int)hash;
     }
 }

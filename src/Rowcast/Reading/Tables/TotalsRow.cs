@@ -24,7 +24,12 @@ internal readonly record struct TotalsRow
     public static TotalsRow Read(Row row, TableProfile profile)
     {
         TotalsRow found = default;
-        for (int column = 0; column < Math.Max(profile.Columns.Length, Math.Min(row.StoredCount, 2)); column++)
+        if (!MayBeCandidate(row, profile))
+        {
+            return found;
+        }
+
+        for (int column = 0; column < profile.Columns.Length; column++)
         {
             found = found.With(row.Text(column), profile[column], isLead: column == profile.Lead);
         }
@@ -59,6 +64,29 @@ internal readonly record struct TotalsRow
 
         bool isPlainlyLabelled = Label == TotalLabel.Word && (LacksKey || isUnchecked);
         return followsTotals || (isLast && (isLarge || isPlainlyLabelled));
+    }
+
+    /// <summary>A quick look, as a sparse table brings many rows of data here.</summary>
+    private static bool MayBeCandidate(Row row, TableProfile profile)
+    {
+        bool hasKey = false;
+        for (int column = 0; column < profile.Columns.Length; column++)
+        {
+            ReadOnlySpan<byte> cell = row.Text(column);
+            if (cell is [>= (byte)'0' and <= (byte)'9', ..] && !cell.Contains((byte)' '))
+            {
+                continue;
+            }
+
+            if (TotalLabels.Of(cell) != TotalLabel.None)
+            {
+                return true;
+            }
+
+            hasKey |= cell is [>= (byte)'A' and <= (byte)'z', ..] && CellShapes.Of(cell) == CellShape.Text;
+        }
+
+        return !hasKey;
     }
 
     private TotalsRow With(ReadOnlySpan<byte> cell, ColumnProfile column, bool isLead)
