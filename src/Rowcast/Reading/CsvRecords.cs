@@ -12,7 +12,9 @@ internal sealed class CsvRecords(TextInput input, Dialect dialect, ReadOptions o
     /// <summary>Ctrl-Z, with which DOS programs and <c>copy a+b</c> end a file.</summary>
     private const byte EndOfFileMark = 0x1A;
 
-    /// <summary>How long a row that may be a footnote waits to see what follows it, on a pipe that has paused before.</summary>
+    /// <summary>
+    /// How long a row that may be a footnote waits to see what follows it, on a pipe that has paused before.
+    /// </summary>
     private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(20);
 
     private readonly RecordReader _reader = new(input, dialect, options, skippedLines + 1, source);
@@ -58,14 +60,19 @@ internal sealed class CsvRecords(TextInput input, Dialect dialect, ReadOptions o
         return hasRows;
     }
 
-    /// <summary>Scans a copy of the text to come, and more of it while it holds no row. A fault in it is met when it is really read.</summary>
+    /// <summary>
+    /// Scans a copy of the text to come, and more of it while it holds no row. A fault in it is met when it is really
+    /// read.
+    /// </summary>
     public bool TrySample(RowBatch sample, out bool isWhole)
     {
         var scanner = new CsvScanner(dialect, options.Vectorised);
         (int dataLength, int cellCount, int count) = (sample.DataLength, sample.CellCount, sample.Count);
 
         // With a header the columns are known, so a very long first row is not worth holding twice.
-        long most = count > 0 ? 16L * options.SampleSize : Math.Max(options.SampleSize, options.MaxRecordSize + "\r\n".Length);
+        long most = count > 0
+            ? 16L * options.SampleSize
+            : Math.Max(options.SampleSize, options.MaxRecordSize + "\r\n".Length);
         for (long size = options.SampleSize; ; size *= 2)
         {
             (sample.DataLength, sample.CellCount, sample.Count) = (dataLength, cellCount, count);
@@ -74,7 +81,8 @@ internal sealed class CsvRecords(TextInput input, Dialect dialect, ReadOptions o
             ScanStop stop = scanner.Scan(sample, ref state, isWhole, int.MaxValue);
             DropEndOfFileMark(sample);
             bool hasRow = Enumerable.Range(count, sample.Count - count).Any(index => !IsEmpty(sample, index));
-            bool wantsMore = !hasRow && (count == 0 || sample.Count == count) && stop is ScanStop.OutOfData or ScanStop.InsideQuotes;
+            bool wantsMore = !hasRow && (count == 0 || sample.Count == count)
+                && stop is ScanStop.OutOfData or ScanStop.InsideQuotes;
             if (!wantsMore || isWhole || size >= most)
             {
                 isWhole &= stop == ScanStop.OutOfData;
@@ -110,7 +118,9 @@ internal sealed class CsvRecords(TextInput input, Dialect dialect, ReadOptions o
     public void ReportEmpty(WarningLog log) => log.Warn(
         "empty-input", skippedLines > 0 ? "the input is empty after the skipped lines" : "the input is empty", Name);
 
-    /// <summary>Only the input's last cell can reach the end of a batch's bytes, as any other has a line end after it.</summary>
+    /// <summary>
+    /// Only the input's last cell can reach the end of a batch's bytes, as any other has a line end after it.
+    /// </summary>
     private static void DropEndOfFileMark(RowBatch batch)
     {
         if (batch is { Count: > 0, DataLength: > 0 } && batch.Data[batch.DataLength - 1] == EndOfFileMark)

@@ -34,9 +34,11 @@ internal static class ReadArguments
 
     public static readonly OptionInfo HeaderRows = new("--header-rows", "N", "join the first N rows into the names");
 
-    public static readonly OptionInfo SkipFirst = new("--skip-first", "N", "drop N rows under the header, such as units");
+    public static readonly OptionInfo SkipFirst =
+        new("--skip-first", "N", "drop N rows under the header, such as units");
 
-    public static readonly OptionInfo SkipLast = new("--skip-last", "N", "drop the last N rows, such as totals and footnotes");
+    public static readonly OptionInfo SkipLast =
+        new("--skip-last", "N", "drop the last N rows, such as totals and footnotes");
 
     public static readonly OptionInfo Trim = OptionInfo.Flag("--trim", "take spaces and tabs off both ends of each value");
 
@@ -50,8 +52,8 @@ internal static class ReadArguments
     public static readonly OptionGroup Group = new(
         "Reading (detected unless given)",
         [
-            From, Record, Encoding, Delimiter, Quote, Escape, Skip, FromTable, NoHeader, HeaderRows, SkipFirst, SkipLast,
-            Trim, KeepEmpty, Lenient, MaxRecordSize,
+            From, Record, Encoding, Delimiter, Quote, Escape, Skip, FromTable, NoHeader, HeaderRows, SkipFirst,
+            SkipLast, Trim, KeepEmpty, Lenient, MaxRecordSize,
         ]);
 
     public static ReadOptions Parse(OptionValues values) => new()

@@ -33,18 +33,24 @@ public sealed record ReadOptions
     public bool HasHeader { get; init; } = true;
 
     /// <summary>
-    /// The table to read, of an input that holds several: its number, from <c>"1"</c>. If null, all rows are read as one
-    /// table, with a warning where another starts.
+    /// The table to read, of an input that holds several: its number, from <c>"1"</c>. If null, all rows are read as
+    /// one table, with a warning where another starts.
     /// </summary>
     public string? FromTable { get; init; }
 
-    /// <summary>The number of rows that make up the header, up to 100. Each column's cells are joined into its name.</summary>
+    /// <summary>
+    /// The number of rows that make up the header, up to 100. Each column's cells are joined into its name.
+    /// </summary>
     public int? HeaderRows { get; init; }
 
-    /// <summary>The number of rows to drop under the header, such as units. With 0, rows that look like units are data.</summary>
+    /// <summary>
+    /// The number of rows to drop under the header, such as units. With 0, rows that look like units are data.
+    /// </summary>
     public int? SkipFirst { get; init; }
 
-    /// <summary>The number of rows to drop at the end of each input's table, such as totals. Empty rows do not count.</summary>
+    /// <summary>
+    /// The number of rows to drop at the end of each input's table, such as totals. Empty rows do not count.
+    /// </summary>
     public int SkipLast { get; init; }
 
     /// <summary>Whether to take spaces and tabs off both ends of each value.</summary>

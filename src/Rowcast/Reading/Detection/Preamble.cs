@@ -77,13 +77,15 @@ internal sealed class Preamble
         return (table == 0 ? 0 : records[table].Offset, small.Count);
     }
 
-    /// <summary>The upper row of a header may name a single group, as a title would. It is no title if the header lacks a row.</summary>
+    /// <summary>
+    /// The upper row of a header may name a single group, as a title would. It is no title if the header lacks a row.
+    /// </summary>
     private int GiveBackHeaderRows(int table, int headerRows)
     {
         int start = table;
-        while (start > 0 && table - start < headerRows - 1 && _records[start - 1] is { IsBlank: false, IsComment: false }
-            && start + headerRows <= _records.Count && RoleOf(start + headerRows - 1) != RowRole.Header
-            && _records[start - 1].Width > 1)
+        while (start > 0 && table - start < headerRows - 1
+            && _records[start - 1] is { IsBlank: false, IsComment: false, Width: > 1 }
+            && start + headerRows <= _records.Count && RoleOf(start + headerRows - 1) != RowRole.Header)
         {
             start--;
         }
@@ -166,7 +168,9 @@ internal sealed class Preamble
 
         // Above two columns of text, "name," is as likely a header with an empty name as a padded title.
         bool isNarrower = _records[index].Filled > 2 || _records[first].Width == 1;
-        bool goesOn = _records.NextFilled(index) is int next && next < _records.Count ? _records[next].Filled > 1 : isSetOff && !hasDetails;
+        bool goesOn = _records.NextFilled(index) is int next && next < _records.Count
+            ? _records[next].Filled > 1
+            : isSetOff && !hasDetails;
         bool standsApart = isSetOff || (bareDetails == 0 && isNarrower && _records.Count - index > Math.Min(lines, 3));
         return role == RowRole.Header || (goesOn && standsApart) ? index : null;
     }

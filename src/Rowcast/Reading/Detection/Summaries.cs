@@ -73,7 +73,9 @@ internal sealed class Summaries(Outline records)
     private static bool EndsInYear(ReadOnlySpan<byte> text) =>
         text.LastIndexOf((byte)' ') is > 0 and int space && CellShapes.IsYear(text[space..]);
 
-    /// <summary>A blank line, a title, a name with its value and perhaps a unit, or an account's names or figures.</summary>
+    /// <summary>
+    /// A blank line, a title, a name with its value and perhaps a unit, or an account's names or figures.
+    /// </summary>
     private bool MayBeDetail(int index, int first)
     {
         if (records[index] is { IsBlank: true } or { IsComment: true })

@@ -8,7 +8,9 @@ internal static class HeaderRows
 {
     public const int Most = 100;
 
-    /// <summary>Adds to <paramref name="names"/> a row in which each column's cells are joined from top to bottom.</summary>
+    /// <summary>
+    /// Adds to <paramref name="names"/> a row in which each column's cells are joined from top to bottom.
+    /// </summary>
     public static void Join(RowBatch header, RowBatch names)
     {
         if (header.Count == 1)
@@ -22,9 +24,10 @@ internal static class HeaderRows
         string[] parts = [.. Enumerable.Repeat("", header.Count)];
         for (int column = 0; column < width; column++)
         {
-            string[] own = [.. Enumerable.Range(0, header.Count).Select(index => header[index][column].ToString().Trim())];
+            string[] own =
+                [.. Enumerable.Range(0, header.Count).Select(index => header[index][column].ToString().Trim())];
 
-            // A merged cell is saved in its first column. It spans those to the right that have names only further down.
+            // A merged cell is saved in its first column. It spans those to its right with names only further down.
             int top = Math.Max(0, Array.FindIndex(own, part => part.Length > 0));
             int spanning = Math.Min(top, Math.Max(0, Array.FindLastIndex(parts, part => part.Length > 0)));
             parts = [.. parts[..spanning], .. own[spanning..]];

@@ -72,7 +72,9 @@ internal sealed class Interlude(IReadOnlyList<byte[]> titleLabels)
         return count;
     }
 
-    /// <summary>Reads the interlude that starts with the first of the rows, which is empty if that row is data.</summary>
+    /// <summary>
+    /// Reads the interlude that starts with the first of the rows, which is empty if that row is data.
+    /// </summary>
     public void Read(RowsAhead rows, TableState table)
     {
         _entries.Clear();
@@ -88,17 +90,13 @@ internal sealed class Interlude(IReadOnlyList<byte[]> titleLabels)
         JudgeFromBelow(rows, table.Profile);
     }
 
-    /// <summary>Whether a single cell reads as a note on the table, and not as a row with its other cells left out.</summary>
+    /// <summary>
+    /// Whether a single cell reads as a note on the table, and not as a row with its other cells left out.
+    /// </summary>
     private static bool ReadsAsRemark(Row row, TableProfile profile, bool isSetOff)
     {
         int column = row.FirstFilled();
         ReadOnlySpan<byte> text = row.Text(column);
-        if (!isSetOff && char.IsAsciiLetterLower((char)text[0]) && row.StoredCount < profile.Width)
-        {
-            // The rest of a cell that had a line break and no quotes.
-            return false;
-        }
-
         if (profile[column].HoldsValues && !Wording.StandsForValue(text))
         {
             return column <= profile.Lead || isSetOff;
@@ -114,6 +112,13 @@ internal sealed class Interlude(IReadOnlyList<byte[]> titleLabels)
         bool standsApart = isSetOff && (words > 2 || row.StoredCount < profile.Width);
         return standsApart || (!profile.HasLoneRows && column <= profile.Lead && isSentence);
     }
+
+    /// <summary>Whether a line goes on in mid-sentence, as a cell with a line break and no quotes does.</summary>
+    private static bool IsRestOfCell(Row row, TableProfile profile) =>
+        row.StoredCount < profile.Width && row.Text(0) is [>= (byte)'a' and <= (byte)'z', ..];
+
+    private static bool IsGroupHeading(Row row, TableProfile profile) =>
+        row.IsLone() && row.StoredCount >= profile.Width && profile[row.FirstFilled()].HoldsValues;
 
     private Sequel Gather(RowsAhead rows, TableState table)
     {
@@ -153,7 +158,12 @@ internal sealed class Interlude(IReadOnlyList<byte[]> titleLabels)
 
     private bool IsKnownTitle(Row row)
     {
-        ReadOnlySpan<byte> label = titleLabels.Count == 0 || row.IsBlank() ? [] : Wording.LabelOf(row.Text(row.FirstFilled()));
+        if (titleLabels.Count == 0 || row.IsBlank())
+        {
+            return false;
+        }
+
+        ReadOnlySpan<byte> label = Wording.LabelOf(row.Text(row.FirstFilled()));
         for (int index = 0; index < titleLabels.Count && !label.IsEmpty; index++)
         {
             if (label.SequenceEqual(titleLabels[index]))
@@ -176,10 +186,13 @@ internal sealed class Interlude(IReadOnlyList<byte[]> titleLabels)
         for (int offset = header - 1; offset >= 0; offset--)
         {
             Entry entry = _entries[offset];
-            bool isApartFromData = offset >= firstBlank || (isRepeat && titles < titleLabels.Count);
+
+            // A repeat has as many titles as the first header had. Any other title has no blank between it and the
+            // header, or one between it and the data.
+            bool isInPlace = (isRepeat && titles < titleLabels.Count)
+                || (firstBlank < 0 ? !isRepeat : offset >= firstBlank);
             bool mayBeTitle = entry.Look is RowLook.Lone or RowLook.Aside or RowLook.Comment or RowLook.Rule;
-            bool isCutOffRow = isRepeat && firstBlank < 0 && titles >= titleLabels.Count;
-            if (entry.Look != RowLook.Blank && !entry.IsKnownTitle && !(mayBeTitle && isApartFromData && !isCutOffRow))
+            if (entry.Look != RowLook.Blank && !entry.IsKnownTitle && !(mayBeTitle && isInPlace))
             {
                 break;
             }
@@ -195,29 +208,35 @@ internal sealed class Interlude(IReadOnlyList<byte[]> titleLabels)
     private void JudgeFromAbove(RowsAhead rows, TableState table)
     {
         Verdict above = Verdict.Data;
-        bool isAfterBlank = table.IsSetOff;
+        bool isAfterBlank = table.IsSetOff, isAttached = !table.IsSetOff;
+        bool isLast = Sequel != Sequel.Data && table.HasData;
+        TableProfile profile = table.Profile;
         for (int offset = 0; offset < TrailerEnd && rows.TryGet(offset, out Row row); offset++)
         {
-            Verdict verdict = _entries[offset].Look switch
+            RowLook look = _entries[offset].Look;
+            Verdict verdict = look switch
             {
                 RowLook.Blank => Verdict.Blank,
-                RowLook.Rule when !(table.HasData && table.Profile.IsOneColumnOfText) => Verdict.Rule,
+                RowLook.Rule when !(table.HasData && profile.IsOneColumnOfText) => Verdict.Rule,
                 RowLook.Comment => Verdict.Comment,
                 RowLook.Footnote => Verdict.Remark,
-                RowLook.Totals when TotalsRow.Read(row, table.Profile).IsTotals(
-                    table.Sums, row.Line, Sequel != Sequel.Data && table.HasData, above == Verdict.Totals) => Verdict.Totals,
+                RowLook.Totals when TotalsRow.Read(row, profile)
+                    .IsTotals(table.Sums, row.Line, isLast, followsTotals: above == Verdict.Totals) => Verdict.Totals,
                 RowLook.Aside when table.HasData => Verdict.Remark,
-                RowLook.Lone when above != Verdict.Data || ReadsAsRemark(row, table.Profile, isAfterBlank) =>
-                    Verdict.Remark,
+                RowLook.Lone when isAttached && IsRestOfCell(row, profile) => Verdict.Data,
+                RowLook.Lone when above != Verdict.Data || ReadsAsRemark(row, profile, isAfterBlank) => Verdict.Remark,
                 _ => Verdict.Data,
             };
             Decide(offset, verdict);
+            isAttached &= look == RowLook.Lone;
             isAfterBlank = verdict is Verdict.Blank or Verdict.Rule;
             above = isAfterBlank ? above : verdict;
         }
     }
 
-    /// <summary>Finds the trailer, and takes back the remarks above it that are as likely damaged or sparse rows.</summary>
+    /// <summary>
+    /// Finds the trailer, and takes back the remarks above it that are as likely damaged or sparse rows.
+    /// </summary>
     private void JudgeFromBelow(RowsAhead rows, TableProfile profile)
     {
         TrailerStart = TrailerEnd;
@@ -228,9 +247,8 @@ internal sealed class Interlude(IReadOnlyList<byte[]> titleLabels)
 
         for (int offset = 0; offset < TrailerStart && rows.TryGet(offset, out Row row); offset++)
         {
-            RowLook look = _entries[offset].Look;
-            bool isHeading = look == RowLook.Lone && row.StoredCount >= profile.Width && profile[row.FirstFilled()].HoldsValues;
-            if (this[offset] == Verdict.Remark && look != RowLook.Footnote && !isHeading)
+            bool isWorded = _entries[offset].Look == RowLook.Footnote;
+            if (this[offset] == Verdict.Remark && !isWorded && !IsGroupHeading(row, profile))
             {
                 Decide(offset, Verdict.Data);
             }

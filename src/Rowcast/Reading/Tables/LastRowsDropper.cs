@@ -2,7 +2,9 @@ using Rowcast.Rows;
 
 namespace Rowcast.Reading.Tables;
 
-/// <summary>Drops a table's last rows, by handing out a row only once so many that are not blank have come after it.</summary>
+/// <summary>
+/// Drops a table's last rows, by handing out a row only once so many that are not blank have come after it.
+/// </summary>
 internal sealed class LastRowsDropper(Func<RowBatch, bool> read, int count)
 {
     private readonly RowQueue _queue = new(read, () => true);

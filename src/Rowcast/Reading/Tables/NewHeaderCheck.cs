@@ -183,7 +183,8 @@ internal sealed class NewHeaderCheck
     }
 
     /// <summary>A spreadsheet pads a narrower table with empty cells.</summary>
-    private bool IsNarrower(TableProfile profile) => RowLooks.HasGap(Names, profile) && RowLooks.HasGap(_block[1], profile);
+    private bool IsNarrower(TableProfile profile) =>
+        RowLooks.HasGap(Names, profile) && RowLooks.HasGap(_block[1], profile);
 
     /// <summary>Whether a column of values goes on with text alone, or one of text with values alone.</summary>
     private bool HasOtherColumns(TableProfile profile)

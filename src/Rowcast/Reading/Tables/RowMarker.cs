@@ -30,7 +30,9 @@ internal sealed class RowMarker
         _table = Begin(layout.Profile, layout.Sums, layout.Number);
     }
 
-    /// <summary>Whether all rows of the last batch were plainly data, each with as many cells as this; or else 0.</summary>
+    /// <summary>
+    /// Whether all rows of the last batch were plainly data, each with as many cells as this; or else 0.
+    /// </summary>
     public int PlainWidth { get; private set; }
 
     /// <summary>Whether it has come to the next table's titles or header, and stopped.</summary>
@@ -39,7 +41,9 @@ internal sealed class RowMarker
     /// <summary>The number of rows from the one at which it stopped to that header.</summary>
     public int RowsToNextHeader => _interlude.Count - 1 - _interlude.TrailerEnd;
 
-    /// <summary>Marks the rows from <paramref name="index"/> on. Returns the count, or the row at which it stopped.</summary>
+    /// <summary>
+    /// Marks the rows from <paramref name="index"/> on. Returns the count, or the row at which it stopped.
+    /// </summary>
     public int Mark(RowBatch batch, int index = 0)
     {
         PlainWidth = _table.Profile.Width;
@@ -105,7 +109,9 @@ internal sealed class RowMarker
         return Apply(verdict, row, rows);
     }
 
-    /// <summary>The kind of a row of names or units under the header or a repeat of it, or null for another row.</summary>
+    /// <summary>
+    /// The kind of a row of names or units under the header or a repeat of it, or null for another row.
+    /// </summary>
     private RowKind? KindUnderHeader(Row row)
     {
         RowBatch header = _table.Profile.Header;

@@ -24,7 +24,9 @@ internal sealed class RowQueue(Func<RowBatch, bool> read, Func<bool> isReady)
     /// <summary>Whether the input is known to end after the waiting rows.</summary>
     public bool HasEnded { get; private set; }
 
-    /// <summary>What follows a sample: the end if it is the whole input, and otherwise rows that cannot be seen.</summary>
+    /// <summary>
+    /// What follows a sample: the end if it is the whole input, and otherwise rows that cannot be seen.
+    /// </summary>
     public static RowQueue After(bool isWhole) => new(_ => false, () => isWhole);
 
     /// <summary>Like <see cref="IRowSource.Read"/>.</summary>
@@ -58,7 +60,9 @@ internal sealed class RowQueue(Func<RowBatch, bool> read, Func<bool> isReady)
         _cursor = default;
     }
 
-    /// <summary>Finds a coming row. False past the end or a fault, and at a pause unless it <paramref name="waits"/>.</summary>
+    /// <summary>
+    /// Finds a coming row. False past the end or a fault, and at a pause unless it <paramref name="waits"/>.
+    /// </summary>
     public bool TryPeek(int index, bool waits, out Row row)
     {
         (int at, int before) = index < _cursor.RowsBefore ? default : _cursor;

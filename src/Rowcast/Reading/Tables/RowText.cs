@@ -105,7 +105,9 @@ internal static class RowText
         return hasStroke;
     }
 
-    /// <summary>Whether the delimiter was a comma in a sentence: a space follows it, and none pads the first cell.</summary>
+    /// <summary>
+    /// Whether the delimiter was a comma in a sentence: a space follows it, and none pads the first cell.
+    /// </summary>
     public static bool HasProseComma(this Row row) =>
         row[0].Span is [not (byte)' ', ..] and [.., not (byte)' '] && row[1].Span is [(byte)' ', not (byte)' ', ..];
 
@@ -140,7 +142,9 @@ internal static class RowText
         return same == one.Length;
     }
 
-    /// <summary>Joining files leaves a byte-order mark in a first cell, and the quotes after it are then read as text.</summary>
+    /// <summary>
+    /// Joining files leaves a byte-order mark in a first cell, and the quotes after it are then read as text.
+    /// </summary>
     public static ReadOnlySpan<byte> WithoutFileStart(ReadOnlySpan<byte> cell) =>
         cell.StartsWith(ByteOrderMark) ? cell[ByteOrderMark.Length..].Trim("\" "u8) : cell;
 }

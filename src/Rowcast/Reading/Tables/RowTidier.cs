@@ -7,7 +7,9 @@ namespace Rowcast.Reading.Tables;
 /// <param name="Usual">With the empty cells that all of its rows end in.</param>
 internal readonly record struct RowWidths(int Named, int Usual);
 
-/// <summary>Trims a table's rows, drops the empty and the discarded, and warns of those that do not fit the header.</summary>
+/// <summary>
+/// Trims a table's rows, drops the empty and the discarded, and warns of those that do not fit the header.
+/// </summary>
 internal sealed class RowTidier(RowWidths widths, IRecords records, ReadOptions options) : IBatchStep
 {
     private readonly int _width = widths.Named;

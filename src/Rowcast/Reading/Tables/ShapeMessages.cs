@@ -22,7 +22,7 @@ internal readonly record struct Remedy(Place Place, int Rows)
         Place.Last when Rows == 1 => "; --skip-last 1 drops it",
         Place.Last => $"; --skip-last {Rows} drops the {Rows} rows under the data",
         Place.PerhapsLast => $"; if the table ends here, --skip-last {Rows} drops it",
-        _ => " among the data",
+        _ => "; remove it from the input if it is not data",
     };
 }
 

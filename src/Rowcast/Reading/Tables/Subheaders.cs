@@ -72,7 +72,9 @@ internal readonly record struct Subheaders(int Count, bool AreNames)
         index + 1 < rows.Count && rows[index].HasOnlyNames() && rows[index].FirstFilled() > header.FirstFilled()
         && rows[index + 1].FirstFilled() == header.FirstFilled();
 
-    /// <summary>Whether the row has words where the data has values, and these are not just values that are missing.</summary>
+    /// <summary>
+    /// Whether the row has words where the data has values, and these are not just values that are missing.
+    /// </summary>
     private static bool StandsAboveValues(Row row, TableProfile profile, bool isExpected)
     {
         int words = 0;

@@ -69,7 +69,9 @@ internal sealed class TableBuilder(RowBatch sample, IRecords records, ReadOption
         return rows;
     }
 
-    /// <summary>The header's length, or the greater one that nine in ten rows reach, as when each ends in a delimiter.</summary>
+    /// <summary>
+    /// The header's length, or the greater one that nine in ten rows reach, as when each ends in a delimiter.
+    /// </summary>
     private int UsualLength(int ofHeader)
     {
         List<int> longer = [];

@@ -5,7 +5,9 @@ namespace Rowcast.Reading.Tables;
 /// <param name="Tables">How many small tables are among those lines. They count when tables are numbered.</param>
 internal sealed record Heading(IReadOnlyList<byte[]> TitleLabels, int Tables = 0);
 
-/// <summary>All that a table's sample showed about its rows, with which they can be read without another sample.</summary>
+/// <summary>
+/// All that a table's sample showed about its rows, with which they can be read without another sample.
+/// </summary>
 /// <param name="Heading">What lies above the table.</param>
 /// <param name="Number">The table's place in the input, from 1.</param>
 /// <param name="Profile">What its data is like.</param>

@@ -3,7 +3,9 @@ using Rowcast.Rows;
 
 namespace Rowcast.Reading.Tables;
 
-/// <summary>What a table's rows of data are like, learnt from the first of them. Other rows are judged against it.</summary>
+/// <summary>
+/// What a table's rows of data are like, learnt from the first of them. Other rows are judged against it.
+/// </summary>
 internal sealed class TableProfile
 {
     public const int RowsLearnt = 100;
@@ -61,7 +63,9 @@ internal sealed class TableProfile
 
     public bool HasValues { get; }
 
-    /// <summary>Whether rows with a single cell are found among the others, so that one at the end says nothing.</summary>
+    /// <summary>
+    /// Whether rows with a single cell are found among the others, so that one at the end says nothing.
+    /// </summary>
     public bool HasLoneRows { get; private set; }
 
     /// <summary>Anything at all can be a value in such a table.</summary>
@@ -163,8 +167,8 @@ internal sealed class TableProfile
     }
 
     /// <summary>
-    /// Whether a row lacks what the first row starts with: it has only numbers further right, as a total without a label
-    /// does, or a word for a value and fewer cells, as a closing balance does.
+    /// Whether a row lacks what the first row starts with: it has only numbers further right, as a total without a
+    /// label does, or a word for a value and fewer cells, as a closing balance does.
     /// </summary>
     private static bool LacksKey(Row row, Row first)
     {

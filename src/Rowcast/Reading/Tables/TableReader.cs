@@ -6,7 +6,9 @@ namespace Rowcast.Reading.Tables;
 /// <summary>Makes a table of an input's rows: finds it, takes its header, and marks and tidies the rest.</summary>
 internal sealed class TableReader
 {
-    /// <summary>Short rows are padded to the header's width, so a batch's size in bytes does not bound its output.</summary>
+    /// <summary>
+    /// Short rows are padded to the header's width, so a batch's size in bytes does not bound its output.
+    /// </summary>
     private const int CellsPerBatch = 128 * 1024;
 
     private readonly IRecords _records;
@@ -21,7 +23,8 @@ internal sealed class TableReader
     private int _rowsPerBatch = 1;
 
     /// <summary>Reads the header, and the sample unless the layout is <paramref name="known"/>.</summary>
-    public TableReader(IRecords records, Heading heading, ReadOptions options, WarningLog log, TableLayout? known = null)
+    public TableReader(
+        IRecords records, Heading heading, ReadOptions options, WarningLog log, TableLayout? known = null)
     {
         (_records, _options, _log) = (records, options, log);
         _queue = new RowQueue(batch => records.Read(batch, _rowsPerBatch), records.IsReady);
@@ -40,7 +43,7 @@ internal sealed class TableReader
         records.NameOf = Table.NameOf;
         _marker = new RowMarker(_queue, Layout, options);
         _tidier = new RowTidier(Layout.Widths, records, options);
-        _dropper = options.SkipLast > 0 ? new LastRowsDropper(ReadMarked, options.SkipLast) : null;
+        _dropper = options.SkipLast > 0 ? new LastRowsDropper(ReadPastPadding, options.SkipLast) : null;
     }
 
     public Table Table { get; }
@@ -76,6 +79,26 @@ internal sealed class TableReader
         return hasRows;
     }
 
+    /// <summary>A spreadsheet may save a million empty rows at the end, which are not worth holding.</summary>
+    private bool ReadPastPadding(RowBatch batch)
+    {
+        while (ReadMarked(batch))
+        {
+            bool isWorthHolding = _options.KeepEmpty || !batch.Warnings.IsEmpty;
+            for (int index = 0; index < batch.Count && !isWorthHolding; index++)
+            {
+                isWorthHolding = !_records.IsEmpty(batch, index);
+            }
+
+            if (isWorthHolding)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>Reads on to the next table's header.</summary>
     private void SkipTable(Heading heading, int number)
     {
@@ -106,10 +129,14 @@ internal sealed class TableReader
 
         string found = number == 1 ? "only one" : string.Create(CultureInfo.InvariantCulture, $"only {number}");
         throw RowcastException.InFile(
-            "no-such-table", $"--from-table asks for table {_options.FromTable}, and {found} can be found", _records.Name);
+            "no-such-table",
+            $"--from-table asks for table {_options.FromTable}, and {found} can be found",
+            _records.Name);
     }
 
-    /// <summary>Returns the header's rows and those skipped under it, and puts the names in the sample's first row.</summary>
+    /// <summary>
+    /// Returns the header's rows and those skipped under it, and puts the names in the sample's first row.
+    /// </summary>
     private RowBatch TakeHeader(RowBatch sample)
     {
         var header = new RowBatch();
@@ -183,7 +210,9 @@ internal sealed class TableReader
         return (table, layout with { Names = table.Names, Widths = builder.Widths });
     }
 
-    /// <summary>Copies a sample's worth of rows, and as many more as will be dropped. True if that is all of them.</summary>
+    /// <summary>
+    /// Copies a sample's worth of rows, and as many more as will be dropped. True if that is all of them.
+    /// </summary>
     private bool SampleByReading(RowBatch sample)
     {
         bool hasHeader = sample.Count > 0;

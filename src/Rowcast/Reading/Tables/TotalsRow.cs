@@ -99,7 +99,12 @@ internal readonly record struct TotalsRow
             case CellShape.Number:
                 bool isLong = cell.Length > column.Longest || column.HasNegatives;
                 bool isCount = column.HoldsOnlyText && Label != TotalLabel.None;
-                return this with { HasNumber = true, HasLongNumber = HasLongNumber || isLong, LacksKey = LacksKey || isCount };
+                return this with
+                {
+                    HasNumber = true,
+                    HasLongNumber = HasLongNumber || isLong,
+                    LacksKey = LacksKey || isCount,
+                };
         }
 
         TotalLabel label = Label == TotalLabel.None ? TotalLabels.Of(cell) : TotalLabel.None;

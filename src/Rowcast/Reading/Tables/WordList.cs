@@ -17,7 +17,9 @@ internal readonly ref struct WordList(ReadOnlySpan<byte> words)
 
     public bool Contains(ReadOnlySpan<byte> text) => IsAt(Place.Whole, text);
 
-    /// <summary>Whether the text is one of the words, or starts with one: "Total due", but not "TotalEnergies".</summary>
+    /// <summary>
+    /// Whether the text is one of the words, or starts with one: "Total due", but not "TotalEnergies".
+    /// </summary>
     public bool Starts(ReadOnlySpan<byte> text) => IsAt(Place.Start, text);
 
     public bool Ends(ReadOnlySpan<byte> text) => IsAt(Place.End, text);

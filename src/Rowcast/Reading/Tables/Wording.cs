@@ -48,7 +48,9 @@ internal static class Wording
     public static bool StandsForValue(ReadOnlySpan<byte> text) =>
         text is [(byte)'<' or (byte)'>' or (byte)'~' or (byte)'*', ..] || NoValueWords.Contains(text);
 
-    /// <summary>Whether it is a unit, or the name of a type, as instruments and databases put under a column's name.</summary>
+    /// <summary>
+    /// Whether it is a unit, or the name of a type, as instruments and databases put under a column's name.
+    /// </summary>
     public static bool IsUnit(ReadOnlySpan<byte> text)
     {
         if (text is [(byte)'[', .., (byte)']'] or [(byte)'(', .., (byte)')'] || text.StartsWith("°"u8))
@@ -62,7 +64,9 @@ internal static class Wording
 
     public static int CountWords(ReadOnlySpan<byte> text) => text.Count((byte)' ') + 1;
 
-    /// <summary>The part of a title that stays when it is repeated: "Page" of "Page 2", "Account" of "Account: 17".</summary>
+    /// <summary>
+    /// The part of a title that stays when it is repeated: "Page" of "Page 2", "Account" of "Account: 17".
+    /// </summary>
     public static ReadOnlySpan<byte> LabelOf(ReadOnlySpan<byte> title)
     {
         title = RowText.WithoutFileStart(title).TrimStart(",;\t|\" "u8);

@@ -61,8 +61,10 @@ public sealed class TableOptionTests
     public void A_repeat_takes_its_titles_and_units_with_it()
     {
         const string File = "\uFEFFLog of May\nSensor:,7\n\n\"t\",\"v\"\ns,mV\n1,2\n2,3\n";
-        Converted converted = Read(File + File.Replace("May", "June", StringComparison.Ordinal), new() { SkipFirst = 1 });
-        Assert.Equal(("t,v 1,2 2,3 1,2 2,3", "skipped-lines:1 repeated-header:11"), (Lines(converted), Places(converted)));
+        string joined = File + File.Replace("May", "June", StringComparison.Ordinal);
+        Converted converted = Read(joined, new() { SkipFirst = 1 });
+        Assert.Equal("t,v 1,2 2,3 1,2 2,3", Lines(converted));
+        Assert.Equal("skipped-lines:1 repeated-header:11", Places(converted));
     }
 
     [Fact]
@@ -103,7 +105,8 @@ public sealed class TableOptionTests
             string[] lines = [.. areFilled.Select((isFilled, n) => isFilled ? $"{n},x" : ",")];
             var reading = new ReadOptions { SkipLast = count, BatchSize = size, SampleSize = 32, Delimiter = "," };
             Converted converted = Read($"a,b\n{string.Join('\n', lines)}", reading, threads);
-            Assert.Equal(string.Join(' ', ["a,b", .. lines.Where(line => line != ",").SkipLast(count)]), Lines(converted));
+            IEnumerable<string> kept = lines.Where(line => line != ",").SkipLast(count);
+            Assert.Equal(string.Join(' ', ["a,b", .. kept]), Lines(converted));
         });
 
     [Theory]
@@ -113,7 +116,8 @@ public sealed class TableOptionTests
     {
         var csv = new MemoryStream("t,v\ns,mV\n1,2\n---,---\n2,3\nTotal,5\n\n* provisional\n"u8.ToArray());
         var reading = new ReadOptions { SkipLast = skipLast };
-        using IRowSource source = new Sources([Input.FromStream(csv)], reading, new RunContext(new WarningLog())).Open();
+        var run = new RunContext(new WarningLog());
+        using IRowSource source = new Sources([Input.FromStream(csv)], reading, run).Open();
         var batch = new RowBatch();
         Assert.True(source.Read(batch));
         batch.Finish();
@@ -127,8 +131,8 @@ public sealed class TableOptionTests
     {
         ReadOptions[] wrong =
         [
-            new() { FromTable = "0" }, new() { FromTable = "Sheet" }, new() { HeaderRows = 0 }, new() { SkipFirst = -1 },
-            new() { SkipLast = -1 }, new() { HeaderRows = 2, HasHeader = false },
+            new() { FromTable = "0" }, new() { FromTable = "Sheet" }, new() { HeaderRows = 0 },
+            new() { SkipFirst = -1 }, new() { SkipLast = -1 }, new() { HeaderRows = 2, HasHeader = false },
             new() { SkipLast = 1, From = InputFormat.Xml },
         ];
         Assert.All(wrong, reading => Assert.Equal(
