@@ -23,11 +23,10 @@ public sealed class PathAgreementTests
             Assert.Equal(expected, Outcome(new MemoryStream(bytes), reading, threads: 1));
             Assert.Equal(expected, Outcome(new ShortReads(bytes, readSize), reading with { BatchSize = batchSize }, threads: 1));
 
-            // The sample gives the width by which a damaged line is judged.
+            // Damaged lines and footnotes are judged by the sample, so both runs have the same one.
             reading = reading with { SampleSize = 16 };
-            expected = Outcome(new MemoryStream(bytes), reading with { Vectorised = false }, threads: 1);
             Assert.Equal(
-                expected,
+                Outcome(new MemoryStream(bytes), reading with { Vectorised = false }, threads: 1),
                 Outcome(new ShortReads(bytes, readSize), reading with { BatchSize = batchSize }, threads: 3));
         });
 

@@ -99,7 +99,8 @@ internal sealed class Interlude(IReadOnlyList<byte[]> titleLabels)
         ReadOnlySpan<byte> text = row.Text(column);
         if (profile[column].HoldsValues && !Wording.StandsForValue(text))
         {
-            return column <= profile.Lead || isSetOff;
+            // One word beside one empty cell is as likely a wrong value.
+            return isSetOff || (column <= profile.Lead && (text.Contains((byte)' ') || row.StoredCount != 2));
         }
 
         if (TotalLabels.Of(text) == TotalLabel.Certain || TotalLabels.Of(Wording.LabelOf(text)) == TotalLabel.Word)

@@ -8,7 +8,7 @@ namespace Rowcast.Reading.Tables;
 /// <summary>A row as a person sees it, to whom the spaces around a cell, or a Ctrl-Z, mean nothing.</summary>
 internal static class RowText
 {
-    private static readonly SearchValues<byte> RuleMarks = SearchValues.Create("-=_+:|~ "u8);
+    private static readonly SearchValues<byte> RuleMarks = SearchValues.Create("-=_+:|~` "u8);
 
     public static ReadOnlySpan<byte> ByteOrderMark => "\uFEFF"u8;
 
@@ -99,7 +99,7 @@ internal static class RowText
                 return false;
             }
 
-            hasStroke |= cell.Length >= 3 && cell.ContainsAny("-=_~"u8);
+            hasStroke |= cell.Length >= 3 && cell.ContainsAny("-=_~`"u8);
         }
 
         return hasStroke;

@@ -30,7 +30,7 @@ internal readonly record struct Subheaders(int Count, bool AreNames)
             bool fillsGaps = FillsGaps(row, profile.Header[0]);
             bool isSubheader = index < firstData
                 ? StandsAboveValues(row, profile, fillsGaps || found.Count > 0)
-                : fillsGaps && LeavesFirstNameAlone(rows, index, profile.Header[0]);
+                : fillsGaps && row.HasOnlyNames() && IsUnderMergedCells(rows, index, profile.Header[0]);
             if (!isSubheader || row.IsRule() || row.Repeats(profile.Header[0]))
             {
                 return found;
@@ -67,10 +67,17 @@ internal readonly record struct Subheaders(int Count, bool AreNames)
         return false;
     }
 
-    /// <summary>Whether the first name reaches down over this row, while the next row has that cell.</summary>
-    private static bool LeavesFirstNameAlone(RowBatch rows, int index, Row header) =>
-        index + 1 < rows.Count && rows[index].HasOnlyNames() && rows[index].FirstFilled() > header.FirstFilled()
-        && rows[index + 1].FirstFilled() == header.FirstFilled();
+    /// <summary>
+    /// Whether several names have gaps beside them, or the first reaches down over this row and not over the next.
+    /// </summary>
+    private static bool IsUnderMergedCells(RowBatch rows, int index, Row header)
+    {
+        int first = header.FirstFilled(), names = header.Filled();
+        bool hasGroups = header.Extent() - first > names && rows[index].Filled() >= names + 2;
+        bool reachesDown = rows[index].FirstFilled() > first
+            && index + 1 < rows.Count && rows[index + 1].FirstFilled() == first;
+        return hasGroups || reachesDown;
+    }
 
     /// <summary>
     /// Whether the row has words where the data has values, and these are not just values that are missing.

@@ -20,11 +20,13 @@ internal sealed class TableProfile
     /// <param name="header">The header's rows. The profile keeps the batch, and adds the subheaders to it.</param>
     /// <param name="rows">Holds the rows under the header, from <paramref name="start"/> on.</param>
     /// <param name="start">The first of them.</param>
-    public TableProfile(RowBatch header, RowBatch rows, int start)
+    /// <param name="titles">The number of lines above the header, which a repeat of it may have too.</param>
+    public TableProfile(RowBatch header, RowBatch rows, int start, int titles = 0)
     {
         Header = header;
         int end = Math.Min(rows.Count, start + RowsLearnt);
         int firstData = SkipRowsOfNames(rows, start, end);
+        end = titles > 0 && header.Count > 0 ? StopAboveRepeat(rows, firstData, end, titles) : end;
         List<int> learnt = ChooseRows(rows, firstData, end);
         Width = CommonestWidth(rows, learnt, header.Count > 0 ? header[0].StoredCount : 0);
         _columns = new ColumnProfile[Math.Min(Width, ColumnsLearnt)];
@@ -118,6 +120,28 @@ internal sealed class TableProfile
         ReadOnlySpan<byte> text = row.Text(first);
         return row.IsRule() || Wording.IsComment(text) || TotalLabels.Of(text) != TotalLabel.None
             || TotalLabels.Of(row.Text(first + 1)) != TotalLabel.None;
+    }
+
+    /// <summary>Where the titles of a repeated header may start, or else the end.</summary>
+    private int StopAboveRepeat(RowBatch rows, int start, int end, int titles)
+    {
+        int index = start + 1;
+        while (index < end && !rows[index].Repeats(Header[0]))
+        {
+            index++;
+        }
+
+        if (index >= end)
+        {
+            return end;
+        }
+
+        while (titles > 0 && index > start + 1)
+        {
+            titles -= rows[--index].IsBlank() ? 0 : 1;
+        }
+
+        return index;
     }
 
     /// <summary>The rows to learn from, which stop where another table may start.</summary>

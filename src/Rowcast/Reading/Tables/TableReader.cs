@@ -110,7 +110,8 @@ internal sealed class TableReader
             batch.AddCopy(row);
         }
 
-        var layout = new TableLayout(heading, number, new TableProfile(header, batch, 0), SumCheck.None);
+        var profile = new TableProfile(header, batch, 0, heading.TitleLabels.Count);
+        var layout = new TableLayout(heading, number, profile, SumCheck.None);
         var marker = new RowMarker(_queue, layout, _options with { SkipFirst = null });
         while (_queue.Read(batch))
         {
@@ -196,7 +197,7 @@ internal sealed class TableReader
             isWhole = SampleByReading(sample);
         }
 
-        var profile = new TableProfile(header, sample, start);
+        var profile = new TableProfile(header, sample, start, heading.TitleLabels.Count);
         var layout = new TableLayout(heading, number, profile, SumCheck.Of(sample, start, isWhole, profile));
         sample.CutAt(new RowMarker(RowQueue.After(isWhole), layout, _options).Mark(sample, start));
         LastRowsDropper.Drop(sample, _options.SkipLast, start);

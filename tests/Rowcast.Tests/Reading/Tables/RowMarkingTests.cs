@@ -75,6 +75,7 @@ public sealed class RowMarkingTests
     [InlineData("name,weight\n,kg\nA,1\nB,2\n", "header-rows:2")]
     [InlineData(",Sales,,Costs,\nregion,2023,2024,2023,2024\nN,1,2,3,4\nS,5,6,7,8\n", "header-rows:2")]
     [InlineData("name,address,\n,street,town\nAda,Elm St,Bern\nPer,Oak St,Graz\n", "header-rows:2")]
+    [InlineData("person,,address,\nfirst,last,street,town\nAda,Lind,Elm St,Bern\n", "header-rows:2")]
     public void Units_and_more_names_get_a_warning(string csv, string messages) =>
         AssertSays(messages, csv);
 
@@ -145,6 +146,7 @@ public sealed class RowMarkingTests
     [InlineData(Items + "and so on\n4,a,1\n", "short-row:5")]
     [InlineData("item,price,c\nDesk,950,\nSofa,1,250,\nLamp,40,boxed\n", "long-row:3")]
     [InlineData("a,b\n1,2,\n3,4,\n5,6,,\n", "long-row:4")]
+    [InlineData("```\n" + Items + "```\n", "skipped-lines:1 ruled-line:6")]
     public void Rules_comments_and_damaged_rows_are_reported(string csv, string messages) =>
         AssertSays(messages, csv);
 
