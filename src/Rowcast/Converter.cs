@@ -48,7 +48,8 @@ public static class Converter
             using ValidatingStream? validating = options.Schemas.Count == 0 ? null : Validating(output, format, options, run.Log);
             var sources = new Sources(inputs, options.Reading with { FillsBatches = format.IsBinary }, run);
             using IRowSource read = Unwrapping.Of(sources.Open(), options.Reading, format.KeepsWrappers);
-            var shaped = new Shaper(read, options.Shape, options.Types with { PresumesPoint = sources.AreAllXml }, run);
+            var types = options.Types with { PresumesPoint = sources.AreAllXml, SeesWrappers = format.KeepsWrappers };
+            var shaped = new Shaper(read, options.Shape, types, run);
             using IRowSource source = shaped.Source;
             using DocumentWriter writer = format.CreateWriter(
                 new WriterContext(source.Table, shaped.Types, validating ?? output, run) { Trace = validating is null ? null : validating.Mark });

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Rowcast.Rows;
 using Rowcast.Rows.Values;
 
 namespace Rowcast.Expressions;
@@ -15,6 +16,14 @@ internal sealed class ColumnReader(ExpressionScope scope, int index)
     public ExpressionScope Scope => scope;
 
     public string Name => scope.Table.NameOf(index);
+
+    /// <summary>The value of the column's cell in the frame's row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<byte> TextIn(scoped in Frame frame)
+    {
+        ReadOnlySpan<byte> cell = frame.Row[index].Span;
+        return frame.Row.MayHoldWrappers ? Unwrap(cell, frame.Scratch) : cell;
+    }
 
     /// <summary>The column's type as declared or inferred.</summary>
     public ValueReader Own => field ??= IsTyped ? scope.Types[index] : ValueReader.Text;
@@ -45,12 +54,25 @@ internal sealed class ColumnReader(ExpressionScope scope, int index)
 
     public bool HoldsMoments => Own.Type is ColumnType.Date or ColumnType.DateTime or ColumnType.Time;
 
-    public bool IsDeclaredText => Own is { Type: ColumnType.Text, IsDeclared: true };
+    public bool IsDeclaredText => Own.IsOrderedAsText;
 
     /// <summary>False if most cells are numbers, dates or months, whatever the rest are.</summary>
     public bool IsMostlyText => (_isMostlyText ??= new StrongBox<bool>(FindWhetherMostlyText())).Value;
 
     private bool IsTyped => !scope.Classic && index < scope.Table.Names.Count;
+
+    private ReadOnlySpan<byte> Unwrap(ReadOnlySpan<byte> cell, OutputBuffer scratch)
+    {
+        if (!scope.Types.SeesWrappers || !TextWrapper.TryUnwrap(cell, out ReadOnlySpan<byte> text))
+        {
+            return cell;
+        }
+
+        int start = scratch.Length;
+        scratch.Write(text);
+        scratch.Truncate(start + Quotes.Undouble(scratch.Written[start..]));
+        return scratch.Written[start..];
+    }
 
     private bool FindWhetherMostlyText() => !IsTyped || IsDeclaredText
         || (Own.Type == ColumnType.Text && scope.Types.MostlyOf(index) == ColumnType.Text

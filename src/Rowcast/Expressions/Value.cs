@@ -62,7 +62,7 @@ internal readonly ref struct Value
 
     /// <summary>For a value that did not read as a number: whether it would, were the decimal mark known.</summary>
     public bool NeedsDecimalMark => Numbers is { Mark: null } && Amount.DigitsOf(_text).ContainsAny(".,"u8)
-        && Likeness.IsNumber(_text, (byte)'.') && Likeness.IsNumber(_text, (byte)',') && !LacksNumber;
+        && Resemblance.IsNumber(_text, (byte)'.') && Resemblance.IsNumber(_text, (byte)',') && !LacksNumber;
 
     /// <summary>For a value that did not read as a date: whether it would, were the order of its parts known.</summary>
     public bool NeedsDateOrder(ValueReader moments) =>

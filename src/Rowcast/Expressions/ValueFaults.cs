@@ -31,7 +31,7 @@ internal static class ValueFaults
             { Numbers: { Type: ColumnType.Number, Mark: byte mark } } when NeedsOtherMark(text, mark) =>
                 ($"is not a number where the decimal mark is \"{(char)mark}\"",
                     "correct it, or give the mark with --decimal"),
-            { Numbers.Type: ColumnType.Number } when Likeness.IsLike(text, ColumnType.Number, ValueReader.Text) =>
+            { Numbers.Type: ColumnType.Number } when Resemblance.IsLike(text, ColumnType.Number, ValueReader.Text) =>
                 ("has a unit that the column's first rows do not have",
                     "correct it, or take the unit off with replace()"),
             _ => ("is not a number", "correct it, or test it first with isnum()"),
@@ -57,5 +57,5 @@ internal static class ValueFaults
     }
 
     private static bool NeedsOtherMark(ReadOnlySpan<byte> text, byte mark) =>
-        !Likeness.IsNumber(text, mark) && Likeness.IsNumber(text, (byte)(mark == '.' ? ',' : '.'));
+        !Resemblance.IsNumber(text, mark) && Resemblance.IsNumber(text, (byte)(mark == '.' ? ',' : '.'));
 }

@@ -4,7 +4,10 @@ using Rowcast.Rows.Values;
 
 namespace Rowcast.Expressions.Functions;
 
-/// <summary>What functions keep from row to row. Each thread has its own, since a shared <see cref="Pattern"/> allocates under contention.</summary>
+/// <summary>
+/// What functions keep from row to row. Each thread has its own, since a shared <see cref="Pattern"/> allocates under
+/// contention.
+/// </summary>
 internal sealed class Caches(ExpressionScope scope)
 {
     private readonly Dictionary<int, ColumnReader> _columns = [];

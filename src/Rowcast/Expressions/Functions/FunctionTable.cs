@@ -63,6 +63,6 @@ internal static class FunctionTable
 
     private static Value Field(Call call) =>
         call.Whole(0) is > 0 and int position && position <= call.Frame.Row.Count
-            ? new Value(call.Frame.Row[position - 1].Span, call.Caches.Column(position - 1))
+            ? new Value(call.Caches.Column(position - 1).TextIn(call.Frame), call.Caches.Column(position - 1))
             : default;
 }

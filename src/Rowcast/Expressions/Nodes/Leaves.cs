@@ -41,7 +41,7 @@ internal sealed class Constant : Node
             return false;
         }
 
-        return !hasDigits || !(Likeness.IsLike(_text, ColumnType.Number, ValueReader.Text)
+        return !hasDigits || !(Resemblance.IsLike(_text, ColumnType.Number, ValueReader.Text)
             || column.Moments.TryReadMoment(_text, out _) || new Value(_text).NeedsDateOrder(column.Moments));
     }
 
@@ -56,13 +56,7 @@ internal sealed class Constant : Node
 
 internal sealed class CellAt : Node
 {
-    private readonly int _index;
-
-    public CellAt(ExpressionScope scope, int index)
-    {
-        _index = index;
-        Column = new ColumnReader(scope, index);
-    }
+    public CellAt(ExpressionScope scope, int index) => Column = new ColumnReader(scope, index);
 
     public override bool IsNumeric => false;
 
@@ -70,7 +64,7 @@ internal sealed class CellAt : Node
 
     public override Value Evaluate(scoped in Frame frame) => new(Text(frame), Column);
 
-    public override ReadOnlySpan<byte> Text(scoped in Frame frame) => frame.Row[_index].Span;
+    public override ReadOnlySpan<byte> Text(scoped in Frame frame) => Column!.TextIn(frame);
 
     public override decimal Number(in Frame frame) =>
         DecimalText.TryRead(Text(frame), Column!.Numbers, out decimal number) ? number : base.Number(frame);

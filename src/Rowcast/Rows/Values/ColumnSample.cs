@@ -11,14 +11,15 @@ internal sealed class ColumnSample
     private readonly Table _table;
     private readonly int _column;
     private readonly int[] _rows;
+    private readonly bool _seesWrappers;
 
-    public ColumnSample(Table table, int column, MissingMarks missing)
+    public ColumnSample(Table table, int column, TypeSettings settings)
     {
-        (_table, _column, _rows) = (table, column, new int[table.Sample.Count]);
+        (_table, _column, _rows, _seesWrappers) = (table, column, new int[table.Sample.Count], settings.SeesWrappers);
         for (int index = 0; index < _rows.Length; index++)
         {
-            Row row = table.Sample[index];
-            if (row.Kind == RowKind.Data && !Blanks.Trim(row[column]).IsEmpty && !missing.Include(row[column]))
+            ReadOnlySpan<byte> cell = CellIn(index);
+            if (table.Sample[index].Kind == RowKind.Data && !cell.IsEmpty && !settings.Missing.Include(cell))
             {
                 _rows[Count++] = index;
             }
@@ -26,14 +27,15 @@ internal sealed class ColumnSample
     }
 
     private ColumnSample(ColumnSample whole, int count) =>
-        (_table, _column, _rows, Count) = (whole._table, whole._column, whole._rows, count);
+        (_table, _column, _rows, _seesWrappers, Count) =
+            (whole._table, whole._column, whole._rows, whole._seesWrappers, count);
 
     public int Count { get; }
 
     /// <summary>The column's name as a message shows it.</summary>
     public string ShortName => VisibleText.Shorten(_table.NameOf(_column));
 
-    public ReadOnlySpan<byte> this[int index] => Blanks.Trim(_table.Sample[_rows[index]][_column]);
+    public ReadOnlySpan<byte> this[int index] => CellIn(_rows[index]);
 
     public long LineOf(int index) => _table.Sample[_rows[index]].Line;
 
@@ -57,5 +59,11 @@ internal sealed class ColumnSample
         Row row = _table.Sample[_rows[index]];
         string value = VisibleText.Quote(Encoding.UTF8.GetString(this[index]));
         return new Diagnostic(code, $"{value} {message}", row.File, row.Line, _table.NameOf(_column));
+    }
+
+    private ReadOnlySpan<byte> CellIn(int row)
+    {
+        ReadOnlySpan<byte> cell = _table.Sample[row][_column];
+        return Blanks.Trim(_seesWrappers && TextWrapper.TryUnwrap(cell, out ReadOnlySpan<byte> text) ? text : cell);
     }
 }

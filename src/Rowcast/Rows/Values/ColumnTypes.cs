@@ -14,6 +14,9 @@ internal sealed class ColumnTypes
 
     /// <summary>Columns of numbers that an expression or a data reader made, which always have a point.</summary>
     private readonly HashSet<int> _computed = [];
+
+    /// <summary>Columns that the file itself marks as text, with <c>="…"</c>.</summary>
+    private readonly HashSet<int> _wrapped;
     private readonly TypeSettings _settings;
 
     public ColumnTypes(Table table, TypeOptions options)
@@ -21,6 +24,7 @@ internal sealed class ColumnTypes
         _table = table;
         _readers = new ValueReader?[table.Names.Count];
         _settings = new TypeSettings(options);
+        _wrapped = [.. table.WrappedColumns];
         foreach ((string name, ColumnType type) in options.Columns)
         {
             int column = table.Require(name, "--type");
@@ -44,12 +48,15 @@ internal sealed class ColumnTypes
         }
     }
 
+    /// <inheritdoc cref="TypeOptions.SeesWrappers"/>
+    public bool SeesWrappers => _settings.SeesWrappers;
+
     public Century Century => _settings.Text.Century;
 
     public ValueReader this[int column] =>
         (uint)column < (uint)_readers.Length ? _readers[column] ?? Settle(column) : ValueReader.Text;
 
-    public ColumnSample SampleOf(int column) => new(_table, column, _settings.Missing);
+    public ColumnSample SampleOf(int column) => new(_table, column, _settings);
 
     /// <summary>
     /// A reader for a type that comes from outside, such as from a template's cell. The column's own reader stays as it
@@ -82,12 +89,12 @@ internal sealed class ColumnTypes
     /// <summary>
     /// For a column of text that holds months such as Mar-24, the reader that orders them. Otherwise null.
     /// </summary>
-    public ValueReader? AsMonths(int column) => this[column] is { Type: ColumnType.Text, IsDeclared: false }
+    public ValueReader? AsMonths(int column) => this[column] is { Type: ColumnType.Text, IsOrderedAsText: false }
         ? MonthSurvey.Of(SampleOf(column), _settings.Typed with { Order = DateOrder.Refused })
         : null;
 
     /// <summary>The type that most of a column's cells have in one reading or another, or else text.</summary>
-    public ColumnType MostlyOf(int column) => Likeness.Of(SampleOf(column), _settings.Typed);
+    public ColumnType MostlyOf(int column) => Resemblance.Of(SampleOf(column), _settings.Typed);
 
     /// <summary>The reader that these cells alone would give their column.</summary>
     public ValueReader Infer(ColumnSample sample)
@@ -114,6 +121,11 @@ internal sealed class ColumnTypes
             if (column == computedNumber || _computed.Contains(origin))
             {
                 followed._computed.Add(column);
+            }
+
+            if (_wrapped.Contains(origin))
+            {
+                followed._wrapped.Add(column);
             }
 
             if (column == computedNumber || _declared.ContainsKey(origin))
@@ -148,10 +160,13 @@ internal sealed class ColumnTypes
             ? _settings.Typed with { Type = ColumnType.Boolean }
             : null;
 
+    private ValueReader Find(int column) => _wrapped.Contains(column)
+        ? _settings.Text with { IsDeclared = true, IsMarkedAsText = true }
+        : Infer(SampleOf(column));
+
     private ValueReader Settle(int column)
     {
-        ValueReader reader =
-            _declared.TryGetValue(column, out ColumnType type) ? Declare(column, type) : Infer(SampleOf(column));
+        ValueReader reader = _declared.TryGetValue(column, out ColumnType type) ? Declare(column, type) : Find(column);
         return Interlocked.CompareExchange(ref _readers[column], reader, null) ?? reader;
     }
 }

@@ -48,7 +48,7 @@ internal sealed record Obstacle(long Line, string Value, string Reason)
     private static string WhyNoNumber(ColumnSample sample, int index)
     {
         ReadOnlySpan<byte> cell = sample[index];
-        if (!Likeness.IsLike(cell, ColumnType.Number, ValueReader.Text))
+        if (!Resemblance.IsLike(cell, ColumnType.Number, ValueReader.Text))
         {
             return "is not a number";
         }
@@ -68,7 +68,7 @@ internal sealed record Obstacle(long Line, string Value, string Reason)
 
     private static string WhyNot(ColumnType type, ReadOnlySpan<byte> cell)
     {
-        if (!Likeness.IsLike(cell, type, ValueReader.Text))
+        if (!Resemblance.IsLike(cell, type, ValueReader.Text))
         {
             return $"is not {(type == ColumnType.DateTime ? ColumnType.Date : type).Describe()}";
         }

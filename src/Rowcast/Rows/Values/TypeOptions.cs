@@ -31,4 +31,9 @@ public sealed record TypeOptions
 
     /// <summary>Set for XML, whose own numbers have a decimal point, so that 1.234 is in no doubt.</summary>
     internal bool PresumesPoint { get; init; }
+
+    /// <summary>
+    /// Set when cells keep their <c>="…"</c> for the output, so that whoever reads a value must look inside.
+    /// </summary>
+    internal bool SeesWrappers { get; init; }
 }

@@ -5,7 +5,7 @@ internal sealed class TypeSettings
 {
     public TypeSettings(TypeOptions options)
     {
-        PresumesPoint = options.PresumesPoint;
+        (PresumesPoint, SeesWrappers) = (options.PresumesPoint, options.SeesWrappers);
         Mark = MarkOf(options.DecimalMark);
         Missing = options.Missing is null ? MissingMarks.Usual : new MissingMarks(options.Missing);
         DatePattern? pattern = PatternOf(options.DateFormat);
@@ -23,6 +23,8 @@ internal sealed class TypeSettings
     }
 
     public bool PresumesPoint { get; }
+
+    public bool SeesWrappers { get; }
 
     /// <summary>The decimal mark that the user gave.</summary>
     public byte? Mark { get; }

@@ -26,6 +26,14 @@ internal sealed record ValueReader
     /// <summary>True when the type was asked for, so that any value that parses is taken.</summary>
     public bool IsDeclared { get; init; }
 
+    /// <summary>
+    /// Whether it is the file that declares the column text, as it does to keep the zeros of a number.
+    /// </summary>
+    public bool IsMarkedAsText { get; init; }
+
+    /// <summary>Whether text was asked for, so that even numbers and dates are ordered by their characters.</summary>
+    public bool IsOrderedAsText => Type == ColumnType.Text && IsDeclared && !IsMarkedAsText;
+
     /// <summary>The warning to give when the sample can be read in two ways, or is in two units.</summary>
     public Diagnostic? Doubt { get; init; }
 
@@ -134,12 +142,12 @@ internal sealed record ValueReader
 
     /// <summary>For a moment that reaches the output, so that a century which was guessed is warned of.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryReadMoment(in Row row, int column, string? name, out Moment value)
+    public bool TryReadMoment(in Row row, ReadOnlySpan<byte> cell, string? name, out Moment value)
     {
-        bool isRead = TryReadMoment(row[column], out value, out DateTraits traits);
+        bool isRead = TryReadMoment(cell, out value, out DateTraits traits);
         if (isRead && DoubtsCentury(value, traits))
         {
-            Century.Warn(row, name, row[column], value);
+            Century.Warn(row, name, cell, value);
         }
 
         return isRead;

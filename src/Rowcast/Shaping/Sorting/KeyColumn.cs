@@ -25,16 +25,20 @@ internal sealed record KeyColumn(int Column, ValueReader Reader, bool Descending
     /// <summary>The column's name in warnings. Without one, a cell that does not fit gets none.</summary>
     public string? Name { get; init; }
 
+    /// <summary>Whether a cell such as <c>="007"</c> is ordered by the text in it.</summary>
+    public bool Unwraps { get; init; }
+
     public static KeyColumn For(Table table, ColumnTypes types, int column, bool descending, WarningLog log)
     {
         // The cautions about leading zeros and long numbers are no reason to put a later value out of order.
         ValueReader reader = SortOrder.ReaderFor(types, column, log) with { IsDeclared = true };
-        return new KeyColumn(column, reader, descending) { Name = table.NameOf(column) };
+        return new KeyColumn(column, reader, descending) { Name = table.NameOf(column), Unwraps = types.SeesWrappers };
     }
 
     public void Write(in Row row, OutputBuffer key)
     {
         ReadOnlySpan<byte> cell = row[Column];
+        cell = Unwraps && TextWrapper.TryUnwrap(cell, out ReadOnlySpan<byte> wrapped) ? wrapped : cell;
         if (cell.IsEmpty && !EmptyIsText)
         {
             key.Write(Empty);
@@ -113,7 +117,7 @@ internal sealed record KeyColumn(int Column, ValueReader Reader, bool Descending
                 key.Write((byte)(truth ? 1 : 0));
                 return true;
             case ColumnType.Date or ColumnType.DateTime or ColumnType.Time
-                when Reader.TryReadMoment(row, Column, Name, out Moment moment):
+                when Reader.TryReadMoment(row, cell, Name, out Moment moment):
                 BinaryPrimitives.WriteInt64BigEndian(plain, moment.UtcTicks ^ long.MinValue);
                 plain[sizeof(long)] = (byte)(moment.Nanosecond % 100);
                 key.Write(plain[..(sizeof(long) + 1)]);

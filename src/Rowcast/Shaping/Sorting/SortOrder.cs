@@ -11,7 +11,7 @@ internal static class SortOrder
     public static ValueReader ReaderFor(ColumnTypes types, int column, WarningLog log)
     {
         ValueReader own = types[column];
-        if (own is not { Type: ColumnType.Text, IsDeclared: false, Doubt: null })
+        if (own is not { Type: ColumnType.Text, IsOrderedAsText: false, Doubt: null })
         {
             Report(own.Doubt, log);
             return own;

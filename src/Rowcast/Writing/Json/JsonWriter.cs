@@ -101,7 +101,7 @@ internal sealed class JsonWriter : TextDocumentWriter
                 output.Write(truth ? "true"u8 : "false"u8);
                 return true;
             case ColumnType.Date or ColumnType.DateTime or ColumnType.Time
-                when reader.TryReadMoment(row, column, Table.Names[column], out Moment moment):
+                when reader.TryReadMoment(row, row[column], Table.Names[column], out Moment moment):
                 output.Write((byte)'"');
                 output.Advance(moment.WriteIso(output.GetSpan(Moment.MaxIsoLength)));
                 output.Write((byte)'"');

@@ -92,7 +92,7 @@ internal sealed class TypedNumberField(int column, string? name, ValueReader rea
             return number;
         }
 
-        if (Mark is null && Likeness.IsNumber(value, (byte)'.') && Likeness.IsNumber(value, (byte)',')
+        if (Mark is null && Resemblance.IsNumber(value, (byte)'.') && Resemblance.IsNumber(value, (byte)',')
             && Amount.DigitsOf(value).ContainsAny(".,"u8))
         {
             throw Fault(

@@ -171,7 +171,7 @@ internal sealed class OdfValues : SheetValues
 
     private Outcome WriteMoment(in Row row, OutputBuffer output)
     {
-        if (!Reader.TryReadMoment(row, Column, Name, out Moment moment))
+        if (!Reader.TryReadMoment(row, row[Column], Name, out Moment moment))
         {
             return Outcome.Misfit;
         }

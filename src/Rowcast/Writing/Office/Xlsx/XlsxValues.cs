@@ -74,7 +74,7 @@ internal sealed class XlsxValues(XlsxCells cells, ValueReader reader, int column
 
     private Outcome WriteMoment(in Row row, ReadOnlySpan<byte> cell, OutputBuffer output)
     {
-        if (!Reader.TryReadMoment(row, Column, Name, out Moment moment))
+        if (!Reader.TryReadMoment(row, cell, Name, out Moment moment))
         {
             return Outcome.Misfit;
         }

@@ -1,7 +1,7 @@
 namespace Rowcast.Rows.Values;
 
 /// <summary>Whether cells are of a type in any reading at all, whichever their marks, unit or order.</summary>
-internal static class Likeness
+internal static class Resemblance
 {
     /// <summary>The type that most of the cells are like, or else text.</summary>
     public static ColumnType Of(ColumnSample sample, ValueReader basis)
