@@ -33,7 +33,9 @@ internal static class ShapeMessages
     {
         if (verdict == Verdict.Totals)
         {
-            row.Note("totals-row", null, $"the row looks like totals, and is kept{remedy}");
+            // With a code of their own, many subtotals do not use up the messages before the last total has had one.
+            string code = remedy.Place == Place.Among ? "subtotal-row" : "totals-row";
+            row.Note(code, null, $"the row looks like totals, and is kept{remedy}");
         }
         else if (verdict == Verdict.Comment && remedy.Place is Place.First or Place.Among)
         {

@@ -44,7 +44,7 @@ public sealed class RowMarkingTests
     [InlineData(Items + ",,8\n", "totals-row:5")]
     [InlineData(Items + "合計,,8\n", "totals-row:5")]
     [InlineData(Items + "Subtotal,,8\nVAT,,2\nTotal général,,10\n", "totals-row:5 remark-row:6 totals-row:7")]
-    [InlineData(Sales + "Subtotal,710\nVAT,71\nTotal,781\n", "totals-row:5 totals-row:7")]
+    [InlineData(Sales + "Subtotal,710\nVAT,71\nTotal,781\n", "subtotal-row:5 totals-row:7")]
     [InlineData(Items + "(3 rows)\n", "remark-row:5")]
     [InlineData(Items + "\nEnd of report\n", "remark-row:6")]
     [InlineData(Items + "Source: ONS, 2024\n", "remark-row:5")]
@@ -58,9 +58,9 @@ public sealed class RowMarkingTests
     [InlineData("name,sales\nTotal,710\nShell,380\nBP,240\nEni,90\n", "totals-row:2")]
     [InlineData(
         "r,c,n\nN,a,1\nN,b,2\nN Total,,3\nS,a,4\nS,b,5\nS Total,,9\nW,a,7\nW Total,,7\nGrand Total,,19\n",
-        "totals-row:4 totals-row:7 totals-row:9 totals-row:10")]
-    [InlineData("r,c,n\nN,a,1\nN,b,2\n,,3\n\nS,a,4\nS,b,5\n,,9\n", "totals-row:4 totals-row:8")]
-    [InlineData("r,c,n\nN,a,1\nN,b,2\nN,Total,3\nS,a,4\nS,b,5\nS,Total,9\n", "totals-row:4 totals-row:7")]
+        "subtotal-row:4 subtotal-row:7 totals-row:9 totals-row:10")]
+    [InlineData("r,c,n\nN,a,1\nN,b,2\n,,3\n\nS,a,4\nS,b,5\n,,9\n", "subtotal-row:4 totals-row:8")]
+    [InlineData("r,c,n\nN,a,1\nN,b,2\nN,Total,3\nS,a,4\nS,b,5\nS,Total,9\n", "subtotal-row:4 totals-row:7")]
     [InlineData("Konto;Betrag\nMiete;1.250,00\nStrom;950,50\nSumme;2.200,50\n", "totals-row:4")]
     [InlineData("a,b\n1,2\n3,4\n,6\n", "totals-row:4")]
     [InlineData("n\n1\n2\n(2 rows)\n", "remark-row:4")]
@@ -101,7 +101,7 @@ public sealed class RowMarkingTests
     [InlineData(
         "Account:,1\nOwner:,Ada\n\n" + Items + "Account:,1\nOwner:,Ada\n\n" + Items,
         "skipped-lines:1 repeated-header:11")]
-    [InlineData(Items + "Total,,8\n" + Items + "Total,,8\n", "totals-row:5 repeated-header:6 totals-row:10")]
+    [InlineData(Items + "Total,,8\n" + Items + "Total,,8\n", "subtotal-row:5 repeated-header:6 totals-row:10")]
     [InlineData("name,2023,2024\nA,1,2\nB,3,4\nname,2023,2024\nA,1,2\nB,3,4\n", "repeated-header:4")]
     [InlineData("t,v\ns,mV\n1,2\n2,3\nt,v\ns,mV\n1,2\n2,3\n", "header-rows:2 repeated-header:5")]
     public void A_repeated_header_gets_a_warning(string csv, string messages) =>
