@@ -65,8 +65,13 @@ internal sealed record Inspection(string File, string Encoding, bool IsGzip, lon
     }
 
     private static string[] Examples(RowBatch sample, int column) =>
-        [.. Enumerable.Range(0, sample.Count).Where(index => !sample[index][column].IsEmpty).Select(index => sample[index][column].ToString())
-            .Distinct().Take(ExampleCount)];
+    [
+        .. Enumerable.Range(0, sample.Count)
+            .Where(index => sample[index].Kind == RowKind.Data && !sample[index][column].IsEmpty)
+            .Select(index => sample[index][column].ToString())
+            .Distinct()
+            .Take(ExampleCount),
+    ];
 
     private static long? CountRows(IRowSource source, RunContext run, bool strict)
     {

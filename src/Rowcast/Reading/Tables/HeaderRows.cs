@@ -24,8 +24,7 @@ internal static class HeaderRows
         string[] parts = [.. Enumerable.Repeat("", header.Count)];
         for (int column = 0; column < width; column++)
         {
-            string[] own =
-                [.. Enumerable.Range(0, header.Count).Select(index => header[index][column].ToString().Trim())];
+            string[] own = [.. Enumerable.Range(0, header.Count).Select(index => NameIn(header[index][column]))];
 
             // A merged cell is saved in its first column. It spans those to its right with names only further down.
             int top = Math.Max(0, Array.FindIndex(own, part => part.Length > 0));
@@ -37,4 +36,7 @@ internal static class HeaderRows
 
         names.EndRow(firstCell, header[0].Line, header.Entries[0].Source);
     }
+
+    private static string NameIn(ReadOnlySpan<byte> cell) =>
+        Encoding.UTF8.GetString(TextWrapper.TryUnwrap(cell, out ReadOnlySpan<byte> text) ? text : cell).Trim();
 }
