@@ -6,10 +6,22 @@ internal sealed class Harness(string rowcast, string tables, int? runs)
     private const int FewestRuns = 11;
     private const double FewestSeconds = 5;
 
+    /// <summary>No job may take more than a twentieth longer than in another build.</summary>
+    private const double BesideTarget = 1 / 1.05;
+
+    /// <summary>Another build of Rowcast, which does each job in the place of its peer.</summary>
+    public string? Beside { get; init; }
+
     public Result Measure(Job job)
     {
         var input = job.JudgesXml ? AsXml(job.Input.CachedIn(tables)) : job.Input.CachedIn(tables);
         string[] template = job.Template is null ? [] : ["--template", job.Template.WriteIn(tables)];
+        if (Beside is not null)
+        {
+            string[] theirs = [Beside, .. template, .. job.Arguments];
+            job = job with { Peer = new Peer("the other build", theirs, BesideTarget) };
+        }
+
         string[] ours = [rowcast, .. template, .. job.Arguments, input];
         string[] program = job.Peer is { IsRowcast: true } ? [rowcast] : [];
         string[][] commands = job.Peer is null ? [ours] : [[.. program, .. job.Peer.Command, input], ours];

@@ -14,13 +14,21 @@ internal static class Program
         var tables = new Option<string>("--tables") { Description = "The folder that keeps the tables.", Required = true };
         var rows = new Option<long>("--rows") { Description = "Rows in the table.", DefaultValueFactory = _ => Jobs.DefaultRows };
         var runs = new Option<int?>("--runs") { Description = "Timed runs of each program." };
+        var beside = new Option<string?>("--beside") { Description = "Another build, to be every job's peer." };
         var names = new Argument<string[]>("JOB").AcceptOnlyFromAmong([.. Jobs.Names]);
-        var command = new Command("run", "Measure the named jobs, or all.") { rowcast, peers, tables, rows, runs, names };
+        var command = new Command("run", "Measure the named jobs, or all.")
+        {
+            rowcast, peers, tables, rows, runs, beside, names,
+        };
         command.SetAction(given =>
         {
             var chosen = given.GetValue(names) ?? [];
             var jobs = Jobs.All(given.GetValue(rows), given.GetRequiredValue(peers));
-            var harness = new Harness(given.GetRequiredValue(rowcast), given.GetRequiredValue(tables), given.GetValue(runs));
+            var harness = new Harness(
+                given.GetRequiredValue(rowcast), given.GetRequiredValue(tables), given.GetValue(runs))
+            {
+                Beside = given.GetValue(beside),
+            };
             return Run(harness, jobs.Where(job => chosen.Length == 0 || chosen.Contains(job.Name)));
         });
         return command;
