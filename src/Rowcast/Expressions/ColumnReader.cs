@@ -15,6 +15,8 @@ internal sealed class ColumnReader(ExpressionScope scope, int index)
 
     public ExpressionScope Scope => scope;
 
+    public int Index => index;
+
     public string Name => scope.Table.NameOf(index);
 
     /// <summary>The value of the column's cell in the frame's row.</summary>
@@ -28,7 +30,7 @@ internal sealed class ColumnReader(ExpressionScope scope, int index)
     /// <summary>The column's type as declared or inferred.</summary>
     public ValueReader Own => field ??= IsTyped ? scope.Types[index] : ValueReader.Text;
 
-    public ValueReader Numbers => field ??= IsTyped ? scope.Types.Declare(index, ColumnType.Number) : ValueReader.Text;
+    public ValueReader Numbers => field ??= FindNumbers();
 
     /// <summary>
     /// Reads what a cell is compared with, such as "50%", in the column's marks and in no unit but its own.
@@ -73,6 +75,8 @@ internal sealed class ColumnReader(ExpressionScope scope, int index)
         scratch.Truncate(start + Quotes.Undouble(scratch.Written[start..]));
         return scratch.Written[start..];
     }
+
+    private ValueReader FindNumbers() => IsTyped ? scope.Types.Declare(index, ColumnType.Number) : ValueReader.Text;
 
     private bool FindWhetherMostlyText() => !IsTyped || IsDeclaredText
         || (Own.Type == ColumnType.Text && scope.Types.MostlyOf(index) == ColumnType.Text

@@ -72,7 +72,10 @@ internal sealed class CellAt : Node
     public override bool TryShort(in Frame frame, out ShortNumber number)
     {
         ValueReader numbers = Column!.Numbers;
-        return ShortNumber.TryRead(Text(frame), numbers.Mark, out number) && !numbers.HasValuesAsMarks;
+
+        // A wrapped cell is no short number, so it is left to the full reading.
+        return ShortNumber.TryRead(frame.Row[Column.Index].Span, numbers.Mark, out number)
+            && !numbers.HasValuesAsMarks;
     }
 }
 

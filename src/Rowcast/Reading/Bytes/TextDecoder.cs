@@ -144,7 +144,7 @@ internal sealed class TextDecoder : ByteSource
     {
         Span<byte> read = destination[.._input.Read(destination)];
         int whole = LengthOfWholeCharacters(read);
-        if (read.IsEmpty || (whole > 0 && Utf8.IsValid(read[..whole])))
+        if (read.IsEmpty || (whole > 0 && Utf8Check.IsValid(read[..whole])))
         {
             _input.Unread(read[whole..]);
             return whole;

@@ -12,6 +12,8 @@ internal sealed class RowMarker
     private readonly ReadOptions _options;
     private readonly Interlude _interlude;
     private readonly bool _stopsAtEnd;
+    private readonly RowQueue _unseen = RowQueue.After(isWhole: false);
+    private readonly TableState _firstTable;
     private TableState _table;
 
     /// <summary>How many rows of the interlude have been marked.</summary>
@@ -27,7 +29,7 @@ internal sealed class RowMarker
     {
         (_queue, _options, _stopsAtEnd) = (queue, options, options.FromTable is not null);
         _interlude = new Interlude(layout.Heading.TitleLabels);
-        _table = Begin(layout.Profile, layout.Sums, layout.Number);
+        _table = _firstTable = Begin(layout.Profile, layout.Sums, layout.Number);
     }
 
     /// <summary>
@@ -41,15 +43,35 @@ internal sealed class RowMarker
     /// <summary>The number of rows from the one at which it stopped to that header.</summary>
     public int RowsToNextHeader => _interlude.Count - 1 - _interlude.TrailerEnd;
 
+    private bool IsAmidData =>
+        _done == _interlude.Count && _table is { HasData: true, IsSetOff: false, NextOfRepeat: 0 };
+
     /// <summary>
-    /// Marks the rows from <paramref name="index"/> on. Returns the count, or the row at which it stopped.
+    /// Takes it on trust that a batch starts with so many rows that are plain in the first table, and returns the row
+    /// from which it has yet to be marked.
     /// </summary>
-    public int Mark(RowBatch batch, int index = 0)
+    public int PassPlain(int rows)
     {
+        if (rows == 0 || !IsAmidData || _table != _firstTable)
+        {
+            return 0;
+        }
+
+        _trailing = 0;
+        return rows;
+    }
+
+    /// <summary>
+    /// Marks the rows from <paramref name="index"/> on. Returns the count, or the row at which it stopped. Unless it
+    /// <paramref name="looksAhead"/>, it leaves the queue alone, which another thread may be reading.
+    /// </summary>
+    public int Mark(RowBatch batch, int index = 0, bool looksAhead = true)
+    {
+        RowQueue later = looksAhead ? _queue : _unseen;
         PlainWidth = _table.Profile.Width;
         for (; index < batch.Count; index++)
         {
-            if (_done == _interlude.Count && _table is { HasData: true, IsSetOff: false, NextOfRepeat: 0 })
+            if (IsAmidData)
             {
                 int next = _table.Sieve.SkipPlain(batch, index);
                 _trailing = next > index ? 0 : _trailing;
@@ -60,7 +82,7 @@ internal sealed class RowMarker
             }
 
             PlainWidth = _table.Sieve.IsPlain(batch[index]) ? PlainWidth : 0;
-            RowKind kind = batch.Entries[index].Kind = Judge(batch[index], new RowsAhead(batch, index, _queue));
+            RowKind kind = batch.Entries[index].Kind = Judge(batch[index], new RowsAhead(batch, index, later));
             PlainWidth = kind == RowKind.Data ? PlainWidth : 0;
             if (HasStopped)
             {

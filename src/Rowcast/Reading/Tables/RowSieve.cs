@@ -29,16 +29,23 @@ internal readonly struct RowSieve
     /// <summary>A dense column of values.</summary>
     private readonly int _value = None;
 
+    /// <summary>Where three columns say what a row is about, "North total" leaves the last of them empty.</summary>
+    private readonly bool _readsEndOfLead;
+
     public RowSieve(TableProfile profile)
     {
         (_width, _lead) = (profile.Width, profile.Lead);
+        int keys = 0;
         for (int column = 0; column < profile.Columns.Length; column++)
         {
             ColumnProfile next = profile[column];
             _value = _value == None && next.IsFullOfValues ? column : _value;
             bool isBetter = _witness == None || !next.HoldsNumbers || profile[_witness].HoldsNumbers;
             _witness = next.IsDense && column != _lead && isBetter ? column : _witness;
+            keys += next.IsDense && !next.HoldsNumbers ? 1 : 0;
         }
+
+        _readsEndOfLead = keys < 3;
 
         // A name above the column of values gives a repeated header away, unless it starts as a value does.
         bool isNameTelling = profile.CanRepeatHeader && _value != None
@@ -56,12 +63,8 @@ internal readonly struct RowSieve
     /// <summary>The first row from <paramref name="index"/> on that needs a closer look, or the count.</summary>
     public int SkipPlain(RowBatch batch, int index)
     {
-        RowSieve sieve = this;
-        ReadOnlySpan<RowEntry> entries = batch.Entries;
-        ref byte data = ref MemoryMarshal.GetArrayDataReference(batch.Data);
-        ref CellRange cells = ref MemoryMarshal.GetArrayDataReference(batch.Cells);
-        while ((uint)index < (uint)entries.Length && entries[index].CellCount == sieve._width
-            && sieve.IsPlain(ref data, ref Unsafe.Add(ref cells, (uint)entries[index].FirstCell)))
+        // A table whose cells are padded with spaces needs the careful test for every row.
+        while ((index = SkipTrimmed(batch, index)) < batch.Count && IsPlain(batch[index]))
         {
             index++;
         }
@@ -108,7 +111,25 @@ internal readonly struct RowSieve
 
     /// <summary>Digits and signs come before the letters, and currency signs start with one of two bytes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool StartsValue(byte first) => first is (> (byte)'#' and < (byte)'A') or 0xC2 or 0xE2;
+    private static bool StartsValue(byte first) => (uint)(first - '$') < 'A' - '$' || first is 0xC2 or 0xE2;
+
+    /// <summary>One if a key is telling, and otherwise zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Look(ref ulong telling, uint key)
+    {
+        uint hash = Hash(key);
+        return (int)(Unsafe.Add(ref telling, hash >> 6) >> (int)hash) & 1;
+    }
+
+    /// <summary>The batch's padding makes it safe to load more than a cell has.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint KeyAt(ref byte data, int start, int size) =>
+        (uint)((1UL << (8 * size)) - 1) & BinaryPrimitives.ReadUInt32LittleEndian(
+            MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref data, (uint)start), KeySize));
+
+    /// <summary>The lesser of a length and <see cref="KeySize"/>, without a branch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int SizeOfKey(int length) => KeySize + ((length - KeySize) & ((length - KeySize) >> 31));
 
     /// <summary>Moves past the spaces before a cell, and says whether anything is left.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -127,6 +148,52 @@ internal readonly struct RowSieve
     {
         int start = cell.Start;
         return FindText(ref data, ref start, start + cell.Length) && StartsValue(Unsafe.Add(ref data, (uint)start));
+    }
+
+    /// <summary>
+    /// Passes the plain rows whose cells have no spaces around them. The lengths of cells are too random to branch on,
+    /// so each test leaves a negative number if it fails, and a row has one branch on them all.
+    /// </summary>
+    private int SkipTrimmed(RowBatch batch, int index)
+    {
+        const int FirstVisible = '!';
+        ReadOnlySpan<RowEntry> entries = batch.Entries;
+        ref byte data = ref MemoryMarshal.GetArrayDataReference(batch.Data);
+        ref CellRange allCells = ref MemoryMarshal.GetArrayDataReference(batch.Cells);
+        ref ulong telling = ref MemoryMarshal.GetArrayDataReference(_telling);
+        for (; (uint)index < (uint)entries.Length && entries[index].CellCount == _width; index++)
+        {
+            ref CellRange cells = ref Unsafe.Add(ref allCells, (uint)entries[index].FirstCell);
+            if (_value != None && Unsafe.Add(ref cells, (uint)_value) is var value
+                && (value.Length == 0 || !StartsValue(Unsafe.Add(ref data, (uint)value.Start))))
+            {
+                break;
+            }
+
+            (int start, int length) = Unsafe.Add(ref cells, (uint)_lead);
+            int size = SizeOfKey(length);
+            uint first = KeyAt(ref data, start, size);
+            int failed = ((byte)first - FirstVisible) | -Look(ref telling, first);
+            if (_readsEndOfLead)
+            {
+                uint last = KeyAt(ref data, start + length - size, size);
+                failed |= ((byte)(last >> (8 * (size - 1))) - FirstVisible) | -Look(ref telling, last);
+            }
+
+            if (_witness != None)
+            {
+                (start, length) = Unsafe.Add(ref cells, (uint)_witness);
+                first = KeyAt(ref data, start, SizeOfKey(length));
+                failed |= ((byte)first - FirstVisible) | -Look(ref telling, first);
+            }
+
+            if (failed < 0)
+            {
+                break;
+            }
+        }
+
+        return index;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -149,7 +216,8 @@ internal readonly struct RowSieve
             end--;
         }
 
-        return !IsTelling(ref data, start, end) && (end - start <= KeySize || !IsTelling(ref data, end - KeySize, end));
+        return !IsTelling(ref data, start, end)
+            && !(_readsEndOfLead && IsTelling(ref data, end - SizeOfKey(end - start), end));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -159,13 +227,8 @@ internal readonly struct RowSieve
         return FindText(ref data, ref start, end) && !IsTelling(ref data, start, end);
     }
 
-    /// <summary>Looks up a text's first bytes. The batch's padding makes it safe to load more than it has.</summary>
+    /// <summary>Looks up a text's first bytes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsTelling(ref byte data, int start, int end)
-    {
-        uint key = BinaryPrimitives.ReadUInt32LittleEndian(
-            MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref data, (uint)start), KeySize));
-        uint hash = Hash(key & (uint)((1UL << (8 * Math.Min(end - start, KeySize))) - 1));
-        return (Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_telling), hash >> 6) & (1UL << (int)hash)) != 0;
-    }
+    private bool IsTelling(ref byte data, int start, int end) =>
+        Look(ref MemoryMarshal.GetArrayDataReference(_telling), KeyAt(ref data, start, SizeOfKey(end - start))) != 0;
 }

@@ -44,6 +44,9 @@ internal sealed class RowTidier(RowWidths widths, IRecords records, ReadOptions 
         }
     }
 
+    /// <summary>For a batch whose <see cref="RowMarker.PlainWidth"/> is known.</summary>
+    public bool HasWork(int plainWidth) => options.Trim || plainWidth != _width;
+
     public void Apply(RowBatch batch)
     {
         if (options.Trim)

@@ -19,6 +19,9 @@ internal sealed class TableReader
     private readonly RowTidier _tidier;
     private readonly LastRowsDropper? _dropper;
 
+    /// <summary>Null when the marks decide where the rows end, so that they cannot wait.</summary>
+    private readonly MarkingTurns? _turns;
+
     /// <summary>One while the header is read, so that the sample can start right after it.</summary>
     private int _rowsPerBatch = 1;
 
@@ -44,6 +47,9 @@ internal sealed class TableReader
         _marker = new RowMarker(_queue, Layout, options);
         _tidier = new RowTidier(Layout.Widths, records, options);
         _dropper = options.SkipLast > 0 ? new LastRowsDropper(ReadPastPadding, options.SkipLast) : null;
+        _turns = _dropper is null && options.FromTable is null
+            ? new MarkingTurns(_marker, Layout.Profile, _tidier)
+            : null;
     }
 
     public Table Table { get; }
@@ -53,12 +59,16 @@ internal sealed class TableReader
     /// <summary>Like <see cref="IRowSource.Read"/>.</summary>
     public bool Read(RowBatch batch)
     {
-        bool hasRows = _dropper?.Read(batch) ?? ReadMarked(batch);
+        bool hasRows = _turns is not null ? _queue.Read(batch) : _dropper?.Read(batch) ?? ReadMarked(batch);
         batch.SourceNames = _records.SourceNames;
         batch.Width = Layout.Widths.Named;
-        if (_dropper is not null || _options.Trim || _marker.PlainWidth != batch.Width)
+        if (_turns is null)
         {
             batch.Defer(_tidier);
+        }
+        else if (hasRows)
+        {
+            _turns.Take(batch);
         }
 
         return hasRows;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Rowcast.Rows.Values;
@@ -24,7 +25,12 @@ internal sealed class MissingMarks
     /// <summary>Whether a mark, such as -999 or 9999-12-31, could be read as a value.</summary>
     public bool HaveDigits { get; }
 
-    public bool Include(ReadOnlySpan<byte> cell)
+    /// <summary>Nearly every cell that is asked about starts with a digit, which settles it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Include(ReadOnlySpan<byte> cell) =>
+        (HaveDigits || cell is not [>= (byte)'0' and <= (byte)'9', ..]) && Search(cell);
+
+    private bool Search(ReadOnlySpan<byte> cell)
     {
         cell = Blanks.Trim(cell);
         if (cell.Length > _longest && !HaveDigits)

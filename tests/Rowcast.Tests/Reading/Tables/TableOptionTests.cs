@@ -89,6 +89,32 @@ public sealed class TableOptionTests
         Assert.Equal(string.Join(' ', places), Places(Read(Long + end, new())));
     }
 
+    /// <summary>Batches this small are all marked as they are read, and larger ones mostly by their workers.</summary>
+    [Fact]
+    public void Marks_do_not_depend_on_batches_or_threads()
+    {
+        string[] odd =
+        [
+            "Subtotal,,900\n", "\n", "id,item,qty\n", "# a comment\n", "7,short\n", "8,Sofa,1,\n", "---,---,---\n",
+            "\nPrices\nkey,name,price\n", "\ncode,price\nA,1.5\nB,2.5\n\nid,item,qty\n", "Source: stock count\n",
+        ];
+        var random = new Random(1);
+        for (int round = 0; round < 40; round++)
+        {
+            IEnumerable<string> rows = Enumerable.Range(1, 3000)
+                .Select(id => $"{id},Desk,{id % 9}\n" + (random.Next(300) == 0 ? odd[random.Next(odd.Length)] : ""));
+            string csv = $"id,item,qty\n{string.Concat(rows)}";
+            Assert.Equal(Outcome(batchSize: 500, threads: 1), Outcome(random.Next(2000, 9000), threads: 3));
+
+            string Outcome(int batchSize, int threads)
+            {
+                var reading = new ReadOptions { BatchSize = batchSize, SampleSize = 4000 };
+                Converted read = Cast.To(Cast.JsonArrays, csv, new() { Reading = reading, Threads = threads });
+                return string.Join('\n', read.Warnings.Concat(read.Notes)) + read.Text;
+            }
+        }
+    }
+
     [Fact]
     public void A_table_past_the_sample_has_a_sample_of_its_own()
     {
