@@ -10,13 +10,13 @@ namespace Rowcast;
 /// <summary>Turns a conversion's options, as users type them, into a format and <see cref="ConversionOptions"/>.</summary>
 internal static class ConversionArguments
 {
-    private static readonly FormatInfo[] NamedFormats = [.. Formats.All.Where(format => format.ImpliedBy is null)];
+    private static readonly FormatInfo[] NamedFormats = Array.FindAll(Formats.All, format => format.ImpliedBy is null);
 
     public static readonly OptionInfo To = new(
         "--to", "FORMAT", "the format, or its ending; without it, the ending of -o decides, or else it is table")
     {
         Alias = "-t",
-        Choices = [.. NamedFormats.Select(format => format.Name)],
+        Choices = Array.ConvertAll(NamedFormats, format => format.Name),
     };
 
     public static readonly OptionInfo Strict = OptionInfo.Flag("--strict", "make the first warning an error");
@@ -24,10 +24,24 @@ internal static class ConversionArguments
     public static readonly OptionInfo Threads = new("--threads", "N", "the number of threads (default: one for each core)");
 
     /// <summary>Each format's options, with formats that have the same ones under one heading.</summary>
-    public static IEnumerable<OptionGroup> FormatGroups => Formats.All
-        .Where(format => format.Options.Length > 0)
-        .GroupBy(format => format.Options)
-        .Select(same => new OptionGroup($"Options of {string.Join(", ", same.Select(Describe))}", same.Key));
+    public static List<OptionGroup> FormatGroups
+    {
+        get
+        {
+            List<OptionGroup> groups = [];
+            foreach (FormatInfo format in Formats.All)
+            {
+                FormatInfo[] same = Array.FindAll(Formats.All, other => other.Options == format.Options);
+                if (format.Options.Length > 0 && ReferenceEquals(same[0], format))
+                {
+                    string names = string.Join(", ", Array.ConvertAll(same, Describe));
+                    groups.Add(new OptionGroup($"Options of {names}", format.Options));
+                }
+            }
+
+            return groups;
+        }
+    }
 
     private static string FormatList => string.Join(", ", To.Choices);
 

@@ -21,14 +21,18 @@ internal static class ArgumentParser
     {
         var operands = new Argument<string[]>("files");
         var parser = new Command("rowcast") { operands };
-        OptionInfo[] known = [.. command.Options];
+
+        // Teaching the parser a hundred options that are not used would take a twentieth of a short run.
+        OptionInfo[] known = [.. command.Options.Where(option => Array.Exists(args, word => MayName(word, option)))];
         Option[] options = Array.ConvertAll(known, Define);
         Array.ForEach(options, parser.Add);
         ParseResult result = parser.Parse(Respell(command, known, args), Configuration);
 
-        int afterEnd = result.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash).Skip(1).Count();
-        string[] words = [.. result.GetResult(operands)!.Tokens.Skip(1).Select(token => token.Value)];
-        if (words.SkipLast(afterEnd).FirstOrDefault(word => word is ['-', _, ..]) is { } unknown)
+        List<Token> tokens = [.. result.Tokens];
+        int end = tokens.FindIndex(token => token.Type == TokenType.DoubleDash);
+        int afterEnd = end < 0 ? 0 : tokens.Count - end - 1;
+        string[] words = Array.ConvertAll([.. result.GetResult(operands)!.Tokens], token => token.Value)[1..];
+        if (Array.Find(words[..Math.Max(0, words.Length - afterEnd)], word => word is ['-', _, ..]) is { } unknown)
         {
             throw command.UnknownOption(unknown.Split('=')[0]);
         }
@@ -46,6 +50,10 @@ internal static class ArgumentParser
             ? throw command.Misuse(VisibleText.Of(error.Message))
             : (settings, words);
     }
+
+    private static bool MayName(string word, OptionInfo option) =>
+        word.StartsWith(option.Name, StringComparison.Ordinal)
+        || (option.Alias is { } alias && word.StartsWith(alias, StringComparison.Ordinal));
 
     private static Option Define(OptionInfo info)
     {

@@ -27,13 +27,8 @@ internal sealed record OptionInfo(string Name, string? ValueName, string Summary
 
     public static OptionInfo Flag(string name, string summary) => new(name, null, summary);
 
-    /// <summary>An option whose values are the lower-case names of an enumeration.</summary>
-    public static OptionInfo OneOf<T>(string name, string summary)
-        where T : struct, Enum
-    {
-        string[] choices = [.. Enum.GetNames<T>().Select(choice => choice.ToLowerInvariant())];
-        return new OptionInfo(name, string.Join('|', choices), summary) { Choices = choices };
-    }
+    public static OptionInfo OneOf(string name, string[] choices, string summary) =>
+        new(name, string.Join('|', choices), summary) { Choices = choices };
 }
 
 /// <summary>Options that help shows under one heading.</summary>

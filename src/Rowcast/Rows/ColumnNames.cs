@@ -27,11 +27,14 @@ internal static class ColumnNames
         var taken = new HashSet<string>(comparer);
         var nextEnding = new Dictionary<string, int>(comparer);
         string[] unique = new string[names.Count];
-        foreach (int index in Enumerable.Range(0, names.Count).OrderBy(index => hasPriority?.Invoke(index) == false))
+        foreach (bool isPrior in (ReadOnlySpan<bool>)[true, false])
         {
-            if (taken.Add(names[index]))
+            for (int index = 0; index < unique.Length; index++)
             {
-                unique[index] = names[index];
+                if ((hasPriority?.Invoke(index) ?? true) == isPrior && taken.Add(names[index]))
+                {
+                    unique[index] = names[index];
+                }
             }
         }
 

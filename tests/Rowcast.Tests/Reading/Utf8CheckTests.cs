@@ -13,9 +13,9 @@ public sealed class Utf8CheckTests
         byte[] edges = [0x41, 0x7F, 0x80, 0x9F, 0xA0, 0xBF, 0xC0, 0xC1, 0xC2, 0xDF, 0xE0, 0xE1, 0xED, 0xEF, 0xF0, 0xF5];
         string[] ordinary = ["a", "b", ",", "é", "ж", "€", "東"], any = [.. ordinary, "क", "한", "😀"];
         int valid = 0;
-        for (int round = 0; round < 200_000; round++)
+        for (int round = 0; round < 100_000; round++)
         {
-            string whole = string.Concat(random.GetItems(round % 8 == 0 ? any : ordinary, random.Next(20, 120)));
+            string whole = string.Concat(random.GetItems(round % 8 == 0 ? any : ordinary, random.Next(100, 600)));
             Span<byte> text = Encoding.UTF8.GetBytes(whole).AsSpan(random.Next(2)..^random.Next(2));
             if (round % 3 > 0)
             {
@@ -26,6 +26,6 @@ public sealed class Utf8CheckTests
             valid += Utf8.IsValid(text) ? 1 : 0;
         }
 
-        Assert.InRange(valid, 20_000, 180_000);
+        Assert.InRange(valid, 10_000, 90_000);
     }
 }

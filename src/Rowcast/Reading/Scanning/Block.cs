@@ -59,13 +59,6 @@ internal readonly ref struct Block
         : Find(Vector128.Create(value), 0) | Find(Vector128.Create(value), 16)
             | Find(Vector128.Create(value), 32) | Find(Vector128.Create(value), 48);
 
-    /// <summary>The places of the bytes that are this or greater. It is quick only with vectors of 256 bits.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong FindFrom(byte least) => Vector512.IsHardwareAccelerated
-        ? Vector512.GreaterThanOrEqual(Vector512.LoadUnsafe(ref _start), Vector512.Create(least))
-            .ExtractMostSignificantBits()
-        : FindFrom(Vector256.Create(least), 0) | FindFrom(Vector256.Create(least), 32);
-
     /// <summary>A byte of ones for each place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<byte> Spread(ulong places)
@@ -92,11 +85,6 @@ internal readonly ref struct Block
         start = stop + 1;
         ends &= ends - 1;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong FindFrom(Vector256<byte> least, int offset) =>
-        (ulong)Vector256.GreaterThanOrEqual(Vector256.LoadUnsafe(ref _start, (nuint)offset), least)
-            .ExtractMostSignificantBits() << offset;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong Find(Vector256<byte> value, int offset) =>

@@ -31,7 +31,11 @@ internal sealed class TableBuilder(RowBatch sample, IRecords records, ReadOption
                     headerLine);
             }
 
-            names.AddRange(Enumerable.Range(0, sample[0].StoredCount).Select(column => sample[0][column].ToString().Trim()));
+            for (int column = 0; column < sample[0].StoredCount; column++)
+            {
+                names.Add(sample[0][column].ToString().Trim());
+            }
+
             sample.RemoveFirst(1);
         }
         else
@@ -44,8 +48,14 @@ internal sealed class TableBuilder(RowBatch sample, IRecords records, ReadOption
         names.RemoveRange(width, names.Count - width);
         new RowTidier(Widths, records, options).Apply(sample);
         sample.Warnings.Clear();
-        int longest = Enumerable.Range(0, sample.Count).Select(index => sample[index].Count).Append(width).Max();
-        names.AddRange(Enumerable.Repeat("", longest - width));
+        for (int index = 0; index < sample.Count; index++)
+        {
+            while (names.Count < sample[index].Count)
+            {
+                names.Add("");
+            }
+        }
+
         return new Table(NameColumns(names, options.HasHeader ? width : 0, log, records.Name, headerLine), sample)
         {
             HasHeader = options.HasHeader,
