@@ -1,5 +1,8 @@
 using System.Globalization;
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Rowcast.Rows.Values;
 
@@ -56,6 +59,36 @@ internal static class NumberSyntax
         }
 
         return cell[start] != '0' || cell.Length == start + 1 || markAt == start + 1;
+    }
+
+    /// <summary>The same for a padded cell, without a loop whose end the processor would have to guess.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsPlain(Cell cell, byte mark, out int markAt)
+    {
+        markAt = -1;
+        ReadOnlySpan<byte> text = cell;
+        int start = text is [(byte)'-', ..] ? 1 : 0;
+        if (text.Length - start is < 1 or > SafeDigits)
+        {
+            return false;
+        }
+
+        Vector128<byte> bytes = Vector128.LoadUnsafe(ref MemoryMarshal.GetReference(text));
+        Vector128<byte> values = bytes - Vector128.Create((byte)'0');
+        uint others = Vector128.GreaterThan(values, Vector128.Create((byte)9)).ExtractMostSignificantBits()
+            & ((1u << text.Length) - 1) & ~(uint)start;
+        if (others != 0)
+        {
+            int at = BitOperations.TrailingZeroCount(others);
+            if (others != 1u << at || text[at] != mark || at == start || at == text.Length - 1)
+            {
+                return false;
+            }
+
+            markAt = at;
+        }
+
+        return text[start] != '0' || text.Length == start + 1 || markAt == start + 1;
     }
 
     /// <summary>Reads an optional minus and up to 19 digits and marks, which is what fits 64 bits.</summary>

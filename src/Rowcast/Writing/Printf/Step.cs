@@ -77,10 +77,10 @@ internal sealed class Step
 
     // What starts with -0 may be a zero, whose sign is not always kept.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsAsWanted(ReadOnlySpan<byte> cell) =>
+    private bool IsAsWanted(Cell cell) =>
         NumberSyntax.IsPlain(cell, (byte)'.', out int markAt)
         && (markAt < 0 ? 0 : cell.Length - markAt - 1) == _places
-        && cell is not [(byte)'-', (byte)'0', ..];
+        && cell.Span is not [(byte)'-', (byte)'0', ..];
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool Convert(in Row row, OutputBuffer output)

@@ -68,7 +68,7 @@ internal sealed class FreshColumn
             return 1;
         }
 
-        if (_hasPoints && NumberSyntax.IsPlain(text, (byte)'.', out _))
+        if (_hasPoints && NumberSyntax.IsPlain(cell, (byte)'.', out _))
         {
             output.Write(in IsBetterInGeneral(text) ? ref _generalNumber : ref _styledNumber, cell, _cells.NumberEnd);
             return 1;
