@@ -68,16 +68,25 @@ internal sealed class DocumentCheck(Input document, ValidationOptions options, S
             Report(Describe(fault));
             return fault;
         }
-        catch (OutOfMemoryException)
-        {
-            // The parser holds a whole tag, and no string is longer than about a thousand million characters.
-            throw RowcastException.InFile(
-                "record-too-large", "a tag or value here is too long to be held in memory", document.Name, _place?.LineNumber ?? 0);
-        }
         catch (IOException cause)
         {
             throw FileFaults.Describe(cause, document.Name, "read");
         }
+        catch (OutOfMemoryException)
+        {
+            // The parser holds a whole tag, and no string is longer than about a thousand million characters.
+            throw TooLongToHold();
+        }
+    }
+
+    private RowcastException TooLongToHold()
+    {
+        // Even the message needs memory, so the parser's is given back first.
+        int line = _place?.LineNumber ?? 0;
+        (_reader, _place, _xsd) = (null!, null!, null);
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        return RowcastException.InFile(
+            "record-too-large", "a tag or value here is too long to be held in memory", document.Name, line);
     }
 
     /// <summary>False if a fault has ended the check already.</summary>

@@ -19,7 +19,9 @@ internal static class Awkward
 
     public static Gen<T> OneOf<T>(params T[] choices) => Gen.Int[0, choices.Length - 1].Select(index => choices[index]);
 
-    public static Gen<string> From(string[] pieces, int most = 6) => OneOf(pieces).Array[0, most].Select(string.Concat);
+    /// <summary>Never a cell such as <c>="007"</c>, which is not carried as it is.</summary>
+    public static Gen<string> From(string[] pieces, int most = 6) =>
+        OneOf(pieces).Array[0, most].Select(string.Concat).Where(text => text is not ['=', '"', .., '"']);
 
     /// <summary>A header of <c>c1</c>, <c>c2</c> and so on, and rows of the same width.</summary>
     public static Gen<string[][]> Table(Gen<string> cell) =>

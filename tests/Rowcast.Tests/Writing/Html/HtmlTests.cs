@@ -30,7 +30,9 @@ public sealed class HtmlTests(Browser browser) : IClassFixture<Browser>
         Assert.Equal(0, await tab.Page.Locator("td *, th *").CountAsync());
         Assert.Single(tab.Requests);
         Assert.Empty(tab.Messages);
-        Assert.Empty(converted.Warnings);
+
+        // Blank rows among random text can look like the end of a table, but the page adds no warning of its own.
+        Assert.Equal(Cast.To(Cast.JsonArrays, Cast.Csv(rows), Cast.PlainCsv).Codes, converted.Codes);
     }
 
     [Fact]

@@ -41,7 +41,7 @@ public class OdsFormatTests
     }
 
     [Theory]
-    [InlineData(ColumnType.Number, "n/a", "is not a number")]
+    [InlineData(ColumnType.Number, "soon", "is not a number")]
     [InlineData(ColumnType.Number, "1e999", "is not a number")]
     [InlineData(ColumnType.Number, "12345678901234567", "has more than 15 digits")]
     [InlineData(ColumnType.DateTime, "2024-03-01T10:00:00+02:00", "has a time zone")]
@@ -61,12 +61,12 @@ public class OdsFormatTests
     public void A_long_fraction_stays_a_number_with_a_warning()
     {
         using var sandbox = new Sandbox();
-        sandbox.Write("in.csv", "a,b\n0.30000000000000004,0.12345678901234500\n");
+        sandbox.Write("in.csv", "a,b\n0.300000000000000004,0.12345678901234567\n");
 
         string messages = sandbox.Run("rowcast", ["in.csv", "--type", "a=number", "--type", "b=number", "-o", "out.ods"]).Errors;
 
         Assert.Contains("in.csv:2: column a: a cell keeps only the first 15 digits", Assert.Single(messages.TrimEnd().Split('\n')));
-        Assert.Contains("office:value=\"0.30000000000000004\"", OfficeFiles.Text(File.ReadAllBytes(sandbox.PathOf("out.ods")), "content.xml"));
+        Assert.Contains("office:value=\"0.300000000000000004\"", OfficeFiles.Text(File.ReadAllBytes(sandbox.PathOf("out.ods")), "content.xml"));
     }
 
     [Fact]
