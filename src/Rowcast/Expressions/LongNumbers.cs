@@ -21,7 +21,9 @@ internal static class LongNumbers
         return sign * Math.Sign(order);
     }
 
-    /// <summary>Leaves the significant digits in the buffer, and gives the sign and the number of them that are before the point.</summary>
+    /// <summary>
+    /// Leaves the significant digits in the buffer, and gives the sign and how many of them are before the point.
+    /// </summary>
     private static (int Sign, int Magnitude) Normalise(in Value value, in Frame frame, ref Span<byte> digits)
     {
         value.Numbers.TryReadSpelling(value.ToText(frame.Scratch), digits, out int length, out _);

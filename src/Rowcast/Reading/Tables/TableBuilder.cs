@@ -105,8 +105,8 @@ internal sealed class TableBuilder(RowBatch sample, IRecords records, ReadOption
     {
         IEnumerable<int> rows = Enumerable.Range(0, sample.Count);
         int[] filled = [.. rows.Where(index => !records.IsEmpty(sample, index))];
-        return (filled.Length > 0 ? filled : rows).CountBy(index => sample[index].StoredCount).OrderByDescending(length => length.Value)
-            .FirstOrDefault().Key;
+        return (filled.Length > 0 ? filled : rows).CountBy(index => sample[index].StoredCount)
+            .OrderByDescending(length => length.Value).FirstOrDefault().Key;
     }
 
     private int WidthWithoutEmptyEnd(List<string> names)
@@ -121,7 +121,7 @@ internal sealed class TableBuilder(RowBatch sample, IRecords records, ReadOption
         return width;
     }
 
-    /// <summary>Makes the names unique, with a warning for each of the first <paramref name="width"/> that has to change.</summary>
+    /// <summary>Makes the names unique, and warns of changes to the first <paramref name="width"/>.</summary>
     public static string[] NameColumns(List<string> given, int width, WarningLog log, string file, long headerLine)
     {
         string[] names = ColumnNames.MakeUnique(
@@ -131,8 +131,11 @@ internal sealed class TableBuilder(RowBatch sample, IRecords records, ReadOption
         {
             if (names[index] != given[index])
             {
-                string why = given[index].Length == 0 ? "has no name" : $"repeats the name {VisibleText.Quote(given[index])}";
-                log.Warn("renamed-column", $"column {index + 1} {why}, so it is called {VisibleText.Quote(names[index])}", file, headerLine);
+                string why = given[index].Length == 0
+                    ? "has no name"
+                    : $"repeats the name {VisibleText.Quote(given[index])}";
+                string message = $"column {index + 1} {why}, so it is called {VisibleText.Quote(names[index])}";
+                log.Warn("renamed-column", message, file, headerLine);
             }
         }
 

@@ -20,7 +20,9 @@ internal sealed class AnsiQuoter : ShellQuoter
         return isIntact;
     }
 
-    /// <summary>Bytes past ASCII are escaped too: in a Shift JIS or Big5 locale, one of them could swallow the backslash after it.</summary>
+    /// <summary>
+    /// Bytes past ASCII are escaped too: in a Shift JIS or Big5 locale, one could swallow the backslash after it.
+    /// </summary>
     private sealed class AnsiEscaper() : Escaper(Replacement, firstSpecialHighByte: 0x80)
     {
         protected override int WriteSpecial(ReadOnlySpan<byte> text, int at, OutputBuffer output, ref bool isIntact)

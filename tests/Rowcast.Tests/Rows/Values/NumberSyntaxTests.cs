@@ -1,4 +1,3 @@
-using System.Text;
 using Rowcast.Rows;
 using Rowcast.Rows.Values;
 
@@ -13,7 +12,7 @@ public sealed class NumberSyntaxTests
         int plain = 0;
         for (int round = 0; round < 100_000; round++)
         {
-            byte[] padded = Encoding.ASCII.GetBytes(random.GetString("00112233445566778899.-,/:", RowBatch.Padding * 2));
+            byte[] padded = random.GetItems("00112233445566778899.-,/:"u8, RowBatch.Padding * 2);
             ReadOnlySpan<byte> text = padded.AsSpan(0, random.Next(19));
             bool isPlain = NumberSyntax.IsPlain(text, (byte)'.', out int expected);
 

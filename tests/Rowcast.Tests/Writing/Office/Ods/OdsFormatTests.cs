@@ -66,7 +66,8 @@ public class OdsFormatTests
         string messages = sandbox.Run("rowcast", ["in.csv", "--type", "a=number", "--type", "b=number", "-o", "out.ods"]).Errors;
 
         Assert.Contains("in.csv:2: column a: a cell keeps only the first 15 digits", Assert.Single(messages.TrimEnd().Split('\n')));
-        Assert.Contains("office:value=\"0.300000000000000004\"", OfficeFiles.Text(File.ReadAllBytes(sandbox.PathOf("out.ods")), "content.xml"));
+        string content = OfficeFiles.Text(File.ReadAllBytes(sandbox.PathOf("out.ods")), "content.xml");
+        Assert.Contains("office:value=\"0.300000000000000004\"", content);
     }
 
     [Fact]

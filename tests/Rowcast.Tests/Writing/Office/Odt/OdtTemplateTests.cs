@@ -61,7 +61,8 @@ public class OdtTemplateTests
     [Fact]
     public void A_typed_cell_gets_each_value_and_a_misfit_is_text()
     {
-        Converted filled = Fill(Template(Table("T", 2, Header + Row(Text("x"), Number()))), "item,qty\na,+1.50\nb,few\nc,\n");
+        Converted filled =
+            Fill(Template(Table("T", 2, Header + Row(Text("x"), Number()))), "item,qty\na,+1.50\nb,few\nc,\n");
 
         IEnumerable<string> stored = Rows(filled).Skip(1)
             .Select(row => string.Join(' ', row.Elements().Last().Attributes().Select(attribute => attribute.Value)));
