@@ -1,3 +1,4 @@
+using Rowcast.Buffering;
 using Rowcast.Rows;
 using Rowcast.Writing;
 using Rowcast.Writing.Json;

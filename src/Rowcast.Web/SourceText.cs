@@ -1,8 +1,10 @@
 using System.Text;
+using Rowcast.Buffering;
 using Rowcast.Reading.Bytes;
+using Rowcast.Reporting;
 using Rowcast.Rows;
-using Rowcast.Rows.Flow;
-using Rowcast.Rows.Xml;
+using Rowcast.Running;
+using Rowcast.Xml;
 
 namespace Rowcast.Web;
 

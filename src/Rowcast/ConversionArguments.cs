@@ -1,6 +1,6 @@
 using Rowcast.Options;
 using Rowcast.Reading;
-using Rowcast.Rows;
+using Rowcast.Reporting;
 using Rowcast.Shaping;
 using Rowcast.Validation;
 using Rowcast.Writing;

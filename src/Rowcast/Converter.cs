@@ -1,8 +1,9 @@
 using System.Runtime.Versioning;
 using Rowcast.Reading;
+using Rowcast.Reporting;
 using Rowcast.Rows;
-using Rowcast.Rows.Flow;
-using Rowcast.Rows.Spooling;
+using Rowcast.Running;
+using Rowcast.Running.Spooling;
 using Rowcast.Shaping;
 using Rowcast.Validation;
 using Rowcast.Writing;

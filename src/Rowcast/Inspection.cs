@@ -4,8 +4,8 @@ using Rowcast.Reading.Scanning;
 using Rowcast.Reading.Sniffing;
 using Rowcast.Reading.Xml;
 using Rowcast.Rows;
-using Rowcast.Rows.Flow;
-using Rowcast.Rows.Values;
+using Rowcast.Running;
+using Rowcast.Values;
 
 namespace Rowcast;
 

@@ -1,8 +1,8 @@
 using System.Globalization;
 using Rowcast.Options;
 using Rowcast.Reading.Scanning;
-using Rowcast.Rows;
-using Rowcast.Rows.Values;
+using Rowcast.Reporting;
+using Rowcast.Values;
 using Rowcast.Writing.Json;
 
 namespace Rowcast;

@@ -2,9 +2,9 @@ using System.IO.Compression;
 using System.Text;
 using System.Text.Json;
 using System.Xml;
-using Rowcast.Rows;
-using Rowcast.Writing.Office.Formulas;
-using Rowcast.Writing.Office.Odt.Templating;
+using Rowcast.Buffering;
+using Rowcast.Templates.Formulas;
+using Rowcast.Templates.Odt;
 
 namespace Rowcast.Fuzz;
 

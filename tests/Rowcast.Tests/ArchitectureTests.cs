@@ -5,17 +5,24 @@ namespace Rowcast.Tests;
 
 public sealed partial class ArchitectureTests
 {
-    /// <summary>Each folder of the library, and the others that it may know.</summary>
+    /// <summary>Each folder of the library, and the others that it may know, with all that those may.</summary>
     private static readonly Dictionary<string, string[]> MayKnow = new()
     {
-        ["Rows"] = [],
-        ["Options"] = ["Rows"],
-        ["Expressions"] = ["Rows"],
-        ["Reading"] = ["Rows", "Options"],
-        ["Shaping"] = ["Rows", "Options", "Expressions"],
-        ["Validation"] = ["Rows", "Options"],
-        ["Templates"] = ["Rows"],
-        ["Writing"] = ["Rows", "Templates", "Options", "Expressions"],
+        ["Reporting"] = [],
+        ["Rows"] = ["Reporting"],
+        ["Buffering"] = ["Rows"],
+        ["Values"] = ["Buffering"],
+        ["Running"] = ["Buffering"],
+        ["Xml"] = ["Running"],
+        ["Options"] = ["Values", "Running"],
+        ["Office"] = ["Values", "Xml"],
+        ["Expressions"] = ["Values"],
+        ["Reading"] = ["Options", "Office"],
+        ["Shaping"] = ["Options", "Expressions"],
+        ["Validation"] = ["Options", "Xml"],
+        ["Writing"] = ["Options", "Office"],
+        ["Layouts"] = ["Writing", "Expressions"],
+        ["Templates"] = ["Writing", "Expressions"],
     };
 
     private static readonly string Library = Repository.PathOf("src/Rowcast");
@@ -26,9 +33,9 @@ public sealed partial class ArchitectureTests
     [Fact]
     public void Data_flows_one_way()
     {
-        foreach ((string folder, string[] allowed) in MayKnow)
+        foreach (string folder in MayKnow.Keys)
         {
-            string[] others = [.. MayKnow.Keys.Except([folder, .. allowed])];
+            string[] others = [.. MayKnow.Keys.Except(KnownTo(folder))];
 
             // Public types, and those at the top, share one namespace, so they are looked for by name.
             string[] names =
@@ -45,6 +52,8 @@ public sealed partial class ArchitectureTests
     [Fact]
     public void The_library_has_no_console_and_never_exits() =>
         Assert.All(Files(""), file => Assert.DoesNotMatch(@"\bConsole\.|Environment\.Exit", Code(file)));
+
+    private static IEnumerable<string> KnownTo(string folder) => MayKnow[folder].SelectMany(KnownTo).Append(folder);
 
     private static string[] Files(string folder, SearchOption depth = SearchOption.AllDirectories) =>
         Directory.GetFiles(Path.Join(Library, folder), "*.cs", depth);

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Rowcast.Office.Addresses;
 using Rowcast.Tests.Support;
 
 namespace Rowcast.Tests;

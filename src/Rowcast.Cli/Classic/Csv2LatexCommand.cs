@@ -4,8 +4,8 @@ using Rowcast.Options;
 using Rowcast.Reading;
 using Rowcast.Reading.Detection;
 using Rowcast.Reading.Scanning;
-using Rowcast.Rows;
-using Rowcast.Rows.Spooling;
+using Rowcast.Reporting;
+using Rowcast.Running.Spooling;
 using Rowcast.Writing.Latex.Classic;
 
 namespace Rowcast.Cli.Classic;

@@ -1,14 +1,14 @@
 using Rowcast.Cli.Io;
+using Rowcast.Office;
 using Rowcast.Options;
 using Rowcast.Reading;
 using Rowcast.Reading.Bytes;
 using Rowcast.Reading.Scanning;
+using Rowcast.Reporting;
 using Rowcast.Rows;
-using Rowcast.Rows.Values;
 using Rowcast.Shaping.Classic;
 using Rowcast.Templates;
-using Rowcast.Writing.Filling;
-using Rowcast.Writing.Office.Packaging;
+using Rowcast.Values;
 
 namespace Rowcast.Cli.Classic;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Rowcast.Options;
-using Rowcast.Rows;
+using Rowcast.Reporting;
 
 namespace Rowcast.Cli.Classic;
 

@@ -5,7 +5,7 @@ using Rowcast.Options;
 using Rowcast.Reading;
 using Rowcast.Reading.Bytes;
 using Rowcast.Reading.Scanning;
-using Rowcast.Rows;
+using Rowcast.Reporting;
 using Rowcast.Writing.Xml;
 
 namespace Rowcast.Cli.Classic;

@@ -1,6 +1,6 @@
 using Rowcast.Cli.Io;
 using Rowcast.Options;
-using Rowcast.Rows;
+using Rowcast.Reporting;
 
 namespace Rowcast.Cli.Classic;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using Rowcast.Options;
-using Rowcast.Rows;
+using Rowcast.Reporting;
 
 namespace Rowcast.Cli.Commands;
 

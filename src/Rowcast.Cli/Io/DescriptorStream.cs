@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using Rowcast.Rows;
+using Rowcast.Buffering;
 
 namespace Rowcast.Cli.Io;
 

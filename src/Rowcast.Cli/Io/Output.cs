@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
-using Rowcast.Rows;
+using Rowcast.Buffering;
+using Rowcast.Reporting;
 
 namespace Rowcast.Cli.Io;
 

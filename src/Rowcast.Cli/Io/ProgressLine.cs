@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
-using Rowcast.Rows;
+using Rowcast.Reporting;
 
 namespace Rowcast.Cli.Io;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
-using Rowcast.Rows;
-using Rowcast.Rows.Values;
+using Rowcast.Buffering;
+using Rowcast.Values;
 
 namespace Rowcast.Expressions;
 

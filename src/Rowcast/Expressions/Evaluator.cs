@@ -1,3 +1,4 @@
+using Rowcast.Buffering;
 using Rowcast.Expressions.Functions;
 using Rowcast.Expressions.Nodes;
 using Rowcast.Rows;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Rowcast.Buffering;
 using Rowcast.Rows;
 
 namespace Rowcast.Expressions;

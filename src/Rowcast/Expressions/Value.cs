@@ -1,5 +1,5 @@
-using Rowcast.Rows;
-using Rowcast.Rows.Values;
+using Rowcast.Buffering;
+using Rowcast.Values;
 
 namespace Rowcast.Expressions;
 

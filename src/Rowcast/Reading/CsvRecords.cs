@@ -1,6 +1,7 @@
 using Rowcast.Reading.Bytes;
 using Rowcast.Reading.Scanning;
 using Rowcast.Reading.Tables;
+using Rowcast.Reporting;
 using Rowcast.Rows;
 
 namespace Rowcast.Reading;

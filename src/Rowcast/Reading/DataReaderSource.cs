@@ -2,8 +2,9 @@ using System.Data;
 using System.Globalization;
 using System.Runtime.ExceptionServices;
 using Rowcast.Reading.Tables;
+using Rowcast.Reporting;
 using Rowcast.Rows;
-using Rowcast.Rows.Flow;
+using Rowcast.Running;
 
 namespace Rowcast.Reading;
 

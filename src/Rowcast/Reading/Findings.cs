@@ -2,6 +2,7 @@ using Rowcast.Reading.Bytes;
 using Rowcast.Reading.Scanning;
 using Rowcast.Reading.Tables;
 using Rowcast.Reading.Xml;
+using Rowcast.Reporting;
 using Rowcast.Rows;
 
 namespace Rowcast.Reading;

@@ -1,6 +1,6 @@
 using Rowcast.Options;
 using Rowcast.Reading.Sniffing;
-using Rowcast.Rows;
+using Rowcast.Reporting;
 
 namespace Rowcast.Reading;
 

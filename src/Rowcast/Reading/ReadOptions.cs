@@ -1,7 +1,7 @@
 using System.Globalization;
 using Rowcast.Reading;
 using Rowcast.Reading.Xml;
-using Rowcast.Rows;
+using Rowcast.Reporting;
 
 namespace Rowcast;
 

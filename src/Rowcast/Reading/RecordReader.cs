@@ -1,6 +1,7 @@
 using System.Globalization;
 using Rowcast.Reading.Bytes;
 using Rowcast.Reading.Scanning;
+using Rowcast.Reporting;
 using Rowcast.Rows;
 
 namespace Rowcast.Reading;

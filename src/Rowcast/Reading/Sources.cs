@@ -1,7 +1,8 @@
 using Rowcast.Reading.Bytes;
 using Rowcast.Reading.Xml;
+using Rowcast.Reporting;
 using Rowcast.Rows;
-using Rowcast.Rows.Flow;
+using Rowcast.Running;
 
 namespace Rowcast.Reading;
 

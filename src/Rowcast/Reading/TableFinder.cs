@@ -3,7 +3,7 @@ using Rowcast.Reading.Bytes;
 using Rowcast.Reading.Detection;
 using Rowcast.Reading.Scanning;
 using Rowcast.Reading.Tables;
-using Rowcast.Rows;
+using Rowcast.Reporting;
 
 namespace Rowcast.Reading;
 

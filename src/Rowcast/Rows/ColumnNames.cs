@@ -2,21 +2,11 @@ using System.Globalization;
 
 namespace Rowcast.Rows;
 
-/// <summary>How a name that the user typed finds a column, and how columns get names of their own.</summary>
+/// <summary>How columns get names of their own.</summary>
 internal static class ColumnNames
 {
     /// <summary>The name of a column that has none: <c>col1</c> for index 0.</summary>
     public static string ForPosition(int index) => string.Create(CultureInfo.InvariantCulture, $"col{index + 1}");
-
-    /// <summary>
-    /// A name without what loose matching ignores: case, spaces, <c>_</c>, <c>-</c> and a <see cref="TextWrapper"/>.
-    /// </summary>
-    public static string LooseKey(string name)
-    {
-        name = name is ['=', '"', .. string text, '"'] ? text : name;
-        return string.Concat(name.Where(character => character is not ('_' or '-') && !char.IsWhiteSpace(character)))
-            .ToUpperInvariant();
-    }
 
     /// <summary>
     /// Gives later repeats the first free ending of <c>_2</c>, <c>_3</c> and so on. A name that <paramref name="hasPriority"/>

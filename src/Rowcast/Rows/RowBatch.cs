@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Rowcast.Reporting;
 
 namespace Rowcast.Rows;
 

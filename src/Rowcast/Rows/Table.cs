@@ -1,3 +1,5 @@
+using Rowcast.Reporting;
+
 namespace Rowcast.Rows;
 
 /// <summary>What is known before the first row is written: the columns, and a sample of the rows.</summary>
@@ -76,7 +78,7 @@ internal sealed class Table
 
     private int[] LooseMatches(string name)
     {
-        _loose ??= Enumerable.Range(0, Names.Count).ToLookup(index => ColumnNames.LooseKey(Names[index]));
-        return [.. _loose[ColumnNames.LooseKey(name)]];
+        _loose ??= Enumerable.Range(0, Names.Count).ToLookup(index => Spelling.LooseKey(Names[index]));
+        return [.. _loose[Spelling.LooseKey(name)]];
     }
 }

@@ -1,5 +1,6 @@
 using Rowcast.Expressions;
 using Rowcast.Rows;
+using Rowcast.Running;
 
 namespace Rowcast.Shaping;
 

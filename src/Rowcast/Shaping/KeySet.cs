@@ -1,7 +1,7 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
-using Rowcast.Rows;
-using Rowcast.Rows.Spooling;
+using Rowcast.Buffering;
+using Rowcast.Running.Spooling;
 
 namespace Rowcast.Shaping;
 

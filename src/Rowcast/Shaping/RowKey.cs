@@ -1,5 +1,6 @@
+using Rowcast.Buffering;
 using Rowcast.Rows;
-using Rowcast.Rows.Spooling;
+using Rowcast.Running.Spooling;
 
 namespace Rowcast.Shaping;
 

@@ -1,5 +1,5 @@
 using Rowcast.Options;
-using Rowcast.Rows;
+using Rowcast.Reporting;
 
 namespace Rowcast.Shaping;
 

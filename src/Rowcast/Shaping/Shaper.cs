@@ -1,8 +1,9 @@
 using Rowcast.Expressions;
+using Rowcast.Reporting;
 using Rowcast.Rows;
-using Rowcast.Rows.Flow;
-using Rowcast.Rows.Values;
+using Rowcast.Running;
 using Rowcast.Shaping.Sorting;
+using Rowcast.Values;
 
 namespace Rowcast.Shaping;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
+using Rowcast.Buffering;
 using Rowcast.Rows;
-using Rowcast.Rows.Flow;
+using Rowcast.Running;
 
 namespace Rowcast.Shaping;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
-using Rowcast.Rows;
-using Rowcast.Rows.Values;
+using Rowcast.Reporting;
+using Rowcast.Values;
 
 namespace Rowcast.Templates;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Rowcast.Reporting;
 using Rowcast.Rows;
 
 namespace Rowcast.Templates;
@@ -94,7 +95,7 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
 
         (int Index, string Name)[] named = [.. tables.SelectMany((table, index) => table.Names.Select(own => (index, own)))];
         string count = $"{tables.Count} {(tables[0].IsSheet ? "sheet" : "table")}{(tables.Count == 1 ? "" : "s")}";
-        return named.Where(table => table.Name == name).Concat(named.Where(table => ColumnNames.LooseKey(table.Name) == ColumnNames.LooseKey(name)))
+        return named.Where(table => table.Name == name).Concat(named.Where(table => Spelling.LooseKey(table.Name) == Spelling.LooseKey(name)))
             .Select(table => (int?)table.Index).FirstOrDefault() ?? throw RowcastException.Usage(
                 $"{option}: {file} has {count}, and none is {VisibleText.Quote(name)}{Spelling.Suggest(name, named.Select(table => table.Name))}");
     }

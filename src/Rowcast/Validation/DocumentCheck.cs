@@ -1,7 +1,7 @@
 using System.Xml;
 using System.Xml.Schema;
-using Rowcast.Rows;
-using Rowcast.Rows.Xml;
+using Rowcast.Reporting;
+using Rowcast.Xml;
 
 namespace Rowcast.Validation;
 

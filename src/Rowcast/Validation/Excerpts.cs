@@ -1,6 +1,6 @@
 using System.Text;
-using Rowcast.Rows;
-using Rowcast.Rows.Xml;
+using Rowcast.Reporting;
+using Rowcast.Xml;
 
 namespace Rowcast.Validation;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Rowcast.Rows;
+using Rowcast.Reporting;
 
 namespace Rowcast.Validation;
 

@@ -1,5 +1,5 @@
 using System.Xml;
-using Rowcast.Rows;
+using Rowcast.Reporting;
 
 namespace Rowcast.Validation;
 

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using Rowcast.Rows;
-using Rowcast.Rows.Xml;
+using Rowcast.Reporting;
+using Rowcast.Xml;
 
 namespace Rowcast.Validation;
 

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Schema;
-using Rowcast.Rows;
+using Rowcast.Reporting;
 
 namespace Rowcast.Validation;
 

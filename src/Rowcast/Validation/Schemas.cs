@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Xml;
 using System.Xml.Schema;
-using Rowcast.Rows;
-using Rowcast.Rows.Xml;
+using Rowcast.Reporting;
+using Rowcast.Xml;
 
 namespace Rowcast.Validation;
 

@@ -1,6 +1,6 @@
 using System.Xml;
-using Rowcast.Rows;
-using Rowcast.Rows.Xml;
+using Rowcast.Buffering;
+using Rowcast.Xml;
 
 namespace Rowcast.Validation;
 

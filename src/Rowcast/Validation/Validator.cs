@@ -1,7 +1,7 @@
 using System.Xml;
-using Rowcast.Rows;
-using Rowcast.Rows.Spooling;
-using Rowcast.Rows.Xml;
+using Rowcast.Reporting;
+using Rowcast.Running.Spooling;
+using Rowcast.Xml;
 
 namespace Rowcast.Validation;
 

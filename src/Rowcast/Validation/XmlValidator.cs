@@ -1,5 +1,5 @@
 using System.Runtime.Versioning;
-using Rowcast.Rows.Flow;
+using Rowcast.Running;
 using Rowcast.Validation;
 
 namespace Rowcast;

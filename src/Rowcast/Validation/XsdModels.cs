@@ -46,7 +46,7 @@ internal sealed class XsdModels
 
     private ModelSize Measure(XmlSchemaObject? part, int above)
     {
-        if (part is null || above > Rows.Limits.Nesting)
+        if (part is null || above > Reporting.Limits.Nesting)
         {
             return new ModelSize(part is null ? 0 : 1, 0);
         }

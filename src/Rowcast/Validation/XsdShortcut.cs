@@ -1,6 +1,6 @@
 using System.Xml;
 using System.Xml.Schema;
-using Rowcast.Rows;
+using Rowcast.Reporting;
 
 namespace Rowcast.Validation;
 

@@ -1,7 +1,8 @@
+using Rowcast.Reporting;
 using Rowcast.Rows;
-using Rowcast.Rows.Flow;
-using Rowcast.Rows.Values;
-using Rowcast.Rows.Xml;
+using Rowcast.Running;
+using Rowcast.Values;
+using Rowcast.Xml;
 
 namespace Rowcast.Writing;
 

@@ -1,5 +1,5 @@
 using Rowcast.Rows;
-using Rowcast.Rows.Flow;
+using Rowcast.Running;
 
 namespace Rowcast.Writing;
 

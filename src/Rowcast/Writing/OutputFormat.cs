@@ -1,4 +1,4 @@
-using Rowcast.Rows.Flow;
+using Rowcast.Running;
 using Rowcast.Writing;
 
 namespace Rowcast;

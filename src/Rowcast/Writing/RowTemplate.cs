@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Rowcast.Buffering;
 using Rowcast.Rows;
 
 namespace Rowcast.Writing;

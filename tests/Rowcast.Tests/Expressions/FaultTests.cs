@@ -1,5 +1,5 @@
 using Rowcast.Expressions;
-using Rowcast.Rows;
+using Rowcast.Reporting;
 
 namespace Rowcast.Tests.Expressions;
 

@@ -1,7 +1,7 @@
 using System.Text;
 using Rowcast.Expressions;
 using Rowcast.Rows;
-using Rowcast.Rows.Values;
+using Rowcast.Values;
 
 namespace Rowcast.Tests.Expressions;
 

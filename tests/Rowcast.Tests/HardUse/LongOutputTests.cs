@@ -1,6 +1,7 @@
 using System.Text;
 using System.Xml.Linq;
-using Rowcast.Rows;
+using Rowcast.Buffering;
+using Rowcast.Office.Addresses;
 using Rowcast.Tests.Support;
 
 namespace Rowcast.Tests.HardUse;

@@ -3,7 +3,6 @@ using System.Text.Json;
 using System.Xml.Linq;
 using Rowcast.Options;
 using Rowcast.Tests.Support;
-using Rowcast.Writing;
 
 namespace Rowcast.Tests.HardUse;
 

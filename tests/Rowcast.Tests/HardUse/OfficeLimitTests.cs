@@ -1,10 +1,10 @@
 using System.Xml.Linq;
+using Rowcast.Office;
+using Rowcast.Office.Odf;
 using Rowcast.Tests.Support;
+using Rowcast.Tests.Templates.Xlsx;
 using Rowcast.Tests.Writing.Office.Docx;
 using Rowcast.Tests.Writing.Office.Ods;
-using Rowcast.Tests.Writing.Office.Xlsx.Templating;
-using Rowcast.Writing.Office.Odf;
-using Rowcast.Writing.Office.Packaging;
 
 namespace Rowcast.Tests.HardUse;
 

@@ -18,7 +18,7 @@ internal static class OfficeFiles
     /// <summary>One profile serves all tests, since making one takes seconds. Only one process may use it at a time.</summary>
     private static readonly Lock Turn = new();
 
-    public static byte[] Sample(string name) => File.ReadAllBytes(Repository.PathOf($"tests/Rowcast.Tests/Writing/Office/Templates/{name}"));
+    public static byte[] Sample(string name) => File.ReadAllBytes(Repository.PathOf($"tests/Rowcast.Tests/Templates/Samples/{name}"));
 
     public static TemplateFormat Template(byte[] bytes, string name) => new(Input.FromStream(new MemoryStream(bytes), name));
 

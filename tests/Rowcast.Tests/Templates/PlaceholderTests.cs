@@ -1,5 +1,5 @@
-using Rowcast.Rows.Values;
 using Rowcast.Templates;
+using Rowcast.Values;
 
 namespace Rowcast.Tests.Templates;
 

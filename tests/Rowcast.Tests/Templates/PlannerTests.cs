@@ -1,3 +1,4 @@
+using Rowcast.Reporting;
 using Rowcast.Rows;
 using Rowcast.Templates;
 

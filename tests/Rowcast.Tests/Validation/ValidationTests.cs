@@ -1,5 +1,6 @@
 using System.Text;
 using CsCheck;
+using Rowcast.Office.Addresses;
 using Rowcast.Tests.Support;
 
 namespace Rowcast.Tests.Validation;

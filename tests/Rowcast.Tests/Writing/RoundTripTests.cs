@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Xml.Linq;
 using CsCheck;
+using Rowcast.Reporting;
 using Rowcast.Tests.Support;
 
 namespace Rowcast.Tests.Writing;
@@ -55,7 +56,7 @@ public sealed class RoundTripTests
             string[] lines = Cast.To(new TableFormat { Width = sample.Item2 }, Cast.Csv(sample.Item1), Cast.PlainCsv).Text.Split('\n');
             Assert.Equal(sample.Item1.Length + 2, lines.Length);
             Assert.All(lines, line => Assert.DoesNotContain(line, char.IsControl));
-            Assert.All(lines, line => Assert.InRange(global::Rowcast.Rows.DisplayWidth.Of(line), 0, sample.Item2));
+            Assert.All(lines, line => Assert.InRange(DisplayWidth.Of(line), 0, sample.Item2));
         });
 
     [Fact]

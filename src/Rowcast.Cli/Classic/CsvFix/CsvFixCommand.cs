@@ -1,7 +1,7 @@
 using Rowcast.Cli.Commands;
 using Rowcast.Cli.Io;
 using Rowcast.Options;
-using Rowcast.Rows;
+using Rowcast.Reporting;
 
 namespace Rowcast.Cli.Classic.CsvFix;
 

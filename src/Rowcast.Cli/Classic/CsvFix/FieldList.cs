@@ -1,6 +1,6 @@
 using System.Globalization;
 using Rowcast.Options;
-using Rowcast.Rows;
+using Rowcast.Reporting;
 
 namespace Rowcast.Cli.Classic.CsvFix;
 

@@ -1,9 +1,9 @@
 using System.Globalization;
 using Rowcast.Cli.Io;
+using Rowcast.Layouts;
 using Rowcast.Options;
 using Rowcast.Reading.Bytes;
 using Rowcast.Shaping.Classic;
-using Rowcast.Writing.Xml.Layouts;
 
 namespace Rowcast.Cli.Classic.CsvFix;
 

@@ -1,6 +1,6 @@
 using System.Text;
 using Rowcast.Rows;
-using Rowcast.Rows.Values;
+using Rowcast.Values;
 
 namespace Rowcast.Expressions.Functions;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
+using Rowcast.Buffering;
 using Rowcast.Expressions.Nodes;
-using Rowcast.Rows;
 
 namespace Rowcast.Expressions.Functions;
 

@@ -1,5 +1,5 @@
 using Rowcast.Expressions.Nodes;
-using Rowcast.Rows.Values;
+using Rowcast.Values;
 
 namespace Rowcast.Expressions.Functions;
 

@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text;
-using Rowcast.Rows;
+using Rowcast.Reporting;
 
 namespace Rowcast.Expressions.Functions;
 

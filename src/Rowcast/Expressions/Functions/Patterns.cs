@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
-using Rowcast.Rows;
+using Rowcast.Reporting;
 
 namespace Rowcast.Expressions.Functions;
 

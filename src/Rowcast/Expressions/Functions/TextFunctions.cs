@@ -1,6 +1,6 @@
 using System.Buffers;
 using System.Text;
-using Rowcast.Rows;
+using Rowcast.Buffering;
 
 namespace Rowcast.Expressions.Functions;
 

@@ -1,5 +1,5 @@
 using Rowcast.Expressions.Functions;
-using Rowcast.Rows.Values;
+using Rowcast.Values;
 
 namespace Rowcast.Expressions.Nodes;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using Rowcast.Rows.Values;
+using Rowcast.Values;
 
 namespace Rowcast.Expressions.Nodes;
 

@@ -1,4 +1,4 @@
-using Rowcast.Rows.Values;
+using Rowcast.Values;
 using static System.FormattableString;
 
 namespace Rowcast.Expressions.Nodes;

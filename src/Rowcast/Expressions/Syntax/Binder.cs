@@ -1,7 +1,7 @@
 using System.Globalization;
 using Rowcast.Expressions.Functions;
 using Rowcast.Expressions.Nodes;
-using Rowcast.Rows;
+using Rowcast.Reporting;
 
 namespace Rowcast.Expressions.Syntax;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using Rowcast.Rows;
+using Rowcast.Reporting;
 
 namespace Rowcast.Expressions.Syntax;
 

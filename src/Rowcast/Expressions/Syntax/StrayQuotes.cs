@@ -1,4 +1,5 @@
 using Rowcast.Expressions.Nodes;
+using Rowcast.Reporting;
 using Rowcast.Rows;
 
 namespace Rowcast.Expressions.Syntax;

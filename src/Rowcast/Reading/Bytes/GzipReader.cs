@@ -1,5 +1,5 @@
 using System.IO.Compression;
-using Rowcast.Rows;
+using Rowcast.Buffering;
 
 namespace Rowcast.Reading.Bytes;
 

@@ -1,6 +1,6 @@
 using System.Diagnostics;
-using Rowcast.Rows;
-using Rowcast.Rows.Flow;
+using Rowcast.Reporting;
+using Rowcast.Running;
 
 namespace Rowcast.Reading.Bytes;
 

@@ -1,9 +1,9 @@
 using System.Text;
 using Rowcast.Reading.Sniffing;
 using Rowcast.Reading.Xml;
-using Rowcast.Rows;
-using Rowcast.Rows.Flow;
-using Rowcast.Rows.Spooling;
+using Rowcast.Reporting;
+using Rowcast.Running;
+using Rowcast.Running.Spooling;
 
 namespace Rowcast.Reading.Bytes;
 

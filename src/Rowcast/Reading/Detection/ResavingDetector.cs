@@ -1,3 +1,4 @@
+using Rowcast.Buffering;
 using Rowcast.Reading.Scanning;
 using Rowcast.Rows;
 

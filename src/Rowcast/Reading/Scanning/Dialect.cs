@@ -1,5 +1,5 @@
 using System.Text;
-using Rowcast.Rows;
+using Rowcast.Reporting;
 
 namespace Rowcast.Reading.Scanning;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Rowcast.Reporting;
 using Rowcast.Rows;
 
 namespace Rowcast.Reading.Scanning;

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Rowcast.Reporting;
 using Rowcast.Rows;
 
 namespace Rowcast.Reading.Scanning;

@@ -1,4 +1,4 @@
-using Rowcast.Rows;
+using Rowcast.Reporting;
 
 namespace Rowcast.Reading.Tables;
 

@@ -1,4 +1,5 @@
 using Rowcast.Reading.Detection;
+using Rowcast.Reporting;
 using Rowcast.Rows;
 
 namespace Rowcast.Reading.Tables;

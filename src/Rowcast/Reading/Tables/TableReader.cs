@@ -1,4 +1,5 @@
 using System.Globalization;
+using Rowcast.Reporting;
 using Rowcast.Rows;
 
 namespace Rowcast.Reading.Tables;

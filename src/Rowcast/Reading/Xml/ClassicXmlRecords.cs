@@ -1,8 +1,10 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Xml;
+using Rowcast.Buffering;
+using Rowcast.Reporting;
 using Rowcast.Rows;
-using Rowcast.Rows.Xml;
+using Rowcast.Xml;
 
 namespace Rowcast.Reading.Xml;
 

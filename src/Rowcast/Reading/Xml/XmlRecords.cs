@@ -1,6 +1,7 @@
 using System.Xml;
+using Rowcast.Buffering;
 using Rowcast.Rows;
-using Rowcast.Rows.Xml;
+using Rowcast.Xml;
 
 namespace Rowcast.Reading.Xml;
 

@@ -1,7 +1,8 @@
 using System.Text;
 using Rowcast.Reading.Bytes;
+using Rowcast.Reporting;
 using Rowcast.Rows;
-using Rowcast.Rows.Xml;
+using Rowcast.Xml;
 
 namespace Rowcast.Reading.Xml;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using Rowcast.Rows.Xml;
+using Rowcast.Xml;
 
 namespace Rowcast.Reading.Xml;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Xml;
-using Rowcast.Rows;
-using Rowcast.Rows.Xml;
+using Rowcast.Reporting;
+using Rowcast.Xml;
 
 namespace Rowcast.Reading.Xml;
 

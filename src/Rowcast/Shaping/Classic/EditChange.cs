@@ -1,7 +1,9 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Text.Unicode;
+using Rowcast.Buffering;
 using Rowcast.Expressions;
+using Rowcast.Reporting;
 using Rowcast.Rows;
 
 namespace Rowcast.Shaping.Classic;

@@ -1,4 +1,5 @@
 using System.Text;
+using Rowcast.Buffering;
 using Rowcast.Rows;
 
 namespace Rowcast.Shaping.Classic;

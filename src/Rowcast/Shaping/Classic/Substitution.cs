@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using Rowcast.Rows;
+using Rowcast.Reporting;
 
 namespace Rowcast.Shaping.Classic;
 

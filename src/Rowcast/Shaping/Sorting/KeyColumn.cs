@@ -1,7 +1,9 @@
 using System.Buffers.Binary;
 using System.Text;
+using Rowcast.Buffering;
+using Rowcast.Reporting;
 using Rowcast.Rows;
-using Rowcast.Rows.Values;
+using Rowcast.Values;
 
 namespace Rowcast.Shaping.Sorting;
 

@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
-using Rowcast.Rows.Spooling;
+using Rowcast.Running.Spooling;
 
 namespace Rowcast.Shaping.Sorting;
 

@@ -1,6 +1,7 @@
+using Rowcast.Buffering;
 using Rowcast.Rows;
-using Rowcast.Rows.Flow;
-using Rowcast.Rows.Spooling;
+using Rowcast.Running;
+using Rowcast.Running.Spooling;
 
 namespace Rowcast.Shaping.Sorting;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Rowcast.Rows;
+using Rowcast.Buffering;
 
 namespace Rowcast.Writing.Bash;
 

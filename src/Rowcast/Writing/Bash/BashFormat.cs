@@ -1,4 +1,4 @@
-using Rowcast.Rows;
+using Rowcast.Reporting;
 using Rowcast.Writing;
 using Rowcast.Writing.Bash;
 

@@ -1,3 +1,5 @@
+using Rowcast.Buffering;
+using Rowcast.Reporting;
 using Rowcast.Rows;
 
 namespace Rowcast.Writing.Bash;

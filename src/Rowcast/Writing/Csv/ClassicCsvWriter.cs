@@ -1,3 +1,4 @@
+using Rowcast.Buffering;
 using Rowcast.Rows;
 
 namespace Rowcast.Writing.Csv;

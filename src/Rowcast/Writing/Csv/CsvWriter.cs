@@ -1,5 +1,7 @@
 using System.Buffers;
 using System.Text;
+using Rowcast.Buffering;
+using Rowcast.Reporting;
 using Rowcast.Rows;
 
 namespace Rowcast.Writing.Csv;

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using Rowcast.Buffering;
+using Rowcast.Reporting;
 using Rowcast.Rows;
 
 namespace Rowcast.Writing.Html;

@@ -1,4 +1,6 @@
 using System.Text;
+using Rowcast.Buffering;
+using Rowcast.Reporting;
 using Rowcast.Rows;
 
 namespace Rowcast.Writing.Html;

@@ -1,5 +1,6 @@
+using Rowcast.Buffering;
 using Rowcast.Rows;
-using Rowcast.Rows.Values;
+using Rowcast.Values;
 
 namespace Rowcast.Writing.Json;
 

@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using Rowcast.Buffering;
+using Rowcast.Reporting;
 using Rowcast.Rows;
-using Rowcast.Rows.Flow;
+using Rowcast.Running;
 
 namespace Rowcast.Writing.Latex;
 

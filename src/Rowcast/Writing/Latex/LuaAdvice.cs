@@ -1,6 +1,7 @@
 using System.Text;
+using Rowcast.Reporting;
 using Rowcast.Rows;
-using Rowcast.Rows.Flow;
+using Rowcast.Running;
 
 namespace Rowcast.Writing.Latex;
 

@@ -1,4 +1,4 @@
-using Rowcast.Rows;
+using Rowcast.Buffering;
 
 namespace Rowcast.Writing.Latex;
 

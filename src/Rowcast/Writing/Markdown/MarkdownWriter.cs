@@ -1,5 +1,6 @@
+using Rowcast.Buffering;
 using Rowcast.Rows;
-using Rowcast.Rows.Flow;
+using Rowcast.Running;
 using Rowcast.Writing.Html;
 
 namespace Rowcast.Writing.Markdown;

@@ -1,6 +1,7 @@
 using System.Text;
+using Rowcast.Reporting;
 using Rowcast.Rows;
-using Rowcast.Rows.Values;
+using Rowcast.Values;
 
 namespace Rowcast.Writing.Office;
 

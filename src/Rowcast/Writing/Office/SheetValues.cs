@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using Rowcast.Buffering;
+using Rowcast.Reporting;
 using Rowcast.Rows;
-using Rowcast.Rows.Values;
+using Rowcast.Values;
 
 namespace Rowcast.Writing.Office;
 

@@ -1,14 +1,13 @@
+using Rowcast.Office.Addresses;
 using Rowcast.Options;
+using Rowcast.Reporting;
 using Rowcast.Rows;
-using Rowcast.Templates;
 
 namespace Rowcast.Writing.Office;
 
 /// <summary>The names and limits of the sheets of a spreadsheet. They are Excel's, which opens both kinds.</summary>
 internal static class Sheets
 {
-    public const int MaxRows = 1_048_576, MaxColumns = 16_384;
-
     public const string DefaultName = "Sheet1";
 
     public static readonly OptionInfo Sheet = new("--sheet", "NAME", $"the sheet's name (default {DefaultName})");
@@ -54,7 +53,7 @@ internal static class Sheets
 
     public static void RequireColumns(Table table)
     {
-        if (table.Names.Count > MaxColumns)
+        if (table.Names.Count > SheetLimits.Columns)
         {
             throw RowcastException.InFile("too-many-columns", TooWide(table.Names.Count), table.File, table.HeaderLine);
         }
@@ -63,37 +62,17 @@ internal static class Sheets
     /// <summary>For a row that is longer than the header.</summary>
     public static void RequireColumns(in Row row)
     {
-        if (row.Count > MaxColumns)
+        if (row.Count > SheetLimits.Columns)
         {
             throw row.Error("too-many-columns", null, TooWide(row.Count));
         }
-    }
-
-    /// <summary>Refuses a plan that puts the pattern row or a column past the sheet's end.</summary>
-    public static void RequireRoom(FillPlan plan, Table table, string template)
-    {
-        if (plan.Columns.Keys.DefaultIfEmpty().Max() is >= MaxColumns and int last)
-        {
-            throw RowcastException.InFile("too-many-columns", TooWide(last + 1), table.File, table.HeaderLine);
-        }
-
-        if (plan.PatternRow >= MaxRows)
-        {
-            throw RowcastException.InFile("template", "the header is in the sheet's last row, so there is no room for data; move it up", template);
-        }
-    }
-
-    /// <summary>For a record past those that a template's sheet can take.</summary>
-    public static RowcastException NoRoomFor(in Row row, string template, long records)
-    {
-        string room = FormattableString.Invariant($"a sheet ends at row {MaxRows:N0}, so {template} has room for {records:N0} records");
-        return row.Error("too-many-rows", null, $"{room}; split the data, or write it without a template");
     }
 
     public static void WarnOfNewSheet(WarningLog log, in Row first, string name) =>
         log.Warn(
             "new-sheet", $"a sheet holds 1,048,576 rows, so the rows from here on are in sheet {VisibleText.Quote(name)}", first.File, first.Line);
 
-    private static string TooWide(int columns) =>
-        FormattableString.Invariant($"there are {columns:N0} columns, and a sheet holds {MaxColumns:N0}; choose some with --select");
+    public static string TooWide(int columns) =>
+        FormattableString.Invariant(
+            $"there are {columns:N0} columns, and a sheet holds {SheetLimits.Columns:N0}; choose some with --select");
 }

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using Rowcast.Rows;
+using Rowcast.Buffering;
 
 namespace Rowcast.Writing.Printf;
 

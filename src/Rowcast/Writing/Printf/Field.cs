@@ -1,4 +1,6 @@
 using System.Globalization;
+using Rowcast.Buffering;
+using Rowcast.Reporting;
 using Rowcast.Rows;
 
 namespace Rowcast.Writing.Printf;

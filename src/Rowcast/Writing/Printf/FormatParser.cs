@@ -1,5 +1,6 @@
 using System.Text;
-using Rowcast.Rows;
+using Rowcast.Buffering;
+using Rowcast.Reporting;
 
 namespace Rowcast.Writing.Printf;
 

@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using System.Globalization;
 using System.Numerics;
-using Rowcast.Rows;
+using Rowcast.Buffering;
 
 namespace Rowcast.Writing.Printf;
 

@@ -1,5 +1,5 @@
 using System.Buffers;
-using Rowcast.Rows;
+using Rowcast.Buffering;
 using Rowcast.Writing.Bash;
 
 namespace Rowcast.Writing.Printf;

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Rowcast.Buffering;
 using Rowcast.Rows;
-using Rowcast.Rows.Values;
+using Rowcast.Values;
 
 namespace Rowcast.Writing.Printf;
 

@@ -1,6 +1,6 @@
 using Rowcast.Rows;
-using Rowcast.Rows.Flow;
-using Rowcast.Rows.Xml;
+using Rowcast.Running;
+using Rowcast.Xml;
 
 namespace Rowcast.Writing.Xml;
 

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
+using Rowcast.Buffering;
 using Rowcast.Rows;
-using Rowcast.Rows.Flow;
-using Rowcast.Rows.Xml;
+using Rowcast.Running;
+using Rowcast.Xml;
 
 namespace Rowcast.Writing.Xml;
 

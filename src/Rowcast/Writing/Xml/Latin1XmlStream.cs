@@ -1,5 +1,5 @@
 using System.Text;
-using Rowcast.Rows;
+using Rowcast.Buffering;
 
 namespace Rowcast.Writing.Xml;
 

@@ -1,6 +1,6 @@
 using System.Text;
 using System.Xml;
-using Rowcast.Rows;
+using Rowcast.Reporting;
 
 namespace Rowcast.Writing.Xml;
 

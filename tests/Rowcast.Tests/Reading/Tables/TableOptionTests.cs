@@ -1,7 +1,8 @@
 using CsCheck;
 using Rowcast.Reading;
+using Rowcast.Reporting;
 using Rowcast.Rows;
-using Rowcast.Rows.Flow;
+using Rowcast.Running;
 using Rowcast.Tests.Support;
 
 namespace Rowcast.Tests.Reading.Tables;

@@ -1,6 +1,6 @@
 using Rowcast.Tests.Support;
+using Rowcast.Tests.Templates.Xlsx;
 using Rowcast.Tests.Writing.Office.Ods;
-using Rowcast.Tests.Writing.Office.Xlsx.Templating;
 
 namespace Rowcast.Tests.Writing.Office;
 

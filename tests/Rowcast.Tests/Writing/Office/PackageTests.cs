@@ -1,7 +1,7 @@
 using System.Text;
 using System.Xml.Linq;
+using Rowcast.Office;
 using Rowcast.Tests.Support;
-using Rowcast.Writing.Office.Packaging;
 
 namespace Rowcast.Tests.Writing.Office;
 

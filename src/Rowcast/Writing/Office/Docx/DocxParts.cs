@@ -1,4 +1,5 @@
-using Rowcast.Writing.Office.Packaging;
+using Rowcast.Office;
+using Rowcast.Office.Docx;
 using Rowcast.Writing.Xml;
 using static System.FormattableString;
 

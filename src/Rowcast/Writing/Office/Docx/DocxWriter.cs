@@ -1,7 +1,8 @@
 using System.Text;
+using Rowcast.Buffering;
+using Rowcast.Office;
 using Rowcast.Rows;
-using Rowcast.Rows.Flow;
-using Rowcast.Writing.Office.Packaging;
+using Rowcast.Running;
 using Rowcast.Writing.Xml;
 using static System.FormattableString;
 

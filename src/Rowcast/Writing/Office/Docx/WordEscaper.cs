@@ -1,4 +1,4 @@
-using Rowcast.Rows;
+using Rowcast.Buffering;
 using Rowcast.Writing.Xml;
 
 namespace Rowcast.Writing.Office.Docx;

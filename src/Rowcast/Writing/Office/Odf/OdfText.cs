@@ -1,9 +1,6 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
-using System.Text;
-using System.Xml.Linq;
+using Rowcast.Buffering;
 using Rowcast.Rows;
-using Rowcast.Templates;
 using Rowcast.Writing.Xml;
 
 namespace Rowcast.Writing.Office.Odf;
@@ -14,9 +11,6 @@ internal sealed class OdfText(string lineBreak)
     : XmlEscaper(
         character => character switch { ' ' => " ", '\t' => "<text:tab/>", '\n' or '\r' => lineBreak, '"' or '\'' => null, _ => InText(character) })
 {
-    /// <summary>Keeps a template from asking for gigabytes of spaces in a few bytes.</summary>
-    private const int MostSpaces = 32_767;
-
     private readonly ByteSet _specialButSpace = new(character => character is < ' ' or '&' or '<' or '>', firstHighMember: 0xEF);
 
     /// <summary>For a sheet, where each line is a paragraph. The text must be directly in its <c>text:p</c>.</summary>
@@ -24,67 +18,6 @@ internal sealed class OdfText(string lineBreak)
 
     /// <summary>For a text document.</summary>
     public static OdfText Lines { get; } = new("<text:line-break/>");
-
-    public static bool IsParagraph(XElement element) => element.Name.LocalName is "p" or "h" && IsText(element);
-
-    /// <summary>What a paragraph shows, without the notes, comments and frames that are anchored in it.</summary>
-    public static string Read(XElement paragraph) => string.Concat(Runs(paragraph).Select(TextOf));
-
-    /// <summary>How many spaces the elements that stand for them come to.</summary>
-    public static long CountSpaces(XContainer container) => container.Descendants(OdfNames.Text + "s").Sum(spaces => (long)Width(spaces));
-
-    /// <summary>A cell's own paragraphs, one to a line.</summary>
-    public static string ReadCell(XElement cell) => string.Join('\n', cell.Elements().Where(IsParagraph).Select(Read));
-
-    /// <summary>The nodes that hold a paragraph's text, in order: text, spaces, tabs and line breaks.</summary>
-    public static IEnumerable<XNode> Runs(XElement paragraph)
-    {
-        foreach (XNode node in paragraph.Nodes())
-        {
-            if (node is XText || (node is XElement space && IsText(space) && space.Name.LocalName is "s" or "tab" or "line-break"))
-            {
-                yield return node;
-            }
-            else if (node is XElement inner && IsText(inner) && inner.Name.LocalName is not ("note" or "number" or "ruby-text"))
-            {
-                foreach (XNode run in Runs(inner))
-                {
-                    yield return run;
-                }
-            }
-        }
-    }
-
-    /// <summary>Text as the content of a paragraph in a template.</summary>
-    public static IEnumerable<XNode> Nodes(string text) =>
-        XElement.Parse($"<p xmlns:text=\"{OdfNames.Text}\">{Lines.Escape(text)}</p>", LoadOptions.PreserveWhitespace).Nodes();
-
-    /// <summary>Replaces in all paragraphs. With <paramref name="breaksParagraphs"/>, as a sheet needs, each new line is a paragraph.</summary>
-    public static void ReplacePlaceholders(XContainer container, Placeholders placeholders, bool breaksParagraphs = false)
-    {
-        foreach (XElement paragraph in container.Descendants().Where(IsParagraph).ToList())
-        {
-            XNode[] nodes = [.. Runs(paragraph)];
-            string[] runs = [.. nodes.Select(TextOf)];
-            if (!placeholders.Replace(runs))
-            {
-                continue;
-            }
-
-            foreach ((XNode node, string text) in nodes.Zip(runs).Where(run => TextOf(run.First) != run.Second))
-            {
-                node.ReplaceWith(Nodes(text));
-            }
-
-            // A cell's stored string would win over its paragraph.
-            paragraph.Parent?.Attribute(OdfNames.Office + "string-value")?.Remove();
-            if (breaksParagraphs && Read(paragraph).Split('\n') is { Length: > 1 } lines)
-            {
-                paragraph.ReplaceWith(
-                    lines.Select(line => new XElement(paragraph.Name, paragraph.Attribute(OdfNames.Text + "style-name"), Nodes(line))));
-            }
-        }
-    }
 
     /// <summary>Writes a cell's value, and warns if a character had to be replaced.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -129,31 +62,5 @@ internal sealed class OdfText(string lineBreak)
         }
 
         return run;
-    }
-
-    private static int Width(XElement spaces) =>
-        int.TryParse((string?)spaces.Attribute(OdfNames.Text + "c"), CultureInfo.InvariantCulture, out int count)
-            ? Math.Clamp(count, 0, MostSpaces)
-            : 1;
-
-    private static bool IsText(XElement element) => element.Name.Namespace == OdfNames.Text;
-
-    private static string TextOf(XNode run) => run switch
-    {
-        XText text => Collapse(text.Value),
-        XElement { Name.LocalName: "s" } spaces => new string(' ', Width(spaces)),
-        XElement { Name.LocalName: "tab" } => "\t",
-        _ => "\n",
-    };
-
-    private static string Collapse(string text)
-    {
-        var collapsed = new StringBuilder(text.Length);
-        foreach (char character in text.Where(character => character > ' ' || collapsed is not [.., ' ']))
-        {
-            collapsed.Append(character < ' ' ? ' ' : character);
-        }
-
-        return collapsed.ToString();
     }
 }

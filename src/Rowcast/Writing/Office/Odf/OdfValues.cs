@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Xml.Linq;
+using Rowcast.Buffering;
+using Rowcast.Office.Odf;
 using Rowcast.Rows;
-using Rowcast.Rows.Values;
+using Rowcast.Values;
 using Rowcast.Writing.Xml;
 
 namespace Rowcast.Writing.Office.Odf;

@@ -1,4 +1,4 @@
-using Rowcast.Writing.Office.Odf;
+using Rowcast.Office.Odf;
 using Rowcast.Writing.Xml;
 
 namespace Rowcast.Writing.Office.Ods;

@@ -1,4 +1,4 @@
-using Rowcast.Writing.Office.Odf;
+using Rowcast.Office.Odf;
 using static System.FormattableString;
 
 namespace Rowcast.Writing.Office.Ods;

@@ -1,7 +1,8 @@
+using Rowcast.Buffering;
+using Rowcast.Office.Addresses;
+using Rowcast.Office.Odf;
 using Rowcast.Rows;
-using Rowcast.Writing.Office.Formulas;
 using Rowcast.Writing.Office.Odf;
-using Rowcast.Writing.Office.Packaging;
 using Rowcast.Writing.Xml;
 using static System.FormattableString;
 
@@ -29,7 +30,7 @@ internal sealed class OdsWriter : PackagedDocumentWriter
         _top = _styles.Columns + (_hasHeader ? Header() : "");
     }
 
-    protected override long RowsPerSheet => Sheets.MaxRows - (_hasHeader ? 1 : 0);
+    protected override long RowsPerSheet => SheetLimits.Rows - (_hasHeader ? 1 : 0);
 
     public override void Begin()
     {

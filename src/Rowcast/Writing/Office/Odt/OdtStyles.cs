@@ -1,5 +1,5 @@
 using System.Globalization;
-using Rowcast.Writing.Office.Odf;
+using Rowcast.Office.Odf;
 
 namespace Rowcast.Writing.Office.Odt;
 

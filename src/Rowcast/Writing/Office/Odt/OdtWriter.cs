@@ -1,7 +1,8 @@
+using Rowcast.Buffering;
+using Rowcast.Office.Odf;
 using Rowcast.Rows;
-using Rowcast.Rows.Flow;
+using Rowcast.Running;
 using Rowcast.Writing.Office.Odf;
-using Rowcast.Writing.Office.Packaging;
 
 namespace Rowcast.Writing.Office.Odt;
 

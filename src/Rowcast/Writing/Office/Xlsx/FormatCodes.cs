@@ -1,4 +1,4 @@
-using Rowcast.Rows.Values;
+using Rowcast.Values;
 
 namespace Rowcast.Writing.Office.Xlsx;
 

@@ -1,4 +1,4 @@
-using Rowcast.Writing.Office.Packaging;
+using Rowcast.Office;
 using Rowcast.Writing.Xml;
 
 namespace Rowcast.Writing.Office.Xlsx;

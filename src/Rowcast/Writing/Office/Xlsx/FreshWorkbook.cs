@@ -1,5 +1,5 @@
-using Rowcast.Writing.Office.Formulas;
-using Rowcast.Writing.Office.Packaging;
+using Rowcast.Office;
+using Rowcast.Office.Addresses;
 
 namespace Rowcast.Writing.Office.Xlsx;
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using Rowcast.Buffering;
 using Rowcast.Rows;
 
 namespace Rowcast.Writing.Office.Xlsx;

@@ -1,7 +1,9 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using Rowcast.Buffering;
+using Rowcast.Reporting;
 using Rowcast.Rows;
-using Rowcast.Rows.Values;
+using Rowcast.Values;
 
 namespace Rowcast.Writing.Office.Xlsx;
 

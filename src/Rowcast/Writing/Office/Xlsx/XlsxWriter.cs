@@ -1,8 +1,9 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Unicode;
+using Rowcast.Buffering;
+using Rowcast.Office.Addresses;
 using Rowcast.Rows;
-using Rowcast.Writing.Office.Packaging;
 
 namespace Rowcast.Writing.Office.Xlsx;
 
@@ -31,7 +32,7 @@ internal sealed class XlsxWriter : PackagedDocumentWriter
         _columns = [.. columns.Select((column, index) => new FreshColumn(context, index, column, _cells, _styles))];
         string? header = Table.HasHeader && columns.Length > 0 ? HeaderRow(columns) : null;
         _workbook = new FreshWorkbook(Package, columns, header);
-        RowsPerSheet = Sheets.MaxRows - (header is null ? 0 : 1);
+        RowsPerSheet = SheetLimits.Rows - (header is null ? 0 : 1);
     }
 
     protected override long RowsPerSheet { get; }

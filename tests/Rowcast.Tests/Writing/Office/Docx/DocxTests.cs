@@ -1,6 +1,8 @@
 using System.Xml.Linq;
 using CsCheck;
+using Rowcast.Office.Addresses;
 using Rowcast.Tests.Support;
+using Rowcast.Tests.Writing.Office.Ods;
 using static Rowcast.Tests.Writing.Office.Docx.WordFiles;
 
 namespace Rowcast.Tests.Writing.Office.Docx;

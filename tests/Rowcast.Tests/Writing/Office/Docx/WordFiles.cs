@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using Rowcast.Tests.Support;
+using Rowcast.Tests.Writing.Office.Ods;
 
 namespace Rowcast.Tests.Writing.Office.Docx;
 

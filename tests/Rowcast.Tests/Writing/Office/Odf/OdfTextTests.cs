@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using Rowcast.Office.Odf;
 using Rowcast.Tests.Support;
 using Rowcast.Writing.Office.Odf;
 
@@ -21,7 +22,7 @@ public class OdfTextTests
         foreach (OutputFormat format in (OutputFormat[])[new OdsFormat(), new OdtFormat()])
         {
             XElement content = OfficeFiles.Xml(Cast.To(format, Cast.Csv([["a"], [text]]), Cast.PlainCsv).Bytes, "content.xml");
-            Assert.Equal(text, OdfText.ReadCell(content.Descendants(OdfNames.Table + "table-cell").Last()));
+            Assert.Equal(text, OdfParagraphs.ReadCell(content.Descendants(OdfNames.Table + "table-cell").Last()));
         }
     });
 

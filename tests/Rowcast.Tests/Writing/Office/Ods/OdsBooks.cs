@@ -1,7 +1,7 @@
 using System.Text;
 using System.Xml.Linq;
+using Rowcast.Office.Odf;
 using Rowcast.Tests.Support;
-using Rowcast.Writing.Office.Odf;
 
 namespace Rowcast.Tests.Writing.Office.Ods;
 

@@ -1,6 +1,6 @@
 using System.Xml.Linq;
+using Rowcast.Office.Odf;
 using Rowcast.Tests.Support;
-using Rowcast.Writing.Office.Odf;
 
 namespace Rowcast.Tests.Writing.Office.Odt;
 

@@ -1,0 +1,207 @@
+using System.Globalization;
+using Rowcast.Buffering;
+using Rowcast.Expressions;
+using Rowcast.Expressions.Syntax;
+using Rowcast.Rows;
+using Rowcast.Writing;
+using Rowcast.Writing.Xml;
+using Rowcast.Xml;
+
+namespace Rowcast.Layouts;
+
+/// <summary>Looks up a layout's columns, and turns its tree into steps. All markup and white space is decided here.</summary>
+internal sealed class LayoutCompiler(LayoutFormat format, WriterContext context)
+{
+    /// <summary>In place of a depth, for what lies among text and so gets no white space.</summary>
+    private const int Inline = -1;
+
+    private readonly List<Section> _sections = [];
+    private readonly List<(Expression, Section)> _expressions = [];
+
+    private Table Table => context.Table;
+
+    public CompiledLayout Compile(LayoutTag root)
+    {
+        Draft draft = Start(root, null);
+        draft.Write((format.Classic ? "" : XmlProlog.Declaration) + XmlProlog.Stylesheet(format.Stylesheet));
+        string ending = OpenElement(root, 0, draft);
+        return new CompiledLayout(draft.Finish(), _sections, _expressions, ending, WarnsOfOrder: !format.Classic);
+    }
+
+    private Draft Start(LayoutTag tag, Draft? outer)
+    {
+        var section = new Section(tag, _sections.Count, [.. tag.Keys.Select(key => ColumnOf(key, tag.Place))]);
+        _sections.Add(section);
+        return new Draft(section, tag.IsEach ? outer!.Group : section);
+    }
+
+    private void AddTag(LayoutTag tag, int depth, Draft draft)
+    {
+        if (!tag.Repeats)
+        {
+            AddElement(tag, depth, draft);
+        }
+        else if (!Table.IsEmpty)
+        {
+            Draft inner = Start(tag, draft);
+            AddElement(tag, depth, inner);
+            draft.Add(StepKind.Repeat, draft.Section.Inner.Count, tag.Place);
+            draft.Section.Inner.Add(inner.Finish());
+        }
+    }
+
+    private void AddElement(LayoutTag tag, int depth, Draft draft)
+    {
+        Step? condition = tag.Condition is null ? null : AddExpression(StepKind.Condition, tag.Condition, tag.Place, draft);
+        draft.Write(OpenElement(tag, depth, draft));
+        if (condition is not null)
+        {
+            draft.Add(StepKind.Markup, 0, tag.Place);
+            condition.Otherwise = draft.StepCount;
+        }
+    }
+
+    /// <summary>Adds an element up to the end of its content, and returns the markup that closes it.</summary>
+    private string OpenElement(LayoutTag tag, int depth, Draft draft)
+    {
+        draft.Write(Margin(depth));
+        draft.Write($"<{tag.Name}", OriginOf(NodeKind.Element, tag.Place));
+        foreach (LayoutAttribute attribute in tag.Attributes)
+        {
+            draft.Write($" {attribute.Name}=\"", OriginOf(NodeKind.Attribute, tag.Place, attribute.Name));
+            AddValue(attribute.Value, XmlEscaper.Attribute, tag.Place, draft)?.Declares = attribute.Declares;
+            draft.Write("\"");
+        }
+
+        if (tag.Children.Count == 0 && !format.EndTags)
+        {
+            return (format.Classic ? " />" : "/>") + Break(depth);
+        }
+
+        int inside = depth == Inline || IsOneLine(tag) ? Inline : depth + 1;
+        draft.Write(">" + Break(inside));
+        foreach (LayoutNode child in tag.Children)
+        {
+            if (child is LayoutTag inner)
+            {
+                AddTag(inner, inside, draft);
+            }
+            else
+            {
+                AddText((LayoutText)child, inside, draft);
+            }
+        }
+
+        return $"{(inside == Inline ? "" : Margin(depth))}</{tag.Name}>{Break(depth)}";
+    }
+
+    private bool IsOneLine(LayoutTag tag) =>
+        !format.Classic
+        && (tag.Children.Count == 0 || tag.Children.Any(child => child is LayoutText) || (format.Indent.Length == 0 && !tag.HoldsRepeats)
+            || tag.Attributes.Any(attribute => attribute is { Name: "xml:space", Value: not { Source: ValueSource.Literal, Text: "default" } }));
+
+    private void AddText(LayoutText text, int depth, Draft draft)
+    {
+        draft.Write(Margin(depth));
+        draft.Write(
+            text.IsCdata ? CdataEscaper.Start + Break(depth) + (depth == Inline ? "" : Margin(depth + 1)) : "", OriginOf(NodeKind.Text, text.Place));
+        AddValue(text.Value, text.IsCdata ? CdataEscaper.Instance : XmlEscaper.Text, text.Place, draft);
+        draft.Write((text.IsCdata ? Break(depth) + Margin(depth) + CdataEscaper.End : "") + Break(depth));
+    }
+
+    /// <summary>Returns the step, or null for a literal, which is part of the markup.</summary>
+    private Step? AddValue(LayoutValue value, XmlEscaper escaper, LayoutPlace place, Draft draft)
+    {
+        if (value.Source == ValueSource.Literal)
+        {
+            draft.Write(escaper.Escape(value.Text));
+            return null;
+        }
+
+        Step step = value.Source == ValueSource.Expression
+            ? AddExpression(StepKind.Expression, value.Text, place, draft)
+            : draft.Add(StepKind.Column, ColumnOf(value, place), place);
+        step.Escaper = escaper;
+        step.ColumnName ??= step.Kind == StepKind.Column ? Table.NameOf(step.Operand) : null;
+        (step.Origins[^1].IsFromData, step.Origins[^1].Column) = (true, step.ColumnName);
+        return step;
+    }
+
+    private Step AddExpression(StepKind kind, string text, LayoutPlace place, Draft draft)
+    {
+        var scope = new ExpressionScope(Table, context.Types, place.ToString()) { Totals = draft.Group.Totals, Log = context.Log };
+        Expression expression = Table.IsEmpty ? WithoutColumns(text, scope) : place.Blame(() => Expression.Compile(text, scope));
+        Step step = draft.Add(kind, _expressions.Count, place);
+        step.ColumnName = expression.Columns is [int only] ? Table.NameOf(only) : null;
+        _expressions.Add((expression, draft.Group));
+        return step;
+    }
+
+    /// <summary>Binds no name. Every total then reads the first slot, which is as good as its own, since all totals of no rows are 0.</summary>
+    private static Expression WithoutColumns(string text, ExpressionScope scope)
+    {
+        var scanner = new Scanner(text, scope.Subject);
+        var binder = new Binder(scanner, scope: null, isClassic: false, allowsTotals: true);
+        scope.Totals!.Register(argument: null);
+        return new Expression(new Parser(scanner, binder).ParseAll(), scope, binder.Needs);
+    }
+
+    private int ColumnOf(LayoutValue value, LayoutPlace place)
+    {
+        if (value.Source == ValueSource.ColumnName)
+        {
+            return Table.IsEmpty ? 0 : Table.Find(value.Text) is >= 0 and int found ? found : throw place.Error(Table.WhyNotFound(value.Text));
+        }
+
+        int number = int.Parse(value.Text, CultureInfo.InvariantCulture);
+        return number <= Table.Names.Count || Table.IsEmpty || format.Classic
+            ? number - 1
+            : throw place.Error($"there is no column {number}, as the input has {Table.Names.Count}; for the text {value.Text}, put it in quotes");
+    }
+
+    private string Margin(int depth) => depth == Inline ? "" : string.Concat(Enumerable.Repeat(format.Indent, depth));
+
+    private static NodeOrigin OriginOf(NodeKind kind, LayoutPlace place, string? name = null) =>
+        new(kind, name) { Layout = (place.File, place.Line) };
+
+    private static string Break(int depth) => depth == Inline ? "" : "\n";
+
+    /// <summary>A section whose steps are being added. <paramref name="group"/> is the section that its totals are over.</summary>
+    private sealed class Draft(Section section, Section group)
+    {
+        private readonly List<Step> _steps = [];
+        private readonly List<NodeOrigin> _origins = [];
+        private readonly OutputBuffer _markup = new();
+
+        public Section Section => section;
+
+        public Section Group => group;
+
+        public int StepCount => _steps.Count;
+
+        public void Write(string markup, NodeOrigin? origin = null)
+        {
+            if (origin is not null)
+            {
+                _origins.Add(origin);
+            }
+
+            _markup.Write(markup);
+        }
+
+        public Step Add(StepKind kind, int operand, LayoutPlace place)
+        {
+            _steps.Add(new Step(new Literal(_markup.Written), [.. _origins], kind, operand, place));
+            _markup.Clear();
+            _origins.Clear();
+            return _steps[^1];
+        }
+
+        public Section Finish()
+        {
+            Add(StepKind.End, 0, section.Tag.Place);
+            section.Steps = [.. _steps];
+            return section;
+        }
+    }
+}

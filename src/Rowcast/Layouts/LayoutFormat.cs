@@ -1,0 +1,44 @@
+using Rowcast.Layouts;
+using Rowcast.Running;
+using Rowcast.Writing;
+using Rowcast.Writing.Xml;
+
+namespace Rowcast;
+
+/// <summary>Nested XML in UTF-8, in the shape that a layout describes.</summary>
+/// <param name="Layout">The layout's text. A file is read for each conversion; a stream is read once and serves for all.</param>
+public sealed record LayoutFormat(Input Layout) : OutputFormat
+{
+    /// <summary>The spaces or tabs for one level. With none, an element in which nothing repeats is one line.</summary>
+    public string Indent { get; init; } = "  ";
+
+    /// <summary>The address of an XSLT or CSS stylesheet for the document to name.</summary>
+    public string? Stylesheet { get; init; }
+
+    /// <summary>CSVfix's bytes: no declaration, text on lines of its own, and no word of a returning key or a missing column.</summary>
+    internal bool Classic { get; init; }
+
+    /// <summary>Whether an element without content has an end tag.</summary>
+    internal bool EndTags { get; init; }
+
+    private LayoutTag? Root { get; init; }
+
+    internal override bool UsesTypes => !Classic;
+
+    internal override bool CanBeValidated => true;
+
+    internal override void Validate()
+    {
+        ArgumentNullException.ThrowIfNull(Layout);
+        ArgumentNullException.ThrowIfNull(Indent);
+        XmlArguments.RequireIndent(Indent);
+        XmlProlog.RequireStylesheet(Stylesheet);
+    }
+
+    internal override LayoutFormat Within(BackgroundRun run) => Layout is null ? this : this with { Layout = Layout.Within(run) };
+
+    internal override LayoutFormat Prepare() => Root is null ? this with { Root = LayoutFile.Read(Layout) } : this;
+
+    internal override DocumentWriter CreateWriter(WriterContext context) =>
+        new LayoutWriter(new LayoutCompiler(this, context).Compile(Root!), context);
+}

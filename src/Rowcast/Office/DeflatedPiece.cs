@@ -1,0 +1,47 @@
+using System.IO.Compression;
+using Rowcast.Buffering;
+
+namespace Rowcast.Office;
+
+/// <summary>
+/// Part of a zip entry, compressed on its own so that workers can do it side by side. It refers to nothing before it and ends on
+/// a byte, so such pieces one after another are one deflate stream.
+/// </summary>
+internal sealed class DeflatedPiece
+{
+    /// <summary>On a sheet's XML, level 1 would save a sixth of the time and make the file a fifth larger.</summary>
+    private static readonly ZLibCompressionOptions Level = new() { CompressionLevel = 2 };
+
+    public OutputBuffer Text { get; } = new();
+
+    public OutputBuffer Packed { get; } = new();
+
+    /// <summary>What ends a deflate stream: an empty last block.</summary>
+    public static ReadOnlySpan<byte> LastBlock => [0x03, 0x00];
+
+    /// <summary>Makes <see cref="Packed"/> from <see cref="Text"/>.</summary>
+    public void Compress()
+    {
+        Packed.Clear();
+        if (Text.Length == 0)
+        {
+            return;
+        }
+
+        int flushed;
+        using (var deflater = new DeflateStream(new Sink(Packed), Level))
+        {
+            deflater.Write(Text.Written);
+            deflater.Flush();
+            flushed = Packed.Length;
+        }
+
+        // Closing has added a last block.
+        Packed.Truncate(flushed);
+    }
+
+    private sealed class Sink(OutputBuffer buffer) : ForwardStream(FileAccess.Write)
+    {
+        public override void Write(ReadOnlySpan<byte> bytes) => buffer.Write(bytes);
+    }
+}

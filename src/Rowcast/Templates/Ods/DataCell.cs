@@ -1,0 +1,69 @@
+using System.Xml.Linq;
+using Rowcast.Office.Odf;
+using Rowcast.Values;
+using Rowcast.Writing;
+using Rowcast.Writing.Office.Odf;
+
+namespace Rowcast.Templates.Ods;
+
+/// <summary>A cell of the pattern row that takes data.</summary>
+/// <param name="Column">Its column in the sheet.</param>
+/// <param name="Values">Writes its values.</param>
+/// <param name="NewStyle">The style that it needs in order to show them, if its own would not.</param>
+/// <param name="Width">The characters that they take in the new style.</param>
+internal sealed record DataCell(int Column, OdfValues Values, string? NewStyle, int Width)
+{
+    /// <summary>Decides how each cell's values are stored. Ask while the pattern row still has its sample.</summary>
+    public static List<DataCell> Plan(XElement sheet, XElement pattern, FillPlan plan, CellStyles styles, WriterContext context)
+    {
+        var columns = new Queue<Run>(SheetGrid.Columns(sheet));
+        Dictionary<int, XElement> samples = SheetGrid.CellsAt(pattern, plan.Columns.Keys);
+        List<DataCell> cells = [];
+        foreach ((int column, int source) in plan.Columns.OrderBy(place => place.Key))
+        {
+            while (columns.TryPeek(out Run passed) && passed.End <= column)
+            {
+                columns.Dequeue();
+            }
+
+            XElement cell = samples[column];
+            string? style = (string?)(cell.Attribute(OdfTable.StyleName) ?? pattern.Attribute(CellStyles.DefaultStyleName)
+                ?? columns.FirstOrDefault().Element?.Attribute(CellStyles.DefaultStyleName));
+            string? shownAs = styles.ValueTypeOf(style), stored = StoredType(cell, shownAs, plan.KeepsPattern);
+            ValueReader reader = OdfValues.ReaderFor(stored, source, context);
+            if (styles.UnitOf(style).ReplacementFor(reader, source, context, out int width) is { } look)
+            {
+                var amounts = new OdfValues(reader, source, context.Table.NameOf(source));
+                cells.Add(new DataCell(column, amounts, styles.AddFormat(style, look), width));
+                continue;
+            }
+
+            var values = OdfValues.For(cell, stored, reader, source, context);
+            bool needsFormat = values.Look.Type switch
+            {
+                ColumnType.Date or ColumnType.DateTime or ColumnType.Time => shownAs is not ("date" or "time"),
+                ColumnType.Boolean => shownAs is null,
+                _ => false,
+            };
+            string? newStyle = needsFormat ? styles.AddFormat(style, values.Look) : null;
+            cells.Add(new DataCell(column, values, newStyle, values.Look.MomentLength));
+        }
+
+        return cells;
+    }
+
+    private static string? StoredType(XElement cell, string? shownAs, bool isRealData)
+    {
+        string text = OdfParagraphs.ReadCell(cell);
+        return (string?)cell.Attribute(OdfNames.Office + "value-type") switch
+        {
+            _ when Placeholders.IsDateMark(text) => shownAs == "time" ? "time" : "date",
+
+            // In earlier data, text in a cell that is formatted for something else is a value that did not fit.
+            "string" or null when isRealData && shownAs is not null => shownAs,
+            "string" or "void" or null => text.Length > 0 ? "string" : shownAs,
+            "float" when shownAs is not (null or "string") => shownAs,
+            string type => type,
+        };
+    }
+}

@@ -1,0 +1,67 @@
+using System.Xml.Linq;
+using Rowcast.Office;
+using Rowcast.Office.Addresses;
+using Rowcast.Office.Odf;
+
+namespace Rowcast.Templates.Odt;
+
+/// <summary>The rows and cells of a text document's table, and the changes to its shape that filling needs.</summary>
+internal static class OdtGrid
+{
+    /// <summary>The most nodes, and characters in them, that repeated rows and cells may stand for.</summary>
+    private const int MostRepeated = 1_000_000, MostRepeatedCharacters = 50_000_000;
+
+    /// <summary>The cells that are not covered by a merged one.</summary>
+    public static IEnumerable<(int Column, XElement Element)> Cells(XElement row) =>
+        OdfTable.Cells(row).Index().Where(place => place.Item.Name == OdfTable.Cell);
+
+    /// <summary>Writes out each row and cell that stands for several.</summary>
+    public static void ExpandRepeats(XDocument content, TemplatePackage package)
+    {
+        long nodes = 0, characters = 0;
+        foreach (XElement element in content.Descendants().Where(element => element.Name == OdfTable.Row || OdfTable.IsCell(element)).Reverse())
+        {
+            XName attribute = element.Name == OdfTable.Row ? OdfTable.RowsRepeated : OdfTable.ColumnsRepeated;
+            int copies = OdfTable.Count(element, attribute) - 1;
+            if (copies > 0)
+            {
+                element.Attribute(attribute)!.Remove();
+                if ((nodes += (long)copies * element.DescendantNodesAndSelf().Count()) > MostRepeated)
+                {
+                    throw package.OverLimit($"the template's repeated rows and cells come to over {MostRepeated:N0} elements");
+                }
+
+                if ((characters += copies * CharactersIn(element)) > MostRepeatedCharacters)
+                {
+                    throw package.OverLimit($"the template's repeated rows and cells come to over {MostRepeatedCharacters:N0} characters");
+                }
+
+                element.AddAfterSelf(Enumerable.Range(0, copies).Select(_ => new XElement(element)));
+            }
+        }
+    }
+
+    /// <summary>Ends each merged cell of a row in that row, and says whether there were any. What they covered below become empty cells.</summary>
+    public static bool EndSpans(XElement[] rows, int row)
+    {
+        (int Column, XElement Element)[] tall = [.. Cells(rows[row]).Where(cell => OdfTable.Count(cell.Element, OdfTable.RowsSpanned) > 1)];
+        foreach ((int column, XElement cell) in tall)
+        {
+            foreach (XElement below in rows.Skip(row + 1).Take(OdfTable.Count(cell, OdfTable.RowsSpanned) - 1))
+            {
+                if (OdfTable.Cells(below).ElementAtOrDefault(column) is { } covered && covered.Name == OdfTable.CoveredCell)
+                {
+                    XAttribute?[] kept = [cell.Attribute(OdfTable.StyleName), cell.Attribute(OdfTable.ColumnsSpanned)];
+                    covered.ReplaceWith(new XElement(OdfTable.Cell, kept, new XElement(OdfNames.Text + "p")));
+                }
+            }
+
+            cell.Attribute(OdfTable.RowsSpanned)!.Remove();
+        }
+
+        return tall.Length > 0;
+    }
+
+    private static long CharactersIn(XElement element) =>
+        element.Value.Length + OdfParagraphs.CountSpaces(element) + element.DescendantsAndSelf().Attributes().Sum(own => (long)own.Value.Length);
+}
