@@ -1,5 +1,6 @@
 using System.Text;
 using Rowcast.Buffering;
+using Rowcast.Reading;
 using Rowcast.Reading.Bytes;
 using Rowcast.Reporting;
 using Rowcast.Rows;
@@ -14,14 +15,13 @@ internal static class SourceText
     /// <summary>About <paramref name="size"/> characters from a line on, and whether that is all of the file.</summary>
     public static (string Text, bool IsWhole) Read(Input file, string? encoding, int firstLine, int size)
     {
-        using var input = new TextInput(file, new ReadOptions { Encoding = encoding }, new RunContext(new WarningLog()));
-        Stream bytes = new Decoded(input.Text);
-        if (input is { IsXml: true, IsGzip: false })
-        {
-            bytes = file.Open();
-            bytes.Position = 0;
-        }
+        var options = new ReadOptions { Encoding = encoding };
+        using var input = new InputBytes(file, new RunContext(new WarningLog()));
 
+        // XML declares its own encoding.
+        Stream bytes = Readers.For(input, options).Format == InputFormat.Xml
+            ? input.Read()
+            : new Decoded(TextInput.Detect(input, options.FindEncoding()).Text);
         using var text = XmlDecoder.Open(bytes, file.Name, bytes is Decoded ? Encoding.UTF8 : null, refusesUnknown: false);
         var kept = new StringBuilder();
         char[] buffer = new char[16 * 1024];

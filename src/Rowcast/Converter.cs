@@ -1,21 +1,12 @@
 using System.Runtime.Versioning;
-using Rowcast.Reading;
 using Rowcast.Reporting;
-using Rowcast.Rows;
 using Rowcast.Running;
-using Rowcast.Running.Spooling;
-using Rowcast.Shaping;
-using Rowcast.Validation;
-using Rowcast.Writing;
 
 namespace Rowcast;
 
 /// <summary>Turns rows, from CSV, XML or a data reader, into a document.</summary>
 public static class Converter
 {
-    /// <summary>More workers than this only wait for the one that reads, and each holds a batch in memory.</summary>
-    private const int MostDefaultThreads = 16;
-
     /// <summary>Reads the input and writes the document, in memory that does not grow with the input.</summary>
     /// <param name="input">A file, a stream or a data reader.</param>
     /// <param name="output">Left open. After a fault it may hold the start of the document, but never its end.</param>
@@ -40,39 +31,7 @@ public static class Converter
         CancellationToken cancellationToken = default)
     {
         options = Check(inputs, output, format, options);
-        format.Validate();
-        Shaper.Validate(options.Shape);
-        format = format.Prepare();
-        RunContext run = StartRun(options, cancellationToken);
-        try
-        {
-            using ValidatingStream? validating = options.Schemas.Count == 0 ? null : Validating(output, format, options, run.Log);
-            var sources = new Sources(inputs, options.Reading with { FillsBatches = format.IsBinary }, run);
-            using IRowSource read = Unwrapping.Of(sources.Open(), options.Reading, format.KeepsWrappers);
-            var types = options.Types with { PresumesPoint = sources.AreAllXml, SeesWrappers = format.KeepsWrappers };
-            var shaped = new Shaper(read, options.Shape, types, run);
-            using IRowSource source = shaped.Source;
-            using DocumentWriter writer = format.CreateWriter(
-                new WriterContext(source.Table, shaped.Types, validating ?? output, run) { Trace = validating is null ? null : validating.Mark });
-            long limit = options.Shape.Limit ?? long.MaxValue;
-            using CountedSource? counted = writer.NeedsRowCount ? new CountedSource(source, limit, run) : null;
-            if (counted is not null)
-            {
-                writer.SetRowCount(counted.Count);
-            }
-
-            writer.Begin();
-            long rows = new Pipeline(counted ?? source, writer.CreateHandler, run) { Limit = limit }.Run();
-            validating?.ExpectEnd();
-            writer.End(rows);
-            validating?.Finish();
-            run.Log.Close();
-            return new ConversionResult(rows, run.Log);
-        }
-        finally
-        {
-            run.Log.Close();
-        }
+        return new Job(format, options).Run(new DetectedInputs(inputs), new OneStream(output), cancellationToken);
     }
 
     /// <summary>
@@ -110,23 +69,6 @@ public static class Converter
             cancellationToken);
     }
 
-    internal static RunContext StartRun(ConversionOptions options, CancellationToken cancellationToken)
-    {
-        int threads = options.Threads > 0 ? options.Threads : Math.Min(Environment.ProcessorCount, MostDefaultThreads);
-        var run = new RunContext(new WarningLog(options.Strict, options.OnWarning, options.OnNote))
-        {
-            Threads = OperatingSystem.IsBrowser() ? 1 : threads,
-            Cancellation = cancellationToken,
-        };
-        if (options.Progress is { } progress)
-        {
-            run.OnProgress = rows =>
-                progress.Report(new ConversionProgress { Rows = rows, BytesRead = run.BytesRead, TotalBytes = run.BytesExpected });
-        }
-
-        return run;
-    }
-
     private static ConversionOptions Check(IReadOnlyList<Input> inputs, Stream output, OutputFormat format, ConversionOptions? options)
     {
         Arguments.ThrowIfAnyNull(inputs);
@@ -136,18 +78,5 @@ public static class Converter
         options ??= new ConversionOptions();
         options.CheckArguments();
         return output.CanWrite ? options : throw new ArgumentException("The stream is closed, or is not for writing.", nameof(output));
-    }
-
-    private static ValidatingStream Validating(Stream output, OutputFormat format, ConversionOptions options, WarningLog log)
-    {
-        var schemas = format.CanBeValidated
-            ? new Schemas(options.Schemas)
-            : throw RowcastException.Usage("--schema applies only to a whole XML document: --to xml or --layout");
-        foreach (Diagnostic warning in schemas.Warnings)
-        {
-            log.Warn(warning);
-        }
-
-        return new ValidatingStream(output, schemas, options.MaxErrors);
     }
 }

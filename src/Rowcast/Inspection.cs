@@ -1,7 +1,7 @@
 using Rowcast.Reading;
 using Rowcast.Reading.Bytes;
-using Rowcast.Reading.Scanning;
-using Rowcast.Reading.Sniffing;
+using Rowcast.Reading.Csv;
+using Rowcast.Reading.Csv.Scanning;
 using Rowcast.Reading.Xml;
 using Rowcast.Rows;
 using Rowcast.Running;
@@ -34,17 +34,17 @@ internal sealed record Inspection(string File, string Encoding, bool IsGzip, lon
     public static Inspection Of(Input input, ConversionOptions options, bool countsRows = true)
     {
         options.Reading.Validate();
-        RunContext run = Converter.StartRun(options, CancellationToken.None);
+        RunContext run = Job.StartRun(options, CancellationToken.None);
         try
         {
-            using var text = new TextInput(input, options.Reading, run);
-            run.BytesExpected = text.Size;
-            options.Reading.RequireUse(hasCsv: !text.IsXml, hasXml: text.IsXml);
-            using XmlRowSource? xml = text.IsXml ? new XmlRowSource(text, options.Reading, run.Log, [input.Name], 0) : null;
-            using CsvSource? csv = text.IsXml ? null : new CsvSource(text, options.Reading, run.Log, [input.Name], 0);
-            IRowSource source = xml ?? Unwrapping.Of(csv!, options.Reading, keepsWrappers: false);
+            using var bytes = new InputBytes(input, run);
+            run.BytesExpected = bytes.Size;
+            ReaderInfo reader = Readers.For(bytes, options.Reading);
+            Readers.RequireUse(options.Reading, [reader]);
+            using IFileSource file = reader.Open(new ReaderContext(bytes, options.Reading, run.Log, [input.Name], 0));
+            IRowSource source = Unwrapping.Of(file, options.Reading, keepsWrappers: false);
             Table table = source.Table;
-            var types = new ColumnTypes(table, options.Types with { PresumesPoint = text.IsXml });
+            var types = new ColumnTypes(table, options.Types with { PresumesPoint = reader.PresumesPoint });
             types.ReportDoubts(run.Log);
             InspectedColumn[] columns =
             [
@@ -52,10 +52,12 @@ internal sealed record Inspection(string File, string Encoding, bool IsGzip, lon
                     name, types[column].Type, Examples(table.Sample, column), Obstacle.In(types, column))),
             ];
             long? rows = countsRows ? CountRows(source, run, options.Strict) : null;
-            return new Inspection(input.Name, xml is null ? text.EncodingName : EncodingNames.Of(xml.Encoding), text.IsGzip, rows, columns)
+            return new Inspection(input.Name, file.EncodingName, bytes.IsGzip, rows, columns)
             {
-                Csv = csv is null ? null : new InspectedCsv(csv.Findings.Dialect, csv.Findings.SkippedLines, table.HasHeader),
-                Records = [.. xml?.Findings?.Columns.Paths.Select(shape => shape.Path) ?? []],
+                Csv = file.Findings is CsvFindings csv
+                    ? new InspectedCsv(csv.Dialect, csv.SkippedLines, table.HasHeader)
+                    : null,
+                Records = [.. (file.Findings as XmlFindings)?.Columns.Paths.Select(shape => shape.Path) ?? []],
             };
         }
         finally

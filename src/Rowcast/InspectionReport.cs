@@ -1,6 +1,6 @@
 using System.Globalization;
 using Rowcast.Options;
-using Rowcast.Reading.Scanning;
+using Rowcast.Reading.Csv.Scanning;
 using Rowcast.Reporting;
 using Rowcast.Values;
 using Rowcast.Writing.Json;

@@ -2,7 +2,9 @@ using System.IO.Compression;
 using System.Text;
 using System.Text.Json;
 using System.Xml;
-using Rowcast.Buffering;
+using Rowcast.Classic.CsvFix;
+using Rowcast.Classic.CsvPrintf;
+using Rowcast.Templates.Engine;
 using Rowcast.Templates.Formulas;
 using Rowcast.Templates.Odt;
 
@@ -36,7 +38,9 @@ internal static class Targets
         RequireWellFormed(new MemoryStream(Convert(input, new XmlFormat())));
     }
 
-    public static void Printf(byte[] input) => InBothDialects(classic => Convert(Table, new PrintfFormat(Text(input)) { Classic = classic }));
+    public static void Printf(byte[] input) =>
+        InBothDialects(classic =>
+            Convert(Table, classic ? new CoreutilsFormat(Text(input)) : new PrintfFormat(Text(input))));
 
     public static void Expression(byte[] input)
     {
@@ -44,30 +48,31 @@ internal static class Targets
         JsonDocument.Parse(Convert(Table, new JsonFormat { Typed = true }, shape)).Dispose();
     }
 
-    public static void Layout(byte[] input) =>
-        InBothDialects(
-            classic => RequireWellFormed(new MemoryStream(Convert(Table, new LayoutFormat(new MemoryStream(input)) { Classic = classic }))));
+    public static void Layout(byte[] input) => InBothDialects(classic =>
+    {
+        var layout = new MemoryStream(input);
+        OutputFormat format = classic ? new CsvFixLayoutFormat(layout) : new LayoutFormat(layout);
+        RequireWellFormed(new MemoryStream(Convert(Table, format)));
+    });
 
     public static void Formula(byte[] input)
     {
         // Formulas come out of XML, so they have only its characters.
         string text = TemplateEdits.XmlText(input);
         A1Formula.Translate(text, rowOffset: 2, columnOffset: -1);
-        new TableFormula("Sales", pattern: 2, dropped: 1, _ => "1").Mark(text, isInTable: true, isCopied: input.Length % 2 == 0);
-        foreach (FormulaSyntax syntax in Enum.GetValues<FormulaSyntax>())
+        var change = new RowChange("Sales", Source: 0, PatternRow: 2, new RowRange(0, input.Length % 2));
+        Marks marks = MarkedText.NewMarks();
+        new TableFormula("Sales", new RowMoves(change), marks).Mark(text, isInTable: true, input.Length % 4 < 2);
+        var mover = new FormulaMover(new BookMoves(change), marks);
+        IEnumerable<string> moved =
+            from syntax in Enum.GetValues<FormulaSyntax>()
+            from role in Enum.GetValues<FormulaRole>()
+            let place = role == FormulaRole.PatternCell ? FormulaPlace.In(change) : new FormulaPlace(role, "Sales")
+            select mover.Move(text, syntax, place);
+        string[] copies = MarkedText.Fill(string.Concat(moved), marks, rows: 3).Copies;
+        if (copies.Length != 3 || Array.Exists(copies, copy => copy.Contains('\0')))
         {
-            foreach (FormulaRole role in Enum.GetValues<FormulaRole>())
-            {
-                var formula = MovedFormula.Compile(
-                    text, syntax, role, "Sales", new RowInsertion("Sales", PatternRow: 2, DropsFirstRow: input.Length % 2 == 0));
-                var written = new OutputBuffer();
-                formula.Write(rows: 5, copy: 1, written);
-                if (System.Xml.Linq.XElement.Parse($"<f v='{Encoding.UTF8.GetString(written.Written)}'/>")
-                    .FirstAttribute!.Value != formula.Render(rows: 5, copy: 1))
-                {
-                    throw new InvalidDataException($"the formula's XML does not say what its text does ({syntax}, {role})");
-                }
-            }
+            throw new InvalidDataException("a mark in the formula was not filled in");
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Rowcast.Classic;
 using Rowcast.Tests.Support;
 
 namespace Rowcast.Tests;
@@ -52,6 +53,18 @@ public sealed partial class ArchitectureTests
     [Fact]
     public void The_library_has_no_console_and_never_exits() =>
         Assert.All(Files(""), file => Assert.DoesNotMatch(@"\bConsole\.|Environment\.Exit", Code(file)));
+
+    /// <summary>The one exception is a spelling that users' templates have, and that later releases must keep.</summary>
+    [Fact]
+    public void The_library_names_no_classic_tool_and_has_no_flag_for_one()
+    {
+        IEnumerable<string> tools = ClassicCommands.All.Select(command => command.Name);
+        var forbidden = new Regex($"{string.Join('|', tools)}|classic|quirk|verbatim", RegexOptions.IgnoreCase);
+
+        IEnumerable<string> lines = Files("").SelectMany(File.ReadLines).Where(line => forbidden.IsMatch(line));
+
+        Assert.Equal(["private const string OldPrefix = \"csv2odf-\";"], lines.Select(line => line.Trim()));
+    }
 
     private static IEnumerable<string> KnownTo(string folder) => MayKnow[folder].SelectMany(KnownTo).Append(folder);
 

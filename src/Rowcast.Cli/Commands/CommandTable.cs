@@ -1,4 +1,4 @@
-using Rowcast.Cli.Classic;
+using Rowcast.Classic;
 using Rowcast.Cli.Io;
 using Rowcast.Options;
 
@@ -13,12 +13,12 @@ internal static class CommandTable
     {
         if (ClassicCommands.Find(CalledName()) is { } linked)
         {
-            return linked.Execute(args);
+            return linked.Execute(args, new ClassicHost());
         }
 
         if (args is [string first, ..] && ClassicCommands.Find(first) is { } classic)
         {
-            return classic.Execute(args[1..]);
+            return classic.Execute(args[1..], new ClassicHost());
         }
 
         CommandInfo? named = Array.Find(Subcommands, command => args.Length > 0 && command.Name == args[0]);

@@ -66,7 +66,8 @@ internal static class ConvertCommand
             format = table with { Width = StandardStreams.OutputWidth };
         }
 
-        Conversion.Run(StandardStreams.InputsNamed(files), outputPath, format, options, values.Has(CommandInfo.Quiet));
+        var inputs = new DetectedInputs(StandardStreams.InputsNamed(files));
+        Conversion.Run(inputs, outputPath, format, options, values.Has(CommandInfo.Quiet));
         return 0;
     }
 }

@@ -1,5 +1,5 @@
 using System.Text;
-using Rowcast.Cli.Classic;
+using Rowcast.Classic;
 using Rowcast.Options;
 using Rowcast.Writing;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using Rowcast.Cli.Classic;
+using Rowcast.Classic;
 
 namespace Rowcast.Cli.Commands;
 

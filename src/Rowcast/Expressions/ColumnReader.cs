@@ -62,7 +62,7 @@ internal sealed class ColumnReader(ExpressionScope scope, int index)
     /// <summary>False if most cells are numbers, dates or months, whatever the rest are.</summary>
     public bool IsMostlyText => (_isMostlyText ??= new StrongBox<bool>(FindWhetherMostlyText())).Value;
 
-    private bool IsTyped => !scope.Classic && index < scope.Table.Names.Count;
+    private bool IsTyped => index < scope.Types.Count;
 
     private ReadOnlySpan<byte> Unwrap(ReadOnlySpan<byte> cell, OutputBuffer scratch)
     {

@@ -33,7 +33,7 @@ internal sealed class Expression
     public static Expression Compile(string text, ExpressionScope scope)
     {
         var scanner = new Scanner(text, scope.Subject);
-        var binder = new Binder(scanner, scope, scope.Classic, allowsTotals: scope.Totals is not null);
+        var binder = new Binder(scanner, scope, scope.Language, allowsTotals: scope.Totals is not null);
         var parser = new Parser(scanner, binder);
         Node root = parser.ParseAll();
         if (scanner.UnquotedDate is { } date)
@@ -50,17 +50,18 @@ internal sealed class Expression
     }
 
     /// <summary>Finds the faults that <see cref="Compile"/> would, but for unknown columns.</summary>
-    public static void CheckSyntax(string text, string subject, bool classic = false, bool allowsTotals = false)
+    public static void CheckSyntax(string text, string subject, Language? language = null, bool allowsTotals = false)
     {
         var scanner = new Scanner(text, subject);
-        new Parser(scanner, new Binder(scanner, scope: null, classic, allowsTotals)).ParseAll();
+        var binder = new Binder(scanner, scope: null, language ?? Language.Standard, allowsTotals);
+        new Parser(scanner, binder).ParseAll();
     }
 
     /// <summary>Like <see cref="CheckSyntax"/>, for a test of rows, which a string alone cannot be.</summary>
     public static void CheckCondition(string text, string subject)
     {
         var scanner = new Scanner(text, subject);
-        var binder = new Binder(scanner, scope: null, isClassic: false, allowsTotals: false);
+        var binder = new Binder(scanner, scope: null, Language.Standard, allowsTotals: false);
         if (new Parser(scanner, binder).ParseAll() is Constant { IsQuoted: true })
         {
             throw scanner.Error(

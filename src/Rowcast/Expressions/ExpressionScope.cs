@@ -7,8 +7,7 @@ namespace Rowcast.Expressions;
 /// <summary>What the names in an expression refer to. The subject, such as "--where" or "orders.layout:7", names it in messages.</summary>
 internal sealed record ExpressionScope(Table Table, ColumnTypes Types, string Subject)
 {
-    /// <summary>CSVfix's rules: <c>&amp;&amp;</c> and <c>||</c> are equal, columns go by number alone, and only plain numbers are read.</summary>
-    public bool Classic { get; init; }
+    public Language Language { get; init; } = Language.Standard;
 
     /// <summary>Is told of what compiles but is likely a slip.</summary>
     public WarningLog? Log { get; init; }

@@ -13,7 +13,7 @@ internal readonly ref struct Frame(Row row, Evaluator evaluator)
 
     public OutputBuffer Scratch => Evaluator.Scratch;
 
-    public bool IsClassic => Evaluator.Scope.Classic;
+    public Language Language => Evaluator.Scope.Language;
 
     /// <summary>The totals of an empty file are evaluated without a row.</summary>
     public bool HasRow => !Unsafe.IsNullRef(ref Row.Data);

@@ -49,7 +49,7 @@ internal static class MixedOrder
             return moment.HasDate ? ColumnType.Date : ColumnType.Time;
         }
 
-        bool isNumber = value.IsSpelledAsNumber || value.TryAmountBeside(other, frame, out _);
+        bool isNumber = value.IsSpelledAsNumber || frame.Language.TryCoerce(value, other, out _);
         return isNumber ? ColumnType.Number : ColumnType.Text;
     }
 

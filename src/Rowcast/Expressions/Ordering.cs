@@ -25,19 +25,19 @@ internal static class Ordering
     }
 
     /// <summary>The order of UTF-8 bytes is that of code points.</summary>
-    private static int ByCodePoints(in Value left, in Value right, in Frame frame) =>
+    public static int ByCodePoints(in Value left, in Value right, in Frame frame) =>
         left.ToText(frame.Scratch).SequenceCompareTo(right.ToText(frame.Scratch));
 
-    private static int? AsNumbers(in Value left, in Value right, bool needsOrder, in Frame frame)
+    public static int? AsNumbers(in Value left, in Value right, bool needsOrder, in Frame frame)
     {
-        bool fitsLeft = left.TryNumber(out decimal first) || left.TryAmountBeside(right, frame, out first);
+        bool fitsLeft = left.TryNumber(out decimal first) || frame.Language.TryCoerce(left, right, out first);
         bool hasLeft = fitsLeft || left.IsSpelledAsNumber;
         if (!hasLeft && !left.NeedsDecimalMark)
         {
             return null;
         }
 
-        bool fitsRight = right.TryNumber(out decimal second) || right.TryAmountBeside(left, frame, out second);
+        bool fitsRight = right.TryNumber(out decimal second) || frame.Language.TryCoerce(right, left, out second);
         bool hasRight = fitsRight || right.IsSpelledAsNumber;
         if (fitsLeft && fitsRight)
         {
@@ -56,7 +56,7 @@ internal static class Ordering
 
     private static int? AsMoments(in Value left, in Value right, bool needsOrder, in Frame frame)
     {
-        if (frame.IsClassic || (left.Column ?? right.Column) is not ColumnReader column)
+        if ((left.Column ?? right.Column) is not ColumnReader column)
         {
             return null;
         }
@@ -94,7 +94,7 @@ internal static class Ordering
     private static int AsText(in Value left, in Value right, bool needsOrder, in Frame frame)
     {
         int order = ByCodePoints(left, right, frame);
-        if (order == 0 || frame.IsClassic)
+        if (order == 0)
         {
             return order;
         }

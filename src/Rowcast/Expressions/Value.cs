@@ -92,10 +92,10 @@ internal readonly ref struct Value
     /// <summary>
     /// Reads text that is not a cell, such as "50%" or "1.000,00 €", as the column that it is compared with.
     /// </summary>
-    public bool TryAmountBeside(scoped in Value other, scoped in Frame frame, out decimal number)
+    public bool TryAmountBeside(scoped in Value other, out decimal number)
     {
         number = 0;
-        if (Column is not null || frame.IsClassic)
+        if (Column is not null)
         {
             return false;
         }
@@ -108,7 +108,7 @@ internal readonly ref struct Value
 
     /// <summary>The origin is the column that an error names if the value is not itself a cell.</summary>
     public decimal ToNumber(scoped in Frame frame, ColumnReader? origin) =>
-        TryNumber(out decimal number) || TryAmountBeside(new Value(0m), frame, out number)
+        TryNumber(out decimal number) || frame.Language.TryCoerce(this, new Value(0m), out number)
             ? number
             : throw NotANumber(frame, origin);
 
@@ -121,7 +121,7 @@ internal readonly ref struct Value
 
     public void WarnOfCentury(scoped in Moment moment, scoped in Frame frame)
     {
-        if (frame.HasRow && !frame.IsClassic)
+        if (frame.HasRow && frame.Evaluator.Scope.Types.Century.Doubts(moment.Value.Year))
         {
             Century.Warn(frame.Row, Column?.Name, _text, moment);
         }

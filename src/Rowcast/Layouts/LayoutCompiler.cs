@@ -10,7 +10,7 @@ using Rowcast.Xml;
 namespace Rowcast.Layouts;
 
 /// <summary>Looks up a layout's columns, and turns its tree into steps. All markup and white space is decided here.</summary>
-internal sealed class LayoutCompiler(LayoutFormat format, WriterContext context)
+internal class LayoutCompiler(string indent, WriterContext context)
 {
     /// <summary>In place of a depth, for what lies among text and so gets no white space.</summary>
     private const int Inline = -1;
@@ -18,15 +18,32 @@ internal sealed class LayoutCompiler(LayoutFormat format, WriterContext context)
     private readonly List<Section> _sections = [];
     private readonly List<(Expression, Section)> _expressions = [];
 
-    private Table Table => context.Table;
+    protected Table Table => context.Table;
 
-    public CompiledLayout Compile(LayoutTag root)
+    /// <summary>Whether a key that comes back after its group has ended is worth a warning.</summary>
+    protected virtual bool WarnsOfOrder => true;
+
+    public CompiledLayout Compile(LayoutTag root, string prolog)
     {
         Draft draft = Start(root, null);
-        draft.Write((format.Classic ? "" : XmlProlog.Declaration) + XmlProlog.Stylesheet(format.Stylesheet));
+        draft.Write(prolog);
         string ending = OpenElement(root, 0, draft);
-        return new CompiledLayout(draft.Finish(), _sections, _expressions, ending, WarnsOfOrder: !format.Classic);
+        return new CompiledLayout(draft.Finish(), _sections, _expressions, ending, WarnsOfOrder);
     }
+
+    /// <summary>What ends the tag of an element without content; or null to give it an end tag.</summary>
+    protected virtual string? EndOfEmptyTag => "/>";
+
+    /// <summary>Whether an element gets no white space inside it.</summary>
+    protected virtual bool IsOneLine(LayoutTag tag) =>
+        tag.Children.Count == 0 || tag.Children.Any(child => child is LayoutText)
+        || (indent.Length == 0 && !tag.HoldsRepeats) || tag.Attributes.Any(PreservesSpace);
+
+    /// <summary>Whether a layout may name a column by this number, counted from 1.</summary>
+    protected virtual bool HasColumn(int number) => number <= Table.Names.Count || Table.IsEmpty;
+
+    private static bool PreservesSpace(LayoutAttribute attribute) =>
+        attribute is { Name: "xml:space", Value: not { Source: ValueSource.Literal, Text: "default" } };
 
     private Draft Start(LayoutTag tag, Draft? outer)
     {
@@ -73,9 +90,9 @@ internal sealed class LayoutCompiler(LayoutFormat format, WriterContext context)
             draft.Write("\"");
         }
 
-        if (tag.Children.Count == 0 && !format.EndTags)
+        if (tag.Children.Count == 0 && EndOfEmptyTag is { } end)
         {
-            return (format.Classic ? " />" : "/>") + Break(depth);
+            return end + Break(depth);
         }
 
         int inside = depth == Inline || IsOneLine(tag) ? Inline : depth + 1;
@@ -94,11 +111,6 @@ internal sealed class LayoutCompiler(LayoutFormat format, WriterContext context)
 
         return $"{(inside == Inline ? "" : Margin(depth))}</{tag.Name}>{Break(depth)}";
     }
-
-    private bool IsOneLine(LayoutTag tag) =>
-        !format.Classic
-        && (tag.Children.Count == 0 || tag.Children.Any(child => child is LayoutText) || (format.Indent.Length == 0 && !tag.HoldsRepeats)
-            || tag.Attributes.Any(attribute => attribute is { Name: "xml:space", Value: not { Source: ValueSource.Literal, Text: "default" } }));
 
     private void AddText(LayoutText text, int depth, Draft draft)
     {
@@ -141,7 +153,7 @@ internal sealed class LayoutCompiler(LayoutFormat format, WriterContext context)
     private static Expression WithoutColumns(string text, ExpressionScope scope)
     {
         var scanner = new Scanner(text, scope.Subject);
-        var binder = new Binder(scanner, scope: null, isClassic: false, allowsTotals: true);
+        var binder = new Binder(scanner, scope: null, Language.Standard, allowsTotals: true);
         scope.Totals!.Register(argument: null);
         return new Expression(new Parser(scanner, binder).ParseAll(), scope, binder.Needs);
     }
@@ -154,12 +166,12 @@ internal sealed class LayoutCompiler(LayoutFormat format, WriterContext context)
         }
 
         int number = int.Parse(value.Text, CultureInfo.InvariantCulture);
-        return number <= Table.Names.Count || Table.IsEmpty || format.Classic
+        return HasColumn(number)
             ? number - 1
             : throw place.Error($"there is no column {number}, as the input has {Table.Names.Count}; for the text {value.Text}, put it in quotes");
     }
 
-    private string Margin(int depth) => depth == Inline ? "" : string.Concat(Enumerable.Repeat(format.Indent, depth));
+    private string Margin(int depth) => depth == Inline ? "" : string.Concat(Enumerable.Repeat(indent, depth));
 
     private static NodeOrigin OriginOf(NodeKind kind, LayoutPlace place, string? name = null) =>
         new(kind, name) { Layout = (place.File, place.Line) };

@@ -15,15 +15,9 @@ public sealed record LayoutFormat(Input Layout) : OutputFormat
     /// <summary>The address of an XSLT or CSS stylesheet for the document to name.</summary>
     public string? Stylesheet { get; init; }
 
-    /// <summary>CSVfix's bytes: no declaration, text on lines of its own, and no word of a returning key or a missing column.</summary>
-    internal bool Classic { get; init; }
-
-    /// <summary>Whether an element without content has an end tag.</summary>
-    internal bool EndTags { get; init; }
-
     private LayoutTag? Root { get; init; }
 
-    internal override bool UsesTypes => !Classic;
+    internal override bool UsesTypes => true;
 
     internal override bool CanBeValidated => true;
 
@@ -39,6 +33,9 @@ public sealed record LayoutFormat(Input Layout) : OutputFormat
 
     internal override LayoutFormat Prepare() => Root is null ? this with { Root = LayoutFile.Read(Layout) } : this;
 
-    internal override DocumentWriter CreateWriter(WriterContext context) =>
-        new LayoutWriter(new LayoutCompiler(this, context).Compile(Root!), context);
+    internal override DocumentWriter CreateWriter(WriterContext context)
+    {
+        string prolog = XmlProlog.Declaration + XmlProlog.Stylesheet(Stylesheet);
+        return new LayoutWriter(new LayoutCompiler(Indent, context).Compile(Root!, prolog), context);
+    }
 }

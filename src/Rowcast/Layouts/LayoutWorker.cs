@@ -12,7 +12,7 @@ internal sealed class LayoutWorker : IDisposable
     private readonly List<Spool> _spools = [];
     private readonly int _heldSections;
     private RowBatch? _current;
-    private int _nextRow;
+    private int _room = int.MaxValue;
     private bool _hasTurn = true;
     private int _wholeRows;
     private int _wholeMarks;
@@ -31,7 +31,7 @@ internal sealed class LayoutWorker : IDisposable
 
     public CancellationToken Cancellation => _context.Run.Cancellation;
 
-    public bool HasRoom => _hasTurn || _wholeRows <= DocumentWriter.MostWaiting;
+    public bool HasRoom => _wholeRows <= _room;
 
     public SectionWriter CreateWriter(Section section)
     {
@@ -48,29 +48,24 @@ internal sealed class LayoutWorker : IDisposable
     /// <summary>Names a batch of copied rows, whose warnings the pipeline does not see.</summary>
     public void Watch(RowBatch copies) => _watched.Add(copies);
 
-    /// <summary>Takes a batch, of which nothing is written yet.</summary>
-    public void Take(RowBatch batch) => (_current, _nextRow) = (batch, 0);
-
-    /// <summary>Writes what there is room for, without touching the output.</summary>
-    public void WriteAhead() => WriteRows(hasTurn: false);
-
-    /// <summary>Writes the rest of the batch, and sends all of it.</summary>
-    public void Commit()
+    /// <summary>Writes rows as a <see cref="RenderingHandler"/> must.</summary>
+    public int Render(RowBatch batch, int first, int room, bool hasTurn)
     {
-        try
-        {
-            WriteRows(hasTurn: true);
-        }
-        finally
-        {
-            Send();
-        }
+        // With the turn it sends as it goes, since one row may end a group that has been holding many.
+        (_current, _hasTurn, _room) = (batch, hasTurn, hasTurn ? int.MaxValue : room);
+        return Root.AddFrom(batch, first);
+    }
+
+    public void Send(RowBatch batch)
+    {
+        _current = batch;
+        Send();
     }
 
     public void AfterRow()
     {
         MarkWhole();
-        if (_wholeRows > DocumentWriter.PieceSize && _hasTurn)
+        if (_wholeRows > RenderingHandler.PieceSize && _hasTurn)
         {
             Send();
         }
@@ -95,16 +90,6 @@ internal sealed class LayoutWorker : IDisposable
     }
 
     public void Dispose() => _spools.ForEach(spool => spool.Dispose());
-
-    private void WriteRows(bool hasTurn)
-    {
-        RowBatch batch = _current!;
-        int first = _nextRow;
-
-        // After a fault, no row is left to write.
-        (_hasTurn, _nextRow) = (hasTurn, batch.Count);
-        _nextRow = Root.AddFrom(batch, first);
-    }
 
     /// <summary>Sends the text of whole rows, leaving out that of one that met a fault. Warnings go first, as they may end a strict run.</summary>
     private void Send()

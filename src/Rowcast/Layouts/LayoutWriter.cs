@@ -1,3 +1,4 @@
+using Rowcast.Reporting;
 using Rowcast.Rows;
 using Rowcast.Running;
 using Rowcast.Writing;
@@ -17,7 +18,7 @@ internal sealed class LayoutWriter(CompiledLayout layout, WriterContext context)
     }
 
     public override BatchHandler CreateHandler() =>
-        _holdsRows ? new InTurn(_main, _groups) : new SideBySide(new LayoutWorker(layout, context), _groups);
+        new Handler(_holdsRows ? _main : new LayoutWorker(layout, context), _groups, _holdsRows, context.Log);
 
     public override void End(long rows)
     {
@@ -35,28 +36,24 @@ internal sealed class LayoutWriter(CompiledLayout layout, WriterContext context)
         base.Dispose();
     }
 
-    private sealed class SideBySide(LayoutWorker worker, GroupTracker groups) : BatchHandler
+    private sealed class Handler(LayoutWorker worker, GroupTracker groups, bool isShared, WarningLog log)
+        : RenderingHandler(log)
     {
         public override void Prepare(RowBatch batch)
         {
-            ((StreamedSectionWriter)worker.Root).Resume(groups);
+            if (!isShared)
+            {
+                ((StreamedSectionWriter)worker.Root).Resume(groups);
+            }
+
             groups.Follow(batch);
-            worker.Take(batch);
         }
 
-        public override void Process(RowBatch batch) => worker.WriteAhead();
+        protected override bool NeedsTurn(RowBatch batch) => isShared;
 
-        public override void Commit(RowBatch batch) => worker.Commit();
-    }
+        protected override int Render(RowBatch batch, int first, int room, bool hasTurn) =>
+            worker.Render(batch, first, room, hasTurn);
 
-    private sealed class InTurn(LayoutWorker worker, GroupTracker groups) : BatchHandler
-    {
-        public override void Prepare(RowBatch batch) => groups.Follow(batch);
-
-        public override void Commit(RowBatch batch)
-        {
-            worker.Take(batch);
-            worker.Commit();
-        }
+        protected override void Send(RowBatch batch) => worker.Send(batch);
     }
 }

@@ -47,14 +47,6 @@ internal sealed class TemplatePackage
     /// <summary>In the template's order, without a leading slash.</summary>
     public IEnumerable<string> Names => _parts.Keys;
 
-    /// <summary>Unpacks one part of a package that is known to be sound.</summary>
-    public static void CopyPart(MemoryStream zip, string name, Stream output)
-    {
-        using var archive = new ZipArchive(zip, ZipArchiveMode.Read, leaveOpen: true);
-        using Stream part = archive.Entries.Last(entry => entry.FullName.Replace('\\', '/').Equals(name, StringComparison.OrdinalIgnoreCase)).Open();
-        part.CopyTo(output);
-    }
-
     public bool Has(string name) => _parts.ContainsKey(name);
 
     /// <summary>The part as the template has it.</summary>
@@ -74,32 +66,18 @@ internal sealed class TemplatePackage
     }
 
     /// <summary>Adds or replaces a part.</summary>
-    public void Set(string name, string text) => _parts[name] = new Part(Encoding.UTF8.GetBytes(text));
+    public void Set(string name, string text) =>
+        _parts[name] = new Part(Encoding.UTF8.GetBytes(text)) { IsChanged = true };
+
+    /// <summary>The text of a part that has been changed or set, or else null.</summary>
+    public string? NewText(string name) => Require(name) switch
+    {
+        { IsChanged: false } => null,
+        { Document: { } document } => PartMarkup.Of(document),
+        Part part => Encoding.UTF8.GetString(part.Bytes),
+    };
 
     public void Remove(string name) => _parts.Remove(name);
-
-    /// <summary>Writes one part. OpenDocument's <c>mimetype</c> must be written first.</summary>
-    public void Write(PackageWriter writer, string name)
-    {
-        Part part = Require(name);
-        if (name == "mimetype")
-        {
-            writer.AddStored(name, part.Bytes);
-        }
-        else
-        {
-            writer.Add(name, part.IsChanged ? Encoding.UTF8.GetBytes(XmlSlots.Serialise(part.Document!)) : part.Bytes);
-        }
-    }
-
-    /// <summary>Writes every part but those that have been written already.</summary>
-    public void WriteAllBut(PackageWriter writer, params string[] written)
-    {
-        foreach (string name in Names.Except(written, StringComparer.OrdinalIgnoreCase))
-        {
-            Write(writer, name);
-        }
-    }
 
     public RowcastException Fault(string message) => RowcastException.InFile("template", message, File);
 

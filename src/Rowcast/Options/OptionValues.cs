@@ -45,7 +45,7 @@ internal sealed class OptionValues
         _ => throw RowcastException.Usage($"{option.Name} is given more than once"),
     };
 
-    /// <summary>For the classic commands, where a later value replaces an earlier one.</summary>
+    /// <summary>For a command in which a later value replaces an earlier one.</summary>
     public string? Last(OptionInfo option) => All(option) is [.., string last] ? last : null;
 
     public Input? File(OptionInfo option) => Text(option) is { } name ? OpenFile(name) : null;

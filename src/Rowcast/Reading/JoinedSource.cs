@@ -1,4 +1,5 @@
 using System.Globalization;
+using Rowcast.Reading.Database;
 using Rowcast.Reporting;
 using Rowcast.Rows;
 

@@ -7,7 +7,9 @@ namespace Rowcast.Reading;
 /// <summary>The options of <see cref="ReadOptions"/> as users type them.</summary>
 internal static class ReadArguments
 {
-    public static readonly OptionInfo From = new("--from", "FORMAT", "csv or xml") { Choices = ["csv", "xml"] };
+    private static readonly string[] Kinds = Array.ConvertAll(Readers.All, reader => reader.Choice);
+
+    public static readonly OptionInfo From = new("--from", "FORMAT", string.Join(" or ", Kinds)) { Choices = Kinds };
 
     public static readonly OptionInfo Record = new("--record", "NAME", "the XML element that is a row, or a path such as channel/item");
 

@@ -1,6 +1,5 @@
 using System.Globalization;
-using Rowcast.Reading;
-using Rowcast.Reading.Xml;
+using Rowcast.Reading.Sniffing;
 using Rowcast.Reporting;
 
 namespace Rowcast;
@@ -65,12 +64,6 @@ public sealed record ReadOptions
     /// <summary>The most bytes that one record may have, up to 1 GiB. It bounds the memory that an unclosed quote can use.</summary>
     public int MaxRecordSize { get; init; } = Limits.DefaultRecordSize;
 
-    /// <summary>Set by a classic command.</summary>
-    internal VerbatimReading? Verbatim { get; init; }
-
-    /// <summary>Set by a classic command that reads XML.</summary>
-    internal ClassicXmlReading? ClassicXml { get; init; }
-
     /// <summary>The bytes of text from which the dialect, the columns and their types are detected.</summary>
     internal int SampleSize { get; init; } = 256 * 1024;
 
@@ -96,6 +89,12 @@ public sealed record ReadOptions
             $"--from-table needs a table's number, 1 or more, not {VisibleText.Quote(FromTable)}"),
     };
 
+    /// <summary>The encoding that is named, if one is.</summary>
+    internal System.Text.Encoding? FindEncoding() => Encoding is null
+        ? null
+        : EncodingNames.Find(Encoding) ?? throw RowcastException.Usage(
+            $"no encoding is named {VisibleText.Quote(Encoding)}{Spelling.Suggest(Encoding, EncodingNames.Common)}");
+
     internal void Validate()
     {
         Require(
@@ -116,33 +115,7 @@ public sealed record ReadOptions
         Require(
             Record is null || !(Record is ['/', .. string below] ? below : Record).Split('/').Contains(""),
             "--record needs an element's name, or a path such as channel/item");
-    }
-
-    /// <summary>Refuses an option that applies to none of the inputs.</summary>
-    internal void RequireUse(bool hasCsv, bool hasXml)
-    {
-        string? forCsv = this switch
-        {
-            { Delimiter: not null } => "--delimiter",
-            { Quote: not null } => "--quote",
-            { Escape: not null } => "--escape",
-            { Skip: not null } => "--skip",
-            { FromTable: not null } => "--from-table",
-            { HasHeader: false } => "--no-header",
-            { HeaderRows: not null } => "--header-rows",
-            { SkipFirst: not null } => "--skip-first",
-            { SkipLast: > 0 } => "--skip-last",
-            { KeepEmpty: true } => "--keep-empty",
-            { Lenient: true } => "--lenient",
-            _ => null,
-        };
-        Require(
-            hasCsv || hasXml || (forCsv is null && this is { From: null, Record: null, Encoding: null }),
-            $"of the options for reading, only {nameof(Trim)} and {nameof(MaxRecordSize)} apply to a data reader");
-        Require(hasXml || Record is null, "--record applies to XML, and the input is read as CSV; pass --from xml if it is XML");
-        Require(
-            hasCsv || forCsv is null || ClassicXml is not null,
-            $"{forCsv} applies to CSV, and the input is read as XML; pass --from csv if it is CSV");
+        FindEncoding();
     }
 
     private static void Require(bool condition, string message)

@@ -1,105 +1,95 @@
 using Rowcast.Reading.Bytes;
-using Rowcast.Reading.Xml;
+using Rowcast.Reading.Database;
 using Rowcast.Reporting;
 using Rowcast.Rows;
 using Rowcast.Running;
 
 namespace Rowcast.Reading;
 
-/// <summary>Opens inputs as rows.</summary>
+/// <summary>Opens inputs as rows, each with the reader for its kind.</summary>
 internal sealed class Sources(IReadOnlyList<Input> inputs, ReadOptions options, RunContext run)
 {
-    /// <summary>Past this <see cref="Findings.Size"/> in all, a file of a join is examined again in its turn, to save the memory.</summary>
+    /// <summary>
+    /// Past this <see cref="Findings.Size"/> in all, a file of a join is examined again in its turn, to save memory.
+    /// </summary>
     private const int MostFindingsKept = 100_000;
 
     private readonly string[] _names = [.. inputs.Select(input => input.Name)];
-    private bool _hasCsv;
-    private bool _hasXml;
+    private readonly List<ReaderInfo> _used = [];
     private long _findingsKept;
 
-    /// <summary>Of the files and streams that have been opened.</summary>
-    public bool AreAllXml => _hasXml && !_hasCsv;
+    /// <summary>Whether all the files and streams that have been opened are known to have decimal points.</summary>
+    public bool PresumePoint => _used.Count > 0 && _used.TrueForAll(reader => reader.PresumesPoint);
 
     public IRowSource Open()
     {
         options.Validate();
-        if (inputs.Count == 1)
-        {
-            return Open(0, options).Source;
-        }
-
-        if (options.Verbatim is null && options.ClassicXml is null)
-        {
-            return new JoinedSource(inputs.Select((_, index) => Open(index, options)), _names, run.Log);
-        }
-
-        ReadOptions later = options.Verbatim is { HasOneHeader: true } ? options with { HasHeader = false } : options;
-        return new ChainedSource(inputs.Count, index => Open(index, index == 0 ? options : later).Source);
+        return inputs.Count == 1
+            ? Open(0).Source
+            : new JoinedSource(inputs.Select((_, index) => Open(index)), _names, run.Log);
     }
 
-    private static IRowSource DisposingOnFault(TextInput text, Func<TextInput, IRowSource> open)
-    {
-        try
-        {
-            return open(text);
-        }
-        catch
-        {
-            text.Dispose();
-            throw;
-        }
-    }
-
-    private (IRowSource Source, Func<IRowSource>? Reopen) Open(int index, ReadOptions reading)
+    private (IRowSource Source, Func<IRowSource>? Reopen) Open(int index)
     {
         Input input = inputs[index];
         if (input.Reader is not null)
         {
-            RequireUseAtLast(index, reading);
+            RequireUseAtLast(index);
             run.BytesExpected = null;
-            return (new DataReaderSource(input, reading, run, _names, index), null);
+            return (new DataReaderSource(input, options, run, _names, index), null);
         }
 
         long readBefore = run.BytesRead;
-        var text = new TextInput(input, reading, run);
-        IRowSource source = DisposingOnFault(text, text => Examine(text, index, reading, run.Log));
-        run.BytesExpected += text.Size;
-        return (source, input.IsFile && text.Size is > 0 ? Reopener(index, source, bytesCounted: run.BytesRead - readBefore) : null);
+        var bytes = new InputBytes(input, run);
+        IFileSource source = bytes.ReadWith(_ => Examine(bytes, index, run.Log));
+        run.BytesExpected += bytes.Size;
+        bool canReopen = input.IsFile && bytes.Size is > 0;
+        return (source, canReopen ? Reopener(index, source.Findings, run.BytesRead - readBefore) : null);
     }
 
     /// <summary>What it returns holds neither the source nor its buffers, as there may be thousands of these.</summary>
-    private Func<IRowSource> Reopener(int index, IRowSource source, long bytesCounted)
+    private Func<IRowSource> Reopener(int index, Findings found, long bytesCounted)
     {
-        Findings? findings = (source as CsvSource)?.Findings ?? (Findings?)(source as XmlRowSource)?.Findings;
-        _findingsKept += findings?.Size ?? 0;
+        _findingsKept += found.Size;
 
         // A later table is found by reading those before it.
-        findings = _findingsKept <= MostFindingsKept && options.FromTable is null ? findings : null;
+        Findings? findings = _findingsKept <= MostFindingsKept && options.FromTable is null ? found : null;
         return () =>
         {
             run.AddBytesRead(-bytesCounted);
-
-            // The first opening has given the warnings about the header.
-            return DisposingOnFault(
-                new TextInput(inputs[index], options, run),
-                text => findings?.Resume(text, options, _names, index) ?? Examine(text, index, options, new WarningLog()));
+            return new InputBytes(inputs[index], run).ReadWith(bytes => Reopen(bytes, index, findings));
         };
     }
 
-    private IRowSource Examine(TextInput text, int index, ReadOptions reading, WarningLog log)
+    /// <summary>The first opening has given the warnings about the header.</summary>
+    private IFileSource Reopen(InputBytes bytes, int index, Findings? findings)
     {
-        (_hasCsv, _hasXml) = (_hasCsv || !text.IsXml, _hasXml || text.IsXml);
-        RequireUseAtLast(index, reading);
-        return text.IsXml ? new XmlRowSource(text, reading, log, _names, index)
-            : reading.Verbatim is null ? new CsvSource(text, reading, log, _names, index)
-            : new VerbatimSource(text, reading, log, _names, index);
+        if (findings is null)
+        {
+            return Examine(bytes, index, new WarningLog());
+        }
+
+        bytes.AwaitSample(options);
+        return findings.Resume(new ReaderContext(bytes, options, new WarningLog(), _names, index));
     }
 
-    private void RequireUseAtLast(int index, ReadOptions reading)
+    private IFileSource Examine(InputBytes bytes, int index, WarningLog log)
+    {
+        ReaderInfo reader = Readers.For(bytes, options);
+        if (!_used.Contains(reader))
+        {
+            _used.Add(reader);
+        }
+
+        RequireUseAtLast(index);
+        return reader.Open(new ReaderContext(bytes, options, log, _names, index));
+    }
+
+    private void RequireUseAtLast(int index)
     {
         if (index == inputs.Count - 1)
         {
-            reading.RequireUse(_hasCsv, _hasXml);
+            Readers.RequireUse(options, _used);
         }
     }
 }

@@ -10,15 +10,10 @@ internal sealed class Unwrapping(bool keepsWrappers, bool trims) : IBatchStep
 {
     /// <summary>
     /// The same rows with their cells and names unwrapped, unless the output <paramref name="keepsWrappers"/>. In both
-    /// cases the table tells its <see cref="Table.WrappedColumns"/>. A classic command's rows stay as they are.
+    /// cases the table tells its <see cref="Table.WrappedColumns"/>.
     /// </summary>
     public static IRowSource Of(IRowSource source, ReadOptions options, bool keepsWrappers)
     {
-        if (options.Verbatim is not null || options.ClassicXml is not null)
-        {
-            return source;
-        }
-
         Table table = source.Table;
         var step = new Unwrapping(keepsWrappers, options.Trim);
         if (table.Sample.MayHoldWrappers || table.Names.Any(IsLikeWrapper))

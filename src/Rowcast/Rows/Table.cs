@@ -3,7 +3,7 @@ using Rowcast.Reporting;
 namespace Rowcast.Rows;
 
 /// <summary>What is known before the first row is written: the columns, and a sample of the rows.</summary>
-internal sealed class Table
+internal class Table
 {
     private Dictionary<string, int>? _exact;
     private ILookup<string, int>? _loose;
@@ -41,9 +41,6 @@ internal sealed class Table
 
     /// <summary>The physical line of the header, or 0.</summary>
     public long HeaderLine { get; init; }
-
-    /// <summary>The header's cells byte for byte, for a classic command that copies them. Only verbatim reading keeps them.</summary>
-    public IReadOnlyList<(byte[] Name, bool WasQuoted)> TypedHeader { get; init; } = [];
 
     /// <summary>True for an input with neither a header nor a row, in which no name can be wrong.</summary>
     public bool IsEmpty => Names.Count == 0 && Sample.Count == 0;

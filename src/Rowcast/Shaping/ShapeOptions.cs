@@ -1,6 +1,4 @@
 using Rowcast.Reporting;
-using Rowcast.Rows;
-using Rowcast.Running;
 
 namespace Rowcast;
 
@@ -44,9 +42,6 @@ public sealed record ShapeOptions
 
     /// <summary>The bytes of rows that a sort holds before it spills them to a temporary file.</summary>
     internal long SortMemory { get; init; } = 256_000_000;
-
-    /// <summary>A classic command's own steps, which come first.</summary>
-    internal Func<IRowSource, RunContext, IRowSource>? Classic { get; init; }
 
     /// <summary>Whether the columns' types change the result.</summary>
     internal bool UsesTypes => Add.Count > 0 || Where is not null || Sort.Count > 0;

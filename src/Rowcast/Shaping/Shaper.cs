@@ -26,7 +26,7 @@ internal sealed class Shaper
 
         (_typeOptions, _log) = (typeOptions, run.Log);
         _unclaimed = [.. typeOptions.Columns.Keys];
-        Source = options.Classic?.Invoke(source, run) ?? source;
+        Source = source;
         Types = new ColumnTypes(Table, typeOptions with { Columns = ClaimTypes(Table) });
 
         // An empty input has no columns to name, and no rows to shape.

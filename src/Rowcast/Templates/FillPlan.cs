@@ -1,30 +1,49 @@
+using Rowcast.Reporting;
+using Rowcast.Templates.Formulas;
+using Rowcast.Writing;
+
 namespace Rowcast.Templates;
 
-/// <summary>What to do to a template. Rows and columns count from 0, as the template has them before anything moves.</summary>
-/// <param name="Table">The index of the sheet or table to fill.</param>
-/// <param name="PatternRow">The row that is repeated for each record. In a sheet it may be one that does not exist yet.</param>
-/// <param name="Columns">For each of the template's columns that takes data, the index of the cell that it takes. The rest stay.</param>
-/// <param name="Placeholders">Apply it to all of the template's text before the pattern row is compiled.</param>
-internal sealed record FillPlan(int Table, int PatternRow, IReadOnlyDictionary<int, int> Columns, Placeholders Placeholders)
+/// <summary>What to do to a template.</summary>
+/// <param name="tables">The main table first.</param>
+/// <param name="placeholders">They apply to all of the template's own text.</param>
+internal sealed class FillPlan(IEnumerable<TablePlan> tables, Placeholders placeholders)
 {
+    public IReadOnlyList<TablePlan> Tables { get; } =
+        [.. tables.Select((table, source) => table with { Source = source })];
+
+    public Placeholders Placeholders => placeholders;
+
+    public WarningLog Log => Tables[0].Data.Log;
+
+    /// <summary>Those that go into one of the template's sheets or tables. Only a sheet may take several.</summary>
+    public TablePlan[] In(int table) => [.. Tables.Where(plan => plan.Table == table)];
+}
+
+/// <summary>Where one table of data goes. Rows and columns count from 0, as the template has them.</summary>
+/// <param name="Data">Its columns and their types.</param>
+/// <param name="Table">The index of the sheet or table to fill.</param>
+/// <param name="PatternRow">The row that is repeated for each record. In a sheet it need not exist yet.</param>
+/// <param name="Columns">For each of the template's columns that takes data, the data's column. The rest stay.</param>
+internal sealed record TablePlan(TableContext Data, int Table, int PatternRow, IReadOnlyDictionary<int, int> Columns)
+{
+    /// <summary>Its place in its <see cref="FillPlan"/>, by which slots know it.</summary>
+    public int Source { get; init; }
+
     /// <summary>
-    /// For appending: the pattern row is real data, so it stays as it is and the copies follow it. Otherwise the copies take its place,
-    /// and with no data there is one copy, whose cells for data are empty.
+    /// For appending: the pattern row is real data, so it stays as it is and the copies follow it. Otherwise the copies
+    /// take its place, and with no data there is one copy, whose cells for data are empty.
     /// </summary>
     public bool KeepsPattern { get; init; }
 
-    /// <summary>The header's row.</summary>
     public int HeaderRow { get; init; }
 
     /// <summary>Text to put in the header's cells, by column, in place of what they hold.</summary>
     public IReadOnlyDictionary<int, string> NewHeader { get; init; } = new Dictionary<int, string>();
 
-    /// <summary>Whether to delete the filled table's first row, which holds csv2odf's options. All below it moves up.</summary>
-    public bool DropsFirstRow { get; init; }
+    /// <summary>Rows to delete, other than the header and the pattern. All below them moves up.</summary>
+    public RowRange Removed { get; init; }
 
-    /// <summary>Which of the rows that stand in the pattern's place, counted from 0, the first record is.</summary>
-    public int FirstCopy => KeepsPattern ? 1 : 0;
-
-    /// <summary>How many rows stand where the pattern row stood, after this many records.</summary>
-    public long RowsFor(long records) => KeepsPattern ? records + 1 : Math.Max(records, 1);
+    /// <summary>What happens to the rows, for formulas that know the sheet by this name.</summary>
+    public RowChange ChangeTo(string sheet = "") => new(sheet, Source, PatternRow, Removed);
 }

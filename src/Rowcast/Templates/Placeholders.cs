@@ -5,13 +5,28 @@ using Rowcast.Values;
 
 namespace Rowcast.Templates;
 
-/// <summary>Replaces <c>[comment]</c> and <c>[date-1 %d.%m.%Y]</c>, with or without <c>csv2odf-</c>, in a template's text.</summary>
+/// <summary>Replaces <c>[comment]</c> and <c>[date-1 %d.%m.%Y]</c> in a template's text.</summary>
 internal sealed class Placeholders(string? comment, Moment now, string file)
 {
+    /// <summary>Version 1 of the template rules allows this before a name, so users' files have it.</summary>
     private const string OldPrefix = "csv2odf-";
 
-    /// <summary>Whether any text so far had a place for the comment.</summary>
-    public bool FoundComment { get; private set; }
+    private bool _foundComment;
+
+    /// <summary>Whether there is a comment, and no text so far had a place for it.</summary>
+    public bool LeavesCommentOut => comment is not null && !_foundComment;
+
+    /// <summary>For a comment as the user gave it. A character that has to be replaced is warned of.</summary>
+    public static Placeholders For(string? comment, DateTimeOffset now, string file, WarningLog log)
+    {
+        string? writable = comment is null ? null : Writable(comment);
+        if (writable?.Count('\uFFFD') != comment?.Count('\uFFFD'))
+        {
+            log.Warn(WarningLog.UnwritableCode, "a control character in the comment became U+FFFD");
+        }
+
+        return new Placeholders(writable, new Moment(now.DateTime, hasDate: true, hasTime: true, now.Offset), file);
+    }
 
     /// <summary>Whether this is all that a pattern cell holds when it is marked as a date. Ask before replacing.</summary>
     public static bool IsDateMark(string text) => text.Trim() is OldPrefix + "date" or "[" + OldPrefix + "date]";
@@ -83,7 +98,7 @@ internal sealed class Placeholders(string? comment, Moment now, string file)
         name = name.StartsWith(OldPrefix, StringComparison.OrdinalIgnoreCase) ? name[OldPrefix.Length..] : name;
         if (name.Equals("comment", StringComparison.OrdinalIgnoreCase) && (name == "comment" || name.Length < inside.Length || comment is not null))
         {
-            FoundComment = true;
+            _foundComment = true;
             return comment ?? "";
         }
 

@@ -1,88 +1,56 @@
 using System.Globalization;
 using Rowcast.Reporting;
 using Rowcast.Rows;
+using Rowcast.Writing;
 
 namespace Rowcast.Templates;
 
-/// <summary>
-/// csv2odf's way to say where the data goes. <paramref name="Order"/> has the data's column for each cell in turn, or null to leave the cell.
-/// </summary>
-internal sealed record ClassicPlacing(int Table, int RowsAboveHeader, int?[]? Order, bool Append, bool DropsFirstRow);
-
 /// <summary>Chooses the table, the header and the pattern row of a template, and where each column goes.</summary>
-internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, Table data, WarningLog log)
+internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, TableContext context)
 {
     private readonly Dictionary<string, int> _columnsByText = new(ReferenceEqualityComparer.Instance);
 
-    /// <summary>Finds the header by the data's names. <paramref name="tableName"/> is a number from 1 or a name, or null for any table.</summary>
-    public FillPlan ByName(string? tableName, bool append, Placeholders placeholders)
+    private Table Data => context.Table;
+
+    /// <summary>The data's columns in their own order.</summary>
+    public int?[] AllColumns => [.. Enumerable.Range(0, Data.Names.Count).Cast<int?>()];
+
+    /// <summary>
+    /// Finds the header by the data's names. <paramref name="tableName"/> is a number from 1 or a name, or null for any
+    /// table.
+    /// </summary>
+    public TablePlan ByName(string? tableName, bool append)
     {
         int[] candidates = tableName is null
             ? [.. Enumerable.Range(0, RequireTables(tables, file))]
             : [ChooseTable(tables, file, tableName, "--table")];
-        (int Table, TemplateRow Row, Dictionary<int, int> Columns)? best = null;
-        foreach ((int table, TemplateRow row) in candidates.SelectMany(table => tables[table].Rows.Select(row => (table, row)))
-            .Where(_ => data.HasHeader))
+        TablePlan plan = FindHeader(candidates) is var (table, header, columns)
+            ? Plan(table, header, append, _ => columns)
+            : WithoutHeader(candidates[0], append);
+        foreach (int column in Enumerable.Range(0, Data.Names.Count).Except(plan.Columns.Values))
         {
-            // A title or a summary may share some names with the data, so a later row that matches more is the header.
-            Dictionary<int, int> columns = Match(row);
-            if (columns.Count > (best?.Columns.Count ?? 0))
-            {
-                best = (table, row, columns);
-            }
-        }
-
-        (int chosen, int header) =
-            (best?.Table ?? candidates[0], best?.Row.Index ?? (data.Names.Count == 0 ? LikeliestHeader(tables[candidates[0]]) : 0));
-        int pattern = PatternRow(tables[chosen], header, append, out bool keepsPattern);
-        Dictionary<int, int> places = best?.Columns
-            ?? ByPosition(tables[chosen], pattern, Enumerable.Range(0, data.Names.Count).Select(column => (int?)column));
-        if (best is null && data.Names.Count > 0)
-        {
-            log.Warn(
-                "template-header",
-                "no row has the names of the data's columns, so row 1 is taken as the header and the columns go by position",
-                file);
-        }
-
-        foreach (int column in Enumerable.Range(0, data.Names.Count).Except(places.Values))
-        {
-            log.Warn(
+            context.WarnOfHeader(
                 "unplaced-column",
-                $"{file} has no place for it, so it is left out; add it to the header there, or leave it out with --select",
-                data.File,
-                data.HeaderLine,
-                data.Names[column]);
+                $"{file} has no place for it, so it is left out; "
+                + "add it to the header there, or leave it out with --select",
+                column);
         }
 
-        EmptyWhatWouldPassForData(tables[chosen], header, pattern, places);
-        return new FillPlan(chosen, pattern, places, placeholders) { HeaderRow = header, KeepsPattern = keepsPattern };
+        return plan;
     }
 
-    /// <summary>Places columns by position. If the data has a header, it replaces the template's.</summary>
-    public FillPlan AsCsv2Odf(ClassicPlacing placing, Placeholders placeholders)
-    {
-        TemplateTable table = tables[placing.Table];
-        int header = placing.RowsAboveHeader + (placing.DropsFirstRow ? 1 : 0);
-        int pattern = PatternRow(table, header, placing.Append, out bool keepsPattern);
-        int?[] order = placing.Order ?? [.. Enumerable.Range(0, data.Names.Count).Select(column => (int?)column)];
-        Dictionary<int, int> places = ByPosition(table, pattern, order);
-        if (order.Count(column => column is not null) > places.Count)
-        {
-            log.Warn(
-                "unplaced-column", "the table has fewer columns than the data, so the last ones are left out; add columns, or choose with -o", file);
-        }
+    /// <summary>
+    /// Fills the row under a header. <paramref name="order"/> has the data's column for each cell in turn, or null to
+    /// leave the cell.
+    /// </summary>
+    public TablePlan ByPosition(int table, int header, bool append, int?[] order) =>
+        Plan(table, header, append, pattern => Spread(tables[table], pattern, order));
 
-        EmptyWhatWouldPassForData(table, header, pattern, places);
-        return new FillPlan(placing.Table, pattern, places, placeholders)
-        {
-            HeaderRow = header,
-            KeepsPattern = keepsPattern,
-            DropsFirstRow = placing.DropsFirstRow,
-            NewHeader = ByPosition(table, header, order).Where(_ => data.HasHeader)
-                .ToDictionary(place => place.Key, place => Placeholders.Writable(data.Names[place.Value])),
-        };
-    }
+    /// <summary>Hands the data's columns to the cells of a row, for as long as both last.</summary>
+    public static Dictionary<int, int> Spread(TemplateTable table, int row, int?[] order) => PlacesIn(table, row)
+        .Zip(order)
+        .Where(pair => pair.Second is not null)
+        .ToDictionary(pair => pair.First, pair => pair.Second!.Value);
 
     /// <summary>The index of the table with this number from 1, or else this name.</summary>
     public static int ChooseTable(IReadOnlyList<TemplateTable> tables, string file, string name, string option)
@@ -103,9 +71,6 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
     /// <summary>The grid columns of a row's cells in turn. A sheet has as many as are wanted.</summary>
     private static IEnumerable<int> PlacesIn(TemplateTable table, int row) =>
         table.IsSheet ? Enumerable.Range(0, Limits.Columns) : RowAt(table, row)?.Cells.Select(cell => cell.Column) ?? [];
-
-    private static Dictionary<int, int> ByPosition(TemplateTable table, int pattern, IEnumerable<int?> order) =>
-        PlacesIn(table, pattern).Zip(order).Where(pair => pair.Second is not null).ToDictionary(pair => pair.First, pair => pair.Second!.Value);
 
     /// <summary>For an input with no names to go by: the first of the rows with the most labels.</summary>
     private static int LikeliestHeader(TemplateTable table) =>
@@ -134,6 +99,46 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
             ? tables.Count
             : throw RowcastException.InFile("template", "the template has no table to fill; add one with a header row and a sample row", file);
 
+    /// <summary>A title or a summary may share names with the data, so the row that matches most is the header.</summary>
+    private (int Table, int Row, Dictionary<int, int> Columns)? FindHeader(int[] candidates)
+    {
+        (int Table, int Row, Dictionary<int, int> Columns)? best = null;
+        foreach (int table in Data.HasHeader ? candidates : [])
+        {
+            foreach (TemplateRow row in tables[table].Rows)
+            {
+                Dictionary<int, int> columns = Match(row);
+                best = columns.Count > (best?.Columns.Count ?? 0) ? (table, row.Index, columns) : best;
+            }
+        }
+
+        return best;
+    }
+
+    private TablePlan WithoutHeader(int table, bool append)
+    {
+        if (Data.Names.Count == 0)
+        {
+            return ByPosition(table, LikeliestHeader(tables[table]), append, order: []);
+        }
+
+        TablePlan plan = ByPosition(table, header: 0, append, AllColumns);
+        context.Log.Warn(
+            "template-header",
+            "no row has the names of the data's columns, "
+            + "so row 1 is taken as the header and the columns go by position",
+            file);
+        return plan;
+    }
+
+    private TablePlan Plan(int table, int header, bool append, Func<int, Dictionary<int, int>> placeIn)
+    {
+        int pattern = PatternRow(tables[table], header, append, out bool keepsPattern);
+        Dictionary<int, int> places = placeIn(pattern);
+        EmptyWhatWouldPassForData(tables[table], header, pattern, places);
+        return new TablePlan(context, table, pattern, places) { HeaderRow = header, KeepsPattern = keepsPattern };
+    }
+
     /// <summary>
     /// Gives a cell past the data's last, which is always empty, to the pattern's values that must not be repeated: all of a sample when
     /// the input has no columns, and when appending, those that differ among the rows that are there.
@@ -143,9 +148,9 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
         TemplateRow[] earlier = [.. table.Rows.Where(row => row.Index > header && row.Index < pattern)];
         foreach (TemplateCell cell in RowAt(table, pattern)?.Cells.Where(cell => cell.Formula is null && cell.Text.Length > 0) ?? [])
         {
-            if (data.Names.Count == 0 || earlier.Any(row => row.At(cell.Column)?.Text != cell.Text))
+            if (Data.Names.Count == 0 || earlier.Any(row => row.At(cell.Column)?.Text != cell.Text))
             {
-                places.TryAdd(cell.Column, data.Names.Count);
+                places.TryAdd(cell.Column, Data.Names.Count);
             }
         }
     }
@@ -160,7 +165,7 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
             {
                 // A name that the header repeats takes the data's repeat of it, if there is one.
                 int use = uses[column] = uses.GetValueOrDefault(column) + 1;
-                columns[cell.Column] = use > 1 && data.Find($"{data.Names[column]}_{use}") is >= 0 and int repeat ? repeat : column;
+                columns[cell.Column] = use > 1 && Data.Find($"{Data.Names[column]}_{use}") is >= 0 and int repeat ? repeat : column;
             }
         }
 
@@ -169,7 +174,7 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
 
     /// <summary>Equal cells of a sheet share one string, which is looked up once, however long it is and however often it is repeated.</summary>
     private int ColumnNamed(string text) =>
-        _columnsByText.TryGetValue(text, out int column) ? column : _columnsByText[text] = text.Trim() is { Length: > 0 } name ? data.Find(name) : -1;
+        _columnsByText.TryGetValue(text, out int column) ? column : _columnsByText[text] = text.Trim() is { Length: > 0 } name ? Data.Find(name) : -1;
 
     /// <summary>The row below the header; or for appending, the last row of the data that is there, unless that is only an empty one.</summary>
     private int PatternRow(TemplateTable table, int header, bool append, out bool keepsPattern)

@@ -1,25 +1,65 @@
-using Rowcast.Writing;
+using Rowcast.Templates.Engine;
 
 namespace Rowcast.Templates;
 
-/// <summary>A user's template, read into memory. One instance is filled once, and may change itself while that is done.</summary>
-internal abstract class Template(string file)
+/// <summary>A user's template, read into memory. It never changes, and can be compiled any number of times.</summary>
+internal sealed class Template
 {
+    private readonly byte[] _bytes;
+
+    /// <summary>The draft that was opened to describe it, which saves the first compiling a second reading.</summary>
+    private TemplateDraft? _unused;
+
+    public Template(byte[] bytes, string file)
+    {
+        (_bytes, File) = (bytes, file);
+        _unused = TemplateKinds.Open(bytes, file);
+        (Extensions, Tables, IsPackage) = (_unused.Extensions, _unused.Tables, _unused.IsPackage);
+    }
+
     /// <summary>Its name in messages.</summary>
-    public string File { get; } = file;
+    public string File { get; }
 
-    /// <summary>The endings that a file filled from it may have, the usual one first.</summary>
-    public abstract string[] Extensions { get; }
+    /// <inheritdoc cref="TemplateDraft.Extensions"/>
+    public IReadOnlyList<string> Extensions { get; }
 
-    /// <summary>Its sheets or tables, in the document's order.</summary>
-    public abstract IReadOnlyList<TemplateTable> Tables { get; }
+    /// <inheritdoc cref="TemplateDraft.Tables"/>
+    public IReadOnlyList<TemplateTable> Tables { get; }
 
-    /// <summary>The part of the package that holds a table, or null if the template is not a package.</summary>
-    public abstract string? PartOf(int table);
+    public bool IsPackage { get; }
 
-    /// <summary>The formulas that could depend on the new rows.</summary>
-    public virtual IEnumerable<TemplateFormula> Formulas(FillPlan plan) => [];
+    public CompiledTemplate Compile(FillPlan plan)
+    {
+        // A sheet has room for several patterns, but any other table has one.
+        if (plan.Tables.CountBy(table => (table.Table, Tables[table.Table].IsSheet ? table.PatternRow : 0))
+            .Any(uses => uses.Value > 1))
+        {
+            throw Overlap();
+        }
 
-    /// <summary>The rows that the writer is given have no cells past the table's last column.</summary>
-    public abstract DocumentWriter CreateWriter(FillPlan plan, WriterContext context);
+        TemplateDraft draft = Interlocked.Exchange(ref _unused, null) ?? TemplateKinds.Open(_bytes, File);
+        Marks marks = draft.CreateMarks();
+        foreach (TablePlan table in plan.Tables)
+        {
+            if (new FormulaWatch([.. draft.Formulas(table)], table, File) is { IsNeeded: true } watch)
+            {
+                marks.CheckEach(table, watch);
+            }
+        }
+
+        CompiledPart[] parts = draft.Mark(plan, marks);
+        if (plan.Placeholders.LeavesCommentOut)
+        {
+            var unused = new Diagnostic(
+                "unused-comment", "the template has no [comment], so the comment is left out", File);
+            marks.Cautions.Insert(0, new Caution(Source: 0, MostRows: 0, unused));
+        }
+
+        return parts.SelectMany(CompiledTemplate.PatternsIn).Count() == plan.Tables.Count
+            ? new CompiledTemplate(parts, IsPackage, marks.Tallies, marks.Cautions)
+            : throw Overlap();
+    }
+
+    private RowcastException Overlap() => RowcastException.InFile(
+        "template", "two tables of data would go into the same rows; give each a table of its own", File);
 }

@@ -1,8 +1,6 @@
 using Rowcast.Reporting;
-using Rowcast.Rows;
 using Rowcast.Running;
 using Rowcast.Templates;
-using Rowcast.Values;
 using Rowcast.Writing;
 
 namespace Rowcast;
@@ -26,46 +24,28 @@ public sealed record TemplateFormat(Input Template) : OutputFormat
     /// <summary>The moment for <c>[date]</c>; by default, the present one in the local time zone.</summary>
     public DateTimeOffset? Now { get; init; }
 
-    /// <summary>The template, if the caller has had to read it already.</summary>
-    internal Template? Loaded { get; init; }
-
-    /// <summary>Set by csv2odf, which places columns by position.</summary>
-    internal Func<Planner, Table, Placeholders, FillPlan>? ClassicPlan { get; init; }
-
-    /// <summary>Whether to write only the XML part that holds the table, as csv2odf's <c>-x</c> does.</summary>
-    internal bool OnlyXml { get; init; }
+    private Template? Loaded { get; init; }
 
     internal override bool UsesTypes => true;
 
-    internal override bool IsBinary => Loaded is { Extensions: not [".html", ..] } && !OnlyXml;
+    internal override bool IsBinary => Loaded?.IsPackage == true;
 
     internal override IReadOnlyList<string>? Extensions => Loaded?.Extensions;
 
     internal override void Validate() => ArgumentNullException.ThrowIfNull(Template);
 
-    internal override TemplateFormat Within(BackgroundRun run) => Template is null ? this : this with { Template = Template.Within(run) };
+    internal override TemplateFormat Within(BackgroundRun run) =>
+        Template is null ? this : this with { Template = Template.Within(run) };
 
-    internal override TemplateFormat Prepare() =>
-        Loaded is null ? this with { Loaded = TemplateLoader.Load(Template.ReadAll(Limits.TemplateSize), Template.Name) } : this;
+    internal override TemplateFormat Prepare() => Loaded is null
+        ? this with { Loaded = new Template(Template.ReadAll(Limits.TemplateSize), Template.Name) }
+        : this;
 
     internal override DocumentWriter CreateWriter(WriterContext context)
     {
         Template template = Loaded!;
-        var placeholders = CreatePlaceholders(context, template.File);
-        var planner = new Planner(template.Tables, template.File, context.Table, context.Log);
-        FillPlan plan = ClassicPlan?.Invoke(planner, context.Table, placeholders) ?? planner.ByName(Table, Append, placeholders);
-        return new FillingWriter(template, plan, this, context);
-    }
-
-    private Placeholders CreatePlaceholders(WriterContext context, string file)
-    {
-        string? comment = Comment is null ? null : Placeholders.Writable(Comment);
-        if (comment?.Count('\uFFFD') != Comment?.Count('\uFFFD'))
-        {
-            context.Log.Warn(WarningLog.UnwritableCode, "a control character in the comment became U+FFFD");
-        }
-
-        DateTimeOffset now = Now ?? DateTimeOffset.Now;
-        return new Placeholders(comment, new Moment(now.DateTime, hasDate: true, hasTime: true, now.Offset), file);
+        var placeholders = Placeholders.For(Comment, Now ?? DateTimeOffset.Now, template.File, context.Log);
+        TablePlan table = new Planner(template.Tables, template.File, context).ByName(Table, Append);
+        return template.Compile(new FillPlan([table], placeholders)).CreateWriter(context);
     }
 }

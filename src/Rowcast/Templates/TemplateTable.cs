@@ -8,6 +8,12 @@ internal sealed record TemplateTable(IReadOnlyList<string> Names, IReadOnlyList<
 {
     /// <summary>The rows, counted from 0, that the format itself knows to hold totals.</summary>
     public IReadOnlyList<int> TotalRows { get; init; } = [];
+
+    /// <summary>The part of the package that holds it, if the template is a package.</summary>
+    public string? Part { get; init; }
+
+    /// <summary>Whether it only looks like a table, as a page's nested <c>div</c> elements do.</summary>
+    public bool IsImprovised { get; init; }
 }
 
 /// <summary>A row, counted from 0. A sheet need not list its empty cells.</summary>
@@ -31,4 +37,8 @@ internal sealed record TemplateRow(int Index, IReadOnlyList<TemplateCell> Cells)
 /// <param name="Column">Its column.</param>
 /// <param name="Text">What it shows; for a number or date, any spelling of it.</param>
 /// <param name="Formula">Its formula or field code, in the format's own syntax.</param>
-internal sealed record TemplateCell(int Column, string Text, string? Formula = null);
+internal sealed record TemplateCell(int Column, string Text, string? Formula = null)
+{
+    /// <summary>For merged cells that are listed in their last row, how far above that they start.</summary>
+    public int RowsAbove { get; init; }
+}

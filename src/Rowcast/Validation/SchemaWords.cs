@@ -10,37 +10,35 @@ internal static partial class SchemaWords
 {
     private const int MostListed = 8;
 
+    /// <summary>Each kind of facet: the validator's words for it, and ours for a value that breaks its limits.</summary>
+    private static readonly (string Said, Func<XmlSchemaFacet, bool> IsKind, Func<string[], string> Explain)[] Facets =
+    [
+        ("Enumeration", Is<XmlSchemaEnumerationFacet>, all => $"is not one of {List(all.Select(VisibleText.Quote))}"),
+        ("Pattern", Is<XmlSchemaPatternFacet>, all => $"does not match the pattern {List(all)}{OfAnchors(all)}"),
+        ("MaxLength", Is<XmlSchemaMaxLengthFacet>, limit => $"is longer than {limit[0]}"),
+        ("MinLength", Is<XmlSchemaMinLengthFacet>, limit => OfTooShort(limit[0])),
+        ("specified length", Is<XmlSchemaLengthFacet>, limit => $"does not have the length {limit[0]}"),
+        ("MinInclusive", Is<XmlSchemaMinInclusiveFacet>, limit => $"is less than {limit[0]}"),
+        ("MaxInclusive", Is<XmlSchemaMaxInclusiveFacet>, limit => $"is more than {limit[0]}"),
+        ("MinExclusive", Is<XmlSchemaMinExclusiveFacet>, limit => $"is not more than {limit[0]}"),
+        ("MaxExclusive", Is<XmlSchemaMaxExclusiveFacet>, limit => $"is not less than {limit[0]}"),
+        ("TotalDigits", Is<XmlSchemaTotalDigitsFacet>, limit => $"has more than {limit[0]} digits"),
+        ("FractionDigits", Is<XmlSchemaFractionDigitsFacet>, limit => $"has more than {limit[0]} decimal places"),
+    ];
+
     /// <summary>What follows the value: <c>is not a decimal</c>.</summary>
     public static string OfValue(XmlSchemaException fault, XmlSchemaType? type)
     {
         string said = fault.InnerException?.Message ?? "";
-        return Find<XmlSchemaEnumerationFacet>("Enumeration") is [_, ..] allowed ? $"is not one of {List(allowed.Select(VisibleText.Quote))}"
-            : Find<XmlSchemaPatternFacet>("Pattern") is [_, ..] patterns
-                ? $"does not match the pattern {List(patterns)}{OfAnchors(patterns)}"
-            : Find<XmlSchemaMaxLengthFacet>("MaxLength") is [string longest, ..] ? $"is longer than {longest}"
-            : Find<XmlSchemaMinLengthFacet>("MinLength") is [string shortest, ..]
-                ? shortest == "1" ? "is empty, and must not be" : $"is shorter than {shortest}"
-            : Find<XmlSchemaLengthFacet>("specified length") is [string length, ..] ? $"does not have the length {length}"
-            : Find<XmlSchemaMinInclusiveFacet>("MinInclusive") is [string least, ..] ? $"is less than {least}"
-            : Find<XmlSchemaMaxInclusiveFacet>("MaxInclusive") is [string most, ..] ? $"is more than {most}"
-            : Find<XmlSchemaMinExclusiveFacet>("MinExclusive") is [string below, ..] ? $"is not more than {below}"
-            : Find<XmlSchemaMaxExclusiveFacet>("MaxExclusive") is [string above, ..] ? $"is not less than {above}"
-            : Find<XmlSchemaTotalDigitsFacet>("TotalDigits") is [string digits, ..] ? $"has more than {digits} digits"
-            : Find<XmlSchemaFractionDigitsFacet>("FractionDigits") is [string places, ..] ? $"has more than {places} decimal places"
-            : $"is not {Kind(type)}";
+        foreach ((string words, Func<XmlSchemaFacet, bool> isKind, Func<string[], string> explain) in Facets)
+        {
+            if (Blames(said, words) && NearestLimits(type, isKind) is [_, ..] limits)
+            {
+                return explain(limits);
+            }
+        }
 
-        // The nearest type that has such facets.
-        string[] Find<T>(string word)
-            where T : XmlSchemaFacet => said.Contains(word + " constraint", StringComparison.Ordinal)
-                || said.Contains(word + " value", StringComparison.Ordinal) || (word.Contains(' ') && said.Contains(word, StringComparison.Ordinal))
-            ? Lineage(type).Select(ancestor => FacetsOf(ancestor).OfType<T>().Select(Spelling).ToArray())
-                .FirstOrDefault(values => values.Length > 0) ?? []
-            : [];
-
-        static string Spelling(XmlSchemaFacet facet) => (facet as XsdPattern)?.AsWritten ?? facet.Value ?? "";
-        static string OfAnchors(string[] patterns) => patterns.Any(pattern => pattern is ['^', ..] or [.., not '\\', '$'])
-            ? "; in an XSD, ^ and $ are ordinary characters, and a pattern needs no anchors"
-            : "";
+        return $"is not {Kind(type)}";
     }
 
     public static string OfStructure(string said)
@@ -115,6 +113,29 @@ internal static partial class SchemaWords
                 type is { QualifiedName.IsEmpty: false } ? $"a valid {type.QualifiedName.Name}" : "a value of its type",
             string name => $"{("aeiouI".Contains(name[0]) ? "an" : "a")} {name}",
         };
+
+    private static bool Is<T>(XmlSchemaFacet facet) => facet is T;
+
+    /// <summary>A facet's bare name could also be part of a value that the validator quotes.</summary>
+    private static bool Blames(string said, string words) => words.Contains(' ')
+        ? said.Contains(words, StringComparison.Ordinal)
+        : said.Contains($"{words} constraint", StringComparison.Ordinal)
+            || said.Contains($"{words} value", StringComparison.Ordinal);
+
+    /// <summary>The values of such facets, in the nearest of a type's ancestors that has any.</summary>
+    private static string[] NearestLimits(XmlSchemaType? type, Func<XmlSchemaFacet, bool> isKind) => Lineage(type)
+        .Select(ancestor => FacetsOf(ancestor).OfType<XmlSchemaFacet>().Where(isKind).Select(AsWritten).ToArray())
+        .FirstOrDefault(values => values.Length > 0) ?? [];
+
+    private static string AsWritten(XmlSchemaFacet facet) => (facet as XsdPattern)?.AsWritten ?? facet.Value ?? "";
+
+    private static string OfTooShort(string least) =>
+        least == "1" ? "is empty, and must not be" : $"is shorter than {least}";
+
+    private static string OfAnchors(string[] patterns) =>
+        patterns.Any(pattern => pattern is ['^', ..] or [.., not '\\', '$'])
+            ? "; in an XSD, ^ and $ are ordinary characters, and a pattern needs no anchors"
+            : "";
 
     private static string Tag(string name) => $"<{VisibleText.Shorten(name)}>";
 

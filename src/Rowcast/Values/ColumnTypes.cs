@@ -51,6 +51,9 @@ internal sealed class ColumnTypes
         }
     }
 
+    /// <summary>The number of columns that have a type.</summary>
+    public int Count => _readers.Length;
+
     /// <inheritdoc cref="TypeOptions.SeesWrappers"/>
     public bool SeesWrappers => _settings.SeesWrappers;
 

@@ -37,8 +37,6 @@ internal sealed class ByteSet
 
     public ShortCellTest Test { get; }
 
-    public ByteSet With(char member) => new(character => character == member || _isMember[character], _firstHighMember);
-
     /// <summary>The offset of the first member, or -1.</summary>
     public int IndexIn(ReadOnlySpan<byte> text)
     {

@@ -50,22 +50,13 @@ internal class Escaper
         return WriteByStrides(cell, output);
     }
 
+    /// <summary>Like <see cref="Write(Cell, OutputBuffer)"/>, for a cell that is likely to be long or special.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public bool WriteByStrides(Cell cell, OutputBuffer output) => WriteByStrides(cell, isPadded: true, output);
+
     /// <inheritdoc cref="Write(Cell, OutputBuffer)"/>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public bool Write(ReadOnlySpan<byte> text, OutputBuffer output)
-    {
-        bool isIntact = true;
-        int at = 0;
-        while (Special.IndexIn(text[at..]) is >= 0 and int run)
-        {
-            output.Write(text.Slice(at, run));
-            at += run;
-            at += WriteSpecial(text, at, output, ref isIntact);
-        }
-
-        output.Write(text[at..]);
-        return isIntact;
-    }
+    public bool Write(ReadOnlySpan<byte> text, OutputBuffer output) => WriteByStrides(text, isPadded: false, output);
 
     /// <summary>For what is written once in a document.</summary>
     public string Escape(string text) => Escape(text, out _);
@@ -75,26 +66,6 @@ internal class Escaper
         var output = new OutputBuffer();
         isIntact = Write(Encoding.UTF8.GetBytes(text), output);
         return output.ToString();
-    }
-
-    /// <summary>Like <see cref="Write(Cell, OutputBuffer)"/>, for a cell that is likely to be long or to need escaping.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public bool WriteByStrides(Cell cell, OutputBuffer output)
-    {
-        bool isIntact = true;
-        for (int at = 0; at < cell.Length;)
-        {
-            int length = Math.Min(cell.Length - at, OutputBuffer.Stride);
-            int run = _test.CountOrdinary(ref Unsafe.Add(ref MemoryMarshal.GetReference(cell.Span), (uint)at), length);
-            output.Write(cell.Slice(at, run));
-            at += run;
-            if (run < length)
-            {
-                at += WriteSpecial(cell, at, output, ref isIntact);
-            }
-        }
-
-        return isIntact;
     }
 
     /// <summary>Writes the special character at an offset, and returns how many bytes of the text that took.</summary>
@@ -111,5 +82,39 @@ internal class Escaper
         }
 
         return 1;
+    }
+
+    /// <summary>
+    /// Copies a stride to the output, keeps what comes before its first special character, and goes on from there.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool WriteByStrides(ReadOnlySpan<byte> text, bool isPadded, OutputBuffer output)
+    {
+        const int Stride = OutputBuffer.Stride;
+        bool isIntact = true;
+        for (int at = 0; at < text.Length;)
+        {
+            int length = Math.Min(text.Length - at, Stride);
+            Span<byte> copy = output.GetSpan(Stride);
+            if (isPadded || length == Stride)
+            {
+                ref byte source = ref Unsafe.Add(ref MemoryMarshal.GetReference(text), (uint)at);
+                Unsafe.CopyBlockUnaligned(ref MemoryMarshal.GetReference(copy), ref source, Stride);
+            }
+            else
+            {
+                text[at..].CopyTo(copy);
+            }
+
+            int run = _test.CountOrdinary(ref MemoryMarshal.GetReference(copy), length);
+            output.Advance(run);
+            at += run;
+            if (run < length)
+            {
+                at += WriteSpecial(text, at, output, ref isIntact);
+            }
+        }
+
+        return isIntact;
     }
 }

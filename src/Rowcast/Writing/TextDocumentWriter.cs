@@ -45,58 +45,62 @@ internal abstract class TextDocumentWriter(WriterContext context) : DocumentWrit
     {
     }
 
-    /// <summary>Sends and empties the buffer if it is full enough. Warnings go first, as they may end a strict run.</summary>
+    /// <summary>Sends the buffer if it is full enough. Warnings go first, as they may end a strict run.</summary>
     protected void SendPiece(WarningList warnings, OutputBuffer output)
     {
-        if (output.Length > PieceSize)
+        if (output.Length > RenderingHandler.PieceSize)
         {
             Context.Log.Drain(warnings);
             Send(output);
-            output.Clear();
         }
     }
 
-    /// <summary>Writes the buffer out at once, so that a row from a live pipe is not held back.</summary>
-    private void Send(OutputBuffer buffer)
+    /// <summary>Writes the buffer out at once, so that a row from a live pipe is not held back, and empties it.</summary>
+    protected void Send(OutputBuffer buffer)
     {
         if (buffer.Length > 0)
         {
             Context.Output.Write(buffer.Written);
             Context.Output.Flush();
+            buffer.Clear();
         }
     }
 
-    private sealed class Handler(TextDocumentWriter writer) : BatchHandler
+    private sealed class Handler(TextDocumentWriter writer) : RenderingHandler(writer.Context.Log)
     {
         /// <summary>Room that is never written costs nothing, but each doubling would touch fresh pages.</summary>
         private const int UsualGrowth = 6, LargestGuess = 768 * 1024;
 
         private readonly OutputBuffer _output = new();
 
-        /// <summary>The first row that is left for the batch's turn.</summary>
-        private int _rest;
+        protected override bool NeedsTurn(RowBatch batch) => writer.NeedsTurn(batch);
 
-        public override void Process(RowBatch batch)
+        protected override int Render(RowBatch batch, int first, int room, bool hasTurn)
         {
-            _output.Clear();
             _output.GetSpan(Math.Min(batch.DataLength, LargestGuess / UsualGrowth) * UsualGrowth);
-            int index = 0, wholeRows = 0, count = writer.NeedsTurn(batch) ? 0 : batch.Count;
-
-            // After a fault, no row is left to write.
-            _rest = batch.Count;
+            int index = first, wholeRows = 0;
             try
             {
-                for (; index < count && wholeRows <= MostWaiting; index++)
+                for (; index < batch.Count && wholeRows <= room; index++)
                 {
-                    writer.WriteRow(batch[index], _output);
+                    if (hasTurn)
+                    {
+                        writer.WriteRowInTurn(batch[index], _output);
+                    }
+                    else
+                    {
+                        writer.WriteRow(batch[index], _output);
+                    }
+
                     wholeRows = _output.Length;
                 }
 
-                _rest = index;
+                return index;
             }
-            catch (RowcastException fault)
+            catch (RowcastException fault) when (fault.Diagnostic is { Code: Buffers.OverflowCode, File: null })
             {
-                throw Placed(fault, batch[index]);
+                // A buffer that cannot grow does not know which row it holds.
+                throw batch[index].Error(Buffers.OverflowCode, null, fault.Diagnostic.Message);
             }
             finally
             {
@@ -104,35 +108,6 @@ internal abstract class TextDocumentWriter(WriterContext context) : DocumentWrit
             }
         }
 
-        public override void Commit(RowBatch batch)
-        {
-            for (int index = _rest; index < batch.Count; index++)
-            {
-                writer.SendPiece(batch.Warnings, _output);
-                int wholeRows = _output.Length;
-                try
-                {
-                    writer.WriteRowInTurn(batch[index], _output);
-                }
-                catch (RowcastException fault)
-                {
-                    _output.Truncate(wholeRows);
-                    Finish(batch);
-                    throw Placed(fault, batch[index]);
-                }
-            }
-
-            Finish(batch);
-        }
-
-        /// <summary>A buffer that cannot grow does not know which row it holds.</summary>
-        private static RowcastException Placed(RowcastException fault, in Row row) =>
-            fault.Diagnostic is { Code: Buffers.OverflowCode, File: null } ? row.Error(Buffers.OverflowCode, null, fault.Diagnostic.Message) : fault;
-
-        private void Finish(RowBatch batch)
-        {
-            writer.Context.Log.Drain(batch.Warnings);
-            writer.Send(_output);
-        }
+        protected override void Send(RowBatch batch) => writer.Send(_output);
     }
 }

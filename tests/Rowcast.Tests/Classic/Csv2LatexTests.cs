@@ -1,7 +1,7 @@
 using System.Text;
 using CsCheck;
+using Rowcast.Classic.Csv2Latex;
 using Rowcast.Tests.Support;
-using Rowcast.Writing.Latex.Classic;
 
 namespace Rowcast.Tests.Classic;
 

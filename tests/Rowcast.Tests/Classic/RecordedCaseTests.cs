@@ -6,7 +6,8 @@ namespace Rowcast.Tests.Classic;
 
 /// <summary>
 /// Runs <c>Cases/TOOL.json</c>: outputs recorded from the original tools, or corrected where a case says so under <c>corrects</c>.
-/// A case has <c>args</c>, <c>stdin</c> and <c>files</c>, and either <c>stdout</c> or <c>fails</c>.
+/// A case has <c>args</c>, <c>stdin</c> and <c>files</c>, and either <c>stdout</c> or <c>fails</c>, with the <c>status</c>
+/// and the <c>error</c> that Rowcast gives.
 /// </summary>
 public sealed class RecordedCaseTests
 {
@@ -48,9 +49,8 @@ public sealed class RecordedCaseTests
         }
         else
         {
-            Assert.InRange(outcome.Status, 1, 2);
-            Assert.NotEmpty(outcome.Errors);
-            Assert.DoesNotContain("a fault in Rowcast", outcome.Errors);
+            Assert.Equal(recorded.GetProperty("status").GetInt32(), outcome.Status);
+            Assert.Contains(recorded.GetProperty("error").GetString()!, outcome.Errors);
         }
     }
 

@@ -1,4 +1,4 @@
-using Rowcast.Cli.Classic;
+using Rowcast.Classic;
 using Rowcast.Cli.Commands;
 using Rowcast.Tests.Support;
 

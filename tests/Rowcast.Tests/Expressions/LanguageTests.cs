@@ -1,4 +1,5 @@
 using System.Text;
+using Rowcast.Classic.CsvFix;
 using Rowcast.Expressions;
 
 namespace Rowcast.Tests.Expressions;
@@ -77,7 +78,8 @@ public sealed class LanguageTests
     [Fact]
     public void Classic_expressions_keep_the_rules_of_CSVfix()
     {
-        ExpressionScope scope = Sheet.Scope("a;b;c|1,5;false;caf\u00E9s", encoding: Encoding.Latin1) with { Classic = true };
+        ExpressionScope own = Sheet.Scope("a;b;c|1,5;false;caf\u00E9s", encoding: Encoding.Latin1);
+        ExpressionScope scope = CsvFixLanguage.ScopeOf(own.Table, own.Subject);
         scope.Table.Sample.SourceNames = ["stdin"];
         Assert.Equal("001<stdin>5", scope.Run("(1||0&&0) . isnum($1) . bool($2) . $file . day($2) . len($3)"));
         Assert.Equal("CAF\u00E9S", Encoding.Latin1.GetString(Expression.Compile("upper($3)", scope).CreateEvaluator().Text(scope.Table.Sample[0])));

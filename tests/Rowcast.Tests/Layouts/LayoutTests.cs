@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Text;
 using System.Xml.Linq;
-using Rowcast.Layouts;
+using Rowcast.Classic.CsvFix;
 using Rowcast.Tests.Support;
 
 namespace Rowcast.Tests.Layouts;
@@ -166,8 +166,8 @@ public sealed class LayoutTests
     [Fact]
     public void The_classic_form_pads_text_and_does_not_warn()
     {
-        LayoutFormat format =
-            Format("tag r\n\ttag s group 1\n\t\ttag e attrib a 9\n\t\tcdata 2") with { Classic = true, EndTags = true, Indent = " " };
+        Input layout = Format("tag r\n\ttag s group 1\n\t\ttag e attrib a 9\n\t\tcdata 2").Layout;
+        var format = new CsvFixLayoutFormat(layout) { EndTags = true, Indent = " " };
 
         Converted converted = Cast.To(format, "a,b\nx,<\ny,<\nx,<\n");
 

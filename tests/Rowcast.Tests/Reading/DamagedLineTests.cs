@@ -1,5 +1,5 @@
 using System.Text;
-using Rowcast.Reading;
+using Rowcast.Classic.Common;
 using Rowcast.Tests.Support;
 
 namespace Rowcast.Tests.Reading;
@@ -107,7 +107,7 @@ public sealed class DamagedLineTests
     [Fact]
     public void Only_a_command_that_has_the_option_names_it()
     {
-        var classic = new ConversionOptions { Reading = new ReadOptions { Verbatim = new VerbatimReading() } };
+        var classic = new VerbatimReading();
         Assert.Contains(
             "--lenient",
             Assert.Throws<RowcastException>(() => Cast.To(Cast.JsonArrays, "a\n\"x\n")).Message);

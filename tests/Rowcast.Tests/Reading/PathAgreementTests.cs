@@ -1,7 +1,8 @@
 using System.Text;
 using CsCheck;
-using Rowcast.Reading;
-using Rowcast.Reading.Scanning;
+using Rowcast.Classic.Common;
+using Rowcast.Reading.Csv.Scanning;
+using Rowcast.Running;
 using Rowcast.Tests.Support;
 
 namespace Rowcast.Tests.Reading;
@@ -56,11 +57,11 @@ public sealed class PathAgreementTests
         Gen.Select(Awkward.From([.. Syntax, ", ", ", \"", "\t"], most: 60), Gen.Enum<Spacing>(), Gen.Bool).ForAll(4000, sample =>
         {
             var dialect = new Dialect { Spacing = sample.Item2, IsStrict = sample.Item3 };
-            var reading = new ReadOptions { HasHeader = false, Verbatim = new VerbatimReading { Dialect = dialect } };
+            var reading = new ReadOptions { HasHeader = false };
             byte[] bytes = Encoding.UTF8.GetBytes(sample.Item1);
-            string expected = Outcome(new MemoryStream(bytes), reading with { Vectorised = false }, threads: 1);
-            Assert.Equal(expected, Outcome(new MemoryStream(bytes), reading, threads: 1));
-            Assert.Equal(expected, Outcome(new ShortReads(bytes, 3), reading, threads: 1));
+            string expected = Outcome(new MemoryStream(bytes), reading with { Vectorised = false }, 1, dialect);
+            Assert.Equal(expected, Outcome(new MemoryStream(bytes), reading, threads: 1, dialect));
+            Assert.Equal(expected, Outcome(new ShortReads(bytes, 3), reading, threads: 1, dialect));
         });
 
     [Fact]
@@ -75,10 +76,10 @@ public sealed class PathAgreementTests
         Gen.Select(record.Array[0, 400], Gen.Enum<Spacing>(), Awkward.OneOf(Dialect.None, '\\')).ForAll(80, sample =>
         {
             var dialect = new Dialect { Spacing = sample.Item2, Escape = sample.Item3 };
-            var reading = new ReadOptions { HasHeader = false, Verbatim = new VerbatimReading { Dialect = dialect } };
+            var reading = new ReadOptions { HasHeader = false };
             byte[] bytes = Encoding.UTF8.GetBytes(string.Concat(sample.Item1) + "\"the line of this fault is compared too");
-            string expected = Outcome(new MemoryStream(bytes), reading with { Vectorised = false }, threads: 1);
-            Assert.Equal(expected, Outcome(new MemoryStream(bytes), reading, threads: 1));
+            string expected = Outcome(new MemoryStream(bytes), reading with { Vectorised = false }, 1, dialect);
+            Assert.Equal(expected, Outcome(new MemoryStream(bytes), reading, threads: 1, dialect));
         });
     }
 
@@ -123,17 +124,22 @@ public sealed class PathAgreementTests
         Assert.Equal(sandbox.Bash(Convert).Succeeded(), sandbox.Bash($"export {setting}; {Convert}").Succeeded());
     }
 
-    private static string Outcome(Stream input, ReadOptions reading, int threads)
+    /// <summary>With a dialect, the records are read just as they stand.</summary>
+    private static string Outcome(Stream input, ReadOptions reading, int threads, Dialect? dialect = null)
     {
         using var output = new MemoryStream();
         List<string> said = [];
         try
         {
-            Converter.Convert(
-                input,
-                output,
-                Cast.JsonArrays,
-                new ConversionOptions { Reading = reading, Threads = threads, OnWarning = warning => said.Add($"{warning}") });
+            var options = new ConversionOptions
+            {
+                Reading = reading,
+                Threads = threads,
+                OnWarning = warning => said.Add($"{warning}"),
+            };
+            IRowOrigin rows =
+                dialect is null ? new DetectedInputs([input]) : new VerbatimReading { Dialect = dialect }.From([input]);
+            new Job(Cast.JsonArrays, options).Run(rows, new OneStream(output));
         }
         catch (RowcastException fault)
         {

@@ -1,4 +1,5 @@
 using System.Text;
+using Rowcast.Classic.Common;
 using Rowcast.Reading;
 using Rowcast.Rows;
 using Rowcast.Tests.Support;
@@ -46,10 +47,9 @@ public sealed class UnwrappingTests
     [Fact]
     public void A_classic_command_reads_the_cells_as_they_stand()
     {
-        var options = new ConversionOptions { Reading = new ReadOptions { Verbatim = new VerbatimReading() } };
         Assert.Equal(
             [["=\"007\"", "=\"1", "5\""]],
-            Cast.To(Cast.JsonArrays, "a,b,c\n=\"007\",=\"1,5\"\n", options).Rows());
+            Cast.To(Cast.JsonArrays, "a,b,c\n=\"007\",=\"1,5\"\n", new VerbatimReading()).Rows());
     }
 
     [Theory]
@@ -61,7 +61,7 @@ public sealed class UnwrappingTests
         Input[] inputs =
             [.. files.Select(csv => Input.FromStream(new MemoryStream(Encoding.UTF8.GetBytes(csv)), "in.csv"))];
         var options = new ConversionOptions();
-        var sources = new Sources(inputs, options.Reading, Converter.StartRun(options, CancellationToken.None));
+        var sources = new Sources(inputs, options.Reading, Job.StartRun(options, CancellationToken.None));
         using IRowSource source = Unwrapping.Of(sources.Open(), options.Reading, keepsWrappers);
         Assert.Equal([3], source.Table.WrappedColumns);
         Assert.Equal(keepsWrappers ? "=\"412\"" : "412", source.Table.Sample[1][3].ToString());

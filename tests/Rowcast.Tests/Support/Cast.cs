@@ -1,5 +1,7 @@
 using System.Text;
 using System.Text.Json;
+using Rowcast.Classic.Common;
+using Rowcast.Running;
 
 namespace Rowcast.Tests.Support;
 
@@ -35,6 +37,18 @@ internal static class Cast
         ConversionResult result = Converter.Convert(Input.FromStream(csv, "in.csv"), output, format, options);
         return new Converted(output.ToArray(), result.Warnings) { Notes = result.Notes };
     }
+
+    /// <summary>Reads as a classic command does.</summary>
+    public static Converted To(OutputFormat format, Stream input, ClassicReading reading, ReadOptions? options = null)
+    {
+        using var output = new MemoryStream();
+        ConversionResult result = new Job(format, new ConversionOptions { Reading = options ?? new() })
+            .Run(reading.From([Input.FromStream(input, "in.csv")]), new OneStream(output));
+        return new Converted(output.ToArray(), result.Warnings) { Notes = result.Notes };
+    }
+
+    public static Converted To(OutputFormat format, string text, ClassicReading reading, ReadOptions? options = null) =>
+        To(format, new MemoryStream(Encoding.UTF8.GetBytes(text)), reading, options);
 
     /// <summary>CSV with every cell quoted, written without the product.</summary>
     public static string Csv(IEnumerable<IEnumerable<string>> rows) =>

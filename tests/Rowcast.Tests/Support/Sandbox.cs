@@ -21,13 +21,17 @@ internal sealed class Sandbox : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(15);
 
+    /// <summary>The build beside the tests, unless another is named, such as a native one.</summary>
+    private static readonly string Command = Environment.GetEnvironmentVariable("ROWCAST_TEST_COMMAND")
+        ?? Path.Join(AppContext.BaseDirectory, "Rowcast.Cli");
+
     private readonly string _root = Directory.CreateTempSubdirectory("rowcast-test-").FullName;
 
     public Sandbox()
     {
         Folder = Directory.CreateDirectory(Path.Join(_root, "work")).FullName;
         Directory.CreateDirectory(Path.GetDirectoryName(Rowcast)!);
-        File.CreateSymbolicLink(Rowcast, Path.Join(AppContext.BaseDirectory, "Rowcast.Cli"));
+        File.CreateSymbolicLink(Rowcast, Command);
     }
 
     public string Folder { get; }

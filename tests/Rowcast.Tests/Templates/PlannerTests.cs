@@ -1,6 +1,9 @@
 using Rowcast.Reporting;
 using Rowcast.Rows;
+using Rowcast.Running;
 using Rowcast.Templates;
+using Rowcast.Values;
+using Rowcast.Writing;
 
 namespace Rowcast.Tests.Templates;
 
@@ -11,7 +14,7 @@ public sealed class PlannerTests
     [Fact]
     public void The_header_is_the_first_row_that_matches_best_in_any_table()
     {
-        FillPlan plan = Plan(
+        TablePlan plan = Plan(
             null, append: false, Sheet("Summary", "Item|Count"), Sheet("Data", "Title", "", "Note|UNIT PRICE|item", "x|1|y", "Note|Unit Price|Item"));
         Assert.Equal((1, 3), (plan.Table, plan.PatternRow));
         Assert.Equal(new Dictionary<int, int> { [1] = 1, [2] = 0 }, plan.Columns);
@@ -23,7 +26,7 @@ public sealed class PlannerTests
     [InlineData("other data")]
     public void Without_a_match_the_columns_go_by_position(string table)
     {
-        FillPlan plan = Plan(table, append: false, Sheet("Data", "item|qty"), Sheet("Other_Data", "A|B"));
+        TablePlan plan = Plan(table, append: false, Sheet("Data", "item|qty"), Sheet("Other_Data", "A|B"));
         Assert.Equal((1, 1, 3), (plan.Table, plan.PatternRow, plan.Columns.Count));
         Assert.Equal("template-header", Assert.Single(_log.Warnings).Code);
     }
@@ -35,7 +38,7 @@ public sealed class PlannerTests
     [InlineData(1, false, "||=B2*2", "Total|=SUM(B2)")]
     public void Appending_goes_on_from_the_last_row_of_data(int pattern, bool keeps, params string[] rows)
     {
-        FillPlan plan = Plan(null, append: true, Sheet("Data", ["item|qty", .. rows]));
+        TablePlan plan = Plan(null, append: true, Sheet("Data", ["item|qty", .. rows]));
         Assert.Equal((pattern, keeps), (plan.PatternRow, plan.KeepsPattern));
     }
 
@@ -46,7 +49,10 @@ public sealed class PlannerTests
 
     private static TemplateCell Cell(string text, int column) => text.StartsWith('=') ? new(column, "", text) : new(column, text);
 
-    private FillPlan Plan(string? table, bool append, params TemplateTable[] tables) =>
-        new Planner(tables, "t.xlsx", new Table(["item", "unit_price", "qty"], new RowBatch()), _log)
-            .ByName(table, append, new Placeholders(null, default, "t.xlsx"));
+    private TablePlan Plan(string? table, bool append, params TemplateTable[] tables)
+    {
+        var data = new Table(["item", "unit_price", "qty"], new RowBatch());
+        var context = new TableContext(data, new ColumnTypes(data, new TypeOptions()), new RunContext(_log));
+        return new Planner(tables, "t.xlsx", context).ByName(table, append);
+    }
 }

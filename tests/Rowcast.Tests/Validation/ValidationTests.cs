@@ -51,7 +51,7 @@ public sealed class ValidationTests
         {
             string[][] rows = [["note", "price"], .. sample.Item1.Select(row => new[] { row.Item1, row.Item2 == 0 ? "cheap" : "1.5" })];
             long[] expected = [.. Enumerable.Range(1, rows.Length - 1).Where(row => rows[row][1] == "cheap")
-                .Select(row => 1L + global::Rowcast.Reading.Scanning.Lines.Count(Encoding.UTF8.GetBytes(Cast.Csv(rows[..row]))))];
+                .Select(row => 1L + global::Rowcast.Reading.Csv.Scanning.Lines.Count(Encoding.UTF8.GetBytes(Cast.Csv(rows[..row]))))];
             OutputFormat format = layout is null ? new XmlFormat { Empty = XmlEmpty.Omit } : new LayoutFormat(Text(layout));
             ConversionOptions options = Cast.PlainCsv with { Reading = Cast.PlainCsv.Reading with { BatchSize = sample.Item2 }, Threads = 3 };
             if (expected.Length == 0)

@@ -1,4 +1,4 @@
-using Rowcast.Cli.Classic;
+using Rowcast.Classic;
 using Rowcast.Options;
 
 namespace Rowcast.Cli.Commands.Completions;

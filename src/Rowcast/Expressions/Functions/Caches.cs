@@ -23,12 +23,12 @@ internal sealed class Caches(ExpressionScope scope)
 
     public Utf16Buffer Subject { get; } = new();
 
-    /// <summary>The row's file. In CSVfix, standard input has brackets round its name.</summary>
+    /// <summary>The name of the row's file.</summary>
     public ReadOnlySpan<byte> FileName(string name)
     {
         if (name != _file.Name)
         {
-            _file = (name, Encoding.UTF8.GetBytes(scope.Classic && name == "stdin" ? "<stdin>" : name));
+            _file = (name, Encoding.UTF8.GetBytes(name));
         }
 
         return _file.Text;

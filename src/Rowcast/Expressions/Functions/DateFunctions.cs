@@ -18,7 +18,7 @@ internal static class DateFunctions
         Value value = call[0];
         if (!value.TryMoment(value.Moments, call.Frame, out Moment moment, out bool doubtsCentury) || !moment.HasDate)
         {
-            return value.LacksNumber || call.Frame.IsClassic ? default : throw value.NotADate(call.Frame, call.Column);
+            return value.LacksNumber ? default : throw value.NotADate(call.Frame, call.Column);
         }
 
         if (doubtsCentury && part(moment.Value) == moment.Value.Year)

@@ -64,7 +64,8 @@ internal static class NumberFunctions
         for (int index = 1; index < call.Count; index++)
         {
             Value next = call[index];
-            best = Math.Sign(Ordering.Compare(next, best, needsOrder: true, call.Frame)) == sign ? next : best;
+            int order = call.Frame.Language.Compare(next, best, needsOrder: true, call.Frame);
+            best = Math.Sign(order) == sign ? next : best;
         }
 
         return best;
@@ -84,7 +85,7 @@ internal static class NumberFunctions
             return true;
         }
 
-        if (value.LacksNumber && !call.Frame.IsClassic)
+        if (value.LacksNumber)
         {
             return false;
         }

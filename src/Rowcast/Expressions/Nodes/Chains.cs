@@ -72,7 +72,8 @@ internal sealed class Comparison : Condition
         Value left = _first.Evaluate(frame);
         foreach ((Operator operation, Node operand) in _links)
         {
-            result = Holds(operation, Ordering.Compare(left, operand.Evaluate(frame), NeedsOrder(operation), frame));
+            int order = frame.Language.Compare(left, operand.Evaluate(frame), NeedsOrder(operation), frame);
+            result = Holds(operation, order);
             left = new Value(result);
         }
 

@@ -16,14 +16,14 @@ internal sealed class Needs
 }
 
 /// <summary>Finds what names stand for. Without a scope, when only the syntax is checked, any column will do.</summary>
-internal sealed class Binder(Scanner scanner, ExpressionScope? scope, bool isClassic, bool allowsTotals)
+internal sealed class Binder(Scanner scanner, ExpressionScope? scope, Language language, bool allowsTotals)
 {
     /// <summary>Stands for a cell when there is no table.</summary>
     private static readonly Node Unbound = new Concatenation([]);
 
     private bool _isInSum;
 
-    public bool IsClassic => isClassic;
+    public Language Language => language;
 
     public Needs Needs { get; private set; } = new();
 
@@ -38,19 +38,21 @@ internal sealed class Binder(Scanner scanner, ExpressionScope? scope, bool isCla
                 : throw scanner.Error(at, $"there is no column {VisibleText.Shorten(name)}; columns are counted from 1");
         }
 
-        if (!isClassic && scope?.Table.Find(name) is >= 0 and int column)
-        {
-            return Cell(column);
-        }
-
-        return FunctionTable.Variables.Named(name) is Function variable ? new Invocation(variable, [])
-            : isClassic ? throw scanner.Error(at, $"no variable is named {VisibleText.Quote(name)}; use $1, $2 and so on, $fields, $file or $line")
-            : scope is null ? Unbound
-            : throw scanner.Error(at, scope.Table.WhyNotFound(name));
+        return language.Bind(name, at, this);
     }
 
+    public Node? ColumnNamed(string name) => scope?.Table.Find(name) is >= 0 and int column ? Cell(column) : null;
+
+    public Node? VariableNamed(string name) =>
+        language.Variables.Named(name) is { } variable ? new Invocation(variable, []) : null;
+
+    public Node UnknownColumn(string name, int at) =>
+        scope is null ? Unbound : throw Error(at, scope.Table.WhyNotFound(name));
+
+    public RowcastException Error(int at, string message) => scanner.Error(at, message);
+
     public Function Function(string name, int at) =>
-        FunctionTable.Functions.Named(name) ?? throw scanner.Error(at, WhyNoFunction(name));
+        language.Functions.Named(name) ?? throw scanner.Error(at, WhyNoFunction(name));
 
     public Node Invoke(Function function, List<(Node Node, int At)> arguments, int at)
     {
@@ -106,7 +108,7 @@ internal sealed class Binder(Scanner scanner, ExpressionScope? scope, bool isCla
     private string WhyNoFunction(string name)
     {
         string[] totals = allowsTotals ? ["count", "sum"] : [];
-        string[] names = [.. FunctionTable.Functions.Select(function => function.Name), .. totals];
+        string[] names = [.. language.Functions.Select(function => function.Name), .. totals];
         string advice = Spelling.SuggestNear(name, names) is { Length: > 0 } near
             ? near
             : $"; the functions are {string.Join(", ", names)}";

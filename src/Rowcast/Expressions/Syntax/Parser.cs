@@ -10,18 +10,6 @@ internal sealed class Parser(Scanner scanner, Binder binder)
 {
     private int _depth;
 
-    /// <summary>How tightly operators bind, from the loosest.</summary>
-    private enum Level
-    {
-        Sequence,
-        Or,
-        And,
-        Comparison,
-        Join,
-        Sum,
-        Product,
-    }
-
     /// <summary>The strings that stand alone beside <c>&amp;&amp;</c> or <c>||</c>.</summary>
     public List<string> StringsAsTests { get; } = [];
 
@@ -85,25 +73,26 @@ internal sealed class Parser(Scanner scanner, Binder binder)
     private (Operator Operator, Level Level, int Length)? NextOperator()
     {
         scanner.SkipSpaces();
-        return scanner.Rest switch
+        (Operator operation, int length) = scanner.Rest switch
         {
-            [';', ..] => (Operator.Then, Level.Sequence, 1),
-            ['|', '|', ..] => (Operator.Or, Level.Or, 2),
-            ['&', '&', ..] => (Operator.And, binder.IsClassic ? Level.Or : Level.And, 2),
-            ['=', '=', ..] => (Operator.Equal, Level.Comparison, 2),
-            ['!', '=', ..] or ['<', '>', ..] => (Operator.Unequal, Level.Comparison, 2),
-            ['<', '=', ..] => (Operator.LessOrEqual, Level.Comparison, 2),
-            ['>', '=', ..] => (Operator.GreaterOrEqual, Level.Comparison, 2),
-            ['<', ..] => (Operator.Less, Level.Comparison, 1),
-            ['>', ..] => (Operator.Greater, Level.Comparison, 1),
-            ['.', ..] => (Operator.Join, Level.Join, 1),
-            ['+', ..] => (Operator.Add, Level.Sum, 1),
-            ['-', ..] => (Operator.Subtract, Level.Sum, 1),
-            ['*', ..] => (Operator.Multiply, Level.Product, 1),
-            ['/', ..] => (Operator.Divide, Level.Product, 1),
-            ['%', ..] => (Operator.Remainder, Level.Product, 1),
-            _ => null,
+            [';', ..] => (Operator.Then, 1),
+            ['|', '|', ..] => (Operator.Or, 2),
+            ['&', '&', ..] => (Operator.And, 2),
+            ['=', '=', ..] => (Operator.Equal, 2),
+            ['!', '=', ..] or ['<', '>', ..] => (Operator.Unequal, 2),
+            ['<', '=', ..] => (Operator.LessOrEqual, 2),
+            ['>', '=', ..] => (Operator.GreaterOrEqual, 2),
+            ['<', ..] => (Operator.Less, 1),
+            ['>', ..] => (Operator.Greater, 1),
+            ['.', ..] => (Operator.Join, 1),
+            ['+', ..] => (Operator.Add, 1),
+            ['-', ..] => (Operator.Subtract, 1),
+            ['*', ..] => (Operator.Multiply, 1),
+            ['/', ..] => (Operator.Divide, 1),
+            ['%', ..] => (Operator.Remainder, 1),
+            _ => (default, 0),
         };
+        return length == 0 ? null : (operation, binder.Language.LevelOf(operation), length);
     }
 
     private Node ParseSigned()
@@ -223,7 +212,7 @@ internal sealed class Parser(Scanner scanner, Binder binder)
         }
     }
 
-    private RowcastException BareWord(string word, int at) => scanner.Error(at, FunctionTable.Functions.Named(word) is { Name: not "date" } function
+    private RowcastException BareWord(string word, int at) => scanner.Error(at, binder.Language.Functions.Named(word) is { Name: not "date" } function
         ? $"{VisibleText.Quote(word)} is not a value; write {function.Usage} for the function, or ${word} for a column"
         : $"{VisibleText.Quote(word)} is not a value; write ${VisibleText.Shorten(word)} for a column, or put text in quotes");
 

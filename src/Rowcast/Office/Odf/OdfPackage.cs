@@ -10,9 +10,9 @@ internal static class OdfPackage
     public const string TextDocument = "application/vnd.oasis.opendocument.text";
     public const string Content = "content.xml";
     public const string Styles = "styles.xml";
+    public const string MimeType = "mimetype";
 
     private const int MostSpaces = 10_000_000;
-    private const string MimeType = "mimetype";
     private const string Manifest = "META-INF/manifest.xml";
     private const string Declaration = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>";
 
@@ -45,21 +45,25 @@ internal static class OdfPackage
         writer.Finish();
     }
 
-    /// <summary>Closes the content of a filled template, and finishes it as an ordinary document, even if it was an ots or ott.</summary>
-    public static void End(PackageWriter writer, string mediaType, TemplatePackage package)
+    /// <summary>
+    /// Makes a template an ordinary document, even if it was an ots or ott, and returns its parts in the order in which
+    /// they must be written.
+    /// </summary>
+    public static string[] MakeDocument(TemplatePackage package, string mediaType)
     {
-        writer.EndPart();
-        foreach (XElement root in EntriesFor(package, "/").Where(entry => (string?)entry.Attribute(OdfNames.Manifest + "media-type") != mediaType))
+        XName type = OdfNames.Manifest + "media-type";
+        foreach (XElement root in EntriesFor(package, "/").Where(entry => (string?)entry.Attribute(type) != mediaType))
         {
-            root.SetAttributeValue(OdfNames.Manifest + "media-type", mediaType);
+            root.SetAttributeValue(type, mediaType);
         }
+
+        package.Set(MimeType, mediaType);
 
         // A signature would no longer hold, and the thumbnail shows the sample row.
         Remove(package, "META-INF/documentsignatures.xml");
         Remove(package, "Thumbnails/thumbnail.png");
         Remove(package, "layout-cache");
-        package.WriteAllBut(writer, MimeType, Content);
-        writer.Finish();
+        return [.. package.Names.Prepend(Content).Prepend(MimeType).Distinct(StringComparer.OrdinalIgnoreCase)];
     }
 
     /// <summary>Whether the package is a document of this type, or the template variant of one.</summary>

@@ -2,11 +2,8 @@ namespace Rowcast.Reading.Bytes;
 
 internal enum DecodingEventKind
 {
-    /// <summary>The text from here on is read in an encoding that was guessed.</summary>
-    Guessed,
-
-    /// <summary>The text from here on is read as ISO-8859-1, as a classic command must, though it is UTF-8.</summary>
-    PlainlyUtf8,
+    /// <summary>The text from here on is read in an encoding that may be wrong.</summary>
+    Doubt,
 
     /// <summary>A byte that is not UTF-8 was read as Windows-1252.</summary>
     StrayByte,
@@ -16,4 +13,7 @@ internal enum DecodingEventKind
 }
 
 /// <summary>Something to tell the user, at an offset in the decoded text. Only the scanner can turn that into a line and a column.</summary>
-internal readonly record struct DecodingEvent(long Offset, DecodingEventKind Kind, byte Byte = 0);
+internal readonly record struct DecodingEvent(long Offset, DecodingEventKind Kind, byte Byte = 0)
+{
+    public Diagnostic? Doubt { get; init; }
+}

@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Diagnostics;
 using System.Text;
-using System.Text.Unicode;
 using Rowcast.Reading.Sniffing;
 
 namespace Rowcast.Reading.Bytes;
@@ -10,7 +9,7 @@ namespace Rowcast.Reading.Bytes;
 /// Gives valid UTF-8, whatever the input's encoding. UTF-8 is checked where it lies and not copied. If the encoding is not
 /// known, it is guessed at the first byte that is not ASCII, however late that comes, from a fixed window of what follows.
 /// </summary>
-internal sealed class TextDecoder : ByteSource
+internal class TextDecoder : ByteSource
 {
     /// <summary>The least room that <see cref="Read"/> needs.</summary>
     public const int SmallestRead = 64;
@@ -23,20 +22,17 @@ internal sealed class TextDecoder : ByteSource
     private const int FewAccents = 3;
 
     private readonly Lookahead _input;
-    private readonly UnmarkedText _unmarked;
     private readonly bool _repairs;
     private byte[] _context = [];
     private Transcoder? _transcoder;
     private long _offset;
 
     /// <summary>
-    /// With a null encoding it does as <paramref name="unmarked"/> says. With <paramref name="repairs"/>, stray bytes in UTF-8 are read as
-    /// Windows-1252.
+    /// A null encoding is guessed. With <paramref name="repairs"/>, stray bytes in UTF-8 are read as Windows-1252.
     /// </summary>
-    public TextDecoder(Lookahead input, Encoding? encoding, UnmarkedText unmarked, bool repairs)
+    public TextDecoder(Lookahead input, Encoding? encoding, bool repairs)
     {
         _input = input;
-        _unmarked = unmarked;
         _repairs = repairs;
         if (encoding is not null)
         {
@@ -56,16 +52,18 @@ internal sealed class TextDecoder : ByteSource
 
     public override int Read(Span<byte> destination)
     {
-        int count = Encoding is not null ? ReadDecoded(destination)
-            : _unmarked == UnmarkedText.Bytes ? _input.Read(destination)
-            : ReadAscii(destination);
+        int count = Encoding is null ? ReadAscii(destination) : ReadDecoded(destination);
         _offset += count;
         return count;
     }
 
     private int ReadDecoded(Span<byte> destination) => _transcoder?.Read(_input, destination, _offset, Events) ?? ReadUtf8(destination);
 
-    private void Use(Encoding encoding)
+    /// <summary>Warns about the text from here on.</summary>
+    protected void Doubt(string code, string message) =>
+        Events.Enqueue(new DecodingEvent(_offset, DecodingEventKind.Doubt) { Doubt = new Diagnostic(code, message) });
+
+    protected void Use(Encoding encoding)
     {
         Encoding = encoding;
         _transcoder = encoding.CodePage == Encoding.UTF8.CodePage ? null : new Transcoder(encoding);
@@ -91,8 +89,8 @@ internal sealed class TextDecoder : ByteSource
     {
         // The wait is limited in all, not for each read, or a live log would be held back until it had filled the window.
         long started = Stopwatch.GetTimestamp();
-        while (_input.Buffered.Length < GuessWindow && Stopwatch.GetElapsedTime(started) < TextInput.Pause
-            && _input.FillUnlessSilent(TextInput.Pause))
+        while (_input.Buffered.Length < GuessWindow && Stopwatch.GetElapsedTime(started) < InputBytes.Pause
+            && _input.FillUnlessSilent(InputBytes.Pause))
         {
         }
 
@@ -100,25 +98,21 @@ internal sealed class TextDecoder : ByteSource
         {
         }
 
-        ReadOnlySpan<byte> window = _input.Buffered[..Math.Min(_input.Buffered.Length, GuessWindow)];
+        Settle(_input.Buffered[..Math.Min(_input.Buffered.Length, GuessWindow)]);
+    }
 
-        if (_unmarked == UnmarkedText.Latin1)
-        {
-            if (Utf8.IsValid(window[..Math.Max(1, LengthOfWholeCharacters(window))]))
-            {
-                Events.Enqueue(new DecodingEvent(_offset, DecodingEventKind.PlainlyUtf8));
-            }
-
-            Use(Encoding.Latin1);
-            return;
-        }
-
+    /// <summary>Chooses the encoding by the bytes from the first that is not ASCII on.</summary>
+    protected virtual void Settle(ReadOnlySpan<byte> window)
+    {
         // The sniffer forgives a character that the window cuts off. At the input's end nothing is cut off.
         ReadOnlySpan<byte> end = _input.HasEnded && window.Length < GuessWindow ? "\n"u8 : [];
         Encoding? legacy = LegacySniffer.Guess([.. _context, .. window, .. end]);
         if (legacy is not null)
         {
-            Events.Enqueue(new DecodingEvent(_offset, DecodingEventKind.Guessed));
+            Doubt(
+                "encoding-guess",
+                $"the text is not UTF-8, so it is read as {EncodingNames.Of(legacy)}, which is a guess; "
+                + "--encoding confirms or corrects it");
         }
 
         Use(legacy ?? Encoding.UTF8);
@@ -155,7 +149,7 @@ internal sealed class TextDecoder : ByteSource
     }
 
     /// <summary>The length up to a last character that the read has split, if there is one.</summary>
-    private static int LengthOfWholeCharacters(ReadOnlySpan<byte> text) =>
+    protected static int LengthOfWholeCharacters(ReadOnlySpan<byte> text) =>
         Rune.DecodeLastFromUtf8(text, out _, out int length) == OperationStatus.NeedMoreData ? text.Length - length : text.Length;
 
     private int Repair(Span<byte> destination)

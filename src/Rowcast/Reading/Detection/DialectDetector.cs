@@ -1,5 +1,5 @@
 using System.Text;
-using Rowcast.Reading.Scanning;
+using Rowcast.Reading.Csv.Scanning;
 using Rowcast.Rows;
 
 namespace Rowcast.Reading.Detection;

@@ -1,4 +1,4 @@
-using Rowcast.Reading.Scanning;
+using Rowcast.Reading.Csv.Scanning;
 
 namespace Rowcast.Reading.Detection;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Rowcast.Reading.Bytes;
 using Rowcast.Xml;
 
 namespace Rowcast.Reading.Xml;
@@ -7,6 +8,8 @@ namespace Rowcast.Reading.Xml;
 internal static class XmlSniffer
 {
     private const string Blanks = " \t\r\n\uFEFF";
+
+    public static bool IsXml(InputBytes input) => IsXml(input.Name, input.Start);
 
     public static bool IsXml(string name, ReadOnlySpan<byte> start)
     {

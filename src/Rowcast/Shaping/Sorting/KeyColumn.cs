@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Globalization;
 using System.Text;
 using Rowcast.Buffering;
 using Rowcast.Reporting;
@@ -90,7 +91,12 @@ internal sealed record KeyColumn(int Column, ValueReader Reader, bool Descending
         }
 
         int point = digits.IndexOf((byte)'.') is >= 0 and int at ? at : digits.Length;
-        int power = point - first + (first > point ? 1 : 0) + (mark >= 0 && int.TryParse(plain[(mark + 1)..], out int exponent) ? exponent : 0);
+        int power = point - first + (first > point ? 1 : 0);
+        if (mark >= 0 && int.TryParse(plain[(mark + 1)..], CultureInfo.InvariantCulture, out int exponent))
+        {
+            power += exponent;
+        }
+
         int start = key.Length;
         BinaryPrimitives.WriteUInt16BigEndian(key.GetSpan(sizeof(ushort)), (ushort)(power + 0x8000));
         key.Advance(sizeof(ushort));

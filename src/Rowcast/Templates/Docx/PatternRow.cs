@@ -1,5 +1,7 @@
 using System.Xml.Linq;
 using Rowcast.Office.Docx;
+using Rowcast.Templates.Engine;
+using Rowcast.Writing.Office.Docx;
 
 namespace Rowcast.Templates.Docx;
 
@@ -7,7 +9,7 @@ namespace Rowcast.Templates.Docx;
 /// Turns the sample row into two marked rows. The first record's keeps what a document may have only once, such as bookmarks, comments and
 /// notes. The other is repeated, so it has none of that.
 /// </summary>
-internal sealed class PatternRow(WordTable table, FillPlan plan, WordSlots slots)
+internal sealed class PatternRow(WordTable table, TablePlan plan, Marks marks)
 {
     private static readonly string[] Singular =
     [
@@ -23,28 +25,47 @@ internal sealed class PatternRow(WordTable table, FillPlan plan, WordSlots slots
         "tblGridChange", "numberingChange",
     ];
 
+    private static readonly XNamespace Vml = "urn:schemas-microsoft-com:vml";
+
     private readonly XElement _sample = table.Rows[plan.PatternRow];
+    private WordEscaper? _escaper;
+
+    public WordTable Table => table;
+
+    public TablePlan Plan => plan;
+
+    /// <summary>The marked rows. When appending, there is only the repeated one.</summary>
+    public XElement[] Records { get; private set; } = [];
 
     /// <summary>The data's column for each cell that takes one, by the cell's first column.</summary>
     public Dictionary<int, int> Places { get; } = Place(WordTable.CellsOf(table.Rows[plan.PatternRow]), plan);
 
-    /// <summary>Puts the marked rows in the table, and returns them. When appending, there is only the repeated one.</summary>
-    public XElement[] Mark()
+    public void RemoveRows()
     {
+        // The copy of a text box for old readers would still show the sample.
+        table.Element.Ancestors().Where(outer => outer.Name.LocalName == "Choice")
+            .SelectMany(choice => choice.ElementsAfterSelf())
+            .Remove();
+        foreach (XElement row in table.Rows[plan.Removed.Start..plan.Removed.End])
+        {
+            row.ReplaceWith(row.All("bookmarkStart", "bookmarkEnd"));
+        }
+    }
+
+    /// <summary>Puts the marked rows in the table.</summary>
+    public void Mark(DrawingIds ids, string file)
+    {
+        ReplaceHeader();
+        WarnOfUnplaced(file);
         WordText.Unbind(_sample.Ancestors());
-        XElement first = _sample.Parent?.Parent is { } control && control.Settings("repeatingSectionItem").Any()
-            && control.All("tr").Count(row => row.Closest("tbl") == table.Element) == 1 ? control : _sample;
-        var copy = new XElement(first);
+        XElement first = RepeatedUnit(), copy = new(first);
         Fill(copy, isRepeated: true);
         MakeRepeatable(copy);
-        first.AddAfterSelf(Edge(), copy, Edge());
-        if (plan.KeepsPattern)
+        MarkIds(copy, ids);
+        marks.CheckEach(plan, new LengthCheck(otherRows: table.Rows.Length - (plan.KeepsPattern ? 0 : 1)));
+        marks.PatternWithFirst(plan, first, copy);
+        if (!plan.KeepsPattern)
         {
-            first.AddAfterSelf(Edge());
-        }
-        else
-        {
-            first.AddBeforeSelf(Edge());
             Fill(first, isRepeated: false);
         }
 
@@ -55,11 +76,11 @@ internal sealed class PatternRow(WordTable table, FillPlan plan, WordSlots slots
             below!.VerticalMerge!.Set("val", "restart");
         }
 
-        return plan.KeepsPattern ? [copy] : [first, copy];
+        Records = plan.KeepsPattern ? [copy] : [first, copy];
     }
 
     /// <summary>A name goes to the cell that starts under it, or else to a free one that lies under it.</summary>
-    private static Dictionary<int, int> Place(WordCell[] cells, FillPlan plan)
+    private static Dictionary<int, int> Place(WordCell[] cells, TablePlan plan)
     {
         Dictionary<int, int> places = plan.Columns.Where(place => cells.Any(cell => cell.Column == place.Key)).ToDictionary();
         foreach ((int column, int data) in plan.Columns)
@@ -73,7 +94,40 @@ internal sealed class PatternRow(WordTable table, FillPlan plan, WordSlots slots
         return places;
     }
 
-    private string Edge() => slots.Mark(new WordSlot.Edge());
+    private void ReplaceHeader()
+    {
+        foreach (WordCell cell in WordTable.CellsOf(table.Rows[plan.HeaderRow]))
+        {
+            if (plan.NewHeader.TryGetValue(cell.Column, out string? name))
+            {
+                WordText.Fill(cell.Element, name);
+            }
+        }
+    }
+
+    private void WarnOfUnplaced(string file)
+    {
+        foreach (int column in plan.Columns.Values.Except(Places.Values))
+        {
+            plan.Data.WarnOfHeader(
+                "unplaced-column",
+                $"the sample row of {file} has no cell of its own under this name, so it is left out; add one",
+                column);
+        }
+    }
+
+    /// <summary>The sample row, or the item of a repeating section that holds just that row.</summary>
+    private XElement RepeatedUnit() =>
+        _sample.Parent?.Parent is { } control && control.Settings("repeatingSectionItem").Any()
+        && control.All("tr").Count(row => row.Closest("tbl") == table.Element) == 1
+            ? control
+            : _sample;
+
+    private WordValue ValueOf(int column)
+    {
+        string prefix = _sample.GetPrefixOfNamespace(_sample.Name.Namespace) is { } own ? own + ":" : "";
+        return new WordValue(_escaper ??= new WordEscaper(prefix), column, plan.Data.Table.NameOf(column));
+    }
 
     private void Fill(XElement unit, bool isRepeated)
     {
@@ -89,7 +143,7 @@ internal sealed class PatternRow(WordTable table, FillPlan plan, WordSlots slots
             if (Places.TryGetValue(cell.Column, out int column))
             {
                 cell.VerticalMerge?.Remove();
-                WordText.Fill(cell.Element, slots.Mark(new WordSlot.Value(column)));
+                WordText.Fill(cell.Element, marks.For(ValueOf(column)));
             }
             else if (isRepeated && cell.VerticalMerge is { } merge && table.CellAt(plan.PatternRow + 1, cell.Column)?.IsContinuation == true)
             {
@@ -100,7 +154,7 @@ internal sealed class PatternRow(WordTable table, FillPlan plan, WordSlots slots
         }
     }
 
-    private void MakeRepeatable(XElement copy)
+    private static void MakeRepeatable(XElement copy)
     {
         copy.All(Singular).Remove();
         copy.DescendantsAndSelf().Attributes()
@@ -108,18 +162,22 @@ internal sealed class PatternRow(WordTable table, FillPlan plan, WordSlots slots
 
         // Word gives an id to a control that has none.
         copy.DescendantsAndSelf().Where(element => element.Is("sdt")).SelectMany(control => control.Settings("id", "dataBinding")).Remove();
-        foreach (XElement drawing in copy.Descendants().Where(element => element.Name.LocalName == "docPr"))
-        {
-            drawing.SetAttributeValue("id", slots.MarkId());
-        }
+        copy.Descendants(Vml + "shapetype").Remove();
+    }
 
-        XNamespace vml = "urn:schemas-microsoft-com:vml";
-        copy.Descendants(vml + "shapetype").Remove();
-        foreach (XAttribute id in copy.Descendants().Where(element => element.Name.Namespace == vml).Attributes("id"))
+    private void MarkIds(XElement copy, DrawingIds ids)
+    {
+        XElement[] drawings = [.. copy.Descendants().Where(DrawingIds.IsHolder)];
+        XAttribute[] shapes = [.. copy.Descendants().Where(element => element.Name.Namespace == Vml).Attributes("id")];
+        int count = drawings.Length + shapes.Length, next = 0;
+        Array.ForEach(drawings, drawing => drawing.SetAttributeValue("id", NextId()));
+        foreach (XAttribute id in shapes)
         {
-            string renamed = $"{id.Value}_{slots.MarkId()}";
+            string renamed = $"{id.Value}_{NextId()}";
             copy.Descendants().Attributes("ShapeID").FirstOrDefault(link => link.Value == id.Value)?.Value = renamed;
             id.Value = renamed;
         }
+
+        string NextId() => marks.For(ids.For(plan.Source, next++, count));
     }
 }

@@ -1,41 +1,31 @@
-using Rowcast.Office;
-using Rowcast.Templates.Formulas;
+using Rowcast.Buffering;
+using Rowcast.Rows;
+using Rowcast.Templates.Engine;
+using Rowcast.Writing.Office.Docx;
+using Rowcast.Writing.Xml;
 
 namespace Rowcast.Templates.Docx;
 
-/// <summary>A place in a template's text that is filled in while the document is written.</summary>
-internal abstract record WordSlot
+internal sealed class WordValue(WordEscaper escaper, int column, string name) : Slot
 {
-    /// <summary>Between the head, the first record's row, the row for the others, and the tail.</summary>
-    public sealed record Edge : WordSlot;
-
-    public sealed record Value(int Column) : WordSlot;
-
-    /// <summary>One of the ids that each copy of the pattern needs new.</summary>
-    public sealed record Id(int Index) : WordSlot;
-
-    public sealed record Formula(MovedFormula Moved) : WordSlot;
-
-    public sealed record Total(ColumnTotal Sum) : WordSlot;
-
-    /// <summary>Whether a total is left to Word after all.</summary>
-    public sealed record TotalIsUnknown(ColumnTotal Sum) : WordSlot;
+    public override void Write(in RowCopy copy, OutputBuffer output)
+    {
+        if (!escaper.Write(copy.Record[column], output))
+        {
+            XmlEscaper.WarnOfReplacement(copy.Record, name);
+        }
+    }
 }
 
-/// <summary>The slots of one template, by the numbers in their marks.</summary>
-internal sealed class WordSlots
+/// <summary>Writes something of a <see cref="ColumnTotal"/>, which has had all its records by then.</summary>
+internal sealed class TotalSlot(int tally, Func<ColumnTotal, string> spell) : Slot
 {
-    private readonly List<WordSlot> _slots = [];
+    public override void Write(in RowCopy copy, OutputBuffer output) =>
+        output.Write(spell((ColumnTotal)copy.Filling.Tally(tally)));
+}
 
-    public IReadOnlyList<WordSlot> All => _slots;
-
-    public int IdsPerCopy { get; private set; }
-
-    public string Mark(WordSlot slot)
-    {
-        _slots.Add(slot);
-        return XmlSlots.Mark(_slots.Count - 1);
-    }
-
-    public string MarkId() => Mark(new WordSlot.Id(IdsPerCopy++));
+/// <summary>Warns when a table with so many other rows gets too long for Word.</summary>
+internal sealed class LengthCheck(int otherRows) : IRecordCheck
+{
+    public void Check(in Row record, Filling filling) => WordLimits.WarnOfLength(record, otherRows);
 }

@@ -59,6 +59,7 @@ internal sealed class WordTable(string part, XElement element)
 
         return new TemplateTable([.. Names().OfType<string>()], [.. rows.Select((cells, index) => new TemplateRow(index, cells))], IsSheet: false)
         {
+            Part = part,
             TotalRows = [.. Enumerable.Range(0, rows.Count)
                 .Where(row => rows[row].Any(cell => cell.Formula?.Contains("ABOVE", StringComparison.OrdinalIgnoreCase) == true))],
         };

@@ -6,7 +6,7 @@ namespace Rowcast.Templates.Formulas;
 /// <summary>Formulas as an xlsx file stores them.</summary>
 internal static class A1Formula
 {
-    public static List<Token> Tokenise(string text) => FormulaText.Split(text, Read);
+    public static List<Token> Tokenise(string text) => Tokens.Split(text, Read);
 
     /// <summary>The formula as it is when copied so far down and to the right. As in Excel, a reference wraps round at the sheet's edge.</summary>
     public static string Translate(string text, int rowOffset, int columnOffset)
@@ -58,7 +58,7 @@ internal static class A1Formula
         }
 
         int afterName = text.Skip(at, FormulaText.IsNameCharacter);
-        return text.Has(afterName, '[') ? new Token(TokenKind.TablePart, at, SkipBrackets(text, afterName)) : FormulaText.ReadPlain(text, at, ",");
+        return text.Has(afterName, '[') ? new Token(TokenKind.TablePart, at, SkipBrackets(text, afterName)) : Tokens.ReadPlain(text, at, ",");
     }
 
     private static Reference? ReadReference(string text, int start)

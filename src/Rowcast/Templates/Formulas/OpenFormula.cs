@@ -5,15 +5,15 @@ namespace Rowcast.Templates.Formulas;
 /// <summary>Formulas and addresses as an OpenDocument file stores them.</summary>
 internal static class OpenFormula
 {
-    public static List<Token> Tokenise(string text) => FormulaText.Split(text, Read);
+    public static List<Token> Tokenise(string text) => Tokens.Split(text, Read);
 
-    public static List<Token> TokeniseAddresses(string text) => FormulaText.Split(text, ReadListed);
+    public static List<Token> TokeniseAddresses(string text) => Tokens.Split(text, ReadListed);
 
     private static Token Read(string text, int at)
     {
         if (text[at] != '[')
         {
-            return FormulaText.ReadPlain(text, at, ";~");
+            return Tokens.ReadPlain(text, at, ";~");
         }
 
         int end = SkipUnquoted(text, at, character => character != ']');

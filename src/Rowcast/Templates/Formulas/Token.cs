@@ -26,4 +26,10 @@ internal record Token(TokenKind Kind, int Start, int End);
 /// <c>Joiner</c> is what stands between a single cell and a second corner, when the cell becomes a range.
 /// </remarks>
 internal sealed record Reference(int Start, int End, string? Sheet, Corner First, Corner? Second, string Joiner)
-    : Token(TokenKind.Reference, Start, End);
+    : Token(TokenKind.Reference, Start, End)
+{
+    /// <summary>Its first row, or -1 for whole columns.</summary>
+    public int Top => Math.Min(First.Row, (Second ?? First).Row);
+
+    public int Bottom => Math.Max(First.Row, (Second ?? First).Row);
+}

@@ -14,8 +14,9 @@ namespace Rowcast.Templates.Ods;
 internal sealed record DataCell(int Column, OdfValues Values, string? NewStyle, int Width)
 {
     /// <summary>Decides how each cell's values are stored. Ask while the pattern row still has its sample.</summary>
-    public static List<DataCell> Plan(XElement sheet, XElement pattern, FillPlan plan, CellStyles styles, WriterContext context)
+    public static List<DataCell> Plan(XElement sheet, XElement pattern, TablePlan plan, CellStyles styles)
     {
+        TableContext context = plan.Data;
         var columns = new Queue<Run>(SheetGrid.Columns(sheet));
         Dictionary<int, XElement> samples = SheetGrid.CellsAt(pattern, plan.Columns.Keys);
         List<DataCell> cells = [];

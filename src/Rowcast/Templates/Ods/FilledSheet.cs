@@ -1,15 +1,19 @@
 using System.Xml.Linq;
+using Rowcast.Buffering;
+using Rowcast.Office.Addresses;
 using Rowcast.Office.Odf;
+using Rowcast.Templates.Engine;
+using Rowcast.Templates.Formulas;
 using Rowcast.Templates.Odf;
 
 namespace Rowcast.Templates.Ods;
 
-/// <summary>The changes to the rows around the pattern row.</summary>
+/// <summary>The changes to the rows around a pattern row.</summary>
 internal static class FilledSheet
 {
-    public static void ReplaceHeader(XElement header, FillPlan plan)
+    public static void ReplaceHeader(XElement sheet, TablePlan plan)
     {
-        Dictionary<int, XElement> cells = SheetGrid.CellsAt(header, plan.NewHeader.Select(name => name.Key));
+        Dictionary<int, XElement> cells = SheetGrid.CellsAt(SheetGrid.RowAt(sheet, plan.HeaderRow), plan.NewHeader.Keys);
         foreach ((int column, string text) in plan.NewHeader)
         {
             XElement cell = cells[column];
@@ -20,50 +24,76 @@ internal static class FilledSheet
         }
     }
 
-    /// <summary>Hands the shapes of the first row, which is to be dropped, to the row that takes its place.</summary>
-    public static void RescueShapes(XElement sheet)
+    /// <summary>Hands the shapes of rows that are to be removed to the row that takes their place.</summary>
+    public static void RescueShapes(XElement sheet, RowRange removed)
     {
-        foreach (Run cell in SheetGrid.Cells(SheetGrid.RowAt(sheet, 0)))
+        foreach (Run cell in SheetGrid.RowsIn(sheet, removed).SelectMany(SheetGrid.Cells))
         {
-            if (cell.Element.Elements().Where(child => child.Name.Namespace == OdfNames.Draw).ToList() is [_, ..] shapes)
+            List<XElement> shapes = [.. cell.Element.Elements().Where(child => child.Name.Namespace == OdfNames.Draw)];
+            if (shapes.Count > 0)
             {
                 shapes.Remove();
-                SheetGrid.CellAt(SheetGrid.RowAt(sheet, 1), cell.Start).Add(shapes);
+                SheetGrid.CellAt(SheetGrid.RowAt(sheet, removed.End), cell.Start).Add(shapes);
             }
         }
     }
 
-    /// <summary>After the first row is dropped, one row fewer is frozen.</summary>
-    public static void RaiseFrozenRows(XDocument settings, string sheet)
+    /// <summary>Frozen rows that are removed leave fewer frozen.</summary>
+    public static void RaiseFrozenRows(XDocument settings, string sheet, RowMoves rows)
     {
-        foreach (XElement view in settings.Descendants(OdfNames.Config + "config-item-map-entry").Where(entry => NameOf(entry) == sheet))
+        IEnumerable<XElement> frozenViews = settings.Descendants(OdfNames.Config + "config-item-map-entry")
+            .Where(view => NameOf(view) == sheet)
+            .Where(view => view.Elements().Any(item => NameOf(item) == "VerticalSplitMode" && item.Value == "2"));
+        foreach (XElement item in frozenViews.Elements())
         {
-            if (view.Elements().Any(item => NameOf(item) == "VerticalSplitMode" && item.Value == "2"))
+            if (NameOf(item) is "VerticalSplitPosition" or "PositionBottom")
             {
-                foreach (XElement item in view.Elements().Where(item => NameOf(item) is "VerticalSplitPosition" or "PositionBottom"))
-                {
-                    item.SetValue(int.TryParse(item.Value, out int row) ? Math.Max(row - 1, 0) : 0);
-                }
+                item.SetValue(int.TryParse(item.Value, out int row) && row > 0 ? rows.Settle(row) : 0);
             }
         }
 
         static string? NameOf(XElement item) => (string?)item.Attribute(OdfNames.Config + "name");
     }
 
-    /// <summary>The number of rows up to the last that must stay. Those after it have only formatting, and may fill the sheet to its end.</summary>
-    public static int UsedRows(XElement sheet, XElement pattern) =>
-        SheetGrid.Rows(sheet).Last(row => row.Element == pattern || !row.Element.Elements().All(SheetGrid.IsBlank)).End;
-
-    /// <summary>Takes away the last rows, so that the sheet has at most this many.</summary>
-    public static void Shorten(XElement sheet, long rows)
+    /// <summary>
+    /// Takes out the rows that go, and returns the last that must stay. Those after it have only formatting, and may
+    /// fill the sheet to its end, so they are marked to give way to the new ones.
+    /// </summary>
+    public static int RemoveAndShorten(XElement sheet, RowMoves rows, Marks marks)
     {
-        List<Run> past = [.. SheetGrid.Rows(sheet).Where(row => row.End > rows)];
-        if (past is [Run first, ..] && first.Start < rows)
+        XElement[] removed = [.. rows.Changes.SelectMany(change => SheetGrid.RowsIn(sheet, change.Removed))];
+        Run[] kept = [.. SheetGrid.Rows(sheet).Where(row => !rows.Removes(row.Start))];
+        OdfTable.RemoveRows(removed);
+        int used = kept.Last(row => rows.PatternAt(row.Start) is not null || !IsBlank(row)).End;
+        Dictionary<XElement, GrowingNumber> dispensable = [];
+        HashSet<XElement> groups = [];
+        foreach (Run row in kept)
         {
-            SheetGrid.SetRepeats(first.Element, OdfTable.RowsRepeated, rows - first.Start);
-            past.RemoveAt(0);
+            // A group may not be empty, so it goes with its first row.
+            XElement[] opened = [.. row.Element.Ancestors().TakeWhile(outer => outer != sheet).Where(groups.Add)];
+            if (row.Start >= used)
+            {
+                GrowingNumber place = rows.Top(row.Start);
+                Array.ForEach([row.Element, .. opened], element => dispensable[element] = place);
+                if (row.Count > 1)
+                {
+                    row.Element.SetAttributeValue(OdfTable.RowsRepeated, marks.For(new RepeatsLeft(place, row.Count)));
+                }
+            }
         }
 
-        OdfTable.RemoveRows(past.Select(row => row.Element));
+        SheetRoom.DropPastEnd(dispensable, marks);
+        return used - 1;
+
+        static bool IsBlank(Run row) => row.Element.Elements().All(SheetGrid.IsBlank);
+    }
+
+    /// <summary>How many of some equal rows are still within the sheet.</summary>
+    private sealed class RepeatsLeft(GrowingNumber place, int count) : Slot
+    {
+        public override bool NeedsCountOf(int source) => place.NeedsCountOf(source);
+
+        public override void Write(in RowCopy copy, OutputBuffer output) =>
+            output.WriteNumber(Math.Min(count, SheetLimits.Rows - place.In(copy)));
     }
 }

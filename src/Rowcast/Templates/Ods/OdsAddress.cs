@@ -21,15 +21,15 @@ internal static class OdsAddress
         return int.TryParse(cell.AsSpan(StartOfRow(cell)), CultureInfo.InvariantCulture, out int number) ? number - 1 : null;
     }
 
-    /// <summary>A cell or range so many rows further down, but within the sheet.</summary>
-    public static string Shift(string address, long rows) =>
-        IndexOutsideQuotes(address, ':') is >= 0 and int colon
-            ? $"{ShiftCell(address[..colon], rows)}:{ShiftCell(address[(colon + 1)..], rows)}"
-            : ShiftCell(address, rows);
+    /// <summary>A cell or range with other text for the number of each row, which is given counted from 0.</summary>
+    public static string WithRows(string address, Func<int, string> numberOf)
+    {
+        return IndexOutsideQuotes(address, ':') is >= 0 and int colon
+            ? $"{WithRow(address[..colon])}:{WithRow(address[(colon + 1)..])}"
+            : WithRow(address);
 
-    private static string ShiftCell(string cell, long rows) => RowOf(cell) is int row
-        ? string.Create(CultureInfo.InvariantCulture, $"{cell[..StartOfRow(cell)]}{Math.Clamp(row + rows + 1, 1, SheetLimits.Rows)}")
-        : cell;
+        string WithRow(string cell) => RowOf(cell) is int row ? cell[..StartOfRow(cell)] + numberOf(row) : cell;
+    }
 
     private static int StartOfRow(string cell) => cell.AsSpan().LastIndexOfAnyExceptInRange('0', '9') + 1;
 

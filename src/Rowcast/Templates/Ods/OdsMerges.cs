@@ -1,50 +1,55 @@
 using System.Xml.Linq;
 using Rowcast.Office.Addresses;
 using Rowcast.Office.Odf;
-using Rowcast.Reporting;
+using Rowcast.Templates.Engine;
+using Rowcast.Templates.Formulas;
 
 namespace Rowcast.Templates.Ods;
 
-/// <summary>The merged cells that touch the pattern row or the row that is dropped. All others move with their rows.</summary>
+/// <summary>The merged cells that touch the pattern row or rows that are removed. All others move with their rows.</summary>
 internal static class OdsMerges
 {
-    /// <summary>Undoes or cuts the merges that would hide data, and returns those of several rows that are to grow over the new ones.</summary>
-    public static List<Merge> Settle(XElement sheet, FillPlan plan, WarningLog log, string file)
+    /// <summary>Undoes or cuts the merges that would hide data, and returns those whose height is to change.</summary>
+    public static List<Merge> Settle(XElement sheet, TablePlan plan, string file)
     {
-        List<Merge> growing = [];
-        foreach (Merge merge in Find(sheet, plan.PatternRow))
+        List<Merge> resized = [];
+        foreach (Merge merge in Find(sheet, Math.Max(plan.PatternRow, plan.Removed.End - 1)))
         {
-            bool hasPattern = merge.Bottom > plan.PatternRow;
-            int[] data = [.. plan.Columns.Keys.Where(column => hasPattern && merge.Left <= column && column < merge.Right)];
+            bool hasPattern = merge.HasRow(plan.PatternRow);
+            int[] data = hasPattern ? [.. plan.Columns.Keys.Where(merge.HasColumn)] : [];
             if (data.Any(column => column > merge.Left || merge.Top < plan.PatternRow))
             {
-                log.Warn("template-merge", $"the merged cells at {new CellAddress(merge.Top, merge.Left)} would hide data, so they are split", file);
+                var corner = new CellAddress(merge.Top, merge.Left);
+                plan.Data.Log.Warn(
+                    "template-merge", $"the merged cells at {corner} would hide data, so they are split", file);
                 Cut(sheet, merge, merge.Top);
                 merge.Cell.SetAttributeValue(OdfTable.ColumnsSpanned, null);
             }
-            else if (data.Length > 0 || (plan.DropsFirstRow && merge.Top == 0))
+            else if (data.Length > 0 || plan.Removed.Contains(merge.Top))
             {
                 Cut(sheet, merge, merge.Top + 1);
             }
-            else if (hasPattern && merge.Bottom > merge.Top + 1)
+            else if (merge.Bottom > merge.Top + 1 && (hasPattern || plan.Removed.Rows.Any(merge.HasRow)))
             {
-                growing.Add(merge);
+                resized.Add(merge);
             }
         }
 
-        return growing;
+        return resized;
     }
 
-    /// <summary>Stretches merges over the new rows, in whose <paramref name="copy"/> they are only covered cells.</summary>
-    public static void Grow(List<Merge> merges, XElement copy, LateEdits edits)
+    /// <summary>In the copies of a pattern row, merges that stretch over them are only covered cells.</summary>
+    public static void Cover(List<Merge> merges, XElement copy, int patternRow)
     {
-        foreach (Merge merge in merges)
+        foreach (Merge merge in merges.Where(merge => merge.HasRow(patternRow)))
         {
-            edits.Grow(merge.Cell.Attribute(OdfTable.RowsSpanned)!, merge.Bottom - merge.Top);
             XElement cell = SheetGrid.CellAt(copy, merge.Left);
             cell.ReplaceWith(new XElement(OdfTable.CoveredCell, cell.Attribute(OdfTable.StyleName)));
         }
     }
+
+    public static void Resize(List<Merge> merges, RowMoves rows, Marks marks) => merges.ForEach(merge =>
+        merge.Cell.SetAttributeValue(OdfTable.RowsSpanned, marks.For(rows.Height(merge.Top, merge.Bottom))));
 
     private static List<Merge> Find(XElement sheet, int lastRow) =>
     [
@@ -64,5 +69,10 @@ internal static class OdsMerges
     }
 
     /// <summary><paramref name="Bottom"/> and <paramref name="Right"/> are just past it.</summary>
-    internal sealed record Merge(XElement Cell, int Top, int Bottom, int Left, int Right);
+    internal sealed record Merge(XElement Cell, int Top, int Bottom, int Left, int Right)
+    {
+        public bool HasRow(int row) => Top <= row && row < Bottom;
+
+        public bool HasColumn(int column) => Left <= column && column < Right;
+    }
 }

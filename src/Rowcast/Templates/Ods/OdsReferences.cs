@@ -1,44 +1,59 @@
 using System.Xml.Linq;
+using Rowcast.Office.Addresses;
 using Rowcast.Office.Odf;
+using Rowcast.Templates.Engine;
 using Rowcast.Templates.Formulas;
 
 namespace Rowcast.Templates.Ods;
 
 /// <summary>Makes every formula and address in a spreadsheet and its charts follow the cells that move.</summary>
-internal sealed class OdsReferences(RowInsertion insertion, LateEdits edits)
+internal sealed class OdsReferences(BookMoves moves, Marks marks)
 {
     /// <summary>Excel may keep a formula in its own syntax.</summary>
     private const string ExcelPrefix = "msoxl:";
 
-    /// <summary>A formula or condition: its namespace prefix, which stays, and the rest.</summary>
-    public (string Prefix, MovedFormula Formula) Compile(string text, FormulaRole role, string? sheet)
+    private readonly FormulaMover _mover = new(moves, marks);
+
+    /// <summary>A formula or condition. Its namespace prefix stays.</summary>
+    public void MoveFormula(XAttribute attribute, FormulaPlace place)
     {
-        string prefix = text.AsSpan().IndexOfAnyExceptInRange('a', 'z') is > 0 and int colon && text[colon] == ':' ? text[..(colon + 1)] : "";
+        string text = attribute.Value;
+        int end = text.AsSpan().IndexOfAnyExceptInRange('a', 'z');
+        string prefix = end > 0 && text[end] == ':' ? text[..(end + 1)] : "";
         FormulaSyntax syntax = prefix == ExcelPrefix ? FormulaSyntax.A1 : FormulaSyntax.OpenFormula;
-        return (prefix, MovedFormula.Compile(text[prefix.Length..], syntax, role, sheet, insertion));
+        Set(attribute, prefix + _mover.Move(text[prefix.Length..], syntax, place));
     }
 
-    /// <summary>Moves all that is in the content. <paramref name="pattern"/> is the pattern row, as the first of the new rows.</summary>
-    public void MoveContent(OdsTemplate template, XElement filled, XElement pattern)
+    public void MoveAddresses(XAttribute attribute, FormulaPlace place) =>
+        Set(attribute, _mover.Move(attribute.Value, FormulaSyntax.OdfAddresses, place));
+
+    public void MoveContent(OdsDraft book, PatternRow[] patterns)
     {
-        HashSet<string> validations = [.. filled.Descendants().Attributes(OdfNames.Table + "content-validation-name").Select(name => name.Value)];
-        XElement spreadsheet = filled.Parent!;
+        XElement[] filled = [.. patterns.Select(pattern => pattern.Sheet).Distinct()];
+        XElement spreadsheet = filled[0].Parent!;
+        ILookup<string, string> usedOn = filled
+            .SelectMany(sheet => sheet.Descendants().Attributes(OdfNames.Table + "content-validation-name"), Use)
+            .ToLookup(use => use.Validation, use => use.Sheet);
         foreach (XElement validation in spreadsheet.Elements(OdfNames.Table + "content-validations").Elements())
         {
             // Its references are to the sheet where it is used, which need not be that of its base cell.
-            MoveRule(validation, OdfNames.Table + "condition", validations.Contains(OdfTable.NameOf(validation)) ? insertion.Sheet : null);
+            MoveRule(validation, OdfNames.Table + "condition", usedOn[OdfTable.NameOf(validation)].FirstOrDefault());
         }
 
-        foreach (XElement part in spreadsheet.Elements().Concat(template.Content.Root!.Elements(OdfNames.Office + "automatic-styles")))
+        IEnumerable<XElement> styles = book.Content.Root!.Elements(OdfNames.Office + "automatic-styles");
+        foreach (XElement part in spreadsheet.Elements().Concat(styles))
         {
-            Move(part, part.Name == filled.Name ? OdfTable.NameOf(part) : null, pattern);
+            Move(part, part.Name == filled[0].Name ? OdfTable.NameOf(part) : null, patterns);
         }
 
-        MoveShapes(filled);
+        Array.ForEach(filled, MoveShapes);
+
+        static (string Sheet, string Validation) Use(XElement sheet, XAttribute name) =>
+            (OdfTable.NameOf(sheet), name.Value);
     }
 
     /// <summary>Moves what is in any element. <paramref name="sheet"/> is the one that it belongs to, if any.</summary>
-    public void Move(XElement root, string? sheet = null, XElement? pattern = null)
+    public void Move(XElement root, string? sheet = null, params PatternRow[] patterns)
     {
         foreach (XElement element in root.DescendantsAndSelf())
         {
@@ -46,18 +61,32 @@ internal sealed class OdsReferences(RowInsertion insertion, LateEdits edits)
             {
                 if (attribute.Name == OdfTable.Formula)
                 {
-                    bool isMatrix = element.Attribute(StoredResults.MatrixRows) is not null;
-                    MoveFormula(
-                        attribute, element.Parent == pattern ? FormulaRole.PatternCell : isMatrix ? FormulaRole.ArrayCell : FormulaRole.Cell, sheet);
+                    MoveFormula(attribute, PlaceOf(element, sheet, patterns));
                 }
                 else if (RoleOfAddresses(attribute) is FormulaRole role)
                 {
-                    var addresses = MovedFormula.Compile(attribute.Value, FormulaSyntax.OdfAddresses, role, sheet, insertion);
-                    edits.Set(attribute, addresses.NeedsRowCount, rows => addresses.Render(rows));
+                    MoveAddresses(attribute, new FormulaPlace(role, sheet));
                 }
             }
 
             MoveByKind(element, sheet);
+        }
+    }
+
+    private static FormulaPlace PlaceOf(XElement cell, string? sheet, PatternRow[] patterns)
+    {
+        bool isArray = cell.Attribute(StoredResults.MatrixRows) is not null;
+        return Array.Find(patterns, pattern => pattern.Element == cell.Parent) is { } own
+            ? FormulaPlace.In(own.Change)
+            : new FormulaPlace(isArray ? FormulaRole.ArrayCell : FormulaRole.Cell, sheet);
+    }
+
+    /// <summary>What stays the same is not set, so that its part can be copied untouched.</summary>
+    private static void Set(XAttribute attribute, string text)
+    {
+        if (text != attribute.Value)
+        {
+            attribute.Value = text;
         }
     }
 
@@ -91,9 +120,8 @@ internal sealed class OdsReferences(RowInsertion insertion, LateEdits edits)
             case "named-expression" or "named-range":
                 MoveRule(element, own + "expression", sheet);
                 break;
-            case "data-pilot-table" when element.Attribute(own + "target-range-address") is { } target
-                && insertion.IsOn(OdsAddress.SheetOf(target.Value)):
-                Follow(target, OdsAddress.RowOf(target.Value));
+            case "data-pilot-table" when element.Attribute(own + "target-range-address") is { } target:
+                Follow(target, moves.On(OdsAddress.SheetOf(target.Value)), OdsAddress.RowOf(target.Value));
                 break;
         }
     }
@@ -104,43 +132,42 @@ internal sealed class OdsReferences(RowInsertion insertion, LateEdits edits)
         XAttribute? origin = rule.Attribute(formula.Namespace + "base-cell-address");
         sheet ??= OdsAddress.SheetOf(origin?.Value);
         XAttribute? text = rule.Attribute(formula);
-        bool hasReferences = text is null || text.Value.Contains('[') || text.Value.StartsWith(ExcelPrefix, StringComparison.Ordinal);
+        bool hasReferences =
+            text is null || text.Value.Contains('[') || text.Value.StartsWith(ExcelPrefix, StringComparison.Ordinal);
         if (text is not null && hasReferences)
         {
-            MoveFormula(text, FormulaRole.Rule, sheet);
+            MoveFormula(text, new FormulaPlace(FormulaRole.Rule, sheet));
         }
 
-        if (origin is not null && insertion.IsOn(sheet) && (hasReferences || insertion.DropsFirstRow))
+        RowMoves rows = moves.On(sheet);
+        if (origin is not null && (hasReferences || rows.RemovesAny))
         {
-            Follow(origin, OdsAddress.RowOf(origin.Value));
+            Follow(origin, rows, OdsAddress.RowOf(origin.Value));
         }
     }
 
-    private void MoveFormula(XAttribute attribute, FormulaRole role, string? sheet)
-    {
-        (string prefix, MovedFormula formula) = Compile(attribute.Value, role, sheet);
-        edits.Set(attribute, formula.NeedsRowCount, rows => prefix + formula.Render(rows));
-    }
-
-    /// <summary>A shape goes with the cell that holds it. Its end goes as far, so that a chart beside the rows is not stretched.</summary>
+    /// <summary>
+    /// A shape goes with the cell that holds it. Its end goes as far, so that a chart beside the rows is not stretched.
+    /// </summary>
     private void MoveShapes(XElement sheet)
     {
+        RowMoves rows = moves.On(OdfTable.NameOf(sheet));
         foreach (Run row in SheetGrid.Rows(sheet))
         {
             foreach (XAttribute end in row.Element.Descendants().Attributes(OdfNames.Table + "end-cell-address"))
             {
-                Follow(end, row.Start);
+                Follow(end, rows, row.Start);
             }
         }
     }
 
     /// <summary>Shifts an address as far as a row of the template moves.</summary>
-    private void Follow(XAttribute address, int? leader)
+    private void Follow(XAttribute address, RowMoves rows, int? leader)
     {
-        string before = address.Value;
-        if (leader is int row)
+        if (leader is >= 0 and int first && rows.Top(first).Fixed != first)
         {
-            edits.Set(address, row > insertion.PatternRow, rows => OdsAddress.Shift(before, Math.Max(insertion.NewRow(row, rows), 0) - row));
+            address.Value = OdsAddress.WithRows(
+                address.Value, row => marks.For(rows.Beside(row, first).Plus(1).AtMost(SheetLimits.Rows)));
         }
     }
 }

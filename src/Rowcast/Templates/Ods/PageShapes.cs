@@ -1,5 +1,8 @@
 using System.Xml.Linq;
+using Rowcast.Buffering;
 using Rowcast.Office.Odf;
+using Rowcast.Templates.Engine;
+using Rowcast.Templates.Formulas;
 
 namespace Rowcast.Templates.Ods;
 
@@ -14,8 +17,8 @@ internal static class PageShapes
 
     private static readonly XNamespace Svg = "urn:oasis:names:tc:opendocument:xmlns:svg-compatible:1.0";
 
-    /// <summary>Lowers those that start below the pattern row by the height of the new rows, so that they do not cover the data.</summary>
-    public static void Move(XElement sheet, FillPlan plan, LateEdits edits)
+    /// <summary>Lowers those that start below a pattern by the height of its new rows, so they do not cover the data.</summary>
+    public static void Move(XElement sheet, RowMoves moves, Marks marks)
     {
         List<XElement> shapes = [.. sheet.Elements(OdfNames.Table + "shapes").Elements()];
         if (shapes.Count == 0)
@@ -23,27 +26,60 @@ internal static class PageShapes
             return;
         }
 
-        ILookup<string?, string?> heights = sheet.Document!.Root!.Elements(OdfNames.Office + "automatic-styles").Elements()
-            .Elements(OdfNames.Style + "table-row-properties")
-            .ToLookup(row => (string?)row.Parent!.Attribute(OdfNames.Style + "name"), row => (string?)row.Attribute(OdfNames.Style + "row-height"));
-        (int Count, double Height)[] rows =
-            [.. SheetGrid.Rows(sheet).TakeWhile(row => row.Start <= plan.PatternRow).Select(row => (row.Count, HeightOf(row.Element)))];
-        double bottom = rows.Sum(row => row.Count * row.Height), dropped = plan.DropsFirstRow ? rows[0].Height : 0;
-        foreach (XElement shape in shapes)
+        Func<int, double> topOf = MeasureRows(sheet);
+        foreach (XAttribute[] places in shapes.Select(PlacesOf).Where(places => places.Length > 0))
         {
-            XAttribute[] places = [.. shape.DescendantsAndSelf().Attributes()
-                .Where(place => place.Name.Namespace == Svg && place.Name.LocalName is "y" or "y1" or "y2")
-                .Where(place => Lengths.Points(place.Value) is not null)];
-            double? top = places.Min(place => Lengths.Points(place.Value));
-            bool isBelow = top >= bottom - Slack;
-            foreach (XAttribute place in places.Where(_ => isBelow || plan.DropsFirstRow))
+            double top = places.Min(place => Lengths.Points(place.Value)!.Value);
+            double removed = moves.Changes.Sum(change =>
+                Math.Min(top, topOf(change.Removed.End)) - Math.Min(top, topOf(change.Removed.Start)));
+            (int Source, double RowHeight)[] above =
+            [
+                .. from change in moves.Changes
+                   let bottom = topOf(change.PatternRow + 1)
+                   where top >= bottom - Slack
+                   select (change.Source, bottom - topOf(change.PatternRow)),
+            ];
+            foreach (XAttribute place in above.Length > 0 || moves.RemovesAny ? places : [])
             {
-                double start = Lengths.Points(place.Value)!.Value - Math.Min(dropped, top!.Value), step = isBelow ? rows[^1].Height : 0;
-                edits.Set(place, isBelow, count => Lengths.Of(start + ((count - 1) * step)));
+                place.Value = marks.For(new Distance(Lengths.Points(place.Value)!.Value - removed, above));
             }
         }
+    }
 
-        double HeightOf(XElement row) => (string?)row.Attribute(OdfNames.Table + "visibility") is "collapse" or "filter" ? 0
+    private static XAttribute[] PlacesOf(XElement shape) =>
+    [
+        .. shape.DescendantsAndSelf().Attributes()
+            .Where(place => place.Name.Namespace == Svg && place.Name.LocalName is "y" or "y1" or "y2")
+            .Where(place => Lengths.Points(place.Value) is not null),
+    ];
+
+    /// <summary>Gives the distance from the sheet's top to that of any row.</summary>
+    private static Func<int, double> MeasureRows(XElement sheet)
+    {
+        ILookup<string?, string?> heights = sheet.Document!.Root!.Elements(OdfNames.Office + "automatic-styles")
+            .Elements()
+            .Elements(OdfNames.Style + "table-row-properties")
+            .ToLookup(
+                row => (string?)row.Parent!.Attribute(OdfNames.Style + "name"),
+                row => (string?)row.Attribute(OdfNames.Style + "row-height"));
+        return index => SheetGrid.Rows(sheet)
+            .TakeWhile(row => row.Start < index)
+            .Sum(row => (Math.Min(row.End, index) - row.Start) * HeightOf(row.Element));
+
+        double HeightOf(XElement row) => (string?)row.Attribute(OdfNames.Table + "visibility") is "collapse" or "filter"
+            ? 0
             : Lengths.Points(heights[(string?)row.Attribute(OdfTable.StyleName)].FirstOrDefault()) ?? UsualRowHeight;
+    }
+
+    private sealed class Distance(double start, (int Source, double RowHeight)[] patternsAbove) : Slot
+    {
+        public override bool NeedsCountOf(int source) => patternsAbove.Any(pattern => pattern.Source == source);
+
+        public override void Write(in RowCopy copy, OutputBuffer output)
+        {
+            Filling filling = copy.Filling;
+            double added = patternsAbove.Sum(pattern => (filling.RowsOf(pattern.Source) - 1) * pattern.RowHeight);
+            output.Write(Lengths.Of(start + added));
+        }
     }
 }

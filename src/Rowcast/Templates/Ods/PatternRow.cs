@@ -1,150 +1,150 @@
 using System.Xml.Linq;
 using Rowcast.Buffering;
-using Rowcast.Office;
 using Rowcast.Office.Odf;
-using Rowcast.Rows;
+using Rowcast.Templates.Engine;
 using Rowcast.Templates.Formulas;
 using Rowcast.Writing.Office.Odf;
 
 namespace Rowcast.Templates.Ods;
 
-/// <summary>A row compiled into bytes and slots, for its values and its formulas. It never changes, so threads share it.</summary>
+/// <summary>
+/// The row that is repeated. The template's own keeps its notes and shapes and takes the first record, and a copy
+/// without them takes the others. The methods are called in their order here.
+/// </summary>
 internal sealed class PatternRow
 {
-    private const int Edge = 0, EndOfCell = 1, FirstSlot = 2;
+    private readonly RowMoves _rows;
+    private readonly List<DataCell> _data;
+    private List<OdsMerges.Merge> _resized = [];
+    private XElement? _copy;
 
-    /// <summary>Holds the mark for a value's attributes, and is cut out again.</summary>
-    private const string Carrier = "slot";
-
-    private readonly Slot[] _slots;
-    private readonly Literal _end;
-
-    /// <summary>Compiles a copy of a row of <paramref name="content"/>. Without <paramref name="compile"/>, its formulas stay as they are.</summary>
-    public PatternRow(XDocument content, XElement model, List<DataCell> data, Func<string, (string Prefix, MovedFormula Formula)>? compile = null)
+    /// <summary>Settles the columns' types. The sheet's text must still be as the template has it.</summary>
+    public PatternRow(XElement sheet, TablePlan plan, RowMoves rows, CellStyles styles)
     {
-        var row = new XElement(model);
-        List<Slot> marked = [];
-        Dictionary<int, XElement> cells = SheetGrid.CellsAt(row, data.Select(place => place.Column));
-        foreach (DataCell place in data)
-        {
-            XElement cell = cells[place.Column];
-            cell.Attribute(Carrier)?.Remove();
-            cell.Add(new XAttribute(Carrier, XmlSlots.Mark(FirstSlot + marked.Count)), XmlSlots.Mark(EndOfCell));
-            marked.Add(new Slot { Values = place.Values });
-        }
-
-        foreach (XAttribute text in row.Elements().Attributes(OdfTable.Formula).Where(_ => compile is not null))
-        {
-            (string prefix, MovedFormula formula) = compile!(text.Value);
-            text.Value = prefix + XmlSlots.Mark(FirstSlot + marked.Count);
-            marked.Add(new Slot { Formula = formula });
-        }
-
-        IEnumerable<XAttribute> prefixes = content.Root!.Attributes().Where(attribute => attribute.IsNamespaceDeclaration);
-        (string Text, int Slot)[] pieces = XmlSlots.Split(
-            new XDocument(new XElement(content.Root.Name, prefixes, XmlSlots.Mark(Edge), row, XmlSlots.Mark(Edge))));
-        (_slots, _end) = Assemble(pieces, marked);
+        (Sheet, Plan, _rows, Change) = (sheet, plan, rows, rows.PatternAt(plan.PatternRow)!);
+        Element = SheetGrid.RowAt(sheet, plan.PatternRow);
+        SheetGrid.RowAt(sheet, plan.HeaderRow);
+        OdfTable.LeaveHeaderRows(Element);
+        FilledSheet.RescueShapes(sheet, plan.Removed);
+        _data = DataCell.Plan(sheet, Element, plan, styles);
+        ColumnWidths.Fit(sheet, _data);
     }
 
-    public bool NeedsRowCount => _slots.Any(slot => slot.Formula?.NeedsRowCount == true);
+    public XElement Sheet { get; }
+
+    public TablePlan Plan { get; }
+
+    public RowChange Change { get; }
+
+    /// <summary>The template's own row.</summary>
+    public XElement Element { get; }
+
+    public void SettleMerges(string file) => _resized = OdsMerges.Settle(Sheet, Plan, file);
+
+    public void ClearSample()
+    {
+        if (!Plan.KeepsPattern)
+        {
+            Clear(Element);
+        }
+    }
+
+    /// <summary>The copy has no notes, shapes or ids, which must be unique.</summary>
+    public void MakeCopy(OdsReferences references)
+    {
+        _copy = new XElement(Element);
+        _copy.Elements().Elements().Where(child => !OdfParagraphs.IsParagraph(child)).Remove();
+        _copy.DescendantsAndSelf().Attributes(XNamespace.Xml + "id").Remove();
+        Clear(_copy);
+        DropBlankEnd(_copy);
+        OdsMerges.Cover(_resized, _copy, Plan.PatternRow);
+        foreach (XAttribute formula in _copy.Elements().Attributes(OdfTable.Formula))
+        {
+            references.MoveFormula(formula, FormulaPlace.In(Change));
+        }
+    }
+
+    public void Mark(Marks marks)
+    {
+        OdsMerges.Resize(_resized, _rows, marks);
+        MarkValues(_copy!, marks);
+        if (!Plan.KeepsPattern)
+        {
+            MarkValues(Element, marks);
+        }
+
+        marks.PatternWithFirst(Plan, Element, _copy!);
+    }
+
+    private IEnumerable<(DataCell Place, XElement Cell)> DataCellsOf(XElement row)
+    {
+        Dictionary<int, XElement> cells = SheetGrid.CellsAt(row, _data.Select(place => place.Column));
+        return _data.Select(place => (place, cells[place.Column]));
+    }
 
     /// <summary>Leaves of the cells for data only their formatting, notes and shapes.</summary>
-    public static void Clear(XElement row, List<DataCell> data)
+    private void Clear(XElement row)
     {
         // The copies of a hidden row would all be hidden.
         row.SetAttributeValue(OdfNames.Table + "visibility", null);
-        Dictionary<int, XElement> cells = SheetGrid.CellsAt(row, data.Select(place => place.Column));
-        foreach (DataCell place in data)
+        foreach ((DataCell place, XElement cell) in DataCellsOf(row))
         {
-            XElement cell = cells[place.Column];
             SheetGrid.Empty(cell);
             cell.Name = OdfTable.Cell;
-            cell.Attributes().Where(own => own.Name == OdfTable.Formula || own.Name == StoredResults.MatrixRows
-                || own.Name == StoredResults.MatrixColumns).Remove();
+            cell.SetAttributeValue(OdfTable.Formula, null);
+            cell.SetAttributeValue(StoredResults.MatrixRows, null);
+            cell.SetAttributeValue(StoredResults.MatrixColumns, null);
             cell.SetAttributeValue(OdfTable.StyleName, place.NewStyle ?? (string?)cell.Attribute(OdfTable.StyleName));
         }
     }
 
-    /// <summary>
-    /// The row as it is repeated: without notes, shapes and ids, which must be unique, and without the cells at its end that say nothing.
-    /// </summary>
-    public static XElement Repeatable(XElement sheet, XElement pattern, List<DataCell> data)
+    /// <summary>Cells at a row's end that have neither content nor a style would only make each copy longer.</summary>
+    private void DropBlankEnd(XElement row)
     {
-        var row = new XElement(pattern);
-        row.Elements().Elements().Where(child => !OdfParagraphs.IsParagraph(child)).Remove();
-        row.DescendantsAndSelf().Attributes(XNamespace.Xml + "id").Remove();
-        Clear(row, data);
         Run last = SheetGrid.Cells(row).LastOrDefault();
-        if (last.Start > data.Select(cell => cell.Column).DefaultIfEmpty().Max() && SheetGrid.IsBlank(last.Element)
-            && last.Element.Attributes().All(attribute => attribute.Name == OdfTable.ColumnsRepeated)
-            && SheetGrid.Columns(sheet).Where(column => column.Overlaps(last.Start, last.End)).Select(column => column.Element).Append(row)
-                .All(styled => (string?)styled.Attribute(CellStyles.DefaultStyleName) is null or "Default"))
+        if (last.Start <= _data.Select(cell => cell.Column).DefaultIfEmpty().Max() || !SheetGrid.IsBlank(last.Element))
+        {
+            return;
+        }
+
+        IEnumerable<XElement> lenders = SheetGrid.Columns(Sheet)
+            .Where(column => column.Overlaps(last.Start, last.End))
+            .Select(column => column.Element)
+            .Append(row);
+        if (last.Element.Attributes().All(attribute => attribute.Name == OdfTable.ColumnsRepeated)
+            && lenders.All(styled => (string?)styled.Attribute(CellStyles.DefaultStyleName) is null or "Default"))
         {
             last.Element.Remove();
         }
-
-        return row;
     }
 
-    /// <summary>Writes the row that is <paramref name="copy"/> rows below the pattern's place, of <paramref name="rows"/> in all.</summary>
-    public void Write(in Row row, long rows, long copy, OutputBuffer output)
+    private void MarkValues(XElement row, Marks marks)
     {
-        foreach (ref readonly Slot slot in _slots.AsSpan())
+        foreach ((DataCell place, XElement cell) in DataCellsOf(row))
         {
-            output.Write(slot.Before);
-            if (slot.Values is null)
-            {
-                slot.Formula!.Write(rows, copy, output);
-            }
-            else if (slot.Attachments is null)
-            {
-                slot.Values.Write(row, output);
-            }
-            else
-            {
-                WriteWithAttachments(slot, row, output);
-            }
+            marks.RestOf(cell, attachments =>
+                attachments.IsEmpty ? new ValueSlot(place.Values) : new ValueWithAttachments(place.Values, attachments));
         }
-
-        output.Write(_end);
     }
 
-    /// <summary>Values write a whole cell, and notes and shapes must come first in it. Only the first row has any.</summary>
-    private static void WriteWithAttachments(in Slot slot, in Row row, OutputBuffer output)
+    private sealed class ValueSlot(OdfValues values) : Slot
     {
-        var cell = new OutputBuffer();
-        slot.Values!.Write(row, cell);
-        int close = cell.Written.IndexOf((byte)'>');
-        bool isEmpty = close == cell.Length - 1;
-        output.Write(cell.Written[..(isEmpty ? close - 1 : close)]);
-        output.Write($">{slot.Attachments}");
-        output.Write(isEmpty ? "</table:table-cell>"u8 : cell.Written[(close + 1)..]);
+        public override void Write(in RowCopy copy, OutputBuffer output) => values.Write(copy.Record, output);
     }
 
-    private static (Slot[] Slots, Literal End) Assemble((string Text, int Slot)[] pieces, List<Slot> marked)
+    /// <summary>Values write a whole cell, and notes and shapes must come first in it.</summary>
+    private sealed class ValueWithAttachments(OdfValues values, Stencil attachments) : SectionSlot(attachments)
     {
-        List<Slot> slots = [];
-        string before = pieces[1].Text;
-        for (int index = 1; pieces[index].Slot != Edge; index++)
+        public override void Write(in RowCopy copy, OutputBuffer output)
         {
-            Slot slot = marked[pieces[index].Slot - FirstSlot];
-            if (slot.Values is null)
-            {
-                slots.Add(slot with { Before = new Literal(before) });
-                before = pieces[index + 1].Text;
-                continue;
-            }
-
-            string attachments = AfterTag(pieces[++index].Text);
-            slots.Add(
-                slot with { Before = new Literal(before[..^$" {Carrier}=\"".Length]), Attachments = attachments.Length > 0 ? attachments : null });
-            before = AfterTag(pieces[index + 1].Text);
+            var cell = new OutputBuffer();
+            values.Write(copy.Record, cell);
+            int close = cell.Written.IndexOf((byte)'>');
+            bool isEmpty = close == cell.Length - 1;
+            output.Write(cell.Written[..(isEmpty ? close - 1 : close)]);
+            output.Write((byte)'>');
+            Content.Write(copy, output);
+            output.Write(isEmpty ? "</table:table-cell>"u8 : cell.Written[(close + 1)..]);
         }
-
-        return ([.. slots], new Literal(before));
-
-        static string AfterTag(string text) => text[(text.IndexOf('>') + 1)..];
     }
-
-    private readonly record struct Slot(Literal Before, OdfValues? Values, MovedFormula? Formula, string? Attachments);
 }

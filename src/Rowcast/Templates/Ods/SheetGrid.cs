@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using Rowcast.Office.Odf;
+using Rowcast.Templates.Formulas;
 using Rowcast.Writing.Office.Odf;
 
 namespace Rowcast.Templates.Ods;
@@ -38,6 +39,10 @@ internal static class SheetGrid
 
         return Isolate(Rows(sheet), index, index + 1, OdfTable.RowsRepeated)[0];
     }
+
+    /// <summary>The elements of these rows, split from those outside them.</summary>
+    public static List<XElement> RowsIn(XElement sheet, RowRange range) =>
+        range.Count == 0 ? [] : Isolate(Rows(sheet), range.Start, range.End, OdfTable.RowsRepeated);
 
     /// <summary>The element of this cell alone. It is made if the row ends before it.</summary>
     public static XElement CellAt(XElement row, int column)

@@ -1,54 +1,54 @@
 using System.Xml.Linq;
 using Rowcast.Office.Odf;
-using Rowcast.Reporting;
+using Rowcast.Templates.Engine;
 using Rowcast.Templates.Formulas;
 
 namespace Rowcast.Templates.Ods;
 
 /// <summary>
-/// The sparklines of the pattern row. They are listed apart from their cells, so they are taken out and put back once for each row.
+/// The sparklines of a pattern row. They are listed apart from their cells, so they are taken out while the sheet's
+/// other references move, and put back once for each row.
 /// </summary>
 internal sealed class Sparklines
 {
-    /// <summary>The copies are held in memory.</summary>
     private const int MostRows = 10_000;
 
     private static readonly XName Cell = OdfNames.Calcext + "cell-address";
     private static readonly XName Data = OdfNames.Calcext + "data-range";
 
-    private readonly List<(XElement List, XElement Line, MovedFormula Cell, MovedFormula Data)> _lines = [];
+    private readonly RowChange _pattern;
+    private readonly List<(XElement List, XElement Line)> _lines = [];
 
-    public Sparklines(XElement sheet, RowInsertion insertion)
+    public Sparklines(XElement sheet, RowChange pattern)
     {
-        foreach (XElement line in sheet.Elements(OdfNames.Calcext + "sparkline-groups").Descendants(OdfNames.Calcext + "sparkline").ToList())
+        _pattern = pattern;
+        IEnumerable<XElement> groups = sheet.Elements(OdfNames.Calcext + "sparkline-groups");
+        foreach (XElement line in groups.Descendants(OdfNames.Calcext + "sparkline").ToList())
         {
-            if ((string?)line.Attribute(Cell) is { } cell && (string?)line.Attribute(Data) is { } data
-                && OdsAddress.RowOf(cell) == insertion.PatternRow)
+            if (line.Attribute(Cell) is { } cell && line.Attribute(Data) is not null
+                && OdsAddress.RowOf(cell.Value) == pattern.PatternRow)
             {
-                _lines.Add((line.Parent!, line, Compile(cell), Compile(data)));
+                _lines.Add((line.Parent!, line));
                 line.Remove();
             }
         }
-
-        MovedFormula Compile(string text) =>
-            MovedFormula.Compile(text, FormulaSyntax.OdfAddresses, FormulaRole.PatternCell, insertion.Sheet, insertion);
     }
 
-    public void CopyDown(long rows, WarningLog log, string file)
+    public void PutBack(OdsReferences references, Marks marks, string file)
     {
-        if (_lines.Count > 0 && rows > MostRows)
+        foreach ((XElement list, XElement line) in _lines)
         {
-            log.Warn("sparkline-limit", "only the first 10,000 rows get sparklines, which is the limit", file);
+            references.MoveAddresses(line.Attribute(Cell)!, FormulaPlace.In(_pattern));
+            references.MoveAddresses(line.Attribute(Data)!, FormulaPlace.In(_pattern));
+            list.Add(line);
+            marks.Around(line, markup => new ForEachCopy(_pattern.Source, markup, MostRows));
         }
 
-        foreach ((XElement list, XElement line, MovedFormula cell, MovedFormula data) in _lines)
+        if (_lines.Count > 0)
         {
-            for (int copy = 0; copy < Math.Min(rows, MostRows); copy++)
-            {
-                line.SetAttributeValue(Cell, cell.Render(rows, copy));
-                line.SetAttributeValue(Data, data.Render(rows, copy));
-                list.Add(new XElement(line));
-            }
+            var warning = new Diagnostic(
+                "sparkline-limit", "only the first 10,000 rows get sparklines, which is the limit", file);
+            marks.Cautions.Add(new Caution(_pattern.Source, MostRows, warning));
         }
     }
 }

@@ -11,7 +11,7 @@ internal static class StoredResults
     public static readonly XName MatrixColumns = OdfNames.Table + "number-matrix-columns-spanned";
 
     /// <summary>Drops them on all sheets, and refuses an array formula that the new rows would cut through.</summary>
-    public static void Drop(OdsTemplate template, FillPlan plan)
+    public static void Drop(OdsDraft template, FillPlan plan)
     {
         foreach ((int index, XElement sheet) in template.Sheets.Index())
         {
@@ -27,8 +27,8 @@ internal static class StoredResults
                     continue;
                 }
 
-                bool isInPattern = index == plan.Table && top <= plan.PatternRow && plan.PatternRow < bottom;
-                if (isInPattern && (bottom > top + 1 || plan.Columns.Keys.Any(column => left <= column && column < right)))
+                var area = new Area(top, left, bottom - 1, right - 1);
+                if (plan.In(index).Any(table => WouldSplit(table, area)))
                 {
                     var corner = new CellAddress(top, left);
                     throw template.Package.Fault(
@@ -39,4 +39,7 @@ internal static class StoredResults
             }
         }
     }
+
+    private static bool WouldSplit(TablePlan table, Area array) =>
+        array.HasRow(table.PatternRow) && (array.Bottom > array.Top || table.Columns.Keys.Any(array.HasColumn));
 }

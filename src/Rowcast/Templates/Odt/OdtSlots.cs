@@ -1,58 +1,34 @@
 using Rowcast.Buffering;
-using Rowcast.Rows;
+using Rowcast.Templates.Engine;
 using Rowcast.Writing.Office.Odf;
 
 namespace Rowcast.Templates.Odt;
 
-/// <summary>A place in the content whose text depends on the data.</summary>
-internal abstract class OdtSlot
+/// <summary>What makes a name unique. The first copy keeps the name, so links from outside still lead to it.</summary>
+internal sealed class NameSuffix : Slot
 {
-    public virtual bool NeedsRowCount => false;
-
-    /// <summary>Writes the slot for one of the <paramref name="rows"/> that stand in the pattern's place, counted from 0, with no record.</summary>
-    public virtual void Write(long copy, long rows, OutputBuffer output)
+    public override void Write(in RowCopy copy, OutputBuffer output)
     {
-    }
-
-    public virtual void Write(in Row row, long copy, long rows, OutputBuffer output) => Write(copy, rows, output);
-}
-
-/// <summary>The start or end of the pattern row.</summary>
-internal sealed class RowEdge : OdtSlot;
-
-/// <summary>A row's number in a formula, or how many rows a merged cell covers.</summary>
-internal sealed class RowNumber(int number, bool followsCopy, bool isPushedDown) : OdtSlot
-{
-    public override bool NeedsRowCount => isPushedDown;
-
-    public override void Write(long copy, long rows, OutputBuffer output) =>
-        output.WriteNumber(number + (followsCopy ? copy : isPushedDown ? rows - 1 : 0));
-}
-
-/// <summary>What makes a name unique. The first copy keeps the name, so references from outside the table still lead to it.</summary>
-internal sealed class NameSuffix : OdtSlot
-{
-    public override void Write(long copy, long rows, OutputBuffer output)
-    {
-        if (copy > 0)
+        if (copy.Number > 0)
         {
             output.Write("_row"u8);
-            output.WriteNumber(copy + 1);
+            output.WriteNumber(copy.Number + 1);
         }
     }
 }
 
-internal sealed class CellText(int column, string name) : OdtSlot
+internal sealed class CellText(int column, string name) : Slot
 {
-    public override void Write(in Row row, long copy, long rows, OutputBuffer output) => OdfText.Lines.Write(row, column, name, output);
+    public override void Write(in RowCopy copy, OutputBuffer output) =>
+        OdfText.Lines.Write(copy.Record, column, name, output);
 }
 
-/// <summary>The attributes of a typed cell. The slot stands in the place of a whole attribute.</summary>
-internal sealed class CellValue(OdfValues values, int column) : OdtSlot
+/// <summary>The attributes of a typed cell.</summary>
+internal sealed class CellValue(OdfValues values, int column) : Slot
 {
-    public override void Write(in Row row, long copy, long rows, OutputBuffer output)
+    public override void Write(in RowCopy copy, OutputBuffer output)
     {
-        if (!row[column].IsEmpty && !values.TryWriteValue(row, output))
+        if (!copy.Record[column].IsEmpty && !values.TryWriteValue(copy.Record, output))
         {
             output.Write(" office:value-type=\"string\""u8);
         }

@@ -1,6 +1,7 @@
 using System.Globalization;
-using Rowcast.Office;
 using Rowcast.Office.Addresses;
+using Rowcast.Templates.Engine;
+using Rowcast.Templates.Formulas;
 
 namespace Rowcast.Templates.Odt;
 
@@ -9,12 +10,13 @@ namespace Rowcast.Templates.Odt;
 /// absolute references. So in the pattern row, a reference to that row or to a cell just above it is copied down, and any other stays on its cell.
 /// </summary>
 /// <param name="table">The name of the table that is filled.</param>
-/// <param name="pattern">Its pattern row, counted from 1.</param>
-/// <param name="dropped">How many rows go from the top of it.</param>
-/// <param name="mark">Makes the mark for a row's number.</param>
-internal sealed class TableFormula(string table, int pattern, int dropped, Func<RowNumber, string> mark)
+/// <param name="rows">Where its rows go.</param>
+/// <param name="marks">Makes the marks for their numbers.</param>
+internal sealed class TableFormula(string table, RowMoves rows, Marks marks)
 {
-    /// <summary>The formula with <see cref="XmlSlots"/> marks in it.</summary>
+    /// <summary>Counted from 1, as formulas do.</summary>
+    private readonly int _pattern = rows.Changes[0].PatternRow + 1;
+
     public string Mark(string formula, bool isInTable, bool isCopied)
     {
         List<string> pieces = [];
@@ -62,20 +64,23 @@ internal sealed class TableFormula(string table, int pattern, int dropped, Func<
         }
 
         string prefix = first.Table is null ? "" : first.Table + ".";
-        if (ends.Length == 1 && (isCopied || !takesRange || first.Row != pattern))
+        if (ends.Length == 1 && (isCopied || !takesRange || first.Row != _pattern))
         {
-            return prefix + Spell(first, followsCopy: isCopied && (pattern - first.Row) is 0 or 1, isBottom: false);
+            return prefix + Spell(first, followsCopy: isCopied && (_pattern - first.Row) is 0 or 1, isBottom: false);
         }
 
         (first, last) = first.Row <= last.Row ? (first, last) : (last, first);
-        bool isOwnRow = isCopied && last.Row == pattern;
-        return $"{prefix}{Spell(first, isOwnRow && first.Row == pattern, isBottom: false)}:{Spell(last, isOwnRow, isBottom: true)}";
+        bool isOwnRow = isCopied && last.Row == _pattern;
+        string top = Spell(first, followsCopy: isOwnRow && first.Row == _pattern, isBottom: false);
+        return $"{prefix}{top}:{Spell(last, followsCopy: isOwnRow, isBottom: true)}";
     }
 
     private string Spell(Address cell, bool followsCopy, bool isBottom)
     {
-        bool isPushedDown = !followsCopy && (cell.Row > pattern || (isBottom && cell.Row == pattern));
-        return cell.Column + mark(new RowNumber(Math.Max(1, cell.Row - dropped), followsCopy, isPushedDown)) + cell.Rest;
+        int row = Math.Max(cell.Row - 1, 0);
+        bool reachesDown = isBottom && !followsCopy && rows.Settle(row + 1) > 0;
+        GrowingNumber number = (reachesDown ? rows.Bottom(row) : rows.Top(row)).Plus(1);
+        return cell.Column + marks.For(followsCopy ? number.InEachCopy() : number) + cell.Rest;
     }
 
     private sealed record Address(string? Table, string Column, int Row, string Rest);

@@ -1,5 +1,10 @@
 using System.Xml.Linq;
+using Rowcast.Buffering;
 using Rowcast.Office.Addresses;
+using Rowcast.Office.Xlsx;
+using Rowcast.Templates.Engine;
+using Rowcast.Templates.Formulas;
+using Rowcast.Templates.Xlsx.Parts;
 using Rowcast.Writing.Office.Xlsx;
 
 namespace Rowcast.Templates.Xlsx;
@@ -8,13 +13,13 @@ namespace Rowcast.Templates.Xlsx;
 internal sealed class PatternRow
 {
     private readonly Worksheet _sheet;
-    private readonly FillPlan _plan;
+    private readonly TablePlan _plan;
     private readonly SheetRow _original;
     private readonly SheetRow _copy;
     private readonly Dictionary<int, XlsxValues> _values = [];
 
     /// <summary>Settles the columns' types. The sheet's text must still be as the template has it.</summary>
-    public PatternRow(Worksheet sheet, FillPlan plan, PatternTypes types, WorkbookText text)
+    public PatternRow(Worksheet sheet, TablePlan plan, PatternTypes types, WorkbookText text)
     {
         (_sheet, _plan, _original) = (sheet, plan, sheet.RowAt(plan.PatternRow));
         _copy = new SheetRow(plan.PatternRow, new XElement(_original.Element.Name, _original.Element.Attributes()), []);
@@ -56,7 +61,7 @@ internal sealed class PatternRow
     }
 
     /// <summary>Puts the marked copy in the sheet, after the template's row or in its place.</summary>
-    public void Mark(Stencil.Cutter cutter)
+    public void Mark(SheetMove move)
     {
         foreach ((int place, XElement cell) in _original.Cells)
         {
@@ -64,44 +69,47 @@ internal sealed class PatternRow
         }
 
         XElement row = _copy.Element;
+        string number = move.Marks.For(move.Rows.Top(_copy.Index).InEachCopy().Plus(1));
 
-        // A row without a number is the one after the last. It keeps one if a row is missing above it or a cell of it has an address.
+        // A row without a number follows the last. It needs one if the row above is missing or a cell has an address.
         bool isImplied = _sheet.Rows.Any(above => above.Index == _copy.Index - 1)
             && _copy.Cells.Keys.SequenceEqual(Enumerable.Range(0, _copy.Cells.Count));
-        row.SetAttributeValue("r", isImplied ? null : cutter.MarkRowNumber());
+        row.SetAttributeValue("r", isImplied ? null : number);
 
-        // A filter is not applied again on loading, so copies of a hidden row would stay hidden. The other two are hints, and cost bytes.
-        row.Attributes().Where(attribute => attribute.Name.LocalName is "hidden" or "collapsed" or "spans" or "dyDescent").Remove();
+        // A filter is not applied again on loading, so copies of a hidden row would stay hidden. The others are hints.
+        row.Attributes().Where(own => own.Name.LocalName is "hidden" or "collapsed" or "spans" or "dyDescent").Remove();
         int next = 0;
         foreach ((int place, XElement cell) in _copy.Cells)
         {
             // A cell without an address is the one after the last.
-            cell.SetAttributeValue("r", place == next ? null : CellAddress.ColumnLetters(place) + cutter.MarkRowNumber());
-            MarkContent(cell, place, cutter);
+            cell.SetAttributeValue("r", place == next ? null : CellAddress.ColumnLetters(place) + number);
+            MarkContent(cell, place, move);
             row.Add(cell);
             next = place + 1;
         }
 
-        _original.Element.AddAfterSelf(row);
-        Stencil.Cutter.Repeat(row);
-        if (!_plan.KeepsPattern)
-        {
-            _original.Element.Remove();
-        }
+        move.Marks.Pattern(_plan, _original.Element, row);
     }
 
-    private void MarkContent(XElement cell, int place, Stencil.Cutter cutter)
+    private void MarkContent(XElement cell, int place, SheetMove move)
     {
         cell.Attributes("s").Where(style => style.Value == "0").Remove();
         if (_values.TryGetValue(place, out XlsxValues? values))
         {
             cell.Attributes().Where(attribute => attribute.Name.LocalName is "t" or "cm" or "vm").Remove();
-            cell.ReplaceNodes(cutter.Mark(values));
+            cell.RemoveNodes();
+            move.Marks.RestOf(cell, _ => new ValueSlot(values));
         }
         else if (_sheet.FormulaOf(cell) is { } formula)
         {
-            formula.Value = cutter.Mark(formula.Value);
-            formula.Attribute("ref")?.SetValue(cutter.Mark(formula.Attribute("ref")!.Value));
+            RowChange pattern = move.Rows.PatternAt(_copy.Index)!;
+            formula.Change(text => move.CopiedFormula(text, pattern));
+            formula.Change("ref", range => move.CopiedFormula(range, pattern));
         }
+    }
+
+    private sealed class ValueSlot(XlsxValues values) : Slot
+    {
+        public override void Write(in RowCopy copy, OutputBuffer output) => values.Write(copy.Record, output);
     }
 }

@@ -8,7 +8,7 @@ using Rowcast.Writing.Office.Xlsx;
 namespace Rowcast.Templates.Xlsx;
 
 /// <summary>Works out from a pattern cell how the values of its column are stored.</summary>
-internal sealed class PatternTypes(Worksheet sheet, CellStyles styles, XlsxCells cells, WriterContext context)
+internal sealed class PatternTypes(Worksheet sheet, CellStyles styles, XlsxCells cells, TableContext context)
 {
     /// <summary>
     /// Gives the cell a format for dates or amounts if it needs one. <paramref name="sample"/> is its text as the

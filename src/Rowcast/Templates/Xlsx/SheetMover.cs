@@ -1,59 +1,69 @@
 using System.Xml.Linq;
-using Rowcast.Office;
 using Rowcast.Office.Addresses;
 using Rowcast.Office.Xlsx;
+using Rowcast.Templates.Engine;
 using Rowcast.Templates.Formulas;
+using Rowcast.Templates.Xlsx.Parts;
 
 namespace Rowcast.Templates.Xlsx;
 
 /// <summary>
-/// Makes a sheet's own XML follow the new rows: on every sheet its formulas, and on the filled one also its rows and all that has a
-/// place among them. The changes are gathered first, because most of them wait for the number of rows.
+/// Makes a sheet's own XML follow the new rows: on every sheet its formulas, and on a filled one also its rows and all
+/// that has a place among them.
 /// </summary>
-internal sealed class SheetMover
+/// <param name="sheet">Its patterns have been marked.</param>
+/// <param name="move">As seen from it.</param>
+/// <param name="tables">Those that go into it.</param>
+/// <param name="lastRow">The last row that must stay in the sheet.</param>
+internal sealed class SheetMover(Worksheet sheet, SheetMove move, TablePlan[] tables, int lastRow)
 {
-    private readonly Worksheet _sheet;
-    private readonly RowInsertion _insertion;
-    private readonly FillPlan _plan;
-    private readonly bool _isFilled;
-    private readonly List<Action<long>> _changes = [];
-    private readonly List<XElement> _repeated = [];
+    private readonly RowMoves _rows = move.Rows;
+    private readonly Marks _marks = move.Marks;
 
-    public SheetMover(Worksheet sheet, RowInsertion insertion, FillPlan plan)
+    public void MoveAll()
     {
-        (_sheet, _insertion, _plan, _isFilled) = (sheet, insertion, plan, insertion.IsOn(sheet.Name));
-        foreach (SheetRow row in sheet.Rows.Where(row => !_isFilled || row.Index != Pattern || plan.KeepsPattern))
+        Dictionary<XElement, GrowingNumber> dispensable = [];
+        foreach (SheetRow row in sheet.Rows.Where(row => row.Element.Parent is not null))
         {
-            NeedsRowCount |= FollowRow(row) && _isFilled && row.Index <= Pattern;
-        }
-
-        if (_isFilled)
-        {
-            _changes.Add(DropRowsPastEnd);
-        }
-
-        foreach (XElement element in sheet.Root.Elements().Where(child => child != sheet.Data).DescendantsAndSelf().ToArray())
-        {
-            FollowFormulas(element);
-            if (_isFilled)
+            GrowingNumber place = _rows.Top(row.Index);
+            MoveFormulasOf(row);
+            Renumber(row, place);
+            if (row.Index > lastRow && place.Fixed is null)
             {
-                FollowPlace(element);
+                dispensable[row.Element] = place;
             }
+        }
+
+        SheetRoom.DropPastEnd(dispensable, _marks);
+
+        XElement[] around = [.. sheet.Root.Elements().Where(child => child != sheet.Data).DescendantsAndSelf()];
+        Dictionary<XElement, RowChange> repeated = FindRepeated(around);
+        foreach (XElement element in around.Where(element => !element.AncestorsAndSelf().Any(repeated.ContainsKey)))
+        {
+            MoveFormulas(element);
+            if (tables.Length > 0)
+            {
+                MovePlace(element);
+            }
+        }
+
+        foreach ((XElement element, RowChange pattern) in repeated)
+        {
+            Repeat(element, pattern);
         }
     }
 
-    /// <summary>Whether the rows above the new ones depend on how many those are.</summary>
-    public bool NeedsRowCount { get; }
+    private static string TextOf(XObject holder) => (holder as XAttribute)?.Value ?? ((XElement)holder).Value;
 
-    /// <summary>The merges and sparklines of the pattern row, of which each new row gets a copy. They are left as they are.</summary>
-    public IReadOnlyList<XElement> Repeated => _repeated;
-
-    private int Pattern => _insertion.PatternRow;
-
-    /// <summary>It may be called again, with more rows.</summary>
-    public void Apply(long rows) => _changes.ForEach(change => change(rows));
-
-    private static string TextOf(XObject holder) => holder is XAttribute attribute ? attribute.Value : ((XElement)holder).Value;
+    /// <summary>What stays the same is not set, so that its part can be copied untouched.</summary>
+    private static void SetText(XObject holder, string text)
+    {
+        if (text != TextOf(holder))
+        {
+            (holder as XAttribute)?.SetValue(text);
+            (holder as XElement)?.SetValue(text);
+        }
+    }
 
     /// <summary>Removes an element, and each list that it leaves empty, since an empty one is invalid.</summary>
     private static void Remove(XElement element)
@@ -70,69 +80,99 @@ internal sealed class SheetMover
         }
     }
 
-    /// <summary>Says whether the row's formulas depend on the number of rows.</summary>
-    private bool FollowRow(SheetRow row)
+    private static bool TakesData(TablePlan table, Area area) => table.Columns.Keys.Any(area.HasColumn);
+
+    private void MoveFormulasOf(SheetRow row)
     {
-        bool needsCount = false;
-        FormulaRole role = _isFilled && row.Index == Pattern ? FormulaRole.PatternCell : FormulaRole.Cell;
-        foreach (XElement formula in row.Cells.Values.Select(_sheet.FormulaOf).OfType<XElement>())
+        RowChange? pattern = _rows.PatternAt(row.Index);
+        foreach (XElement formula in row.Cells.Values.Select(sheet.FormulaOf).OfType<XElement>())
         {
+            bool isArray = formula.Attribute("t")?.Value == "array";
+            formula.Change(text => Moved(text, isArray ? FormulaRole.ArrayCell : FormulaRole.Cell));
+
             // A data table names its input cells in r1 and r2.
-            needsCount |= Follow(formula, role == FormulaRole.Cell && formula.Attribute("t")?.Value == "array" ? FormulaRole.ArrayCell : role)
-                | Follow(formula.Attribute("ref"), role) | Follow(formula.Attribute("r1"), role) | Follow(formula.Attribute("r2"), role);
+            foreach (string cells in (string[])["ref", "r1", "r2"])
+            {
+                formula.Change(cells, text => Moved(text, FormulaRole.Cell));
+            }
         }
 
-        if (_isFilled && (row.Index > Pattern || _insertion.DropsFirstRow))
-        {
-            _changes.Add(rows => Renumber(row, _insertion.NewRow(row.Index, rows)));
-        }
-
-        return needsCount;
+        string Moved(string text, FormulaRole role) =>
+            pattern is null ? move.Formula(text, role) : move.CopiedFormula(text, pattern);
     }
 
-    private static void Renumber(SheetRow row, long index)
+    private void Renumber(SheetRow row, GrowingNumber place)
     {
-        row.Element.SetAttributeValue("r", index + 1);
+        if (place.Fixed == row.Index)
+        {
+            return;
+        }
+
+        string number = _marks.For(place.Plus(1));
+        row.Element.SetAttributeValue("r", number);
         foreach ((int column, XElement cell) in row.Cells)
         {
-            cell.SetAttributeValue("r", Area.Name(index, column));
+            cell.SetAttributeValue("r", CellAddress.ColumnLetters(column) + number);
         }
     }
 
-    /// <summary>Only rows without content get past the sheet's end; some programs save styled ones all the way down.</summary>
-    private void DropRowsPastEnd(long rows) =>
-        XmlNodes.RemoveTogether(_sheet.Rows.Where(row => _insertion.NewRow(row.Index, rows) >= SheetLimits.Rows).Select(row => row.Element));
+    /// <summary>The merges and sparklines of a pattern row, of which each new row gets a copy.</summary>
+    private Dictionary<XElement, RowChange> FindRepeated(XElement[] elements)
+    {
+        Dictionary<XElement, RowChange> repeated = [];
+        foreach (XElement element in elements.Where(element => element.Name.LocalName is "mergeCell" or "sparkline"))
+        {
+            string? range = element.Attribute("ref")?.Value ?? element.Children("sqref").FirstOrDefault()?.Value;
+            if (Area.Parse(range) is { } area && area.Top == area.Bottom && _rows.PatternAt(area.Top) is { } pattern)
+            {
+                repeated[element] = pattern;
+            }
+        }
 
-    /// <summary>The extensions of 2010 use the same local names, with formulas and ranges as the text of <c>f</c> and <c>sqref</c>.</summary>
-    private void FollowFormulas(XElement element)
+        return repeated;
+    }
+
+    private void Repeat(XElement element, RowChange pattern)
+    {
+        element.Parent!.SetAttributeValue("count", null);
+        element.Change("ref", range => move.CopiedFormula(range, pattern));
+        foreach (XElement part in element.Elements())
+        {
+            part.Change(text => move.CopiedFormula(text, pattern));
+        }
+
+        _marks.Around(element, markup => new ForEachCopy(pattern.Source, markup));
+    }
+
+    /// <summary>The extensions of 2010 use the same local names, with formulas as the text of <c>f</c>.</summary>
+    private void MoveFormulas(XElement element)
     {
         switch (element.Name.LocalName)
         {
-            case "f" when IsRepeated(element.Parent!):
-                break;
             case "f" when element.Parent!.Name.LocalName is "sparkline" or "sparklineGroup":
-                Follow(element, FormulaRole.Range);
+                Move(element, FormulaRole.Range);
                 break;
             case "f" or "formula" or "formula1" or "formula2" when !element.HasElements:
-                Follow(element, FormulaRole.Rule);
+                Move(element, FormulaRole.Rule);
                 break;
             case "cfvo":
-                Follow(element.Attribute("val"), FormulaRole.Rule);
+                Move(element.Attribute("val"), FormulaRole.Rule);
                 break;
             case "hyperlink":
-                Follow(element.Attribute("location"), FormulaRole.Cell);
+                Move(element.Attribute("location"), FormulaRole.Cell);
                 break;
             case "controlPr":
-                Follow(element.Attribute("linkedCell"), FormulaRole.Cell);
-                Follow(element.Attribute("listFillRange"), FormulaRole.Range);
+                Move(element.Attribute("linkedCell"), FormulaRole.Cell);
+                Move(element.Attribute("listFillRange"), FormulaRole.Range);
                 break;
             case "dataRef" when !element.Attributes().Any(attribute => attribute.Name.LocalName == "id"):
-                Follow(element.Attribute("ref"), FormulaRole.Range, element.Attribute("sheet")?.Value);
+                SheetMove seen = move with { Sheet = element.Attribute("sheet")?.Value ?? sheet.Name };
+                element.Change("ref", range => seen.Formula(range, FormulaRole.Range));
                 break;
         }
     }
 
-    private void FollowPlace(XElement element)
+    private void MovePlace(XElement element)
     {
         switch (element.Name.LocalName)
         {
@@ -140,139 +180,86 @@ internal sealed class SheetMover
                 // It is optional, comes before the rows, and makes some readers stop where it ends.
                 element.Remove();
                 break;
-            case "mergeCell" or "sparkline" when IsRepeated(element):
-                _repeated.Add(element);
-                break;
             case "mergeCell":
-                FollowMerge(element);
+                MoveMerge(element);
                 break;
-            case "hyperlink" when Area.Parse(element.Attribute("ref")?.Value) is { } area && area.Bottom == Pattern && TakesData(area):
-                // The link belongs to the sample's value, and not to the records'.
-                if (_plan.KeepsPattern || area.Top < Pattern)
-                {
-                    Follow(element.Attribute("ref"), FormulaRole.Rule);
-                }
-                else
-                {
-                    Remove(element);
-                }
-
+            case "hyperlink":
+                MoveLink(element);
                 break;
-            case "hyperlink" or "autoFilter" or "sortState" or "sortCondition":
-                FollowTarget(element, element.Attribute("ref"), FormulaRole.Range);
+            case "autoFilter" or "sortState" or "sortCondition":
+                MoveTarget(element, element.Attribute("ref"), FormulaRole.Range);
                 break;
             case "conditionalFormatting" or "dataValidation" or "protectedRange" or "ignoredError":
-                FollowTarget(element, element.Attribute("sqref"), FormulaRole.Range);
+                MoveTarget(element, element.Attribute("sqref"), FormulaRole.Range);
                 break;
-            case "sqref" when !IsRepeated(element.Parent!):
-                FollowTarget(element.Parent!, element, FormulaRole.Range);
+            case "sqref":
+                MoveTarget(element.Parent!, element, FormulaRole.Range);
                 break;
             case "cellWatch" or "inputCells":
-                FollowTarget(element, element.Attribute("r"), FormulaRole.Cell);
+                MoveTarget(element, element.Attribute("r"), FormulaRole.Cell);
                 break;
-            case "brk" when element.Parent!.Name.LocalName == "rowBreaks" && PartXml.Number(element.Attribute("id")) is int firstOfPage:
-                _changes.Add(rows => element.SetAttributeValue("id", Within(firstOfPage, rows)));
+            case "brk" when element.Parent!.Name.LocalName == "rowBreaks":
+                element.Change("id", firstOfPage => move.Beside(firstOfPage, PartXml.Number(firstOfPage)));
                 break;
-            case "row" when element.Parent!.Name.LocalName is "from" or "to" && int.TryParse(element.Value, out int anchor):
-                _changes.Add(rows => element.SetValue(Within(anchor, rows)));
+            case "row" when element.Parent!.Name.LocalName is "from" or "to":
+                element.Change(anchor => move.Beside(anchor, PartXml.Number(anchor)));
                 break;
-            case "selection" or "pane" when _insertion.DropsFirstRow:
-                MoveViewUp(element);
+            case "selection" or "pane" when _rows.RemovesAny:
+                SheetView.MoveUp(element, _rows);
                 break;
         }
     }
 
-    private bool IsRepeated(XElement element) =>
-        _isFilled && element.Name.LocalName is "mergeCell" or "sparkline"
-        && Area.Parse(element.Attribute("ref")?.Value ?? element.Children("sqref").FirstOrDefault()?.Value)?.IsWithinRow(Pattern) == true;
-
-    private bool TakesData(Area area) => _plan.Columns.Keys.Any(area.HasColumn);
-
-    private long Within(int row, long rows) => Math.Clamp(_insertion.NewRow(row, rows), 0, SheetLimits.Rows - 1);
-
-    /// <summary>A merge that reaches into the pattern row stretches over all its copies.</summary>
-    private void FollowMerge(XElement merge)
+    /// <summary>A merge that reaches into a pattern row stretches over all its copies.</summary>
+    private void MoveMerge(XElement merge)
     {
         string? range = merge.Attribute("ref")?.Value;
-        if (Area.Parse(range) is { } area && area.HasRow(Pattern) && TakesData(area))
+        if (Area.Parse(range) is { } area
+            && Array.Find(tables, table => area.HasRow(table.PatternRow) && TakesData(table, area)) is { } hidden)
         {
-            throw _sheet.Fault(
-                $"the merged cells {range} join row {Pattern + 1}, which is repeated, to another and would hide the data; unmerge them");
+            throw sheet.Fault(
+                $"the merged cells {range} join row {hidden.PatternRow + 1}, which is repeated, to another "
+                + "and would hide the data; unmerge them");
         }
 
         merge.Parent!.SetAttributeValue("count", null);
-        FollowTarget(merge, merge.Attribute("ref"), FormulaRole.Range);
+        MoveTarget(merge, merge.Attribute("ref"), FormulaRole.Range);
     }
 
-    /// <summary>The cursor keeps its address as rows are added, so a view changes only when the first row goes.</summary>
-    private static void MoveViewUp(XElement view)
+    /// <summary>A link on a sample's value belongs to that value, and not to the records'.</summary>
+    private void MoveLink(XElement link)
     {
-        foreach (XAttribute place in view.Attributes().Where(attribute => attribute.Name.LocalName is "activeCell" or "sqref" or "topLeftCell"))
+        XAttribute? cells = link.Attribute("ref");
+        if (Area.Parse(cells?.Value) is not { } area
+            || Array.Find(tables, table => area.Bottom == table.PatternRow && TakesData(table, area)) is not { } sample)
         {
-            place.Value = string.Join(' ', place.Value.Split(' ').Select(range => string.Join(':', range.Split(':').Select(Up))));
+            MoveTarget(link, cells, FormulaRole.Range);
         }
-
-        if (view.Attribute("state")?.Value is "frozen" or "frozenSplit" && PartXml.Number(view.Attribute("ySplit")) is > 0 and int frozen)
+        else if (sample.KeepsPattern || area.Top < sample.PatternRow)
         {
-            view.SetAttributeValue("ySplit", frozen - 1);
-            if (frozen == 1)
-            {
-                KeepUpperPanes(view);
-            }
-        }
-
-        static string Up(string cell) =>
-            CellAddress.TryParse(cell, out CellAddress address) ? Area.Name(Math.Max(address.Row - 1, 0), address.Column) : cell;
-    }
-
-    /// <summary>With no frozen row left there are no lower panes, and nothing may name one.</summary>
-    private static void KeepUpperPanes(XElement pane)
-    {
-        pane.Parent!.Elements().Where(sibling => sibling.Name.LocalName == "selection").Remove();
-        pane.SetAttributeValue("activePane", "topRight");
-        if (PartXml.Number(pane.Attribute("xSplit")) is null or 0)
-        {
-            pane.Remove();
-        }
-    }
-
-    /// <summary><paramref name="owner"/> goes if its only place was the dropped first row.</summary>
-    private void FollowTarget(XElement owner, XObject? target, FormulaRole role)
-    {
-        if (target is not null && Compile(TextOf(target), role, _sheet.Name).Render(1) == MovedFormula.Lost)
-        {
-            Remove(owner);
+            Move(cells, FormulaRole.Rule);
         }
         else
         {
-            Follow(target, role);
+            Remove(link);
         }
     }
 
-    /// <summary>Says whether the text depends on the number of rows. What stays the same is not set, so that its part is copied untouched.</summary>
-    private bool Follow(XObject? holder, FormulaRole role, string? sheet = null)
+    /// <summary><paramref name="owner"/> goes if its only place was in rows that are removed.</summary>
+    private void MoveTarget(XElement owner, XObject? target, FormulaRole role)
     {
-        if (holder is null)
+        Move(target, role);
+        if (target is not null && TextOf(target) == FormulaMover.Lost)
         {
-            return false;
+            Remove(owner);
         }
-
-        MovedFormula formula = Compile(TextOf(holder), role, sheet ?? _sheet.Name);
-        if (formula.NeedsRowCount || _insertion.DropsFirstRow)
-        {
-            _changes.Add(rows =>
-            {
-                if (formula.Render(rows) is { } text && text != TextOf(holder))
-                {
-                    (holder as XAttribute)?.SetValue(text);
-                    (holder as XElement)?.SetValue(text);
-                }
-            });
-        }
-
-        return formula.NeedsRowCount;
     }
 
-    private MovedFormula Compile(string text, FormulaRole role, string sheet) =>
-        MovedFormula.Compile(text, FormulaSyntax.A1, role, sheet, _insertion);
+    private void Move(XObject? holder, FormulaRole role)
+    {
+        if (holder is not null)
+        {
+            SetText(holder, move.Formula(TextOf(holder), role));
+        }
+    }
 }

@@ -91,12 +91,11 @@ internal sealed class Worksheet
         return cell;
     }
 
-    public void RemoveFirstRow()
+    public void RemoveRows(RowRange range)
     {
-        if (_rows.Remove(0, out SheetRow? row))
-        {
-            row.Element.Remove();
-        }
+        SheetRow[] removed = [.. Rows.Where(row => range.Contains(row.Index))];
+        XmlNodes.RemoveTogether(removed.Select(row => row.Element));
+        Array.ForEach(removed, row => _rows.Remove(row.Index));
     }
 
     public void DropResults()

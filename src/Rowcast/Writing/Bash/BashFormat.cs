@@ -1,4 +1,5 @@
 using Rowcast.Reporting;
+using Rowcast.Rows;
 using Rowcast.Writing;
 using Rowcast.Writing.Bash;
 
@@ -13,9 +14,6 @@ public sealed record BashFormat : OutputFormat
     /// <summary>Whether each row is one array, <c>ROW</c>, in place of a variable for each column.</summary>
     public bool Arrays { get; init; }
 
-    /// <summary>Set to give the bytes of csvprintf: these names, a semicolon after each assignment, and only ASCII.</summary>
-    internal ColumnNaming? ClassicNaming { get; init; }
-
     internal override void Validate()
     {
         ArgumentNullException.ThrowIfNull(Prefix);
@@ -24,11 +22,27 @@ public sealed record BashFormat : OutputFormat
             throw RowcastException.Usage($"--prefix needs ASCII letters, digits and _, and no digit first, not {VisibleText.Quote(Prefix)}");
         }
 
-        if (Arrays && BashNames.IsReserved(Prefix + BashWriter.ArrayName))
+        if (Arrays && BashNames.IsReserved(Prefix + AssignmentWriter.ArrayName))
         {
             throw RowcastException.Usage($"--prefix: names that start with {Prefix} belong to bash or the loader; choose another");
         }
     }
 
-    internal override DocumentWriter CreateWriter(WriterContext context) => new BashWriter(this, context);
+    internal override DocumentWriter CreateWriter(WriterContext context)
+    {
+        var style = new AssignmentStyle(
+            new PosixQuoter(), name => BashNames.IsReserved(name) || BashNames.IsReservedElsewhere(name), "--prefix");
+        if (Arrays)
+        {
+            return new AssignmentWriter(style, Prefix + AssignmentWriter.ArrayName, context);
+        }
+
+        // Every column is set on every row, or a loop would keep a value from the row before.
+        Func<int, string> nameOf = context.NameColumns("a variable", VariableFor, Prefix);
+        return new AssignmentWriter(style with { FewestCells = context.Table.Names.Count }, nameOf, context);
+    }
+
+    /// <summary>A name with no ASCII letter or digit would be all underscores, so it goes by its position.</summary>
+    private string VariableFor(string name, int column) =>
+        BashNames.MakeValid(Prefix + (name.Any(char.IsAsciiLetterOrDigit) ? name : ColumnNames.ForPosition(column)));
 }

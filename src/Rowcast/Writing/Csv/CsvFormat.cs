@@ -15,8 +15,6 @@ public sealed record CsvFormat : OutputFormat
     /// </summary>
     public bool Excel { get; init; }
 
-    internal CsvQuirks? Quirks { get; init; }
-
     internal static bool CanDelimit(char mark) => mark is not ('"' or '\n' or '\r' or > '\x7F');
 
     internal override bool KeepsWrappers => true;
@@ -29,6 +27,5 @@ public sealed record CsvFormat : OutputFormat
         }
     }
 
-    internal override DocumentWriter CreateWriter(WriterContext context) =>
-        Quirks is null ? new CsvWriter(this, context) : new ClassicCsvWriter(Delimiter, Quirks, context);
+    internal override DocumentWriter CreateWriter(WriterContext context) => new CsvWriter(this, context);
 }

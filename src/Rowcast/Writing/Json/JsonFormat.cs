@@ -29,9 +29,6 @@ public sealed record JsonFormat : OutputFormat
     /// <summary>Whether numbers and booleans are JSON's own, dates are ISO 8601, and an empty cell in such a column is null.</summary>
     public bool Typed { get; init; }
 
-    /// <summary>Set to give the bytes of csvprintf: these names, and only ASCII.</summary>
-    internal ColumnNaming? ClassicNaming { get; init; }
-
     internal override bool UsesTypes => Typed;
 
     internal override void Validate() => Arguments.ThrowIfUndefined(Framing);

@@ -17,12 +17,8 @@ internal sealed class JsonWriter : TextDocumentWriter
         : base(context)
     {
         _format = format;
-        Escaper escaper = format.ClassicNaming is null ? JsonEscaper.Text : new AsciiJsonEscaper();
-        Func<int, string?> nameOf = format.ClassicNaming?.Invoke(Table) ?? context.NameColumns("JSON", (name, _) => name);
-        int first = Enumerable.Range(0, Table.Names.Count).FirstOrDefault(column => nameOf(column) is not null);
-        _template = new RowTemplate(
-            escaper, Table.Names.Count, column =>
-                nameOf(column) is { } name ? MarkupFor(column, column == first, escaper.Escape(name)) : CellMarkup.Omitted);
+        Func<int, string> nameOf = context.NameColumns("JSON", (name, _) => name);
+        _template = new RowTemplate(JsonEscaper.Text, Table.Names.Count, column => MarkupFor(column, nameOf(column)));
         (string open, string close) = format.Arrays ? ("[", "]") : ("{", "}");
         (string beforeFirst, string before, string after) = format.Framing switch
         {
@@ -112,8 +108,8 @@ internal sealed class JsonWriter : TextDocumentWriter
         }
     }
 
-    private CellMarkup MarkupFor(int column, bool isFirst, string escapedName) =>
-        new($"{(isFirst ? "" : ",")}{(_format.Arrays ? "" : $"\"{escapedName}\":")}\"", "\"")
+    private CellMarkup MarkupFor(int column, string name) =>
+        new($"{(column == 0 ? "" : ",")}{(_format.Arrays ? "" : $"\"{JsonEscaper.Text.Escape(name)}\":")}\"", "\"")
         {
             IsNeverOrdinary = _format.Typed && Context.Types[column].Type != ColumnType.Text,
         };

@@ -56,66 +56,62 @@ internal abstract class PackagedDocumentWriter(WriterContext context) : Document
         return text;
     }
 
-    private sealed class Handler(PackagedDocumentWriter writer) : BatchHandler
+    private sealed class Handler(PackagedDocumentWriter writer) : RenderingHandler(writer.Context.Log)
     {
-        private readonly List<(DeflatedPiece Piece, int FirstRow)> _pieces = [];
-        private int _used;
+        private readonly List<DeflatedPiece> _pieces = [];
 
-        /// <summary>The first row that is in no piece yet.</summary>
-        private int _rest;
+        /// <summary>The first row of each piece that is in use.</summary>
+        private readonly List<int> _firstRows = [];
 
-        public override void Process(RowBatch batch) => MakePieces(batch, 0);
-
-        public override void Commit(RowBatch batch)
+        protected override int Render(RowBatch batch, int first, int room, bool hasTurn)
         {
-            SendPieces(batch);
-            while (_rest < batch.Count)
+            int index = first;
+            for (long held = 0; index < batch.Count && held <= room;)
             {
-                MakePieces(batch, _rest);
-                writer.Context.Log.Drain(batch.Warnings);
-                SendPieces(batch);
-            }
-        }
-
-        private void MakePieces(RowBatch batch, int index)
-        {
-            // After a fault, no row is left to write.
-            (_used, _rest) = (0, batch.Count);
-            long rowsPerSheet = writer.RowsPerSheet;
-            while (index < batch.Count && _used < MostWaiting / PackageWriter.PieceSize)
-            {
-                DeflatedPiece piece = _used < _pieces.Count ? _pieces[_used].Piece : new DeflatedPiece();
-                piece.Text.Clear();
-                int first = index, end = first + (int)Math.Min(batch.Count - first, rowsPerSheet - ((batch.FirstRowNumber + first) % rowsPerSheet));
-                while (index < end && piece.Text.Length < PackageWriter.PieceSize)
+                if (_pieces.Count == _firstRows.Count)
                 {
-                    writer.WriteRow(batch[index++], piece.Text);
+                    _pieces.Add(new DeflatedPiece());
                 }
 
-                piece.Compress();
-                if (_used == _pieces.Count)
-                {
-                    _pieces.Add(default);
-                }
-
-                _pieces[_used++] = (piece, first);
+                DeflatedPiece piece = _pieces[_firstRows.Count];
+                int end = Fill(piece, batch, index);
+                _firstRows.Add(index);
+                (index, held) = (end, held + piece.Text.Length);
             }
 
-            _rest = index;
+            return index;
         }
 
-        private void SendPieces(RowBatch batch)
+        protected override void Send(RowBatch batch)
         {
-            foreach ((DeflatedPiece piece, int first) in _pieces.Take(_used))
+            for (int index = 0; index < _firstRows.Count; index++)
             {
+                int first = _firstRows[index];
                 (long sheetsFilled, long place) = Math.DivRem(batch.FirstRowNumber + first, writer.RowsPerSheet);
                 if (sheetsFilled > 0 && place == 0)
                 {
                     writer.StartSheet((int)sheetsFilled + 1, batch[first]);
                 }
 
-                writer.Package.Append(piece);
+                writer.Package.Append(_pieces[index]);
             }
+
+            _firstRows.Clear();
+        }
+
+        /// <summary>Compresses rows of one sheet into a piece, and returns the next row.</summary>
+        private int Fill(DeflatedPiece piece, RowBatch batch, int index)
+        {
+            long leftInSheet = writer.RowsPerSheet - ((batch.FirstRowNumber + index) % writer.RowsPerSheet);
+            int end = index + (int)Math.Min(batch.Count - index, leftInSheet);
+            piece.Text.Clear();
+            while (index < end && piece.Text.Length < PackageWriter.PieceSize)
+            {
+                writer.WriteRow(batch[index++], piece.Text);
+            }
+
+            piece.Compress();
+            return index;
         }
     }
 }

@@ -11,7 +11,7 @@ internal readonly record struct ShownUnit(bool IsGeneral, string? Symbol)
     /// The look that a column of amounts needs in place of the format, or null if that will do. A plain format such as
     /// 0.00 is kept for money, whose currency the header may give, but it would show 9.5% as 0.10.
     /// </summary>
-    public ValueLook? ReplacementFor(ValueReader reader, int column, WriterContext context, out int width)
+    public ValueLook? ReplacementFor(ValueReader reader, int column, TableContext context, out int width)
     {
         width = 0;
         if (reader is not { Type: ColumnType.Number, Unit: { } unit })

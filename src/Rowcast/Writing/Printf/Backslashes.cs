@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using Rowcast.Buffering;
 
@@ -8,7 +7,8 @@ namespace Rowcast.Writing.Printf;
 internal static class Backslashes
 {
     /// <summary>Writes what the escape at the start of the text stands for, and returns its length.</summary>
-    public static int Expand(ReadOnlySpan<byte> text, bool isInCell, bool isClassic, OutputBuffer output, out string? fault)
+    public static int Expand(
+        ReadOnlySpan<byte> text, bool isInCell, PrintfRules rules, OutputBuffer output, out string? fault)
     {
         fault = null;
         char letter = text.Length > 1 ? (char)text[1] : '\0';
@@ -32,7 +32,7 @@ internal static class Backslashes
                 fault = count < wanted ? $@"\{letter} needs {wanted} hexadecimal digits; write \\ for a backslash"
                     : !Rune.IsValid((uint)value) ? @"no character has that number; write one past \uFFFF as \U and 8 digits, up to \U0010FFFF"
                     : null;
-                WriteCharacter(fault is null ? new Rune((uint)value) : Rune.ReplacementChar, isClassic, output);
+                rules.WriteCharacter(fault is null ? new Rune((uint)value) : Rune.ReplacementChar, output);
                 return 2 + count;
             default:
                 int known = "abefnrtv\\\"".IndexOf(letter);
@@ -40,20 +40,6 @@ internal static class Backslashes
                 output.Write(known < 0 ? text[..length] : "\a\b\e\f\n\r\t\v\\\""u8.Slice(known, 1));
                 return length;
         }
-    }
-
-    private static void WriteCharacter(Rune character, bool isClassic, OutputBuffer output)
-    {
-        if (character.IsAscii || !isClassic)
-        {
-            output.Advance(character.EncodeToUtf8(output.GetSpan(4)));
-            return;
-        }
-
-        // The C locale has only ASCII, so coreutils spells the escape out again.
-        output.Write(character.IsBmp ? @"\u"u8 : @"\U"u8);
-        character.Value.TryFormat(output.GetSpan(8), out int length, character.IsBmp ? "X4" : "X8", CultureInfo.InvariantCulture);
-        output.Advance(length);
     }
 
     private static int ReadDigits(ReadOnlySpan<byte> text, uint radix, int most, out ulong value)

@@ -9,24 +9,25 @@ internal sealed class FormatParser
 {
     private const string Letters = "diouxXfFeEgGaAcsbq";
 
-    private readonly PrintfFormat _format;
+    private readonly PrintfRules _rules;
     private readonly byte[] _text;
     private int _at;
     private int _start;
     private int _columnsTaken;
 
-    private FormatParser(PrintfFormat format)
+    private FormatParser(string format, PrintfRules rules)
     {
-        _format = format;
-        _text = Encoding.UTF8.GetBytes(format.Format);
+        _rules = rules;
+        _text = Encoding.UTF8.GetBytes(format);
     }
 
     private char Next => _at < _text.Length ? (char)_text[_at] : '\0';
 
     private string Place =>
-        $"{_format.Subject}: {VisibleText.Quote(_text.AsSpan(_start.._at))} at character {Characters.Count(_text.AsSpan(0, _start)) + 1}";
+        $"{_rules.Subject}: {VisibleText.Quote(_text.AsSpan(_start.._at))} at character {Characters.Count(_text.AsSpan(0, _start)) + 1}";
 
-    public static (List<Directive> Directives, byte[] Tail) Parse(PrintfFormat format) => new FormatParser(format).ReadAll();
+    public static (List<Directive> Directives, byte[] Tail) Parse(string format, PrintfRules rules) =>
+        new FormatParser(format, rules).ReadAll();
 
     private (List<Directive>, byte[]) ReadAll()
     {
@@ -37,7 +38,7 @@ internal sealed class FormatParser
             _start = _at;
             if (Next == '\\')
             {
-                _at += Backslashes.Expand(_text.AsSpan(_at), isInCell: false, _format.Classic, fixedText, out string? fault);
+                _at += Backslashes.Expand(_text.AsSpan(_at), isInCell: false, _rules, fixedText, out string? fault);
                 Require(fault is null, fault!);
             }
             else if (Take('%') && !Take('%'))
@@ -136,8 +137,7 @@ internal sealed class FormatParser
         return null;
     }
 
-    private Accessor NextColumn() =>
-        _format.Classic ? throw Fault("no column is given; put its number or name after the % or *, as in %1$s or %{name}s") : new(++_columnsTaken);
+    private Accessor NextColumn() => _rules.WhyColumnIsNeeded is { } why ? throw Fault(why) : new(++_columnsTaken);
 
     private int ReadNumber()
     {

@@ -19,7 +19,7 @@ internal sealed class Step
     /// <summary>The decimals of a number that can be copied.</summary>
     private readonly int _places;
 
-    public Step(Directive directive, Field value, NumberField? width, NumberField? precision, bool countsBytes)
+    public Step(Directive directive, Field value, NumberField? width, NumberField? precision)
     {
         _before = new Literal(directive.Before);
         _spec = directive.Spec;
@@ -28,12 +28,7 @@ internal sealed class Step
         _precision = precision;
         _column = value.Column;
         _places = _spec.IsInteger ? 0 : _spec.Places;
-        bool takesPlainNumber = (_spec.Style & ~Style.Left) == 0 && (_spec.IsSignedInteger ? _spec.Precision < 0 : _spec.LowerLetter == 'f');
-        _shortcut = width is not null || precision is not null || _column == Field.CellCount ? Shortcut.None
-            : _spec.Letter == 's' ? (countsBytes || _spec.Width == 0 ? Shortcut.Bytes : Shortcut.Characters)
-            : takesPlainNumber && value is NumberField { Mark: var mark, MayCopy: true }
-                && (_places == 0 || mark == '.') ? Shortcut.Number
-            : Shortcut.None;
+        _shortcut = width is null && precision is null && _column != Field.CellCount ? FindShortcut() : Shortcut.None;
     }
 
     private enum Shortcut
@@ -74,6 +69,20 @@ internal sealed class Step
         }
 
         return true;
+    }
+
+    private Shortcut FindShortcut()
+    {
+        bool takesPlainNumber = (_spec.Style & ~Style.Left) == 0
+            && (_spec.IsSignedInteger ? _spec.Precision < 0 : _spec.LowerLetter == 'f');
+        return _value switch
+        {
+            TextField text when _spec.Letter == 's' =>
+                text.CountsBytes || _spec.Width == 0 ? Shortcut.Bytes : Shortcut.Characters,
+            NumberField { MayCopy: true } number when takesPlainNumber && (_places == 0 || number.Mark == '.') =>
+                Shortcut.Number,
+            _ => Shortcut.None,
+        };
     }
 
     // What starts with -0 may be a zero, whose sign is not always kept.

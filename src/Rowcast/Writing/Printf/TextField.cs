@@ -3,9 +3,12 @@ using Rowcast.Rows;
 
 namespace Rowcast.Writing.Printf;
 
-/// <summary>A column under %s, %c, %b or %q, measured in characters, or for csvprintf in bytes.</summary>
-internal sealed class TextField(int column, string? name, bool isClassic) : Field(column, name)
+/// <summary>A column under %s, %c, %b or %q.</summary>
+internal class TextField(int column, string? name, PrintfRules rules) : Field(column, name)
 {
+    /// <summary>Whether widths and precisions count bytes, and not characters.</summary>
+    public virtual bool CountsBytes => false;
+
     public override bool Write(in Row row, ReadOnlySpan<byte> value, in Spec spec, OutputBuffer output)
     {
         int start = output.Length;
@@ -16,8 +19,7 @@ internal sealed class TextField(int column, string? name, bool isClassic) : Fiel
                 output.Write(Cut(value, spec.Precision));
                 break;
             case 'c':
-                // C takes the terminator of an empty string for its first character.
-                output.Write(isClassic && value.IsEmpty ? "\0"u8 : Cut(value, 1));
+                output.Write(FirstOf(value));
                 break;
             case 'b':
                 goesOn = Expand(row, value, output);
@@ -25,24 +27,33 @@ internal sealed class TextField(int column, string? name, bool isClassic) : Fiel
                 break;
             case 'q' when value.Contains((byte)0):
                 throw Fault(row, value, "holds a NUL character, which no shell word can; remove it, or print the column with %s");
-            case 'q' when isClassic:
-                ShellWord.WriteAsCoreutils(Cut(value, spec.Precision), output);
-                break;
             default:
-                ShellWord.Write(Cut(value, spec.Precision), output);
+                WriteWord(Cut(value, spec.Precision), output);
                 break;
         }
 
         if (spec.Width > 0)
         {
-            Padding.Fill(output, start, spec.Width - (isClassic ? output.Length - start : Characters.Count(output.Written[start..])), spec);
+            int width = CountsBytes ? output.Length - start : Characters.Count(output.Written[start..]);
+            Padding.Fill(output, start, spec.Width - width, spec);
         }
 
         return goesOn;
     }
 
-    private ReadOnlySpan<byte> Cut(ReadOnlySpan<byte> text, int most) =>
-        (uint)most >= (uint)text.Length ? text : isClassic ? text[..most] : Characters.Take(text, most);
+    protected virtual ReadOnlySpan<byte> FirstOf(ReadOnlySpan<byte> text) => Cut(text, 1);
+
+    protected virtual void WriteWord(ReadOnlySpan<byte> text, OutputBuffer output) => ShellWord.Write(text, output);
+
+    private ReadOnlySpan<byte> Cut(ReadOnlySpan<byte> text, int most)
+    {
+        if ((uint)most >= (uint)text.Length)
+        {
+            return text;
+        }
+
+        return CountsBytes ? text[..most] : Characters.Take(text, most);
+    }
 
     private bool Expand(in Row row, ReadOnlySpan<byte> value, OutputBuffer output)
     {
@@ -55,7 +66,7 @@ internal sealed class TextField(int column, string? name, bool isClassic) : Fiel
                 return false;
             }
 
-            rest = rest[(run + Backslashes.Expand(rest[run..], isInCell: true, isClassic, output, out string? fault))..];
+            rest = rest[(run + Backslashes.Expand(rest[run..], isInCell: true, rules, output, out string? fault))..];
             if (fault is not null)
             {
                 throw Fault(row, value, $"has an escape that %b cannot expand: {fault}");

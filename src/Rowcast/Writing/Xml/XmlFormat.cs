@@ -44,8 +44,6 @@ public sealed record XmlFormat : OutputFormat
     /// <summary>Whether to write only the rows, so that pieces can be joined. Each row then declares the namespaces it needs.</summary>
     public bool Fragment { get; init; }
 
-    internal XmlQuirks? Quirks { get; init; }
-
     internal override bool CanBeValidated => !Fragment;
 
     internal override void Validate()
@@ -70,6 +68,5 @@ public sealed record XmlFormat : OutputFormat
         XmlProlog.RequireStylesheet(Stylesheet);
     }
 
-    internal override DocumentWriter CreateWriter(WriterContext context) =>
-        new FlatXmlWriter(this, Quirks is { IsLatin1: true } ? context with { Output = new Latin1XmlStream(context.Output) } : context);
+    internal override DocumentWriter CreateWriter(WriterContext context) => new FlatXmlWriter(this, context);
 }

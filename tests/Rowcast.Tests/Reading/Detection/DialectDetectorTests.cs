@@ -1,7 +1,7 @@
 using System.Text;
 using CsCheck;
+using Rowcast.Reading.Csv.Scanning;
 using Rowcast.Reading.Detection;
-using Rowcast.Reading.Scanning;
 
 namespace Rowcast.Tests.Reading.Detection;
 

@@ -1,6 +1,6 @@
 using System.Text;
+using Rowcast.Reading.Csv.Scanning;
 using Rowcast.Reading.Detection;
-using Rowcast.Reading.Scanning;
 
 namespace Rowcast.Tests.Reading.Detection;
 

@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using CsCheck;
-using Rowcast.Reading.Xml;
+using Rowcast.Classic.Common;
 using Rowcast.Tests.Support;
 
 namespace Rowcast.Tests.Reading.Xml;
@@ -106,6 +106,6 @@ public sealed class XmlReadingTests
         static string[][] Read(ClassicXmlReading reading) => Cast.To(
             Cast.JsonArrays,
             "<shop id='s'><aisle n='0'/><aisle n='1'><item sku='A'>\n<name>Tea &amp; jam</name><price>3\n4</price></item></aisle></shop>",
-            new ConversionOptions { Reading = new ReadOptions { ClassicXml = reading } }).Rows();
+            reading).Rows();
     }
 }

@@ -1,5 +1,4 @@
 using System.Text;
-using System.Xml.Linq;
 using Rowcast.Office;
 using Rowcast.Tests.Support;
 
@@ -30,22 +29,6 @@ public sealed class PackageTests
         // OpenDocument is recognised by these bytes at this place, and a stored entry may have no flag for a data descriptor.
         Assert.Equal("mimetypetext/plain", Encoding.ASCII.GetString(zip.ToArray(), 30, 18));
         Assert.Equal([0, 0, 0, 0], zip.ToArray()[6..10]);
-    }
-
-    [Fact]
-    public void A_document_is_cut_at_its_marks_and_nowhere_else()
-    {
-        var document = XDocument.Parse("<a xmlns:p='urn:p'><p:b r='1'>&amp;#xFFFF;&#13;</p:b><![CDATA[&#xFFFF;]]><!--&#xFFFF;--></a>");
-        XElement inner = document.Root!.Elements().Single();
-        inner.SetAttributeValue("r", "A" + XmlSlots.Mark(7));
-        inner.AddAfterSelf(XmlSlots.Mark(12));
-        Assert.Equal(
-            [
-                ("<?xml version=\"1.0\" encoding=\"UTF-8\"?><a xmlns:p=\"urn:p\"><p:b r=\"A", 7),
-                ("\">&amp;#xFFFF;&#xD;</p:b>", 12),
-                ("&amp;#xFFFF;</a>", -1),
-            ],
-            XmlSlots.Split(document));
     }
 
     [Fact]

@@ -16,8 +16,8 @@ internal static class Drawings
         foreach (XElement anchor in root.All("twoCellAnchor", "oneCellAnchor").Where(anchor => (string?)anchor.Attribute("editAs") != "absolute"))
         {
             XElement[] rows = [.. anchor.Children("from").Concat(anchor.Children("to")).SelectMany(corner => corner.Children("row"))];
-            long distance = PartXml.Number(rows.FirstOrDefault()?.Value) is { } top ? move.Distance(top) : 0;
-            Array.ForEach(rows, row => row.Change(text => SheetMove.Lower(text, distance)));
+            int? top = PartXml.Number(rows.FirstOrDefault()?.Value);
+            Array.ForEach(rows, row => row.Change(text => move.Beside(text, top)));
         }
     }
 

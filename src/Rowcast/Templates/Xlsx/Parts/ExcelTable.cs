@@ -90,16 +90,19 @@ internal sealed class ExcelTable
 
     public void Update(SheetMove move, Func<string, string> rename)
     {
-        if (move.Drops(First.Row))
+        if (move.Rows.Removes(First.Row))
         {
-            throw _package.Fault($"the table {VisibleText.Quote(Name)} starts in the row of options, which is deleted; move the table down");
+            throw _package.Fault(
+                $"the table {VisibleText.Quote(Name)} starts in row {First.Row + 1}, which is deleted; "
+                + "move the table down");
         }
 
-        int pattern = move.Insertion.PatternRow;
-        bool holdsPattern = move.IsOnFilledSheet && First.Row <= pattern && pattern <= Last.Row - TotalsRows;
+        RowChange? pattern = move.Rows.Changes
+            .FirstOrDefault(change => First.Row <= change.PatternRow && change.PatternRow <= Last.Row - TotalsRows);
 
-        // A table whose totals stand beside the pattern row ends in the first of the new rows, as its filter does above it.
-        SheetMove ranges = TotalsRows > 0 && Last.Row == pattern ? move.WithoutGrowth() : move;
+        // A table whose totals stand beside a pattern row ends in the first of the new rows, as its filter does above.
+        SheetMove ranges =
+            TotalsRows > 0 && move.Rows.PatternAt(Last.Row) is { } beside ? move.WithoutGrowthOf([beside]) : move;
         foreach (XElement ranged in _root.All("autoFilter", "sortState", "sortCondition").Prepend(_root))
         {
             ranged.Change("ref", range => ranges.Formula(range, FormulaRole.Range));
@@ -107,12 +110,13 @@ internal sealed class ExcelTable
 
         foreach (XElement formula in _root.All("calculatedColumnFormula", "totalsRowFormula"))
         {
-            bool isCopied = holdsPattern && formula.Name.LocalName == "calculatedColumnFormula";
-            formula.Change(text => rename(move.Formula(text, isCopied ? FormulaRole.PatternCell : FormulaRole.Cell)));
+            formula.Change(text => pattern is not null && formula.Name.LocalName == "calculatedColumnFormula"
+                ? move.CopiedFormula(rename(text), pattern)
+                : move.Formula(rename(text), FormulaRole.Cell));
         }
 
         // This marks a table's one row as the blank row of an empty table.
-        if (holdsPattern)
+        if (pattern is not null)
         {
             _root.Attribute("insertRow")?.Remove();
         }

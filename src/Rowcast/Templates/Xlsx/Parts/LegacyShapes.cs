@@ -1,10 +1,11 @@
 using System.Net;
+using System.Security;
 using System.Text;
 using System.Text.RegularExpressions;
 using Rowcast.Office;
 using Rowcast.Office.Xlsx;
+using Rowcast.Reporting;
 using Rowcast.Templates.Formulas;
-using Rowcast.Writing.Xml;
 
 namespace Rowcast.Templates.Xlsx.Parts;
 
@@ -17,36 +18,49 @@ internal static partial class LegacyShapes
     {
         string before = Encoding.UTF8.GetString(package.Bytes(part));
         string after = Shape().Replace(before, shape => Moved(shape.Value, move));
-        if (after != before)
+        if (after == before)
         {
-            package.Set(part, after);
+            return;
         }
+
+        if (WebUtility.HtmlDecode(before).Contains(PartMarkup.Forbidden, StringComparison.Ordinal))
+        {
+            throw package.Damaged($"the part {VisibleText.Quote(part)} has a character that XML forbids");
+        }
+
+        package.Set(part, after.Replace(PartMarkup.Forbidden, PartMarkup.ForbiddenAsWritten, StringComparison.Ordinal));
     }
 
     private static string Moved(string shape, SheetMove move)
     {
         string? ValueOf(string name) =>
-            Setting().Matches(shape).FirstOrDefault(setting => setting.Groups["name"].Value == name)?.Groups["value"].Value;
+            Setting().Matches(shape).FirstOrDefault(found => found.Groups["name"].Value == name)?.Groups["value"].Value;
+
+        int? noteRow = PartXml.Number(ValueOf("Row"));
+        if (noteRow is int row && move.Rows.Removes(row))
+        {
+            return "";
+        }
 
         // A note's box goes with its cell, and a control with its own top edge.
-        int? noteRow = PartXml.Number(ValueOf("Row"));
-        long distance = (noteRow ?? PartXml.Number(ValueOf("Anchor")?.Split(',').ElementAtOrDefault(2))) is { } row ? move.Distance(row) : 0;
-        return move.Drops(noteRow) ? "" : Setting().Replace(shape, setting =>
+        int? leader = noteRow ?? PartXml.Number(ValueOf("Anchor")?.Split(',').ElementAtOrDefault(2));
+        return Setting().Replace(shape, setting =>
         {
             string value = setting.Groups["value"].Value;
             return setting.Groups["tag"].Value + setting.Groups["name"].Value switch
             {
-                "Row" => SheetMove.Lower(value, distance),
-
-                // Column, offset, row and offset of the top left corner, and then of the bottom right.
-                "Anchor" => string.Join(',', value.Split(',').Select((number, index) => index % 4 == 2 ? SheetMove.Lower(number, distance) : number)),
+                "Row" => move.Beside(value, leader),
+                "Anchor" => string.Join(',', value.Split(',').Select(MovedCoordinate)),
                 string link => MovedLink(value, link == "FmlaRange" ? FormulaRole.Range : FormulaRole.Cell, move),
             };
         });
+
+        // Column, offset, row and offset of the top left corner, and then of the bottom right.
+        string MovedCoordinate(string number, int index) => index % 4 == 2 ? move.Beside(number, leader) : number;
     }
 
     private static string MovedLink(string xml, FormulaRole role, SheetMove move) =>
-        XmlEscaper.Text.Escape(move.Formula(WebUtility.HtmlDecode(xml), role));
+        SecurityElement.Escape(move.Formula(WebUtility.HtmlDecode(xml), role));
 
     [GeneratedRegex(@"<(\w+:)?shape\s[^<>]*(?<!/)>.*?</(\w+:)?shape>", RegexOptions.Singleline)]
     private static partial Regex Shape();

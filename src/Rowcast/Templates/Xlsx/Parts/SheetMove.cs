@@ -1,39 +1,56 @@
-using System.Globalization;
 using Rowcast.Office.Addresses;
 using Rowcast.Office.Xlsx;
+using Rowcast.Templates.Engine;
 using Rowcast.Templates.Formulas;
 
 namespace Rowcast.Templates.Xlsx.Parts;
 
-/// <summary>An insertion whose number of rows is known, as it is seen from one sheet or, with no <c>Sheet</c>, from the workbook.</summary>
-internal sealed record SheetMove(RowInsertion Insertion, long Rows, string? Sheet)
+/// <summary>
+/// A workbook's moves as seen from one sheet or, with no <c>Sheet</c>, from the workbook. It gives text with marks.
+/// </summary>
+internal sealed record SheetMove(BookMoves Book, Marks Marks, string? Sheet)
 {
-    public bool IsOnFilledSheet => Insertion.IsOn(Sheet);
+    public RowMoves Rows => Book.On(Sheet);
 
-    public string Formula(string text, FormulaRole role) => MovedFormula.Compile(text, FormulaSyntax.A1, role, Sheet, Insertion).Render(Rows);
+    public string Formula(string text, FormulaRole role) => Move(text, new FormulaPlace(role, Sheet));
 
-    /// <summary>For what must stay on the first of the new rows.</summary>
-    public SheetMove WithoutGrowth() => this with { Rows = 1 };
+    public string CopiedFormula(string text, RowChange pattern) => Move(text, FormulaPlace.In(pattern));
 
-    /// <summary>The references of a formula that take in the pattern row.</summary>
-    public IEnumerable<Reference> OnPatternRow(string text) =>
-        from reference in A1Formula.Tokenise(text).OfType<Reference>()
-        let rows = new[] { reference.First.Row, (reference.Second ?? reference.First).Row }
-        where Insertion.IsOn(reference.Sheet ?? Sheet) && rows.Min() <= Insertion.PatternRow && Insertion.PatternRow <= rows.Max()
-        select reference;
+    /// <inheritdoc cref="BookMoves.WithoutGrowthOf"/>
+    public SheetMove WithoutGrowthOf(IEnumerable<RowChange> patterns) =>
+        this with { Book = Book.WithoutGrowthOf(patterns) };
 
-    public bool Drops(int? row) => IsOnFilledSheet && Insertion.DropsFirstRow && row == 0;
+    /// <summary>The patterns that a formula takes in, by any of its references or by those that pass a test.</summary>
+    public RowChange[] PatternsIn(string text, Func<Reference, bool>? test = null) =>
+    [
+        .. from reference in A1Formula.Tokenise(text).OfType<Reference>()
+           where test?.Invoke(reference) != false
+           from change in Book.On(reference.Sheet ?? Sheet).Changes
+           where reference.Top <= change.PatternRow && change.PatternRow <= reference.Bottom
+           select change,
+    ];
 
-    /// <summary>How far something that starts in this row goes down.</summary>
-    public long Distance(int row) => IsOnFilledSheet ? Math.Max(Insertion.NewRow(row, Rows), 0) - row : 0;
-
-    /// <summary>A row's index, as text, after going down.</summary>
-    public static string Lower(string row, long distance) =>
-        PartXml.Number(row) is { } index && distance != 0
-            ? Math.Clamp(index + distance, 0, SheetLimits.Rows - 1).ToString(CultureInfo.InvariantCulture)
+    /// <summary>Takes a row's index as text, and moves it as far as the leading row goes.</summary>
+    public string Beside(string row, int? leader) =>
+        PartXml.Number(row) is int index && leader is int first && Rows.Top(first).Fixed != first
+            ? Marks.For(Rows.Beside(index, first))
             : row;
 
     /// <summary>Moves a range with its first row, and keeps its size.</summary>
-    public string Block(string range) =>
-        CellAddress.TryParseRange(range, out CellAddress first, out _) ? A1Formula.Translate(range, (int)Distance(first.Row), 0) : range;
+    public string Block(string range)
+    {
+        if (!CellAddress.TryParseRange(range, out CellAddress first, out CellAddress last)
+            || Rows.Top(first.Row).Fixed == first.Row)
+        {
+            return range;
+        }
+
+        return range.Contains(':') ? $"{Moved(first)}:{Moved(last)}" : Moved(first);
+
+        string Moved(CellAddress cell) => CellAddress.ColumnLetters(cell.Column)
+            + Marks.For(Rows.Beside(cell.Row, first.Row).Plus(1).AtMost(SheetLimits.Rows));
+    }
+
+    private string Move(string text, FormulaPlace place) =>
+        new FormulaMover(Book, Marks).Move(text, FormulaSyntax.A1, place);
 }

@@ -2,7 +2,7 @@ using System.Xml.Linq;
 using Rowcast.Office;
 using Rowcast.Office.Addresses;
 using Rowcast.Office.Xlsx;
-using Rowcast.Reporting;
+using Rowcast.Templates.Engine;
 using Rowcast.Templates.Formulas;
 
 namespace Rowcast.Templates.Xlsx.Parts;
@@ -50,30 +50,22 @@ internal sealed class WorkbookParts(TemplatePackage package, string workbookPart
         }
     }
 
-    /// <summary>Call it once, when the pattern row of <paramref name="sheetPart"/> has become <paramref name="rows"/> rows.</summary>
-    public void Update(RowInsertion insertion, string sheetPart, long rows, WarningLog log)
+    /// <summary>Marks all that follows the rows. Call it once.</summary>
+    public void Update(SheetMove move)
     {
-        var move = new SheetMove(insertion, rows, Sheet: null);
         (string Name, string Part)[] sheets = Sheets();
         foreach ((string name, string part) in sheets)
         {
             UpdateAround(part, move with { Sheet = name });
         }
 
-        foreach (string chart in sheets.SelectMany(sheet => ChartsOn(sheet.Part)).Distinct(StringComparer.OrdinalIgnoreCase))
+        IEnumerable<string> charts = sheets.SelectMany(sheet => ChartsOn(sheet.Part));
+        foreach (string chart in charts.Distinct(StringComparer.OrdinalIgnoreCase))
         {
-            if (Charts.Update(package.Xml(chart).Root!, move) && rows > 1)
-            {
-                log.WarnOnce(new Diagnostic(
-                    "chart-series",
-                    "a chart's series runs along the pattern row, so it shows only the first record; switch the chart's rows and columns",
-                    package.File));
-            }
-
-            Array.ForEach(Linked(chart, "chartUserShapes"), shapes => Drawings.MoveLinks(package.Xml(shapes).Root!, move));
+            UpdateChart(chart, move);
         }
 
-        UpdatePivotSources(move, sheetPart, log);
+        UpdatePivotSources(move);
         UpdateNames(move);
         AskForRecalculation();
     }
@@ -112,7 +104,7 @@ internal sealed class WorkbookParts(TemplatePackage package, string workbookPart
             .SelectMany(root => root.All("comment", "threadedComment", "location")))
         {
             if (placed.Name.LocalName != "location" && CellAddress.TryParse((string?)placed.Attribute("ref"), out CellAddress cell)
-                && move.Drops(cell.Row))
+                && move.Rows.Removes(cell.Row))
             {
                 placed.Remove();
             }
@@ -123,12 +115,42 @@ internal sealed class WorkbookParts(TemplatePackage package, string workbookPart
         }
     }
 
-    private void UpdatePivotSources(SheetMove move, string sheetPart, WarningLog log)
+    private void UpdateChart(string chart, SheetMove move)
     {
-        IEnumerable<string?> changingNames = TablesOn(sheetPart).Select(table => table.Name)
-            .Concat(Workbook.All("definedName").Where(
-                name => name.Value.Contains(move.Insertion.Sheet.Replace("'", "''", StringComparison.Ordinal), StringComparison.OrdinalIgnoreCase))
-                .Select(name => (string?)name.Attribute("name")));
+        var warning = new Diagnostic(
+            "chart-series",
+            "a chart's series runs along the pattern row, so it shows only the first record; "
+            + "switch the chart's rows and columns",
+            package.File);
+        foreach (RowChange pattern in Charts.Update(package.Xml(chart).Root!, move))
+        {
+            move.Marks.Cautions.Add(new Caution(pattern.Source, MostRows: 1, warning));
+        }
+
+        foreach (XElement shapes in LinkedXml(chart, "chartUserShapes"))
+        {
+            Drawings.MoveLinks(shapes, move);
+        }
+    }
+
+    /// <summary>The tables on filled sheets, and the defined names that mention such a sheet.</summary>
+    private IEnumerable<string?> NamesOfChangingRanges(BookMoves moves) =>
+        from sheet in Sheets()
+        where moves.On(sheet.Name).Changes.Count > 0
+        let spelling = sheet.Name.Replace("'", "''", StringComparison.Ordinal)
+        let defined = Workbook.All("definedName")
+            .Where(name => name.Value.Contains(spelling, StringComparison.OrdinalIgnoreCase))
+            .Select(name => (string?)name.Attribute("name"))
+        from name in TablesOn(sheet.Part).Select(table => table.Name).Concat(defined)
+        select name;
+
+    private void UpdatePivotSources(SheetMove move)
+    {
+        IEnumerable<string?> changing = NamesOfChangingRanges(move.Book);
+        var warning = new Diagnostic(
+            "pivot-table",
+            "a pivot table keeps the template's figures until the workbook is opened with editing enabled",
+            package.File);
         foreach (XElement cache in LinkedXml(workbookPart, "pivotCacheDefinition"))
         {
             // A source with a relationship is in another workbook.
@@ -138,12 +160,12 @@ internal sealed class WorkbookParts(TemplatePackage package, string workbookPart
                 SheetMove seen = move with { Sheet = (string?)source.Attribute("sheet") };
                 source.Change("ref", range => seen.Formula(range, FormulaRole.Range));
 
-                // Another sheet may depend on the filled one through formulas, so its pivots are refreshed too.
+                // Another sheet may depend on a filled one through formulas, so its pivots are refreshed too.
                 cache.SetAttributeValue("refreshOnLoad", 1);
-                if (seen.IsOnFilledSheet || changingNames.Contains((string?)source.Attribute("name"), StringComparer.OrdinalIgnoreCase))
+                if (seen.Rows.Changes.Count > 0
+                    || changing.Contains((string?)source.Attribute("name"), StringComparer.OrdinalIgnoreCase))
                 {
-                    log.WarnOnce(new Diagnostic(
-                        "pivot-table", "a pivot table keeps the template's figures until the workbook is opened with editing enabled", package.File));
+                    move.Marks.Cautions.Add(new Caution(Source: 0, MostRows: 0, warning));
                 }
             }
         }
@@ -158,8 +180,12 @@ internal sealed class WorkbookParts(TemplatePackage package, string workbookPart
             SheetMove seen = move with { Sheet = (string?)scope?.Attribute("name") };
 
             // Titles that grew would put every record at the top of every page.
-            bool isTitles = (string?)name.Attribute("name") == "_xlnm.Print_Titles" && seen.OnPatternRow(name.Value).Any();
-            name.Change(text => RenameInFormula((isTitles ? seen.WithoutGrowth() : seen).Formula(text, FormulaRole.Range)));
+            if ((string?)name.Attribute("name") == "_xlnm.Print_Titles")
+            {
+                seen = seen.WithoutGrowthOf(seen.PatternsIn(name.Value));
+            }
+
+            name.Change(text => seen.Formula(RenameInFormula(text), FormulaRole.Range));
         }
     }
 

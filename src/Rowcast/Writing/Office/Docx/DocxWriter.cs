@@ -81,14 +81,7 @@ internal sealed class DocxWriter : PackagedDocumentWriter
 
         WordLimits.WarnOfLength(row, _hasHeader ? 1 : 0);
         output.Write(IsHigh(row) ? "<w:tr>"u8 : "<w:tr><w:trPr><w:cantSplit/></w:trPr>"u8);
-        for (int column = 0; (column = _cells.WriteOrdinary(row, column, output)) < row.Count; column++)
-        {
-            if (!_cells.WriteCell(row, column, output))
-            {
-                XmlEscaper.WarnOfReplacement(row, Table.NameOf(column));
-            }
-        }
-
+        XmlCells.Write(_cells, row, Table, output);
         output.Write("</w:tr>"u8);
     }
 

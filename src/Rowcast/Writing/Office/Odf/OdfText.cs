@@ -28,7 +28,7 @@ internal sealed class OdfText(string lineBreak)
         {
             output.Write(cell);
         }
-        else if (!Write(cell.Span, output))
+        else if (!WriteByStrides(cell, output))
         {
             WarnOfReplacement(row, name);
         }

@@ -48,10 +48,10 @@ internal sealed class OdfValues : SheetValues
     public ValueLook Look => new(Type, HasSeconds: Reader.HasSeconds);
 
     /// <summary>The values for a template's cell, which has this <c>office:value-type</c>. Without one, they are of the data's own type.</summary>
-    public static OdfValues For(XElement cell, string? valueType, int column, WriterContext context) =>
+    public static OdfValues For(XElement cell, string? valueType, int column, TableContext context) =>
         For(cell, valueType, ReaderFor(valueType, column, context), column, context);
 
-    public static OdfValues For(XElement cell, string? valueType, ValueReader reader, int column, WriterContext context)
+    public static OdfValues For(XElement cell, string? valueType, ValueReader reader, int column, TableContext context)
     {
         string numberType = valueType is "percentage" or "currency" ? valueType : "float";
         string? currency = (string?)cell.Attribute(OdfNames.Office + "currency");
@@ -60,7 +60,7 @@ internal sealed class OdfValues : SheetValues
     }
 
     /// <summary>How a column is read for a template's cell of this type. A doubt about it is warned of.</summary>
-    public static ValueReader ReaderFor(string? valueType, int column, WriterContext context)
+    public static ValueReader ReaderFor(string? valueType, int column, TableContext context)
     {
         ValueReader own = context.Types[column];
         ColumnType? type = valueType switch

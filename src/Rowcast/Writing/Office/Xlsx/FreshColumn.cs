@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Rowcast.Buffering;
 using Rowcast.Rows;
 using Rowcast.Values;
@@ -11,9 +10,7 @@ namespace Rowcast.Writing.Office.Xlsx;
 /// </summary>
 internal sealed class FreshColumn
 {
-    /// <summary>The bytes that keep a text from being copied as it is into a cell of one line.</summary>
-    private static readonly ByteSet Unusual = XlsxEscaper.Text.Special.With('\n');
-
+    private readonly ByteSet _lineBreak = new(character => character == '\n');
     private readonly SheetColumn _column;
     private readonly XlsxCells _cells;
     private readonly XlsxValues _values;
@@ -28,14 +25,6 @@ internal sealed class FreshColumn
     private readonly Literal _general = Start(FreshStyles.General);
     private readonly Literal _wrapped = Start(FreshStyles.Wrapped);
     private readonly Literal _styled;
-
-    // Most cells are copied as they stand, after one of these.
-    private readonly Literal _plainText;
-    private readonly Literal _generalNumber;
-    private readonly Literal _styledNumber;
-    private readonly ShortCellTest _test = Unusual.Test;
-    private readonly uint _longestPlainText;
-    private readonly bool _hasPoints;
     private readonly bool _hasUnit;
 
     public FreshColumn(WriterContext context, int index, SheetColumn column, XlsxCells cells, FreshStyles styles)
@@ -49,11 +38,6 @@ internal sealed class FreshColumn
         bool isStyled = _hasUnit || column.Look is { Decimals: > 0 } or { Decimals: 0, IsGrouped: true };
         _decimals = isStyled ? column.Look.Decimals!.Value : -1;
         _styled = Start(styles.For(_type == ColumnType.Number && _decimals < 0 ? new ValueLook(_type, Decimals: 0) : column.Look));
-        _plainText = new Literal([.. _general.Span, .. cells.TextStart.Span]);
-        _generalNumber = new Literal([.. _general.Span, .. cells.NumberStart.Span]);
-        _styledNumber = new Literal([.. _styled.Span, .. cells.NumberStart.Span]);
-        _longestPlainText = _type == ColumnType.Text ? (uint)Math.Min(_longestUnwrapped, OutputBuffer.Stride) : 0;
-        _hasPoints = reader is { Type: ColumnType.Number, Mark: (byte)'.', TakesPlainNumbers: true, Unit: null };
     }
 
     /// <summary>Returns how many lines the cell takes.</summary>
@@ -61,33 +45,10 @@ internal sealed class FreshColumn
     public int Write(in Row row, OutputBuffer output)
     {
         Cell cell = row[_index];
-        ReadOnlySpan<byte> text = cell;
-        if ((uint)(text.Length - 1) < _longestPlainText && !XlsxCells.HasSpaceAtEnd(text)
-            && !_test.FindsMember(ref MemoryMarshal.GetReference(text), text.Length))
-        {
-            output.Write(_plainText, cell, _cells.TextEnd);
-            return 1;
-        }
-
-        if (_hasPoints && NumberSyntax.IsPlain(cell, (byte)'.', out _))
-        {
-            output.Write(in IsBetterInGeneral(text) ? ref _generalNumber : ref _styledNumber, cell, _cells.NumberEnd);
-            return 1;
-        }
-
-        return WriteAny(row, output);
-    }
-
-    private static Literal Start(int style) => new(style == FreshStyles.General ? "<c" : $"<c s=\"{style}\"");
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private int WriteAny(in Row row, OutputBuffer output)
-    {
-        ReadOnlySpan<byte> cell = row[_index];
         if (_type != ColumnType.Text)
         {
             int start = output.Length;
-            bool isGeneral = _type == ColumnType.Number && !_hasUnit && IsBetterInGeneral(cell.TrimEnd(")- "u8));
+            bool isGeneral = _type == ColumnType.Number && !_hasUnit && IsBetterInGeneral(WithoutSignAfter(cell));
             output.Write(in isGeneral ? ref _general : ref _styled);
             if (_values.TryWriteValue(row, output))
             {
@@ -97,11 +58,17 @@ internal sealed class FreshColumn
             output.Truncate(start);
         }
 
-        bool wraps = cell.Length > _longestUnwrapped || cell.Contains((byte)'\n');
+        bool wraps = cell.Length > _longestUnwrapped || _lineBreak.IsIn(cell);
         output.Write(in wraps ? ref _wrapped : ref _general);
         _cells.WriteText(row, _index, _name, output);
         return wraps ? _column.LinesOf(cell) : 1;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ReadOnlySpan<byte> WithoutSignAfter(ReadOnlySpan<byte> number) =>
+        number is [.., < (byte)'0'] ? number.TrimEnd(")- "u8) : number;
+
+    private static Literal Start(int style) => new(style == FreshStyles.General ? "<c" : $"<c s=\"{style}\"");
 
     /// <summary>The general style takes no bytes and hides no places, but it shows a long whole number with an exponent.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

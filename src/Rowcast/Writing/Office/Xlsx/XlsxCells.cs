@@ -15,39 +15,30 @@ internal sealed class XlsxCells(string prefix = "", bool isDate1904 = false)
 
     public readonly Literal NumberStart = new($"><{prefix}v>");
     public readonly Literal NumberEnd = new($"</{prefix}v></{prefix}c>");
-    public readonly Literal TextStart = new($" t=\"inlineStr\"><{prefix}is><{prefix}t>");
-    public readonly Literal TextEnd = new($"</{prefix}t></{prefix}is></{prefix}c>");
     public readonly Literal True = new($" t=\"b\"><{prefix}v>1</{prefix}v></{prefix}c>");
     public readonly Literal False = new($" t=\"b\"><{prefix}v>0</{prefix}v></{prefix}c>");
 
+    private readonly Literal _textStart = new($" t=\"inlineStr\"><{prefix}is><{prefix}t>");
+    private readonly Literal _textEnd = new($"</{prefix}t></{prefix}is></{prefix}c>");
     private readonly Literal _spacedTextStart = new($" t=\"inlineStr\"><{prefix}is><{prefix}t xml:space=\"preserve\">");
     private readonly XlsxEscaper _escaper = XlsxEscaper.Text;
+    private readonly ByteSet _special = XlsxEscaper.Text.Special;
 
     public bool IsDate1904 => isDate1904;
-
-    /// <summary>Excel drops white space at either end unless it is told to keep it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool HasSpaceAtEnd(ReadOnlySpan<byte> text) => text[0] <= ' ' || text[^1] <= ' ';
 
     /// <summary>Finishes a cell with a row's value as text, or as an empty cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void WriteText(in Row row, int column, string? name, OutputBuffer output)
     {
         Cell cell = row[column];
-        if (cell.IsEmpty)
+        if (cell.Length is > 0 and <= OutputBuffer.Stride && !HasSpaceAtEnd(cell) && !_special.IsIn(cell))
         {
-            output.Write("/>"u8);
-            return;
+            output.Write(_textStart, cell, _textEnd);
         }
-
-        if (cell.Length > MaxTextLength)
+        else
         {
-            RequireLength(row, column, name);
+            WriteAnyText(row, column, name, output);
         }
-
-        output.Write(in StartFor(cell));
-        _escaper.Write(cell, output);
-        output.Write(TextEnd);
     }
 
     /// <summary>
@@ -62,7 +53,31 @@ internal sealed class XlsxCells(string prefix = "", bool isDate1904 = false)
 
         return text.Length == 0
             ? "/>"
-            : Encoding.UTF8.GetString(StartFor(Encoding.UTF8.GetBytes(text)).Span) + _escaper.Escape(text) + Encoding.UTF8.GetString(TextEnd.Span);
+            : Encoding.UTF8.GetString(StartFor(Encoding.UTF8.GetBytes(text)).Span) + _escaper.Escape(text) + Encoding.UTF8.GetString(_textEnd.Span);
+    }
+
+    /// <summary>Excel drops white space at either end unless it is told to keep it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool HasSpaceAtEnd(ReadOnlySpan<byte> text) => text[0] <= ' ' || text[^1] <= ' ';
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void WriteAnyText(in Row row, int column, string? name, OutputBuffer output)
+    {
+        Cell cell = row[column];
+        if (cell.IsEmpty)
+        {
+            output.Write("/>"u8);
+            return;
+        }
+
+        if (cell.Length > MaxTextLength)
+        {
+            RequireLength(row, column, name);
+        }
+
+        output.Write(in StartFor(cell));
+        _escaper.WriteByStrides(cell, output);
+        output.Write(_textEnd);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -79,5 +94,5 @@ internal sealed class XlsxCells(string prefix = "", bool isDate1904 = false)
             $"the cell has {length:N0} characters, and xlsx holds {MaxTextLength:N0}; shorten it, or leave its column out with --select");
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref readonly Literal StartFor(ReadOnlySpan<byte> text) => ref HasSpaceAtEnd(text) ? ref _spacedTextStart : ref TextStart;
+    private ref readonly Literal StartFor(ReadOnlySpan<byte> text) => ref HasSpaceAtEnd(text) ? ref _spacedTextStart : ref _textStart;
 }

@@ -14,6 +14,10 @@ internal sealed class XlsxValues(XlsxCells cells, ValueReader reader, int column
     /// <summary>As <see cref="DateOnly.DayNumber"/>: 1899-12-30, 1900-03-01 and 1904-01-01.</summary>
     private const int DayZero = 693_593, March1900 = DayZero + 61, DayZeroOf1904 = DayZero + 1462;
 
+    /// <summary>Whether a number such as 1234.50 can be copied as it stands.</summary>
+    private readonly bool _copiesPlainNumbers =
+        reader is { Type: ColumnType.Number, Mark: (byte)'.', TakesPlainNumbers: true, Unit: null };
+
     /// <summary>Writes all of a cell that follows <c>&lt;c r="A1" s="1"</c>, its end included. The caller writes no <c>t</c> attribute.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(in Row row, OutputBuffer output)
@@ -26,7 +30,16 @@ internal sealed class XlsxValues(XlsxCells cells, ValueReader reader, int column
 
     /// <summary>Like <see cref="Write"/>, but writes nothing for text, for an empty cell, or (with a warning) for a misfit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryWriteValue(in Row row, OutputBuffer output) => Type != ColumnType.Text && TryWriteTyped(row, output);
+    public bool TryWriteValue(in Row row, OutputBuffer output)
+    {
+        if (_copiesPlainNumbers && NumberSyntax.IsPlain(row[Column], (byte)'.', out _))
+        {
+            output.Write(cells.NumberStart, row[Column], cells.NumberEnd);
+            return true;
+        }
+
+        return Type != ColumnType.Text && TryWriteTyped(row, output);
+    }
 
     private bool TryWriteTyped(in Row row, OutputBuffer output)
     {

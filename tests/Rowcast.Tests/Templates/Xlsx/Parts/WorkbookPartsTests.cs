@@ -1,8 +1,10 @@
 using System.Xml.Linq;
+using Rowcast.Fuzz;
 using Rowcast.Office;
 using Rowcast.Office.Xlsx;
 using Rowcast.Reporting;
 using Rowcast.Templates;
+using Rowcast.Templates.Engine;
 using Rowcast.Templates.Formulas;
 using Rowcast.Templates.Xlsx.Parts;
 using Rowcast.Tests.Support;
@@ -124,9 +126,11 @@ public sealed class WorkbookPartsTests
     {
         var chart = XElement.Parse("<chartSpace><numDim><f>Sales!$E$3</f><nf>Sales!$A$3</nf><lvl><pt>2.5</pt></lvl></numDim></chartSpace>");
 
-        Charts.Update(chart, new SheetMove(new RowInsertion("Sales", 2, false), 5, null));
+        var marks = new Marks("~");
+        Charts.Update(chart, new SheetMove(new BookMoves(new RowChange("Sales", 0, 2, default)), marks, null));
 
-        Assert.Equal(["Sales!$E$3:$E$7", "Sales!$A$3"], chart.Element("numDim")!.Elements().Select(element => element.Value));
+        string marked = string.Join(' ', chart.Element("numDim")!.Elements().Select(element => element.Value));
+        Assert.Equal("Sales!$E$3:$E$7 Sales!$A$3", MarkedText.Fill(marked, marks, rows: 5).Copies[0]);
     }
 
     [Theory]
@@ -215,17 +219,21 @@ public sealed class WorkbookPartsTests
         var package = new TemplatePackage(template, "t.xlsx");
         var parts = new WorkbookParts(package, Workbook);
         prepare?.Invoke(parts);
-        parts.Update(new RowInsertion("Sales", 2, dropsFirstRow), Sales, 5, _log);
+        var marks = new Marks();
+        var change = new RowChange("Sales", Source: 0, PatternRow: 2, new RowRange(0, dropsFirstRow ? 1 : 0));
+        parts.Update(new SheetMove(new BookMoves(change), marks, Sheet: null));
 
-        using var zip = new MemoryStream();
-        var writer = new PackageWriter(zip);
-        package.WriteAllBut(writer);
-        writer.Finish();
+        // The sheet is left as it is, but for a pattern that writes nothing.
+        (string start, string end) = marks.Around(empty => new PatternSlot(0, keepsPattern: false, [], empty, empty));
+        package.Xml(Sales).Root!.Add(start + end);
+        var compiled = new CompiledTemplate(
+            CompiledPart.AllOf(package, package.Names.Prepend(Sales), marks), isPackage: true, [], marks.Cautions);
+        byte[] result = MarkedText.Fill(compiled, records: 5, _log.Warn);
         if (validates)
         {
-            OfficeFiles.AssertValid(zip.ToArray());
+            OfficeFiles.AssertValid(result);
         }
 
-        return zip.ToArray();
+        return result;
     }
 }

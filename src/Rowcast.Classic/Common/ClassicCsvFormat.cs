@@ -1,0 +1,28 @@
+using Rowcast.Writing;
+
+namespace Rowcast.Classic.Common;
+
+/// <summary>
+/// CSV as the classic commands write it: each row has just its own cells, and the columns' names are left out. Whatever is asked
+/// for here, a cell that would not read back without quotes gets them.
+/// </summary>
+internal sealed record ClassicCsvFormat : OutputFormat
+{
+    public char Delimiter { get; init; } = ',';
+
+    public bool QuotesAll { get; init; }
+
+    /// <summary>The columns, from 0, whose cells are always quoted.</summary>
+    public IReadOnlyCollection<int> QuotedColumns { get; init; } = [];
+
+    /// <summary>Whether a comma calls for quotes even where it is not the delimiter.</summary>
+    public bool QuotesCommas { get; init; }
+
+    /// <summary>A first line, written as it is.</summary>
+    public string? HeaderLine { get; init; }
+
+    /// <summary>Whether the input's header comes before the rows, quoted as it was there.</summary>
+    public bool RepeatsHeader { get; init; }
+
+    internal override DocumentWriter CreateWriter(WriterContext context) => new ClassicCsvWriter(this, context);
+}

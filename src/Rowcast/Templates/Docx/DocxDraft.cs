@@ -1,0 +1,92 @@
+using System.Xml.Linq;
+using Rowcast.Office;
+using Rowcast.Office.Docx;
+using Rowcast.Reporting;
+using Rowcast.Templates.Engine;
+
+namespace Rowcast.Templates.Docx;
+
+/// <summary>
+/// A docx, docm, dotx or dotm file. Its tables are those of the body, each before the ones inside it, and then those of headers, footers and notes.
+/// </summary>
+internal sealed class DocxDraft : TemplateDraft
+{
+    private const string PlainType = "application/vnd.openxmlformats-officedocument.wordprocessingml.document.main+xml";
+    private const string MacroType = "application/vnd.ms-word.document.macroEnabled.main+xml";
+
+    private readonly TemplatePackage _package;
+    private readonly string[] _textParts;
+    private readonly WordTable[] _tables;
+
+    private DocxDraft(TemplatePackage package, string body, XAttribute type)
+    {
+        _package = package;
+        bool hasMacros = type.Value.Contains("macroEnabled", StringComparison.OrdinalIgnoreCase);
+        Extensions = [hasMacros ? ".docm" : ".docx"];
+
+        // Word refuses a file whose name says document and whose type says template.
+        if (type.Value is not (PlainType or MacroType))
+        {
+            type.Value = hasMacros ? MacroType : PlainType;
+        }
+
+        IEnumerable<Relationship> others = Relationships.Of(package, body)
+            .Where(link => link.Kind is "header" or "footer" or "footnotes" or "endnotes" or "comments");
+        _textParts = [body, .. others.Select(link => link.Target).Distinct()];
+
+        // A text box is saved twice, the second time for old readers.
+        _tables =
+        [
+            .. from part in _textParts
+               from table in package.Xml(part).Root!.All("tbl")
+               where !table.Ancestors().Any(outer => outer.Name.LocalName == "Fallback")
+               select new WordTable(part, table),
+        ];
+        Tables = [.. _tables.Select(table => table.Describe())];
+    }
+
+    public override string[] Extensions { get; }
+
+    public override IReadOnlyList<TemplateTable> Tables { get; }
+
+    public static DocxDraft? Open(TemplatePackage package)
+    {
+        if (Relationships.MainPart(package) is not { } body || !package.Xml(body).Root.Is("document"))
+        {
+            return package.Has("word/document.xml") ? throw package.Damaged("it names no main document") : null;
+        }
+
+        return new DocxDraft(package, body, ContentTypes.Of(package, body) ?? throw package.Damaged("its main document has no content type"));
+    }
+
+    /// <summary>Those of the pattern row are left out, since they are emptied with a warning of their own.</summary>
+    public override IEnumerable<TemplateFormula> Formulas(TablePlan table) =>
+        from row in _tables[table.Table].Rows.Where((_, index) => index != table.PatternRow)
+        from field in WordField.In(row)
+        where field.IsFormula
+        select new TemplateFormula(field.Code, IsInPatternRow: false);
+
+    public override CompiledPart[] Mark(FillPlan plan, Marks marks)
+    {
+        XElement[] parts = [.. _textParts.Select(part => _package.Xml(part).Root!)];
+        var ids = new DrawingIds(parts, plan.Tables.Count);
+        PatternRow[] patterns = [.. plan.Tables.Select(table => new PatternRow(_tables[table.Table], table, marks))];
+        Array.ForEach(patterns, pattern => pattern.RemoveRows());
+
+        // A new header comes after this, since it is not the template's own text.
+        Array.ForEach(parts, part => WordText.ReplacePlaceholders(part, plan.Placeholders));
+        Array.ForEach(patterns, pattern => pattern.Mark(ids, _package.File));
+        foreach (string code in new StaleFields(patterns, marks).Refresh(parts))
+        {
+            plan.Log.Warn(
+                "stale-field",
+                $"the field {VisibleText.Quote(code)} is empty until the word processor works it out; "
+                + "in Word, agree to update the fields",
+                _package.File);
+        }
+
+        string main = _tables[plan.Tables[0].Table].Part;
+        IEnumerable<string> others = _package.Names.Except([main], StringComparer.OrdinalIgnoreCase);
+        return CompiledPart.AllOf(_package, others.Append(main), marks);
+    }
+}

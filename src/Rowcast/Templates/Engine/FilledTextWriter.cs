@@ -1,0 +1,32 @@
+using Rowcast.Buffering;
+using Rowcast.Rows;
+using Rowcast.Running;
+using Rowcast.Writing;
+
+namespace Rowcast.Templates.Engine;
+
+/// <summary>Fills a template that is one text, such as a web page.</summary>
+internal sealed class FilledTextWriter : TextDocumentWriter
+{
+    private readonly CompiledTemplate _template;
+    private readonly Filling _filling;
+
+    public FilledTextWriter(CompiledTemplate template, WriterContext context, IReadOnlyList<SideTable> others)
+        : base(context) => (_template, _filling) = (template, new Filling(template, context, others, Send));
+
+    public override bool NeedsRowCount => _template.NeedsRowCount;
+
+    public override void SetRowCount(long rows) => _filling.SetRecordCount(rows);
+
+    public override BatchHandler CreateHandler() => _filling.Around(base.CreateHandler());
+
+    protected override void WriteHead(OutputBuffer output) => _filling.Write(_template.Head, output);
+
+    protected override void WriteRow(in Row row, OutputBuffer output) => _filling.WriteRecord(row, output);
+
+    protected override void WriteTail(long rows, OutputBuffer output)
+    {
+        _filling.WriteTail(rows, output);
+        _filling.Finish();
+    }
+}

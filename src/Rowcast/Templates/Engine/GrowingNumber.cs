@@ -1,0 +1,36 @@
+using Rowcast.Buffering;
+
+namespace Rowcast.Templates.Engine;
+
+/// <summary>A number that goes up as pattern rows become many: a row's place, or the height of merged cells.</summary>
+/// <param name="start">Its value while each pattern is one row.</param>
+/// <param name="sources">Those whose every further row adds one.</param>
+/// <param name="followsCopy">Whether it is also one more in each copy of the pattern that it stands in.</param>
+/// <param name="most">It stops here, as at a sheet's end.</param>
+internal sealed class GrowingNumber(long start, int[] sources, bool followsCopy = false, long most = long.MaxValue)
+    : Slot
+{
+    /// <summary>Its value, if that is the same whatever the data.</summary>
+    public long? Fixed => sources.Length == 0 && !followsCopy ? Math.Clamp(start, 0, most) : null;
+
+    public GrowingNumber Plus(long more) => new(start + more, sources, followsCopy, most);
+
+    public GrowingNumber AtMost(long limit) => new(start, sources, followsCopy, limit);
+
+    public GrowingNumber InEachCopy() => new(start, sources, followsCopy: true, most);
+
+    public long In(in RowCopy copy)
+    {
+        long value = start + (followsCopy ? copy.Number : 0);
+        foreach (int source in sources)
+        {
+            value += copy.Filling.RowsOf(source) - 1;
+        }
+
+        return Math.Clamp(value, 0, most);
+    }
+
+    public override bool NeedsCountOf(int source) => sources.Contains(source);
+
+    public override void Write(in RowCopy copy, OutputBuffer output) => output.WriteNumber(In(copy));
+}

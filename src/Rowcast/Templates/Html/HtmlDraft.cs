@@ -1,0 +1,96 @@
+using AngleSharp.Dom;
+using AngleSharp.Html.Dom;
+using Rowcast.Templates.Engine;
+
+namespace Rowcast.Templates.Html;
+
+/// <summary>A web page as a browser parses it. Its tables are its <c>table</c> elements, and then those made of nested <c>div</c> elements.</summary>
+internal sealed class HtmlDraft : TemplateDraft
+{
+    private readonly IHtmlDocument _page;
+    private readonly (IElement Table, IElement[] Rows)[] _tables;
+
+    public HtmlDraft(byte[] bytes, string file)
+    {
+        _page = PageParser.Parse(bytes, file);
+        _tables =
+        [
+            .. _page.All.OfType<IHtmlTableElement>().Select(table => ((IElement)table, table.Rows.ToArray<IElement>())),
+            .. _page.All.Where(IsDiv).Select(div => (div, Rows: div.Children.Where(IsDivRow).ToArray())).Where(table => table.Rows.Length > 1),
+        ];
+        Tables = [.. _tables.Select(table => Describe(table.Table, table.Rows))];
+    }
+
+    public override string[] Extensions => [".html", ".htm"];
+
+    public override IReadOnlyList<TemplateTable> Tables { get; }
+
+    public override bool IsPackage => false;
+
+    /// <summary>Whether the bytes have markup and are not some other XML document, such as a flat OpenDocument file.</summary>
+    public static bool CouldBe(ReadOnlySpan<byte> bytes) =>
+        bytes is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..]
+            || (bytes.Contains((byte)'<') && !bytes.Contains((byte)0) && bytes.IndexOf("<office:document"u8) < 0);
+
+    /// <summary>A row's cells, each with the first column that it covers.</summary>
+    public static IEnumerable<(int Column, IElement Cell)> CellsOf(IElement row)
+    {
+        int column = 0;
+        foreach (IElement cell in row.Children.Where(child => child is IHtmlTableCellElement || IsDiv(child)))
+        {
+            yield return (column, cell);
+            column += cell is IHtmlTableCellElement spanning ? Math.Clamp(spanning.ColumnSpan, 1, 1000) : 1;
+        }
+    }
+
+    /// <summary>A page may hold any character, so its marks are made of a word that nobody can foresee.</summary>
+    public override Marks CreateMarks() => new($"rowcast-{Guid.NewGuid():N}");
+
+    public override CompiledPart[] Mark(FillPlan plan, Marks marks)
+    {
+        foreach (TablePlan table in plan.Tables)
+        {
+            Array.ForEach(_tables[table.Table].Rows[table.Removed.Start..table.Removed.End], row => row.Remove());
+        }
+
+        // A new header comes after this, since it is not the template's own text.
+        PageText.ReplacePlaceholders(_page, plan.Placeholders);
+        foreach (TablePlan table in plan.Tables)
+        {
+            PageRows.Mark(_tables[table.Table].Rows, table, marks);
+        }
+
+        DeclareUtf8();
+        return [CompiledPart.Of("page", PageMarkup.Of(_page).TrimEnd() + "\n", marks)];
+    }
+
+    /// <summary>Whatever the template was in, the output is UTF-8, and must say so within its first kilobyte.</summary>
+    private void DeclareUtf8()
+    {
+        foreach (IElement old in _page.GetElementsByTagName("meta").Where(DeclaresEncoding).ToArray())
+        {
+            old.Remove();
+        }
+
+        IElement declaration = _page.CreateElement("meta");
+        declaration.SetAttribute("charset", "utf-8");
+        _page.Head!.Prepend(declaration);
+
+        static bool DeclaresEncoding(IElement meta) => meta.HasAttribute("charset")
+            || "content-type".Equals(meta.GetAttribute("http-equiv"), StringComparison.OrdinalIgnoreCase);
+    }
+
+    private static bool IsDiv(IElement element) => element.LocalName == "div";
+
+    private static bool IsDivRow(IElement row) => IsDiv(row) && row.Children.Any(IsDiv) && !row.Children.Any(cell => cell.Children.Any(IsDiv));
+
+    private static TemplateTable Describe(IElement table, IElement[] rows) => new(
+        table.Id is { Length: > 0 } id ? [id] : [],
+        [.. rows.Select(
+            (row, index) => new TemplateRow(index, [.. CellsOf(row).Select(cell => new TemplateCell(cell.Column, cell.Cell.TextContent))]))],
+        IsSheet: false)
+    {
+        IsImprovised = IsDiv(table),
+        TotalRows = [.. Enumerable.Range(0, rows.Length).Where(index => rows[index].ParentElement?.LocalName == "tfoot")],
+    };
+}

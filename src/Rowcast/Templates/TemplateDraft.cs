@@ -1,0 +1,27 @@
+using Rowcast.Templates.Engine;
+
+namespace Rowcast.Templates;
+
+/// <summary>
+/// One kind of template's part in the work: it says where its tables and cells are, and marks where values go. Marking
+/// changes the document, so a draft is marked once.
+/// </summary>
+internal abstract class TemplateDraft
+{
+    /// <summary>The endings that a file filled from it may have, the usual one first.</summary>
+    public abstract string[] Extensions { get; }
+
+    /// <summary>Its sheets or tables, in the document's order.</summary>
+    public abstract IReadOnlyList<TemplateTable> Tables { get; }
+
+    /// <summary>Whether the document is a zip package, and not one text.</summary>
+    public virtual bool IsPackage => true;
+
+    public virtual Marks CreateMarks() => new();
+
+    /// <summary>The formulas that could depend on a table's new rows.</summary>
+    public virtual IEnumerable<TemplateFormula> Formulas(TablePlan table) => [];
+
+    /// <summary>Changes the document as the plan says, and returns its parts in the order of writing.</summary>
+    public abstract CompiledPart[] Mark(FillPlan plan, Marks marks);
+}
