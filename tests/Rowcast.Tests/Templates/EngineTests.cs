@@ -184,6 +184,6 @@ public sealed class EngineTests
     {
         using var sandbox = new Sandbox();
         OfficeFiles.Convert(sandbox, OfficeFiles.SheetsAsShown, sandbox.Write($"out.{kind}", filled.Bytes));
-        return sandbox.Read("out-Data.csv").Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        return sandbox.Read("read/out-Data.csv").Split('\n', StringSplitOptions.RemoveEmptyEntries);
     }
 }

@@ -4,7 +4,7 @@ using Rowcast.Buffering;
 
 namespace Rowcast.Expressions.Functions;
 
-/// <summary>The functions of text, which count code points. Bytes that are not UTF-8, as CSVfix may be given, pass through as they are.</summary>
+/// <summary>The functions of text, which count code points. Bytes that are not UTF-8 pass through.</summary>
 internal static class TextFunctions
 {
     private const int LongestRune = 4;
