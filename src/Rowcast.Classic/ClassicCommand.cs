@@ -41,5 +41,6 @@ internal sealed record ClassicCommand(
         return Run(values, operands, host);
     }
 
-    public RowcastException Misuse(string message) => RowcastException.Usage($"{message}\n'{Name} -h' lists the options.");
+    public RowcastException Misuse(string message) =>
+        RowcastException.Usage($"{message}\n'{Name} -h' lists the options.");
 }

@@ -6,7 +6,9 @@ using Rowcast.Classic.CsvToXml;
 
 namespace Rowcast.Classic;
 
-/// <summary>The one table of classic commands. Each is made only when it is asked for, as start-up time counts.</summary>
+/// <summary>
+/// The one table of classic commands. Each is made only when it is asked for, as start-up time counts.
+/// </summary>
 internal static class ClassicCommands
 {
     private static readonly (string Name, Func<ClassicCommand> Get)[] Table =

@@ -15,7 +15,8 @@ internal sealed class GetOpt
 
     private GetOpt(ClassicCommand command, string[] args) => (_command, _rest) = (command, new Queue<string>(args));
 
-    public static (OptionValues Values, string[] Operands) Parse(ClassicCommand command, string[] args) => new GetOpt(command, args).Parse();
+    public static (OptionValues Values, string[] Operands) Parse(ClassicCommand command, string[] args) =>
+        new GetOpt(command, args).Parse();
 
     private (OptionValues, string[]) Parse()
     {
@@ -55,7 +56,8 @@ internal sealed class GetOpt
         return (_values, [.. operands]);
     }
 
-    private OptionInfo? Named(string name) => Array.Find(_command.Options, option => option.Name == name || option.Alias == name);
+    private OptionInfo? Named(string name) =>
+        Array.Find(_command.Options, option => option.Name == name || option.Alias == name);
 
     private void TakeLong(string word)
     {
@@ -67,7 +69,9 @@ internal sealed class GetOpt
         {
             throw matches.Length == 0
                 ? Unknown(parts[0])
-                : _command.Misuse($"{VisibleText.Shorten(parts[0])} could be {string.Join(" or ", matches.Select(match => match.Name))}");
+                : _command.Misuse(
+                    $"{VisibleText.Shorten(parts[0])} could be "
+                    + $"{string.Join(" or ", matches.Select(match => match.Name))}");
         }
 
         Take(
@@ -93,7 +97,9 @@ internal sealed class GetOpt
     private void Take(OptionInfo option, string typed, string? attached) => _values.Add(
         option.Name, option.IsFlag
             ? ""
-            : attached ?? (_rest.TryDequeue(out string? next) ? next : throw _command.Misuse($"{typed} needs a value: {typed} {option.ValueName}")));
+            : attached ?? (_rest.TryDequeue(out string? next)
+                ? next
+                : throw _command.Misuse($"{typed} needs a value: {typed} {option.ValueName}")));
 
     private RowcastException Unknown(string name) => _command.Misuse($"no option is named {VisibleText.Shorten(name)}");
 }

@@ -44,13 +44,18 @@ internal static class Program
         catch (OutOfMemoryException)
         {
             Messages.Error(
-                new Diagnostic("memory", "there is not enough memory; a huge record takes less with --threads 1, and a template is held whole"));
+                new Diagnostic(
+                    "memory",
+                    "there is not enough memory; "
+                    + "a huge record takes less with --threads 1, and a template is held whole"));
             return DataFault;
         }
         catch (Exception fault)
         {
             Messages.Error(
-                new Diagnostic("internal", $"this is a fault in Rowcast itself, please report it: {fault.GetType().Name}: {fault.Message}"));
+                new Diagnostic(
+                    "internal",
+                    $"this is a fault in Rowcast itself, please report it: {fault.GetType().Name}: {fault.Message}"));
             return DataFault;
         }
     }

@@ -10,8 +10,8 @@ using Rowcast.Writing.Json;
 namespace Rowcast.Web;
 
 /// <summary>
-/// What the page's worker calls. Options come as the command takes them, a name and then a value, and name the files that have been
-/// stored. Each answer is a JSON object, with <c>errors</c> and <c>warnings</c> where there can be any.
+/// What the page's worker calls. Options come as the command takes them, a name and then a value, and name the files
+/// that have been stored. Each answer is a JSON object, with <c>errors</c> and <c>warnings</c> where there can be any.
 /// </summary>
 internal static partial class Engine
 {
@@ -31,7 +31,8 @@ internal static partial class Engine
     public static string Look(string file, string[] options, int rows) => Answer(_ =>
     {
         ConversionOptions parsed = ConversionArguments.ParseOptions(Values(options)) with { Schemas = [] };
-        string found = InspectionReport.AsJson(Inspection.Of(Open(file), parsed with { Types = new TypeOptions() }, countsRows: false));
+        string found = InspectionReport.AsJson(
+            Inspection.Of(Open(file), parsed with { Types = new TypeOptions() }, countsRows: false));
         using var table = new MemoryStream();
         try
         {
@@ -45,7 +46,10 @@ internal static partial class Engine
         }
     });
 
-    /// <summary>Sends the document to the worker. With <paramref name="rows"/> above 0 it is a preview of so many, which no schema judges.</summary>
+    /// <summary>
+    /// Sends the document to the worker. With <paramref name="rows"/> above 0 it is a preview of so many, which no
+    /// schema judges.
+    /// </summary>
     [JSExport]
     public static string Convert(string file, string[] options, int rows) => Answer(warnings =>
     {
@@ -65,7 +69,8 @@ internal static partial class Engine
     public static string Validate(string file, string[] options) => Answer(warnings =>
     {
         using var document = new WatchedStream(Files[file]);
-        ValidationResult result = XmlValidator.Validate(Input.FromStream(document, file), ValidationArguments.Parse(Values(options)));
+        ValidationResult result =
+            XmlValidator.Validate(Input.FromStream(document, file), ValidationArguments.Parse(Values(options)));
         warnings.AddRange(result.Warnings);
         return $"\"summary\":{JsonEscaper.Quote(result.Summary)},\"faults\":{DiagnosticJson.Of(result.Errors)}";
     });
@@ -127,7 +132,8 @@ internal static partial class Engine
 
     private sealed class ProgressRelay : IProgress<ConversionProgress>
     {
-        public void Report(ConversionProgress value) => SendProgress((double)value.BytesRead / Math.Max(1, value.TotalBytes ?? 1));
+        public void Report(ConversionProgress value) =>
+            SendProgress((double)value.BytesRead / Math.Max(1, value.TotalBytes ?? 1));
     }
 
     private sealed class WatchedStream(byte[] bytes) : MemoryStream(bytes, writable: false)

@@ -9,7 +9,9 @@ using Rowcast.Xml;
 
 namespace Rowcast.Web;
 
-/// <summary>A file's text as the engine decodes it, which the browser could not do for gzip, UTF-32 or a guessed code page.</summary>
+/// <summary>
+/// A file's text as the engine decodes it, which the browser could not do for gzip, UTF-32 or a guessed code page.
+/// </summary>
 internal static class SourceText
 {
     /// <summary>About <paramref name="size"/> characters from a line on, and whether that is all of the file.</summary>
@@ -22,7 +24,8 @@ internal static class SourceText
         Stream bytes = Readers.For(input, options).Format == InputFormat.Xml
             ? input.Read()
             : new Decoded(TextInput.Detect(input, options.FindEncoding()).Text);
-        using var text = XmlDecoder.Open(bytes, file.Name, bytes is Decoded ? Encoding.UTF8 : null, refusesUnknown: false);
+        using var text =
+            XmlDecoder.Open(bytes, file.Name, bytes is Decoded ? Encoding.UTF8 : null, refusesUnknown: false);
         var kept = new StringBuilder();
         char[] buffer = new char[16 * 1024];
         (int line, bool afterReturn) = (1, false);

@@ -7,7 +7,9 @@ using Rowcast.Writing;
 
 namespace Rowcast;
 
-/// <summary>Turns a conversion's options, as users type them, into a format and <see cref="ConversionOptions"/>.</summary>
+/// <summary>
+/// Turns a conversion's options, as users type them, into a format and <see cref="ConversionOptions"/>.
+/// </summary>
 internal static class ConversionArguments
 {
     private static readonly FormatInfo[] NamedFormats = Array.FindAll(Formats.All, format => format.ImpliedBy is null);
@@ -21,7 +23,8 @@ internal static class ConversionArguments
 
     public static readonly OptionInfo Strict = OptionInfo.Flag("--strict", "make the first warning an error");
 
-    public static readonly OptionInfo Threads = new("--threads", "N", "the number of threads (default: one for each core)");
+    public static readonly OptionInfo Threads =
+        new("--threads", "N", "the number of threads (default: one for each core)");
 
     /// <summary>Each format's options, with formats that have the same ones under one heading.</summary>
     public static List<OptionGroup> FormatGroups
@@ -45,7 +48,9 @@ internal static class ConversionArguments
 
     private static string FormatList => string.Join(", ", To.Choices);
 
-    /// <summary>Picks the format by an option that implies one, by <c>--to</c>, or by the ending of the output's name.</summary>
+    /// <summary>
+    /// Picks the format by an option that implies one, by <c>--to</c>, or by the ending of the output's name.
+    /// </summary>
     public static FormatInfo ChooseFormat(OptionValues values, string? outputName)
     {
         FormatInfo? named = values.Text(To) is { } name ? FindByName(name) : null;
@@ -61,17 +66,22 @@ internal static class ConversionArguments
 
     public static (OutputFormat Format, ConversionOptions Options) Parse(OptionValues values, FormatInfo chosen)
     {
-        foreach (OptionInfo option in Formats.All.SelectMany(format => format.Options).Where(option => values.Has(option) && !Takes(chosen, option)))
+        foreach (OptionInfo option in Formats.All.SelectMany(format => format.Options)
+            .Where(option => values.Has(option) && !Takes(chosen, option)))
         {
             string takers = string.Join(", ", Formats.All.Where(format => Takes(format, option)).Select(Describe));
-            throw RowcastException.Usage($"{option.Name} does not apply to {Describe(chosen)}; it is an option of {takers}");
+            throw RowcastException.Usage(
+                $"{option.Name} does not apply to {Describe(chosen)}; it is an option of {takers}");
         }
 
         OutputFormat format = chosen.Create(values);
         ConversionOptions options = ParseOptions(values);
-        if (!format.UsesTypes && !options.Shape.UsesTypes && TypeArguments.Group.Options.FirstOrDefault(values.Has) is { } typeOption)
+        if (!format.UsesTypes && !options.Shape.UsesTypes
+            && TypeArguments.Group.Options.FirstOrDefault(values.Has) is { } typeOption)
         {
-            string mend = chosen.Options.Any(option => option.Name == "--typed") ? " without --typed" : ", which writes every value as it was read";
+            string mend = chosen.Options.Any(option => option.Name == "--typed")
+                ? " without --typed"
+                : ", which writes every value as it was read";
             throw RowcastException.Usage($"{typeOption.Name} does not apply to {Describe(chosen)}{mend}");
         }
 
@@ -80,7 +90,9 @@ internal static class ConversionArguments
             : (format, options);
     }
 
-    /// <summary>A template's kind is the output's, so neither <c>--to</c> nor the output's name may promise another.</summary>
+    /// <summary>
+    /// A template's kind is the output's, so neither <c>--to</c> nor the output's name may promise another.
+    /// </summary>
     public static void RequireSameKind(OutputFormat prepared, OptionValues values, string? outputName)
     {
         if (prepared.Extensions is not { } allowed)
@@ -88,12 +100,16 @@ internal static class ConversionArguments
             return;
         }
 
-        string? promised = values.Text(To) is { } name ? FindByName(name).Extensions[0] : Path.GetExtension(outputName)?.ToLowerInvariant();
-        bool isKnown = promised is ".xlsm" or ".docm" || Formats.All.Any(format => format.Extensions.Contains(promised));
+        string? promised = values.Text(To) is { } name
+            ? FindByName(name).Extensions[0]
+            : Path.GetExtension(outputName)?.ToLowerInvariant();
+        bool isKnown =
+            promised is ".xlsm" or ".docm" || Formats.All.Any(format => format.Extensions.Contains(promised));
         if (isKnown && !allowed.Contains(promised))
         {
             throw RowcastException.Usage(
-                $"the template makes a {allowed[0]} file, not {promised}; change the output's name or format, or the template");
+                $"the template makes a {allowed[0]} file, not {promised}; "
+                + $"change the output's name or format, or the template");
         }
     }
 
@@ -112,7 +128,8 @@ internal static class ConversionArguments
         };
     }
 
-    private static bool Takes(FormatInfo format, OptionInfo option) => format.Options.Any(own => own.Name == option.Name);
+    private static bool Takes(FormatInfo format, OptionInfo option) =>
+        format.Options.Any(own => own.Name == option.Name);
 
     private static string Describe(FormatInfo format) => format.ImpliedBy?.Name ?? format.Name;
 
@@ -130,5 +147,6 @@ internal static class ConversionArguments
     private static FormatInfo FindByEnding(string outputName) =>
         WithEnding(Path.GetExtension(outputName))
         ?? throw RowcastException.Usage(
-            $"the name {VisibleText.Quote(Path.GetFileName(outputName))} does not tell the format; add --to with one of {FormatList}");
+            $"the name {VisibleText.Quote(Path.GetFileName(outputName))} does not tell the format; "
+            + $"add --to with one of {FormatList}");
 }

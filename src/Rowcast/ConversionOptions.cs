@@ -15,8 +15,8 @@ public sealed record ConversionOptions
     public ShapeOptions Shape { get; init; } = new();
 
     /// <summary>
-    /// For XML, XSD files or a DTD to validate the document against while it is written. Each fault names the row and column that
-    /// caused it, in <see cref="RowcastException.Diagnostics"/>.
+    /// For XML, XSD files or a DTD to validate the document against while it is written. Each fault names the row and
+    /// column that caused it, in <see cref="RowcastException.Diagnostics"/>.
     /// </summary>
     public IReadOnlyList<Input> Schemas { get; init; } = [];
 
@@ -29,7 +29,9 @@ public sealed record ConversionOptions
     /// <summary>The number of threads, or 0 for one on each core, up to 16. The output does not depend on it.</summary>
     public int Threads { get; init; }
 
-    /// <summary>Called with each warning as it arises, one call at a time, though not always on the caller's thread.</summary>
+    /// <summary>
+    /// Called with each warning as it arises, one call at a time, though not always on the caller's thread.
+    /// </summary>
     public Action<Diagnostic>? OnWarning { get; init; }
 
     /// <summary>Called with each note, as <see cref="OnWarning"/> is with each warning.</summary>

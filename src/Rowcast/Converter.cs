@@ -15,13 +15,20 @@ public static class Converter
     /// <param name="cancellationToken">Stops the work, even while it waits for a silent stream.</param>
     /// <exception cref="RowcastException">The data, an input file or the options are at fault.</exception>
     public static ConversionResult Convert(
-        Input input, Stream output, OutputFormat format, ConversionOptions? options = null, CancellationToken cancellationToken = default)
+        Input input,
+        Stream output,
+        OutputFormat format,
+        ConversionOptions? options = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(input);
         return ConvertAll([input], output, format, options, cancellationToken);
     }
 
-    /// <summary>Like <see cref="Convert"/>, for several inputs whose rows follow one another and whose columns are joined by name.</summary>
+    /// <summary>
+    /// Like <see cref="Convert"/>, for several inputs whose rows follow one another and whose columns are joined by
+    /// name.
+    /// </summary>
     /// <exception cref="RowcastException">The data, an input file or the options are at fault.</exception>
     public static ConversionResult ConvertAll(
         IReadOnlyList<Input> inputs,
@@ -35,19 +42,26 @@ public static class Converter
     }
 
     /// <summary>
-    /// Like <see cref="Convert"/>, on a thread of its own. Streams are used only through their asynchronous methods, and a read or
-    /// write that is pending when the work ends is cancelled.
+    /// Like <see cref="Convert"/>, on a thread of its own. Streams are used only through their asynchronous methods,
+    /// and a read or write that is pending when the work ends is cancelled.
     /// </summary>
     /// <exception cref="RowcastException">The data, an input file or the options are at fault.</exception>
     [UnsupportedOSPlatform("browser")]
     public static Task<ConversionResult> ConvertAsync(
-        Input input, Stream output, OutputFormat format, ConversionOptions? options = null, CancellationToken cancellationToken = default)
+        Input input,
+        Stream output,
+        OutputFormat format,
+        ConversionOptions? options = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(input);
         return ConvertAllAsync([input], output, format, options, cancellationToken);
     }
 
-    /// <summary>Like <see cref="ConvertAsync"/>, for several inputs whose rows follow one another and whose columns are joined by name.</summary>
+    /// <summary>
+    /// Like <see cref="ConvertAsync"/>, for several inputs whose rows follow one another and whose columns are joined
+    /// by name.
+    /// </summary>
     /// <exception cref="RowcastException">The data, an input file or the options are at fault.</exception>
     [UnsupportedOSPlatform("browser")]
     public static Task<ConversionResult> ConvertAllAsync(
@@ -69,7 +83,8 @@ public static class Converter
             cancellationToken);
     }
 
-    private static ConversionOptions Check(IReadOnlyList<Input> inputs, Stream output, OutputFormat format, ConversionOptions? options)
+    private static ConversionOptions Check(
+        IReadOnlyList<Input> inputs, Stream output, OutputFormat format, ConversionOptions? options)
     {
         Arguments.ThrowIfAnyNull(inputs);
         ArgumentOutOfRangeException.ThrowIfZero(inputs.Count);
@@ -77,6 +92,8 @@ public static class Converter
         ArgumentNullException.ThrowIfNull(format);
         options ??= new ConversionOptions();
         options.CheckArguments();
-        return output.CanWrite ? options : throw new ArgumentException("The stream is closed, or is not for writing.", nameof(output));
+        return output.CanWrite
+            ? options
+            : throw new ArgumentException("The stream is closed, or is not for writing.", nameof(output));
     }
 }

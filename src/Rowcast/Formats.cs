@@ -29,13 +29,36 @@ internal static class Formats
             ImpliedBy = LayoutArguments.Layout,
         },
         new("json", "a JSON array", [".json"], JsonArguments.Options, JsonArguments.Parser(JsonFraming.Array)),
-        new("jsonl", "JSON Lines", [".jsonl", ".ndjson"], JsonArguments.Options, JsonArguments.Parser(JsonFraming.Lines)),
-        new("json-seq", "a JSON text sequence (RFC 7464)", [".json-seq"], JsonArguments.Options, JsonArguments.Parser(JsonFraming.Sequence)),
-        new("bash", "variable assignments that are safe to eval", [".sh", ".bash"], BashArguments.Options, BashArguments.Parse),
+        new(
+            "jsonl",
+            "JSON Lines",
+            [".jsonl", ".ndjson"],
+            JsonArguments.Options,
+            JsonArguments.Parser(JsonFraming.Lines)),
+        new(
+            "json-seq",
+            "a JSON text sequence (RFC 7464)",
+            [".json-seq"],
+            JsonArguments.Options,
+            JsonArguments.Parser(JsonFraming.Sequence)),
+        new(
+            "bash",
+            "variable assignments that are safe to eval",
+            [".sh", ".bash"],
+            BashArguments.Options,
+            BashArguments.Parse),
         new("csv", "clean CSV (RFC 4180)", [".csv"], CsvArguments.Options, CsvArguments.Parser(',')),
         new("tsv", "tab-separated values", [".tsv", ".tab"], CsvArguments.TsvOptions, CsvArguments.Parser('\t')),
-        new("latex", "a LaTeX document with a table that fits the page", [".tex", ".latex"], LatexArguments.Options, LatexArguments.Parse),
-        new("printf", "text of your own for each row", [], PrintfArguments.Options, PrintfArguments.Parse) { ImpliedBy = PrintfArguments.Format },
+        new(
+            "latex",
+            "a LaTeX document with a table that fits the page",
+            [".tex", ".latex"],
+            LatexArguments.Options,
+            LatexArguments.Parse),
+        new("printf", "text of your own for each row", [], PrintfArguments.Options, PrintfArguments.Parse)
+        {
+            ImpliedBy = PrintfArguments.Format,
+        },
         new("html", "a web page", [".html", ".htm"], HtmlArguments.Options, HtmlArguments.Parse),
         new("markdown", "a table in GitHub's Markdown", [".md", ".markdown"], [], _ => new MarkdownFormat()),
         new("xlsx", "an Excel workbook", [".xlsx"], SheetOptions, values =>

@@ -16,8 +16,11 @@ internal sealed record InspectedColumn(
 /// <summary>How a CSV input is written.</summary>
 internal sealed record InspectedCsv(Dialect Dialect, int Skip, bool HasHeader);
 
-/// <summary>What was detected in an input. <paramref name="Rows"/> is null if it could not be read to its end.</summary>
-internal sealed record Inspection(string File, string Encoding, bool IsGzip, long? Rows, IReadOnlyList<InspectedColumn> Columns)
+/// <summary>
+/// What was detected in an input. <paramref name="Rows"/> is null if it could not be read to its end.
+/// </summary>
+internal sealed record Inspection(
+    string File, string Encoding, bool IsGzip, long? Rows, IReadOnlyList<InspectedColumn> Columns)
 {
     private const int ExampleCount = 3;
 
@@ -28,8 +31,8 @@ internal sealed record Inspection(string File, string Encoding, bool IsGzip, lon
     public IReadOnlyList<string> Records { get; private init; } = [];
 
     /// <summary>
-    /// Reads the whole input, since the encoding may show only near its end. A fault in a row is a warning here. Without
-    /// <paramref name="countsRows"/> it reads only the sample.
+    /// Reads the whole input, since the encoding may show only near its end. A fault in a row is a warning here.
+    /// Without <paramref name="countsRows"/> it reads only the sample.
     /// </summary>
     public static Inspection Of(Input input, ConversionOptions options, bool countsRows = true)
     {

@@ -18,7 +18,9 @@ internal static class InspectionReport
         [
             $"file       {VisibleText.Of(found.File)}{(found.IsGzip ? " (gzip)" : "")}",
             $"encoding   {found.Encoding}",
-            .. found.Csv is { } csv ? TextLines(csv) : found.Records.DefaultIfEmpty("none").Select(path => $"record     {VisibleText.Of(path)}"),
+            .. found.Csv is { } csv
+                ? TextLines(csv)
+                : found.Records.DefaultIfEmpty("none").Select(path => $"record     {VisibleText.Of(path)}"),
             $"rows       {found.Rows?.ToString("N0", CultureInfo.InvariantCulture) ?? "unknown"}",
             "",
             ColumnLine("column", "type", "examples"),

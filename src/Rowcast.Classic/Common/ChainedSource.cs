@@ -2,7 +2,10 @@ using Rowcast.Rows;
 
 namespace Rowcast.Classic.Common;
 
-/// <summary>Several inputs one after another, as the classic commands take them: each is opened in its turn, and no cell is moved.</summary>
+/// <summary>
+/// Several inputs one after another, as the classic commands take them: each is opened in its turn, and no cell is
+/// moved.
+/// </summary>
 internal sealed class ChainedSource : IRowSource
 {
     private readonly int _count;

@@ -3,8 +3,8 @@ using Rowcast.Writing;
 namespace Rowcast.Classic.Common;
 
 /// <summary>
-/// CSV as the classic commands write it: each row has just its own cells, and the columns' names are left out. Whatever is asked
-/// for here, a cell that would not read back without quotes gets them.
+/// CSV as the classic commands write it: each row has just its own cells, and the columns' names are left out. Whatever
+/// is asked for here, a cell that would not read back without quotes gets them.
 /// </summary>
 internal sealed record ClassicCsvFormat : OutputFormat
 {

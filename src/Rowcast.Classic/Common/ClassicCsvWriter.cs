@@ -8,7 +8,9 @@ namespace Rowcast.Classic.Common;
 /// <summary>Writes <see cref="ClassicCsvFormat"/>.</summary>
 internal sealed class ClassicCsvWriter : TextDocumentWriter
 {
-    /// <summary>Rows may be longer than the sample's, and cells past the template's columns take the slow way.</summary>
+    /// <summary>
+    /// Rows may be longer than the sample's, and cells past the template's columns take the slow way.
+    /// </summary>
     private const int SpareColumns = 16;
 
     private readonly ClassicCsvFormat _format;
@@ -27,7 +29,9 @@ internal sealed class ClassicCsvWriter : TextDocumentWriter
         var bare = new CellMarkup("", $"{delimiter}");
         var quotedColumns = format.QuotedColumns.ToHashSet();
         _template = new RowTemplate(
-            _escaper, Table.Names.Count + SpareColumns, column => format.QuotesAll || quotedColumns.Contains(column) ? _quoted : bare);
+            _escaper,
+            Table.Names.Count + SpareColumns,
+            column => format.QuotesAll || quotedColumns.Contains(column) ? _quoted : bare);
     }
 
     protected override void WriteHead(OutputBuffer output)

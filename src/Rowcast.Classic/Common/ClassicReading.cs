@@ -5,7 +5,9 @@ using Rowcast.Running;
 
 namespace Rowcast.Classic.Common;
 
-/// <summary>A way in which the classic commands read. Several inputs follow one another, and no cell is moved.</summary>
+/// <summary>
+/// A way in which the classic commands read. Several inputs follow one another, and no cell is moved.
+/// </summary>
 internal abstract record ClassicReading
 {
     /// <summary>Whether of several inputs only the first has a header.</summary>

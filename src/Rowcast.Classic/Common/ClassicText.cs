@@ -33,7 +33,9 @@ internal static class ClassicText
         return new TextInput(input, decoder, isEncodingNamed: named is not null);
     }
 
-    /// <summary>Waits only while the first bytes could be part of a byte-order mark, so that no pipe is held up.</summary>
+    /// <summary>
+    /// Waits only while the first bytes could be part of a byte-order mark, so that no pipe is held up.
+    /// </summary>
     public static void AwaitMark(InputBytes input)
     {
         Lookahead bytes = input.Bytes;

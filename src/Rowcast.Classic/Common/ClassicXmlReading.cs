@@ -6,8 +6,9 @@ using Rowcast.Xml;
 namespace Rowcast.Classic.Common;
 
 /// <summary>
-/// XML as the classic commands read it: in one pass, without a header, each row holding the values that its element happens to have.
-/// A path is one or more names joined by <c>@</c>, and matches the elements whose own path ends that way.
+/// XML as the classic commands read it: in one pass, without a header, each row holding the values that its element
+/// happens to have. A path is one or more names joined by <c>@</c>, and matches the elements whose own path ends that
+/// way.
 /// </summary>
 internal sealed record ClassicXmlReading : ClassicReading
 {
@@ -31,7 +32,9 @@ internal sealed record ClassicXmlReading : ClassicReading
     /// <summary>What stands between the lines of a text.</summary>
     public string LineJoiner { get; init; } = " ";
 
-    /// <summary>For xml2csv: each child of a record is one cell, holding all the text inside it exactly as it is.</summary>
+    /// <summary>
+    /// For xml2csv: each child of a record is one cell, holding all the text inside it exactly as it is.
+    /// </summary>
     public bool ChildrenAreCells { get; init; }
 
     protected override bool Unpacks => true;

@@ -10,7 +10,8 @@ using Rowcast.Xml;
 namespace Rowcast.Classic.Common;
 
 /// <summary>Reads records as <see cref="ClassicXmlReading"/> says.</summary>
-internal sealed class ClassicXmlRecords(SafeXml xml, ClassicXmlReading reading, int maxRecordSize, WarningLog log) : IXmlRecords
+internal sealed class ClassicXmlRecords(SafeXml xml, ClassicXmlReading reading, int maxRecordSize, WarningLog log)
+    : IXmlRecords
 {
     private readonly XmlReader _node = xml.Node;
     private readonly string[][] _records = [.. reading.Records.Select(path => path.Split('@'))];
@@ -58,7 +59,8 @@ internal sealed class ClassicXmlRecords(SafeXml xml, ClassicXmlReading reading, 
             _hasContent = false;
             log.Warn(
                 "no-records",
-                $"no element is named {string.Join(" or ", reading.Records.Select(VisibleText.Quote))}, so there are no rows",
+                $"no element is named {string.Join(" or ", reading.Records.Select(VisibleText.Quote))}, "
+                + $"so there are no rows",
                 xml.File);
         }
 
@@ -95,7 +97,9 @@ internal sealed class ClassicXmlRecords(SafeXml xml, ClassicXmlReading reading, 
     {
         _path.RemoveAt(_path.Count - 1);
         _outer.CellCount = _outer.Entries[^1].FirstCell;
-        _outer.DataLength = _outer.CellCount > 0 && _outer.Cells[_outer.CellCount - 1] is var last ? last.Start + last.Length : 0;
+        _outer.DataLength = _outer.CellCount > 0 && _outer.Cells[_outer.CellCount - 1] is var last
+            ? last.Start + last.Length
+            : 0;
         _outer.Count--;
     }
 
@@ -192,7 +196,9 @@ internal sealed class ClassicXmlRecords(SafeXml xml, ClassicXmlReading reading, 
         _path.RemoveAt(_path.Count - 1);
     }
 
-    /// <summary>Makes a cell of the gathered text's lines, trimmed and joined. False if it was all white space.</summary>
+    /// <summary>
+    /// Makes a cell of the gathered text's lines, trimmed and joined. False if it was all white space.
+    /// </summary>
     private bool AddLines(RowBatch batch)
     {
         ReadOnlySpan<byte> text = _text.Written;
@@ -227,7 +233,9 @@ internal sealed class ClassicXmlRecords(SafeXml xml, ClassicXmlReading reading, 
         _text.Clear();
     }
 
-    /// <summary>Each cell counts for a byte more, as with its delimiter in CSV, so that empty ones cannot add up without limit.</summary>
+    /// <summary>
+    /// Each cell counts for a byte more, as with its delimiter in CSV, so that empty ones cannot add up without limit.
+    /// </summary>
     private void AddCell(RowBatch batch, ReadOnlySpan<byte> value)
     {
         RequireRoom((long)batch.DataLength + batch.CellCount - _start + value.Length);

@@ -17,14 +17,17 @@ internal enum Padding
 }
 
 /// <summary>
-/// How a classic command reads: records just as they stand. Nothing is detected but a byte-order mark, rows are not padded, and a
-/// header's names are kept as typed. Of the other options, only the encoding, the header and the record limit apply.
+/// How a classic command reads: records just as they stand. Nothing is detected but a byte-order mark, rows are not
+/// padded, and a header's names are kept as typed. Of the other options, only the encoding, the header and the record
+/// limit apply.
 /// </summary>
 internal sealed record VerbatimReading : ClassicReading
 {
     public Dialect Dialect { get; init; } = new();
 
-    /// <summary>Picks the dialect from a sample, and from whether that is the whole input, in place of <see cref="Dialect"/>.</summary>
+    /// <summary>
+    /// Picks the dialect from a sample, and from whether that is the whole input, in place of <see cref="Dialect"/>.
+    /// </summary>
     public Func<ReadOnlySpan<byte>, bool, Dialect>? ChooseDialect { get; init; }
 
     /// <summary>What to make of text that has neither a mark nor a named encoding.</summary>

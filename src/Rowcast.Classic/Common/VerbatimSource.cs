@@ -14,7 +14,9 @@ internal sealed class VerbatimTable(IReadOnlyList<string> names, RowBatch sample
     public required IReadOnlyList<(byte[] Name, bool WasQuoted)> TypedHeader { get; init; }
 }
 
-/// <summary>The rows of one input, read as <see cref="VerbatimReading"/> says. The sample is one batch, so no pipe is held up.</summary>
+/// <summary>
+/// The rows of one input, read as <see cref="VerbatimReading"/> says. The sample is one batch, so no pipe is held up.
+/// </summary>
 internal sealed class VerbatimSource : IRowSource, IBatchStep
 {
     private readonly TextInput _input;
@@ -27,13 +29,16 @@ internal sealed class VerbatimSource : IRowSource, IBatchStep
 
     public VerbatimSource(VerbatimReading reading, ReaderContext context)
     {
-        (InputBytes bytes, ReadOptions options, WarningLog log, IReadOnlyList<string> sourceNames, int source) = context;
+        (InputBytes bytes, ReadOptions options, WarningLog log, IReadOnlyList<string> sourceNames, int source) =
+            context;
         TextInput input = _input = ClassicText.Open(bytes, options.FindEncoding(), reading.Unmarked);
         _reading = reading;
-        Dialect chosen = _reading.ChooseDialect?.Invoke(input.Peek(options.SampleSize, out bool isWhole), isWhole) ?? _reading.Dialect;
+        Dialect chosen = _reading.ChooseDialect?.Invoke(input.Peek(options.SampleSize, out bool isWhole), isWhole)
+            ?? _reading.Dialect;
         _dialect = chosen with { HasOptions = false, JoinsWrappers = false };
         _records = new RecordReader(input, _dialect, options, firstLine: 1, source);
-        _deleted = [.. _reading.Deleted.EnumerateRunes().Select(character => Encoding.UTF8.GetBytes(character.ToString()))];
+        _deleted =
+            [.. _reading.Deleted.EnumerateRunes().Select(character => Encoding.UTF8.GetBytes(character.ToString()))];
         _first = new RowBatch { SourceNames = sourceNames };
 
         string[] header = [];
@@ -43,13 +48,16 @@ internal sealed class VerbatimSource : IRowSource, IBatchStep
         {
             header = [.. Enumerable.Range(0, _first[0].Count).Select(column => _first[0][column].ToString())];
             typedHeader = [.. _first.CellsOf(0).ToArray().Select(
-                cell => (_first.Data.AsSpan(cell.Start, cell.Length).ToArray(), CsvScanner.WasQuoted(_first, cell, _dialect)))];
+                cell => (_first.Data.AsSpan(cell.Start, cell.Length).ToArray(), CsvScanner.WasQuoted(
+                    _first, cell, _dialect)))];
             headerLine = _first[0].Line;
         }
 
         ReadRows(int.MaxValue, log);
         int longest = Enumerable.Range(0, _first.Count).Select(index => _first[index].Count).DefaultIfEmpty().Max();
-        Table = new VerbatimTable(options.HasHeader ? header : [.. Enumerable.Range(0, longest).Select(ColumnNames.ForPosition)], _first.Copy())
+        Table = new VerbatimTable(
+            options.HasHeader ? header : [.. Enumerable.Range(0, longest).Select(ColumnNames.ForPosition)],
+            _first.Copy())
         {
             HasHeader = options.HasHeader,
             HeaderLine = headerLine,
@@ -141,7 +149,9 @@ internal sealed class VerbatimSource : IRowSource, IBatchStep
         foreach (RowEntry entry in batch.Entries)
         {
             CellRange first = batch.Cells[entry.FirstCell];
-            if (entry.CellCount > 1 || batch.Data.AsSpan(first.Start, first.Length).ContainsAnyExcept(_reading.SpacesAreBlank ? " \t"u8 : [])
+            if (entry.CellCount > 1
+                || batch.Data.AsSpan(first.Start, first.Length)
+                    .ContainsAnyExcept(_reading.SpacesAreBlank ? " \t"u8 : [])
                 || CsvScanner.WasQuoted(batch, first, _dialect))
             {
                 batch.Entries[kept++] = entry;

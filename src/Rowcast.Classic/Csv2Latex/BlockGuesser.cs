@@ -47,15 +47,20 @@ internal static class BlockGuesser
         byte separator = line[close + 1];
         bool enclosesLastCell = line.TrimEnd(" \t"u8)[^1] == block && line[(close + 1)..].Count(block) > 1;
         bool isConvincing = enclosesLastCell || block is (byte)'"' or (byte)'\'';
-        return isConvincing && (IsPunctuation(separator) || separator is (byte)' ' or (byte)'\t') && !(IsUsualSeparator(block) && separator == '"')
+        return isConvincing && (IsPunctuation(separator) || separator is (byte)' ' or (byte)'\t')
+            && !(IsUsualSeparator(block) && separator == '"')
             ? new BlockDialect($"{(char)separator}", (char)block)
             : null;
     }
 
-    /// <summary>A common separator if one makes a table, or else the first punctuation that most lines have as often as the first.</summary>
+    /// <summary>
+    /// A common separator if one makes a table, or else the first punctuation that most lines have as often as the
+    /// first.
+    /// </summary>
     private static string SeparatorOfPlainCells(ReadOnlySpan<byte> text, ReadOnlySpan<byte> firstLine)
     {
-        string detected = DialectDetector.Detect(text, isWhole: true, new DialectHints(null, '"', Dialect.None)).Delimiter;
+        string detected =
+            DialectDetector.Detect(text, isWhole: true, new DialectHints(null, '"', Dialect.None)).Delimiter;
         if (detected != " " && firstLine.Contains((byte)detected[0]))
         {
             return detected;
@@ -87,5 +92,6 @@ internal static class BlockGuesser
 
     private static bool IsUsualSeparator(byte value) => UsualSeparators.Contains((char)value, StringComparison.Ordinal);
 
-    private static bool IsPunctuation(byte value) => value is > (byte)' ' and < 0x7F && !char.IsAsciiLetterOrDigit((char)value);
+    private static bool IsPunctuation(byte value) =>
+        value is > (byte)' ' and < 0x7F && !char.IsAsciiLetterOrDigit((char)value);
 }

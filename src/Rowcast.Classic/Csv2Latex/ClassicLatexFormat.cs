@@ -2,7 +2,9 @@ using Rowcast.Writing;
 
 namespace Rowcast.Classic.Csv2Latex;
 
-/// <summary>The document that csv2latex writes. The input has no header: its first row is a row like the others.</summary>
+/// <summary>
+/// The document that csv2latex writes. The input has no header: its first row is a row like the others.
+/// </summary>
 internal sealed record ClassicLatexFormat : OutputFormat
 {
     public const int HighestReduction = 4;
@@ -43,10 +45,15 @@ internal sealed record ClassicLatexFormat : OutputFormat
     /// <summary>In points; 0 for the class's own.</summary>
     public int FontSize { get; init; }
 
-    /// <summary>Whether each row's cells end in a carriage return, which csv2latex passes on from CRLF input and TeX reads as a space.</summary>
+    /// <summary>
+    /// Whether each row's cells end in a carriage return, which csv2latex passes on from CRLF input and TeX reads as a
+    /// space.
+    /// </summary>
     public bool CarriageReturns { get; init; }
 
-    /// <summary>The number, from 0, of a last row that has no line end. csv2latex lets the end of the table end it.</summary>
+    /// <summary>
+    /// The number, from 0, of a last row that has no line end. csv2latex lets the end of the table end it.
+    /// </summary>
     public long? UnendedRow { get; init; }
 
     internal override DocumentWriter CreateWriter(WriterContext context) => new ClassicLatexWriter(this, context);

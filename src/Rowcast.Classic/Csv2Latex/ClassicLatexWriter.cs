@@ -4,10 +4,15 @@ using Rowcast.Writing;
 
 namespace Rowcast.Classic.Csv2Latex;
 
-/// <summary>Writes csv2latex's tables. All that comes before a row follows from the row's number, so rows can be written side by side.</summary>
+/// <summary>
+/// Writes csv2latex's tables. All that comes before a row follows from the row's number, so rows can be written side by
+/// side.
+/// </summary>
 internal sealed class ClassicLatexWriter : TextDocumentWriter
 {
-    /// <summary>The lines of 1-point type, set 1.2 points apart, that fit on the page as csv2latex reckons it.</summary>
+    /// <summary>
+    /// The lines of 1-point type, set 1.2 points apart, that fit on the page as csv2latex reckons it.
+    /// </summary>
     private const int PortraitLines = 493, LandscapeLines = 348;
     private const int UsualFontSize = 10;
 
@@ -28,7 +33,9 @@ internal sealed class ClassicLatexWriter : TextDocumentWriter
         _format = format;
         _columns = Math.Max(1, format.Columns);
         _frame = new ClassicFrame(format, _columns);
-        Escaper escaper = format.Raw ? new Escaper(_ => null) : new ClassicTexEscaper(checksRepertoire: !format.Fragment);
+        Escaper escaper = format.Raw
+            ? new Escaper(_ => null)
+            : new ClassicTexEscaper(checksRepertoire: !format.Fragment);
         _template = new RowTemplate(escaper, _columns, column => new CellMarkup(column == 0 ? "" : "&", ""));
         _rowEnd = new Literal(_frame.RowEnd);
         _unendedRow = format.UnendedRow ?? -1;
@@ -39,7 +46,8 @@ internal sealed class ClassicLatexWriter : TextDocumentWriter
         if (format.RepeatsHeader && Table.Sample.Count > 0)
         {
             WriteCells(Table.Sample[0], between);
-            between.Write($"{(format.CarriageReturns ? "\r" : "")}{_frame.RowEnd}{(format.HorizontalRules ? "" : "\n")}");
+            between.Write(
+                $"{(format.CarriageReturns ? "\r" : "")}{_frame.RowEnd}{(format.HorizontalRules ? "" : "\n")}");
         }
 
         _betweenTables = new Literal(between.Written);
@@ -52,7 +60,9 @@ internal sealed class ClassicLatexWriter : TextDocumentWriter
         if (row.StoredCount > _columns)
         {
             throw row.Error(
-                "input-changed", null, "this row has grown since the columns were counted; run again when nothing is writing to the file");
+                "input-changed",
+                null,
+                "this row has grown since the columns were counted; run again when nothing is writing to the file");
         }
 
         long number = row.Number;
@@ -95,11 +105,17 @@ internal sealed class ClassicLatexWriter : TextDocumentWriter
 
     private static int RowsPerTable(ClassicLatexFormat format)
     {
-        int fitting = (format.Landscape ? LandscapeLines : PortraitLines) / (format.FontSize > 0 ? format.FontSize : UsualFontSize);
-        return format.RowsPerTable > 0 ? format.RowsPerTable : format.LongTable || fitting == 0 ? int.MaxValue : fitting;
+        int fitting = (format.Landscape ? LandscapeLines : PortraitLines) / (format.FontSize > 0
+            ? format.FontSize
+            : UsualFontSize);
+        return format.RowsPerTable > 0
+            ? format.RowsPerTable
+            : format.LongTable || fitting == 0 ? int.MaxValue : fitting;
     }
 
-    /// <summary>Both <c>\\</c> and <c>\rowcolor</c> look past spaces for a bracket, and the first also for a star.</summary>
+    /// <summary>
+    /// Both <c>\\</c> and <c>\rowcolor</c> look past spaces for a bracket, and the first also for a star.
+    /// </summary>
     private static void GuardAgainstArguments(OutputBuffer output, int start, bool guardsStar)
     {
         Span<byte> cells = output.Written[start..];
@@ -133,7 +149,8 @@ internal sealed class ClassicLatexWriter : TextDocumentWriter
                 row.Warn(
                     "unprintable-character",
                     null,
-                    $"cell {column + 1} holds a control character, a byte that is not UTF-8 or a character that pdflatex lacks, "
+                    $"cell {column + 1} holds a control character, "
+                        + $"a byte that is not UTF-8 or a character that pdflatex lacks, "
                         + $"which is shown as a boxed ?; for other encodings and scripts, use rowcast --to latex");
             }
         }

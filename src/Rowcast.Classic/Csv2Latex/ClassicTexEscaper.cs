@@ -5,8 +5,11 @@ using Rowcast.Writing.Latex;
 namespace Rowcast.Classic.Csv2Latex;
 
 /// <summary>Escapes no more than csv2latex does, unless the result would not compile.</summary>
-/// <param name="checksRepertoire">False for a fragment, whose encoding and fonts are up to the document that includes it.</param>
-internal sealed class ClassicTexEscaper(bool checksRepertoire) : TexEscaper(Replacement, checksRepertoire ? 0x80 : 0x100)
+/// <param name="checksRepertoire">
+/// False for a fragment, whose encoding and fonts are up to the document that includes it.
+/// </param>
+internal sealed class ClassicTexEscaper(bool checksRepertoire)
+    : TexEscaper(Replacement, checksRepertoire ? 0x80 : 0x100)
 {
     protected override int WriteSpecial(ReadOnlySpan<byte> text, int at, OutputBuffer output, ref bool isIntact)
     {
@@ -16,7 +19,8 @@ internal sealed class ClassicTexEscaper(bool checksRepertoire) : TexEscaper(Repl
         }
 
         Rune.DecodeFromUtf8(text[at..], out Rune character, out int length);
-        if (character != Rune.ReplacementChar && !TexCharacters.IsControl(character) && TexCharacters.FirstNeedingLua(text.Slice(at, length)) is null)
+        if (character != Rune.ReplacementChar && !TexCharacters.IsControl(character)
+            && TexCharacters.FirstNeedingLua(text.Slice(at, length)) is null)
         {
             output.Write(text.Slice(at, length));
         }

@@ -11,24 +11,36 @@ namespace Rowcast.Classic.Csv2Latex;
 /// <summary><c>csv2latex</c>.</summary>
 internal static class Csv2LatexCommand
 {
-    private static readonly OptionInfo NoHead = new("--nohead", null, "write only the tables, for another document to include") { Alias = "-n" };
+    private static readonly OptionInfo NoHead =
+        new("--nohead", null, "write only the tables, for another document to include") { Alias = "-n" };
     private static readonly OptionInfo LongTable =
         new("--longtable", null, "write one table that runs over pages (package longtable)") { Alias = "-t" };
     private static readonly OptionInfo NoEscape = new("--noescape", null, "the cells hold TeX") { Alias = "-x" };
-    private static readonly OptionInfo Guess = new("--guess", null, "find the separator and the quote, whatever marks they are") { Alias = "-g" };
+    private static readonly OptionInfo Guess =
+        new("--guess", null, "find the separator and the quote, whatever marks they are") { Alias = "-g" };
     private static readonly OptionInfo Separator =
         new("--separator", "c|s|t|p|l", "comma (default), semicolon, tab, space or colon") { Alias = "-s" };
     private static readonly OptionInfo Block =
-        new("--block", "q|d|n", "cells stand in single quotes, in double quotes, or need none (default)") { Alias = "-b" };
-    private static readonly OptionInfo RowsPerTable = new("--lines", "N", "rows in each table (default 40); 0 fills the page") { Alias = "-l" };
-    private static readonly OptionInfo Position = new("--position", "l|c|r", "align cells left (default), centre or right") { Alias = "-p" };
+        new("--block", "q|d|n", "cells stand in single quotes, in double quotes, or need none (default)")
+        {
+            Alias = "-b",
+        };
+    private static readonly OptionInfo RowsPerTable =
+        new("--lines", "N", "rows in each table (default 40); 0 fills the page") { Alias = "-l" };
+    private static readonly OptionInfo Position =
+        new("--position", "l|c|r", "align cells left (default), centre or right") { Alias = "-p" };
     private static readonly OptionInfo ColorRows =
         new("--colorrows", "GRAY", "shade every other row, from 0 (black) to 1 (package colortbl)") { Alias = "-c" };
-    private static readonly OptionInfo Reduce = new("--reduce", "1|2|3|4", "shrink the type and the padding (package relsize)") { Alias = "-r" };
-    private static readonly OptionInfo RepeatHeader = new("--repeatheader", null, "start each table or page with the first row") { Alias = "-e" };
-    private static readonly OptionInfo NoHorizontalRules = new("--nohlines", null, "no rules between rows") { Alias = "-z" };
-    private static readonly OptionInfo NoVerticalRules = new("--novlines", null, "no rules between columns") { Alias = "-y" };
-    private static readonly OptionInfo Landscape = new("--landscape", null, "turn the page on its side") { Alias = "-a" };
+    private static readonly OptionInfo Reduce =
+        new("--reduce", "1|2|3|4", "shrink the type and the padding (package relsize)") { Alias = "-r" };
+    private static readonly OptionInfo RepeatHeader =
+        new("--repeatheader", null, "start each table or page with the first row") { Alias = "-e" };
+    private static readonly OptionInfo NoHorizontalRules =
+        new("--nohlines", null, "no rules between rows") { Alias = "-z" };
+    private static readonly OptionInfo NoVerticalRules =
+        new("--novlines", null, "no rules between columns") { Alias = "-y" };
+    private static readonly OptionInfo Landscape =
+        new("--landscape", null, "turn the page on its side") { Alias = "-a" };
     private static readonly OptionInfo Font = new("--font", "POINTS", "the document's type size") { Alias = "-f" };
     private static readonly OptionInfo Version = new("--version", null, "show the version") { Alias = "-v" };
 
@@ -37,7 +49,8 @@ internal static class Csv2LatexCommand
         "[OPTION...] [FILE]",
         "a LaTeX document of ruled tables",
         [
-            NoHead, LongTable, NoEscape, Guess, Separator, Block, RowsPerTable, Position, ColorRows, Reduce, RepeatHeader,
+            NoHead, LongTable, NoEscape, Guess, Separator, Block, RowsPerTable, Position, ColorRows, Reduce,
+            RepeatHeader,
             NoHorizontalRules, NoVerticalRules, Landscape, Font, Version, ClassicCommand.Help,
         ],
         Run)
@@ -65,7 +78,12 @@ internal static class Csv2LatexCommand
         // A zero is half of a line end in UTF-16.
         bool isUnended = size.Rows > 1 && input.LastByte() is not ('\n' or '\r' or 0);
         format =
-            format with { Columns = size.Columns, CarriageReturns = hasCrLf && !marks.IsEnclosed, UnendedRow = isUnended ? size.Rows - 1 : null };
+            format with
+            {
+                Columns = size.Columns,
+                CarriageReturns = hasCrLf && !marks.IsEnclosed,
+                UnendedRow = isUnended ? size.Rows - 1 : null,
+            };
         reading = reading with { Dialect = marks.Dialect, Padding = marks.IsEnclosed ? reading.Padding : Padding.Kept };
         host.Convert(reading.From([input.FromStart()]), outputPath: null, format, options);
         return 0;
@@ -92,7 +110,12 @@ internal static class Csv2LatexCommand
         Gray = values.Last(ColorRows) switch
         {
             null => null,
-            string text when decimal.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out decimal gray) && gray <= 1 =>
+            string text
+                when decimal.TryParse(
+                    text,
+                    NumberStyles.AllowDecimalPoint,
+                    CultureInfo.InvariantCulture,
+                    out decimal gray) && gray <= 1 =>
                 text,
             string text => throw OptionValues.Invalid(ColorRows, text, "a number from 0 to 1, such as 0.75"),
         },
@@ -115,7 +138,9 @@ internal static class Csv2LatexCommand
         };
     }
 
-    /// <summary>Where the value's first letter is among the letters. As in the original, an unknown one means the first.</summary>
+    /// <summary>
+    /// Where the value's first letter is among the letters. As in the original, an unknown one means the first.
+    /// </summary>
     private static int Choice(OptionValues values, OptionInfo option, string letters, IHost host)
     {
         string text = values.Last(option) ?? letters;
@@ -133,7 +158,9 @@ internal static class Csv2LatexCommand
     {
         null => null,
         [>= '0' and <= '9', ..] and string text =>
-            int.TryParse(string.Concat(text.TakeWhile(char.IsAsciiDigit)), CultureInfo.InvariantCulture, out int number) ? number : int.MaxValue,
+            int.TryParse(string.Concat(text.TakeWhile(char.IsAsciiDigit)), CultureInfo.InvariantCulture, out int number)
+                ? number
+                : int.MaxValue,
         string text => throw OptionValues.Invalid(option, text, "a whole number"),
     };
 

@@ -4,7 +4,10 @@ using Rowcast.Writing;
 
 namespace Rowcast.Classic.Csv2Latex;
 
-/// <summary>A format that writes nothing and finds the size of the table, since a tabular must state its columns before its first row.</summary>
+/// <summary>
+/// A format that writes nothing and finds the size of the table, since a tabular must state its columns before its
+/// first row.
+/// </summary>
 internal sealed record TableMeasure : OutputFormat
 {
     /// <summary>The most cells in any row.</summary>

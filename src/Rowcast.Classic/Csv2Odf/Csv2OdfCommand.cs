@@ -16,7 +16,8 @@ internal static class Csv2OdfCommand
     private static readonly OptionInfo OutputFile = new("--output", "FILE", "the file to write");
     private static readonly OptionInfo Divs = OptionInfo.Flag("--div", "a page's table is made of nested div elements");
     private static readonly OptionInfo OnlyXml = OptionInfo.Flag("-x", "write only the XML that holds the table");
-    private static readonly OptionInfo Unmerged = OptionInfo.Flag("-n", "write the template without data; for use with -x");
+    private static readonly OptionInfo Unmerged =
+        OptionInfo.Flag("-n", "write the template without data; for use with -x");
     private static readonly OptionInfo Verbose = OptionInfo.Flag("-v", "say which table is filled");
     private static readonly OptionInfo Debug = OptionInfo.Flag("-z", "as -v, and say where each column goes");
     private static readonly OptionInfo DateCodes = OptionInfo.Flag("-D", "list the codes of date formats");
@@ -24,7 +25,9 @@ internal static class Csv2OdfCommand
 
     private static readonly OptionInfo[] TemplateOnInput =
         [.. ((string[])["ods", "odt", "html", "xlsx", "docx"])
-            .Select(kind => OptionInfo.Flag($"--template-stdin-{kind}", $"read the template, an {kind} file, from standard input"))];
+            .Select(
+                kind => OptionInfo.Flag(
+                    $"--template-stdin-{kind}", $"read the template, an {kind} file, from standard input"))];
 
     public static readonly ClassicCommand Info = new(
         "csv2odf",
@@ -45,7 +48,9 @@ internal static class Csv2OdfCommand
         {
             var moment = new Moment(new DateTime(2024, 3, 1, 14, 5, 9), hasDate: true, hasTime: true, TimeSpan.Zero);
             host.Print($"Date codes, with what each gives for {moment}:\n"
-                + string.Concat("aAbBcdHIjmMpSUwWxXyYZ%".Select(code => $"  %{code}  {new DatePattern($"%{code}").Format(moment)}\n")));
+                + string.Concat(
+                    "aAbBcdHIjmMpSUwWxXyYZ%".Select(
+                        code => $"  %{code}  {new DatePattern($"%{code}").Format(moment)}\n")));
             return 0;
         }
 
@@ -77,31 +82,39 @@ internal static class Csv2OdfCommand
         return 0;
     }
 
-    /// <summary>Operands are the files that options do not name. Of two, the first is the template only if its ending says so.</summary>
+    /// <summary>
+    /// Operands are the files that options do not name. Of two, the first is the template only if its ending says so.
+    /// </summary>
     private static (string Csv, string Template, string? Output) Files(OptionValues values, string[] operands)
     {
-        string? csv = values.Last(InputFile), template = TemplateOnInput.Any(values.Has)
-            ? "-"
-            : values.Last(TemplateFile), output = values.Last(OutputFile);
+        string? csv = values.Last(InputFile), output = values.Last(OutputFile);
+        string? template = TemplateOnInput.Any(values.Has) ? "-" : values.Last(TemplateFile);
         Queue<string> rest = new(operands);
-        bool startsWithTemplate = template is null && (rest.Count == 1 || (rest.Count == 2 && output is null && IsTemplateName(rest.Peek())));
-        bool isOnlyOutput = template is not (null or "-") && rest.Count == 1 && output is null && IsTemplateName(rest.Peek());
+        bool startsWithTemplate =
+            template is null && (rest.Count == 1 || (rest.Count == 2 && output is null && IsTemplateName(rest.Peek())));
+        bool isOnlyOutput =
+            template is not (null or "-") && rest.Count == 1 && output is null && IsTemplateName(rest.Peek());
         csv ??= startsWithTemplate || isOnlyOutput || rest.Count == 0 ? "-" : rest.Dequeue();
         template ??= rest.Count > 0 ? rest.Dequeue() : throw Info.Misuse("name a template");
         output ??= rest.Count > 0 ? rest.Dequeue() : null;
-        return rest.Count > 0 ? throw Info.Misuse($"{VisibleText.Quote(rest.Peek())} is one file too many")
-            : csv == "-" && template == "-"
-            && !values.Has(Unmerged) ? throw Info.Misuse("the template and the CSV cannot both come from standard input")
+        if (rest.Count > 0)
+        {
+            throw Info.Misuse($"{VisibleText.Quote(rest.Peek())} is one file too many");
+        }
+
+        return csv == "-" && template == "-" && !values.Has(Unmerged)
+            ? throw Info.Misuse("the template and the CSV cannot both come from standard input")
             : (csv, template, output);
     }
 
     private static bool IsTemplateName(string name) =>
-        Path.GetExtension(name).ToUpperInvariant() is ".ODS" or ".OTS" or ".ODT" or ".OTT" or ".XLSX" or ".XLSM" or ".XLTX" or ".DOCX" or ".DOTX"
-            or ".HTML" or ".HTM";
+        Path.GetExtension(name).ToUpperInvariant() is ".ODS" or ".OTS" or ".ODT" or ".OTT" or ".XLSX" or ".XLSM"
+            or ".XLTX" or ".DOCX" or ".DOTX" or ".HTML" or ".HTM";
 
     private static (IRowOrigin, ConversionOptions) Read(Input csv, Csv2OdfOptions options)
     {
-        string delimiter = (options.Text(Csv2OdfOptions.Delimiter) ?? ",").Replace(@"\t", "\t", StringComparison.Ordinal);
+        string delimiter =
+            (options.Text(Csv2OdfOptions.Delimiter) ?? ",").Replace(@"\t", "\t", StringComparison.Ordinal);
         var reading = new VerbatimReading
         {
             Dialect = new Dialect { Delimiter = delimiter },

@@ -5,7 +5,9 @@ using Rowcast.Writing;
 
 namespace Rowcast.Classic.Csv2Odf;
 
-/// <summary>A template whose columns are filled by position. If the data has a header, it replaces the template's.</summary>
+/// <summary>
+/// A template whose columns are filled by position. If the data has a header, it replaces the template's.
+/// </summary>
 internal sealed record Csv2OdfFormat(Template Template, int Table, Csv2OdfOptions Options) : OutputFormat
 {
     /// <summary>Whether the table's first row holds options, and so is deleted.</summary>

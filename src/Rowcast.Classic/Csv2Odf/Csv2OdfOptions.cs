@@ -9,11 +9,13 @@ namespace Rowcast.Classic.Csv2Odf;
 internal sealed class Csv2OdfOptions(OptionValues typed)
 {
     public static readonly OptionInfo Delimiter = new("-c", "CHAR", @"the delimiter (default ,); \t is a tab");
-    public static readonly OptionInfo Order = new("-o", "LIST", "the CSV column for each cell in turn, as in 2,1,,3; a gap leaves the cell");
+    public static readonly OptionInfo Order =
+        new("-o", "LIST", "the CSV column for each cell in turn, as in 2,1,,3; a gap leaves the cell");
     public static readonly OptionInfo First = new("-s", "N", "start at this row of the CSV");
     public static readonly OptionInfo Last = new("-e", "N", "end at this row of the CSV");
     public static readonly OptionInfo DateFormat = new("-d", "FORMAT", "how the CSV writes dates, such as %d/%m/%Y");
-    public static readonly OptionInfo Encoding = new("--csv-encoding", "NAME", "the CSV's encoding (default UTF-8)") { Alias = "-E" };
+    public static readonly OptionInfo Encoding =
+        new("--csv-encoding", "NAME", "the CSV's encoding (default UTF-8)") { Alias = "-E" };
     public static readonly OptionInfo Header = OptionInfo.Flag("-H", "put the first CSV row in the template's header");
     public static readonly OptionInfo SkippedRows = new("-S", "N", "the number of template rows above the header");
     public static readonly OptionInfo Table = new("-t", "N|NAME", "the sheet or table to fill (default 1)");
@@ -41,11 +43,14 @@ internal sealed class Csv2OdfOptions(OptionValues typed)
         {
             (_fromCell, string[] operands) = GetOpt.Parse(
                 Csv2OdfCommand.Info with { Options = ForCells }, Words(text.TrimStart()[CellPrefix.Length..]));
-            return operands.Length == 0 ? true : throw RowcastException.Usage($"{VisibleText.Quote(operands[0])} is not an option");
+            return operands.Length == 0
+                ? true
+                : throw RowcastException.Usage($"{VisibleText.Quote(operands[0])} is not an option");
         }
         catch (RowcastException fault)
         {
-            throw RowcastException.InFile("template", $"the options in the first cell: {fault.Diagnostic.Message.Split('\n')[0]}", file);
+            throw RowcastException.InFile(
+                "template", $"the options in the first cell: {fault.Diagnostic.Message.Split('\n')[0]}", file);
         }
     }
 
@@ -57,14 +62,21 @@ internal sealed class Csv2OdfOptions(OptionValues typed)
 
     /// <summary>The CSV column, from 0, for each of the template's cells; null where the cell is left alone.</summary>
     public int?[]? Columns() => Text(Order)?.Split(',')
-        .Select(item => item.Trim().Length == 0 ? (int?)null : ParseNumber(Order, item.Trim(), least: 1, Limits.Columns) - 1).ToArray();
+        .Select(
+            item => item.Trim().Length == 0
+                ? (int?)null
+                : ParseNumber(Order, item.Trim(), least: 1, Limits.Columns) - 1)
+            .ToArray();
 
     private static int ParseNumber(OptionInfo option, string text, int least, int most = int.MaxValue) =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= least && number <= most
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= least
+            && number <= most
             ? number
             : throw OptionValues.Invalid(option, text, least == 0 ? "a whole number" : "column numbers from 1");
 
-    /// <summary>Splits at spaces outside quotes, and undoes what a spreadsheet does to typed quotes and dashes.</summary>
+    /// <summary>
+    /// Splits at spaces outside quotes, and undoes what a spreadsheet does to typed quotes and dashes.
+    /// </summary>
     private static string[] Words(string text)
     {
         List<string> words = [];
@@ -72,7 +84,8 @@ internal sealed class Csv2OdfOptions(OptionValues typed)
         char quote = '\0';
         foreach (char typed in text + " ")
         {
-            char character = typed switch { '“' or '”' or '„' => '"', '‘' or '’' => '\'', '–' when word is null => '-', _ => typed };
+            char character =
+                typed switch { '“' or '”' or '„' => '"', '‘' or '’' => '\'', '–' when word is null => '-', _ => typed };
             if (quote == '\0' && char.IsWhiteSpace(character))
             {
                 words.AddRange(word is null ? [] : [word.ToString()]);

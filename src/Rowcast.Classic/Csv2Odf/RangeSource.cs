@@ -4,8 +4,8 @@ using Rowcast.Rows;
 namespace Rowcast.Classic.Csv2Odf;
 
 /// <summary>
-/// The rows of a headerless source from one number to another, as csv2odf counts them: from 1, blank lines included. Blank lines
-/// are then dropped, and the first row left may be taken as the header.
+/// The rows of a headerless source from one number to another, as csv2odf counts them: from 1, blank lines included.
+/// Blank lines are then dropped, and the first row left may be taken as the header.
 /// </summary>
 internal sealed class RangeSource : IRowSource, IBatchStep
 {
@@ -21,7 +21,9 @@ internal sealed class RangeSource : IRowSource, IBatchStep
     {
         (_source, _first, _last, _wanted) = (source, first, last, wanted);
         ReadAhead(log);
-        string[] header = hasHeader && _held!.Count > 0 ? [.. Enumerable.Range(0, _held[0].Count).Select(column => _held[0][column].ToString())] : [];
+        string[] header = hasHeader && _held!.Count > 0
+            ? [.. Enumerable.Range(0, _held[0].Count).Select(column => _held[0][column].ToString())]
+            : [];
         if (header.Length > 0)
         {
             _held!.Entries[1..].CopyTo(_held.Entries);
@@ -31,9 +33,11 @@ internal sealed class RangeSource : IRowSource, IBatchStep
             }
         }
 
-        int width = wanted ?? Enumerable.Range(0, _held!.Count).Select(index => _held[index].Count).Append(header.Length).Max();
-        string[] names = [.. Enumerable.Range(0, width)
-            .Select(column => column < header.Length ? header[column] : hasHeader ? "" : ColumnNames.ForPosition(column))];
+        int width =
+            wanted ?? Enumerable.Range(0, _held!.Count).Select(index => _held[index].Count).Append(header.Length).Max();
+        Func<int, string> unnamed = hasHeader ? _ => "" : ColumnNames.ForPosition;
+        string[] names =
+            [.. Enumerable.Range(0, width).Select(column => header.ElementAtOrDefault(column) ?? unnamed(column))];
         Table = source.Table.With(names, _held!.Copy(), hasHeader);
     }
 
@@ -64,7 +68,8 @@ internal sealed class RangeSource : IRowSource, IBatchStep
                 batch[index].Warn(
                     "long-row",
                     null,
-                    $"the row has {entry.CellCount} cells and the first ones have {Table.Names.Count}, so the extra ones are joined into the last");
+                    $"the row has {entry.CellCount} cells and the first ones have {Table.Names.Count}, "
+                    + $"so the extra ones are joined into the last");
             }
 
             entry.CellCount = Math.Min(entry.CellCount, _wanted ?? int.MaxValue);
@@ -97,7 +102,8 @@ internal sealed class RangeSource : IRowSource, IBatchStep
         int kept = 0;
         foreach (RowEntry entry in batch.Entries)
         {
-            if (++_counted >= _first && _counted <= _last && (entry.CellCount > 1 || batch.Cells[entry.FirstCell].Length > 0))
+            if (++_counted >= _first && _counted <= _last
+                && (entry.CellCount > 1 || batch.Cells[entry.FirstCell].Length > 0))
             {
                 batch.Entries[kept++] = entry;
             }

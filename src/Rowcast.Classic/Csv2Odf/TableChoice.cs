@@ -2,11 +2,14 @@ using Rowcast.Templates;
 
 namespace Rowcast.Classic.Csv2Odf;
 
-/// <summary>The tables among which <c>-t</c> chooses: all of a template's, or a page's nested <c>div</c> elements.</summary>
+/// <summary>
+/// The tables among which <c>-t</c> chooses: all of a template's, or a page's nested <c>div</c> elements.
+/// </summary>
 internal sealed class TableChoice(Template template, bool onlyDivs)
 {
     private readonly int[] _indexes =
-        [.. Enumerable.Range(0, template.Tables.Count).Where(index => !onlyDivs || template.Tables[index].IsImprovised)];
+        [.. Enumerable.Range(0, template.Tables.Count)
+            .Where(index => !onlyDivs || template.Tables[index].IsImprovised)];
 
     /// <summary>The text of the top left cell, which may hold options.</summary>
     public static string FirstCell(TemplateTable table) =>

@@ -16,15 +16,22 @@ internal static class CommonFlags
     public static readonly OptionInfo Pass = new("-pass", "EXPR", "write unchanged the rows of which this is true");
 
     private static readonly OptionInfo OutputFile = new("-o", "FILE", "write this file, which may be an input");
-    private static readonly OptionInfo DropsBlankLines = OptionInfo.Flag("-ibl", "drop blank lines, which otherwise are rows of one empty field");
-    private static readonly OptionInfo InputSeparator = new("-sep", "CHAR", @"the input's separator (default ,); \t is a tab");
+    private static readonly OptionInfo DropsBlankLines =
+        OptionInfo.Flag("-ibl", "drop blank lines, which otherwise are rows of one empty field");
+    private static readonly OptionInfo InputSeparator =
+        new("-sep", "CHAR", @"the input's separator (default ,); \t is a tab");
     private static readonly OptionInfo SharedSeparator = new("-rsep", "CHAR", "the separator of both input and output");
     private static readonly OptionInfo OutputSeparator = new("-osep", "CHAR", "the output's separator");
-    private static readonly OptionInfo SmartQuotes = OptionInfo.Flag("-smq", "quote only the fields that need it, not all");
-    private static readonly OptionInfo QuotedFields = new("-sqf", "FIELDS", "quote these fields (or none), and those that need it");
+    private static readonly OptionInfo SmartQuotes =
+        OptionInfo.Flag("-smq", "quote only the fields that need it, not all");
+    private static readonly OptionInfo QuotedFields =
+        new("-sqf", "FIELDS", "quote these fields (or none), and those that need it");
 
     public static readonly OptionInfo[] Options =
-        [OutputFile, DropsBlankLines, DropsHeader, InputSeparator, SharedSeparator, OutputSeparator, HeaderLine, SmartQuotes, QuotedFields, Skip];
+    [
+        OutputFile, DropsBlankLines, DropsHeader, InputSeparator, SharedSeparator, OutputSeparator, HeaderLine,
+        SmartQuotes, QuotedFields, Skip,
+    ];
 
     public static VerbatimReading Reading(OptionValues values)
     {
@@ -81,6 +88,7 @@ internal static class CommonFlags
         null => null,
         @"\t" => '\t',
         [var only and < '\x7F' and not ('"' or '\r' or '\n')] when !char.IsAsciiLetterOrDigit(only) => only,
-        string text => throw OptionValues.Invalid(option, text, "one ASCII character other than a letter, a digit, a quote or a line break"),
+        string text => throw OptionValues.Invalid(
+            option, text, "one ASCII character other than a letter, a digit, a quote or a line break"),
     };
 }

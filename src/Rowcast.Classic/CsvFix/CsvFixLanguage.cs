@@ -9,8 +9,8 @@ using Rowcast.Values;
 namespace Rowcast.Classic.CsvFix;
 
 /// <summary>
-/// CSVfix's expressions: <c>&amp;&amp;</c> and <c>||</c> bind equally, fields go by number alone, and a value is a plain
-/// number or else text.
+/// CSVfix's expressions: <c>&amp;&amp;</c> and <c>||</c> bind equally, fields go by number alone, and a value is a
+/// plain number or else text.
 /// </summary>
 internal sealed class CsvFixLanguage : Language
 {

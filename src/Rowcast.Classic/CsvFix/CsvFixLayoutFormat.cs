@@ -16,7 +16,8 @@ internal sealed record CsvFixLayoutFormat(Input Layout) : OutputFormat
 
     private LayoutTag? Root { get; init; }
 
-    internal override CsvFixLayoutFormat Prepare() => Root is null ? this with { Root = LayoutFile.Read(Layout) } : this;
+    internal override CsvFixLayoutFormat Prepare() =>
+        Root is null ? this with { Root = LayoutFile.Read(Layout) } : this;
 
     internal override DocumentWriter CreateWriter(WriterContext context) =>
         new LayoutWriter(new Compiler(Indent, EndTags, context).Compile(Root!, prolog: ""), context);

@@ -7,15 +7,20 @@ namespace Rowcast.Classic.CsvFix;
 /// <summary>Field numbers as csvfix takes them, from 1. The results count from 0.</summary>
 internal static class FieldList
 {
-    /// <summary>Numbers and ranges between commas, such as <c>1,3:5,9:7</c>; or null if the option is not given.</summary>
-    public static int[]? Parse(OptionValues values, OptionInfo option) => values.Last(option)?.Split(',').SelectMany(item => item.Split(':') switch
-    {
-        [string only] => [Number(option, only)],
-        [string first, string last] => Range(Number(option, first), Number(option, last)),
-        _ => throw OptionValues.Invalid(option, item, "field numbers or ranges, such as 1,3:5"),
-    }).ToArray();
+    /// <summary>
+    /// Numbers and ranges between commas, such as <c>1,3:5,9:7</c>; or null if the option is not given.
+    /// </summary>
+    public static int[]? Parse(OptionValues values, OptionInfo option) =>
+        values.Last(option)?.Split(',').SelectMany(item => item.Split(':') switch
+        {
+            [string only] => [Number(option, only)],
+            [string first, string last] => Range(Number(option, first), Number(option, last)),
+            _ => throw OptionValues.Invalid(option, item, "field numbers or ranges, such as 1,3:5"),
+        }).ToArray();
 
-    /// <summary>Scripts use a huge number to mean "past the last field", and the first that no row can have does as well.</summary>
+    /// <summary>
+    /// Scripts use a huge number to mean "past the last field", and the first that no row can have does as well.
+    /// </summary>
     public static int Number(OptionInfo option, string text) =>
         int.TryParse(text.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number > 0
         ? Math.Min(number - 1, Limits.Columns)

@@ -6,9 +6,12 @@ namespace Rowcast.Classic.CsvFix;
 /// <summary><c>csvfix merge</c>.</summary>
 internal static class MergeCommand
 {
-    private static readonly OptionInfo Fields = new("-f", "FIELDS", "two or more fields to join, such as 2,1 or 3:5 (default all)");
-    private static readonly OptionInfo Separator = new("-s", "TEXT", @"what stands between them (default a space); takes \t, \n, \r and \\");
-    private static readonly OptionInfo Place = new("-p", "N", "put the result before input field N (default the first in -f)");
+    private static readonly OptionInfo Fields =
+        new("-f", "FIELDS", "two or more fields to join, such as 2,1 or 3:5 (default all)");
+    private static readonly OptionInfo Separator =
+        new("-s", "TEXT", @"what stands between them (default a space); takes \t, \n, \r and \\");
+    private static readonly OptionInfo Place =
+        new("-p", "N", "put the result before input field N (default the first in -f)");
     private static readonly OptionInfo Keeps = OptionInfo.Flag("-k", "keep the joined fields too");
 
     public static readonly ClassicCommand Info = CsvFixCommand.Define(
@@ -24,7 +27,11 @@ internal static class MergeCommand
 
         int place = values.Last(Place) is { } typed ? FieldList.Number(Place, typed) : fields?[0] ?? 0;
         string separator = string.Join('\\', (values.Last(Separator) ?? " ").Split(@"\\").Select(Unescape));
-        return CommonFlags.Run(values, files, host, new ClassicSteps { Change = _ => () => new MergeChange(fields, separator, place, values.Has(Keeps)) });
+        return CommonFlags.Run(
+            values,
+            files,
+            host,
+            new ClassicSteps { Change = _ => () => new MergeChange(fields, separator, place, values.Has(Keeps)) });
     }
 
     private static string Unescape(string text) =>

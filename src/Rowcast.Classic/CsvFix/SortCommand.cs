@@ -9,11 +9,16 @@ namespace Rowcast.Classic.CsvFix;
 internal static class SortCommand
 {
     private static readonly OptionInfo Keys = new(
-        "-f", "KEYS", "fields to sort by, such as 3:DN,1 (default 1); A ascending, D descending, S as text, I as text of any case, N as numbers");
+        "-f",
+        "KEYS",
+        "fields to sort by, such as 3:DN,1 (default 1); "
+        + "A ascending, D descending, S as text, I as text of any case, N as numbers");
 
-    private static readonly OptionInfo KeepsHeader = OptionInfo.Flag("-rh", "keep the first row on top, quoted as it was");
+    private static readonly OptionInfo KeepsHeader =
+        OptionInfo.Flag("-rh", "keep the first row on top, quoted as it was");
 
-    public static readonly ClassicCommand Info = CsvFixCommand.Define("sort", "order the rows", [Keys, KeepsHeader], Run);
+    public static readonly ClassicCommand Info =
+        CsvFixCommand.Define("sort", "order the rows", [Keys, KeepsHeader], Run);
 
     private static int Run(OptionValues values, string[] files, IHost host)
     {
@@ -30,7 +35,8 @@ internal static class SortCommand
         string[] parts = key.Split(':', 2);
         int field = FieldList.Number(Keys, parts[0]);
         string letters = parts.ElementAtOrDefault(1)?.ToUpperInvariant() ?? "";
-        if (letters.AsSpan().ContainsAnyExcept("ADSIN") || letters.Count("AD".Contains) > 1 || letters.Count("SIN".Contains) > 1)
+        if (letters.AsSpan().ContainsAnyExcept("ADSIN") || letters.Count("AD".Contains) > 1
+            || letters.Count("SIN".Contains) > 1)
         {
             throw OptionValues.Invalid(Keys, key, "after the colon at most one of A and D and one of S, I and N");
         }

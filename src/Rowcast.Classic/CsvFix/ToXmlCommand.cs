@@ -10,7 +10,8 @@ internal static class ToXmlCommand
 {
     private const int WidestIndent = 100;
 
-    private static readonly OptionInfo Layout = new("-xf", "FILE", "the layout of the XML; without one, an XHTML table is written");
+    private static readonly OptionInfo Layout =
+        new("-xf", "FILE", "the layout of the XML; without one, an XHTML table is written");
     private static readonly OptionInfo Indent = new("-in", "N|tabs", "spaces for each level (default 4), or a tab");
     private static readonly OptionInfo EndTags = OptionInfo.Flag("-et", "give a layout's empty elements an end tag");
 
@@ -23,7 +24,9 @@ internal static class ToXmlCommand
         {
             null => "    ",
             "tabs" => "\t",
-            string text when int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int spaces) && spaces <= WidestIndent =>
+            string text
+                when int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int spaces)
+                    && spaces <= WidestIndent =>
                 new string(' ', spaces),
             string text => throw OptionValues.Invalid(Indent, text, $"tabs or a number from 0 to {WidestIndent}"),
         };
@@ -35,7 +38,9 @@ internal static class ToXmlCommand
         if (values.Has(CommonFlags.Skip) && !values.Has(Layout))
         {
             host.Warn(
-                new Diagnostic("ignored-option", "as in the original, -skip is ignored without -xf; drop the rows in an earlier command"));
+                new Diagnostic(
+                    "ignored-option",
+                    "as in the original, -skip is ignored without -xf; drop the rows in an earlier command"));
         }
 
         OutputFormat format = values.Text(Layout) is { } layout

@@ -5,7 +5,9 @@ using Rowcast.Writing.Xml;
 
 namespace Rowcast.Classic.CsvFix;
 
-/// <summary>The bare table that <c>csvfix to_xml</c> writes when it has no layout. Each row has the cells that it was read with.</summary>
+/// <summary>
+/// The bare table that <c>csvfix to_xml</c> writes when it has no layout. Each row has the cells that it was read with.
+/// </summary>
 internal sealed record XhtmlTableFormat : OutputFormat
 {
     public string Indent { get; init; } = "    ";
@@ -16,7 +18,8 @@ internal sealed record XhtmlTableFormat : OutputFormat
 
     private sealed class Writer(string indent, WriterContext context) : TextDocumentWriter(context)
     {
-        private readonly RowTemplate _cells = new(XmlEscaper.Text, context.Table.Names.Count, _ => new CellMarkup("<td>", "</td>"));
+        private readonly RowTemplate _cells =
+            new(XmlEscaper.Text, context.Table.Names.Count, _ => new CellMarkup("<td>", "</td>"));
         private readonly Literal _rowStart = new($"{indent}<tr>\n{indent}{indent}");
         private readonly Literal _rowEnd = new($"\n{indent}</tr>\n");
 

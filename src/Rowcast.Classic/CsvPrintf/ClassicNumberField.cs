@@ -11,14 +11,15 @@ namespace Rowcast.Classic.CsvPrintf;
 internal sealed class ClassicNumberField(int column, string? name) : NumberField(column, name, (byte)'.')
 {
     /// <summary>
-    /// A long double is off by at most 2^-64 of its value, which is under one unit of the 19th digit. So where no more than
-    /// 18 digits are typed or shown, both round alike unless the typed ones are exactly halfway.
+    /// A long double is off by at most 2^-64 of its value, which is under one unit of the 19th digit. So where no more
+    /// than 18 digits are typed or shown, both round alike unless the typed ones are exactly halfway.
     /// </summary>
     private const int SureDigits = 18;
 
     private const int ShortNumber = 64;
 
-    private static readonly SearchValues<byte> NanPayload = SearchValues.Create("0123456789_ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"u8);
+    private static readonly SearchValues<byte> NanPayload =
+        SearchValues.Create("0123456789_ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"u8);
 
     public override bool Write(in Row row, ReadOnlySpan<byte> value, in Spec spec, OutputBuffer output)
     {
@@ -42,7 +43,9 @@ internal sealed class ClassicNumberField(int column, string? name) : NumberField
             ? (int)size * (isNegative ? -1 : 1)
             : throw NotASize(row, value);
 
-    /// <summary><paramref name="errorSign"/> says on which side of the number its long double lies, and so where a half goes.</summary>
+    /// <summary>
+    /// <paramref name="errorSign"/> says on which side of the number its long double lies, and so where a half goes.
+    /// </summary>
     private static void WriteRounded(DecimalNumber number, int errorSign, Spec spec, OutputBuffer output)
     {
         int kept = number.DigitsShownBy(spec), point = number.Point;
@@ -55,7 +58,8 @@ internal sealed class ClassicNumberField(int column, string? name) : NumberField
 
     private static string? WordFor(ReadOnlySpan<byte> text)
     {
-        bool hasPayload = text is [_, _, _, (byte)'(', .. var payload, (byte)')'] && !payload.ContainsAnyExcept(NanPayload);
+        bool hasPayload =
+            text is [_, _, _, (byte)'(', .. var payload, (byte)')'] && !payload.ContainsAnyExcept(NanPayload);
         return Ascii.EqualsIgnoreCase(hasPayload ? text[..3] : text, "nan"u8) ? "nan"
             : Ascii.EqualsIgnoreCase(text, "inf"u8) || Ascii.EqualsIgnoreCase(text, "infinity"u8) ? "inf"
             : null;
@@ -95,7 +99,10 @@ internal sealed class ClassicNumberField(int column, string? name) : NumberField
 
         if (value.Length > 2)
         {
-            row.Warn("character-constant", Name, $"{VisibleText.Quote(value)} starts with a quote, so only the code of the next byte is printed");
+            row.Warn(
+                "character-constant",
+                Name,
+                $"{VisibleText.Quote(value)} starts with a quote, so only the code of the next byte is printed");
         }
 
         return code;
@@ -114,7 +121,8 @@ internal sealed class ClassicNumberField(int column, string? name) : NumberField
         if (DecimalNumber.TryParse(text, (byte)'.', buffer, out DecimalNumber typed))
         {
             int kept = typed.DigitsShownBy(spec);
-            if (!spec.IsHexFloat && Math.Max(kept, typed.Digits.Length) <= SureDigits && Math.Abs(typed.Point) <= LongDouble.SafePower
+            if (!spec.IsHexFloat && Math.Max(kept, typed.Digits.Length) <= SureDigits
+                && Math.Abs(typed.Point) <= LongDouble.SafePower
                 && (typed.IsHalfway(kept) ? LongDouble.CompareNearest(typed) : 0) is int errorSign)
             {
                 WriteRounded(typed, errorSign, spec, output);

@@ -18,7 +18,8 @@ internal static class CoreutilsWord
         {
             output.Write(text);
         }
-        else if (hasApostrophe && !text[(text[0] is (byte)'#' or (byte)'~' ? 1 : 0)..].ContainsAnyExcept(FitForDoubleQuotes))
+        else if (hasApostrophe
+            && !text[(text[0] is (byte)'#' or (byte)'~' ? 1 : 0)..].ContainsAnyExcept(FitForDoubleQuotes))
         {
             output.Write((byte)'"');
             output.Write(text);
@@ -26,15 +27,16 @@ internal static class CoreutilsWord
         }
         else
         {
-            // Coreutils starts such a word as if inside $'...'. That adds an empty '', which is kept, but before a first byte
-            // that needs an escape it gives a wrong word, which is not.
+            // Coreutils starts such a word as if inside $'...'. That adds an empty '', which is kept, but before a
+            // first byte that needs an escape it gives a wrong word, which is not.
             bool startsInEscapes = hasApostrophe && NeedsEscape(text[^1]) && !NeedsEscape(text[0]);
             WriteQuoted(text, startsInEscapes, output);
         }
     }
 
     private static bool IsBare(ReadOnlySpan<byte> text) =>
-        text is not ([] or [(byte)'#' or (byte)'~', ..] or [(byte)'{' or (byte)'}']) && !text.ContainsAnyExcept(HarmlessInside);
+        text is not ([] or [(byte)'#' or (byte)'~', ..] or [(byte)'{' or (byte)'}'])
+            && !text.ContainsAnyExcept(HarmlessInside);
 
     private static bool NeedsEscape(byte value) => value is < 0x20 or >= 0x7F;
 

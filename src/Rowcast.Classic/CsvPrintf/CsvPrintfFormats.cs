@@ -20,7 +20,9 @@ internal sealed record CoreutilsFormat(string Format) : OutputFormat
     internal override DocumentWriter CreateWriter(WriterContext context) => new PrintfWriter(Format, Rules, context);
 }
 
-/// <summary>Assignments for bash alone, in ASCII and each with a semicolon. Without a naming, a row is an array.</summary>
+/// <summary>
+/// Assignments for bash alone, in ASCII and each with a semicolon. Without a naming, a row is an array.
+/// </summary>
 internal sealed record CsvPrintfBash(ColumnNaming? Naming) : OutputFormat
 {
     internal override DocumentWriter CreateWriter(WriterContext context)

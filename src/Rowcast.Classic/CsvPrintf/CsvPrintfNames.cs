@@ -14,11 +14,14 @@ internal sealed class CsvPrintfNames(string prefix, IReadOnlyList<string> chosen
         return ColumnNames.ForPosition;
     }
 
-    public Func<int, string?> Positions(Table table) => Name(table, (_, column) => ColumnNames.ForPosition(column), mustDiffer: false);
+    public Func<int, string?> Positions(Table table) =>
+        Name(table, (_, column) => ColumnNames.ForPosition(column), mustDiffer: false);
 
     public Func<int, string?> Elements(Table table) => Name(
         table,
-        (name, column) => prefix.Length + name.Length == 0 ? ColumnNames.ForPosition(column) : Underscored(prefix, "-.") + Underscored(name, "-."),
+        (name, column) => prefix.Length + name.Length == 0
+            ? ColumnNames.ForPosition(column)
+            : Underscored(prefix, "-.") + Underscored(name, "-."),
         mustDiffer: false);
 
     public Func<int, string?> Members(Table table) => Name(table, (name, _) => prefix + name, mustDiffer: true);
@@ -27,22 +30,31 @@ internal sealed class CsvPrintfNames(string prefix, IReadOnlyList<string> chosen
     public Func<int, string?> Variables(Table table) => Name(
         table,
         (name, column) =>
-            prefix.Length + name.Length == 0 ? ColumnNames.ForPosition(column) : Underscored(AsBytes(prefix), "") + Underscored(AsBytes(name), ""),
+            prefix.Length + name.Length == 0
+                ? ColumnNames.ForPosition(column)
+                : Underscored(AsBytes(prefix), "") + Underscored(AsBytes(name), ""),
         mustDiffer: true);
 
     /// <summary>U+FFFD stands for a byte that was not UTF-8.</summary>
-    private static string AsBytes(string name) => Encoding.Latin1.GetString(Encoding.UTF8.GetBytes(name.Replace('\uFFFD', '_')));
+    private static string AsBytes(string name) =>
+        Encoding.Latin1.GetString(Encoding.UTF8.GetBytes(name.Replace('\uFFFD', '_')));
 
-    private static string Underscored(string name, string alsoAllowedLater) => string.Concat(name.EnumerateRunes().Select((rune, index) =>
+    private static string Underscored(string name, string alsoAllowedLater) =>
+        string.Concat(name.EnumerateRunes().Select((rune, index) =>
         (rune.IsAscii ? (char)rune.Value : '_') is var character
-        && (char.IsAsciiLetter(character) || (index > 0 && (char.IsAsciiDigit(character) || alsoAllowedLater.Contains(character))))
+        && (char.IsAsciiLetter(character)
+            || (index > 0 && (char.IsAsciiDigit(character) || alsoAllowedLater.Contains(character))))
             ? character
             : '_'));
 
     private Func<int, string?> Name(Table table, Func<string, int, string> rename, bool mustDiffer)
     {
         RequireChosen(table);
-        string?[] names = [.. table.Names.Select((name, column) => chosen.Count == 0 || chosen.Contains(name) ? rename(name, column) : null)];
+        string?[] names =
+        [
+            .. table.Names.Select(
+                (name, column) => chosen.Count == 0 || chosen.Contains(name) ? rename(name, column) : null),
+        ];
         HashSet<string> taken = [];
         foreach (string name in names.OfType<string>().Where(_ => mustDiffer))
         {
@@ -56,7 +68,9 @@ internal sealed class CsvPrintfNames(string prefix, IReadOnlyList<string> chosen
             }
         }
 
-        return column => column < names.Length ? names[column] : chosen.Count == 0 ? ColumnNames.ForExtraCell(column, taken) : null;
+        return column => column < names.Length
+            ? names[column]
+            : chosen.Count == 0 ? ColumnNames.ForExtraCell(column, taken) : null;
     }
 
     private void RequireChosen(Table table)

@@ -4,8 +4,7 @@ using Rowcast.Writing.Xml;
 namespace Rowcast.Classic.CsvPrintf;
 
 /// <summary>Leaves quotes as they are, and writes as references the controls that XML 1.1 restricts.</summary>
-internal sealed class RestrictedXmlEscaper() : XmlEscaper(
-    character => character is '"' or '\'' ? null : character == '\x7F' ? "&#127;" : InText(character), firstSpecialHighByte: 0xC2)
+internal sealed class RestrictedXmlEscaper() : XmlEscaper(Replacement, firstSpecialHighByte: 0xC2)
 {
     protected override int WriteSpecial(ReadOnlySpan<byte> text, int at, OutputBuffer output, ref bool isIntact)
     {
@@ -17,4 +16,11 @@ internal sealed class RestrictedXmlEscaper() : XmlEscaper(
         WriteReference(text[at + 1], output);
         return 2;
     }
+
+    private static string? Replacement(char character) => character switch
+    {
+        '"' or '\'' => null,
+        '\x7F' => "&#127;",
+        _ => InText(character),
+    };
 }

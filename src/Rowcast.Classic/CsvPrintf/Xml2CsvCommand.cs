@@ -6,7 +6,8 @@ namespace Rowcast.Classic.CsvPrintf;
 /// <summary><c>xml2csv</c>, which undoes <c>csvprintf -x</c>.</summary>
 internal static class Xml2CsvCommand
 {
-    public static readonly ClassicCommand Info = new("xml2csv", "[FILE]", "CSV from the XML that csvprintf writes", [ClassicCommand.Help], Run);
+    public static readonly ClassicCommand Info =
+        new("xml2csv", "[FILE]", "CSV from the XML that csvprintf writes", [ClassicCommand.Help], Run);
 
     private static int Run(OptionValues values, string[] operands, IHost host)
     {

@@ -13,10 +13,12 @@ internal static class CsvToXmlCommand
 {
     private static readonly OptionInfo InputFile = new("-i", "FILE", "read this file");
     private static readonly OptionInfo OutputFile = new("-o", "FILE", "write this file, which may be the input");
-    private static readonly OptionInfo Delimiters = new("-c", "CHARS", @"each of these ends a value (default ,); \w is a space and \t a tab");
+    private static readonly OptionInfo Delimiters =
+        new("-c", "CHARS", @"each of these ends a value (default ,); \w is a space and \t a tab");
     private static readonly OptionInfo Deleted = new("-d", "CHARS", "take these out of the values");
     private static readonly OptionInfo HeadLines = new("-l", "N", "put the first N lines in an hd element");
-    private static readonly OptionInfo Tags = new("-t", "NAMES", "names for the first values, between commas, in place of a, b, c");
+    private static readonly OptionInfo Tags =
+        new("-t", "NAMES", "names for the first values, between commas, in place of a, b, c");
     private static readonly OptionInfo Stylesheet = new("-x", "HREF", "name an XSLT stylesheet, and write ISO-8859-1");
 
     public static readonly ClassicCommand Info = new(
@@ -84,7 +86,9 @@ internal static class CsvToXmlCommand
             XmlNames.Require("-t", tag);
             if (isLatin1 && tag.Any(character => character > 0xFF))
             {
-                throw RowcastException.Usage($"-t: under -x the document is in ISO-8859-1, which cannot spell the name {VisibleText.Quote(tag)}");
+                throw RowcastException.Usage(
+                    $"-t: under -x the document is in ISO-8859-1, "
+                    + $"which cannot spell the name {VisibleText.Quote(tag)}");
             }
         }
 

@@ -14,7 +14,9 @@ internal sealed record CsvToXmlFormat(string[] Tags, int HeadRows, string? Style
 {
     private const int Letters = 26;
 
-    /// <summary>The tags lengthen with the column, so a row's size grows with the square of its values: here it is 26 MB.</summary>
+    /// <summary>
+    /// The tags lengthen with the column, so a row's size grows with the square of its values: here it is 26 MB.
+    /// </summary>
     private const int MostLettered = 1000 * Letters;
 
     internal override void Validate() => XmlProlog.RequireStylesheet(Stylesheet);
@@ -29,7 +31,8 @@ internal sealed record CsvToXmlFormat(string[] Tags, int HeadRows, string? Style
             "too-many-columns",
             string.Create(
                 CultureInfo.InvariantCulture,
-                $"a line has more than {MostLettered:N0} values, which is the limit for tags of letters; use rowcast --to xml"),
+                $"a line has more than {MostLettered:N0} values, which is the limit for tags of letters; "
+                + $"use rowcast --to xml"),
             file);
 
     private CellMarkup MarkupFor(int column, string file)

@@ -4,7 +4,10 @@ using Rowcast.Writing.Xml;
 
 namespace Rowcast.Classic.CsvToXml;
 
-/// <summary>Turns XML from UTF-8 into ISO-8859-1, with a reference for each character that it lacks. Each write holds whole characters.</summary>
+/// <summary>
+/// Turns XML from UTF-8 into ISO-8859-1, with a reference for each character that it lacks. Each write holds whole
+/// characters.
+/// </summary>
 internal sealed class Latin1XmlStream(Stream output) : ForwardStream(FileAccess.Write)
 {
     private readonly OutputBuffer _converted = new();

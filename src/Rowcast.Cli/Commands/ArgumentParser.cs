@@ -14,8 +14,10 @@ internal static class ArgumentParser
     /// </summary>
     private const string Lead = "lead";
 
-    // Bundling would read "--sort -total" as -t and more, and a response file would take over a name that starts with "@".
-    private static readonly ParserConfiguration Configuration = new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null };
+    // Bundling would read "--sort -total" as -t and more, and a response file would take over a name that starts with
+    // "@".
+    private static readonly ParserConfiguration Configuration =
+        new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null };
 
     public static (List<Setting> Settings, string[] Operands) Parse(CommandInfo command, string[] args)
     {

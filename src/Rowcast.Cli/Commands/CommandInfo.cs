@@ -34,7 +34,8 @@ internal sealed record CommandInfo(
     public string FullName => $"rowcast {Name}".TrimEnd();
 
     /// <summary>Each option once, though several formats may list it.</summary>
-    public IEnumerable<OptionInfo> Options => Groups().SelectMany(group => group.Options).DistinctBy(option => option.Name);
+    public IEnumerable<OptionInfo> Options =>
+        Groups().SelectMany(group => group.Options).DistinctBy(option => option.Name);
 
     public RowcastException Misuse(string message) =>
         RowcastException.Usage($"{message}\n'{FullName} --help' lists the options.");

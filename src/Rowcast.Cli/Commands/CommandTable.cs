@@ -7,7 +7,8 @@ namespace Rowcast.Cli.Commands;
 /// <summary>The one table of commands, and the choice among them.</summary>
 internal static class CommandTable
 {
-    public static readonly CommandInfo[] Subcommands = [InspectCommand.Info, ValidateCommand.Info, CompletionsCommand.Info, ManualCommand.Info];
+    public static readonly CommandInfo[] Subcommands =
+        [InspectCommand.Info, ValidateCommand.Info, CompletionsCommand.Info, ManualCommand.Info];
 
     public static int Run(string[] args)
     {

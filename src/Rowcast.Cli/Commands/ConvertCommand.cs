@@ -11,7 +11,8 @@ namespace Rowcast.Cli.Commands;
 /// <summary>The main command.</summary>
 internal static class ConvertCommand
 {
-    private static readonly OptionInfo OutputFile = new("--output", "FILE", "write here, replacing the file only on success") { Alias = "-o" };
+    private static readonly OptionInfo OutputFile =
+        new("--output", "FILE", "write here, replacing the file only on success") { Alias = "-o" };
     private static readonly OptionInfo ShowVersion = OptionInfo.Flag("--version", "show the version");
 
     public static readonly CommandInfo Info = new(
@@ -22,9 +23,13 @@ internal static class ConvertCommand
             ("rowcast orders.csv", "look at it"),
             ("rowcast orders.csv -o orders.xlsx", "the ending picks the format"),
             ("rowcast orders.csv --to xml --root orders --row order", "XML with your own names, to standard output"),
-            ("rowcast orders.csv --add 'total=$qty * $price' --where '$qty > 10' --sort -total --to latex", "compute, filter and sort"),
+            (
+                "rowcast orders.csv --add 'total=$qty * $price' --where '$qty > 10' --sort -total --to latex",
+                "compute, filter and sort"),
             ("rowcast orders.csv --template report.xlsx --comment March -o march.xlsx", "fill your own template"),
-            ("rowcast orders.csv --layout orders.layout --schema orders.xsd -o orders.xml", "nested XML, checked as it is written"),
+            (
+                "rowcast orders.csv --layout orders.layout --schema orders.xsd -o orders.xml",
+                "nested XML, checked as it is written"),
             ("rowcast orders.csv --options monthly.txt", "a job that is kept in a file"),
             ("rowcast validate orders.xml --schema orders.xsd", "check XML that you already have"),
         ],
@@ -61,7 +66,8 @@ internal static class ConvertCommand
         (OutputFormat format, ConversionOptions options) = ConversionArguments.Parse(values, chosen);
         format = format.Prepare();
         ConversionArguments.RequireSameKind(format, values, outputName);
-        if (format is TableFormat table && !values.Has(TableArguments.Width) && outputPath is null or "-" && StandardStreams.OutputIsTerminal)
+        if (format is TableFormat table && !values.Has(TableArguments.Width) && outputPath is null or "-"
+            && StandardStreams.OutputIsTerminal)
         {
             format = table with { Width = StandardStreams.OutputWidth };
         }

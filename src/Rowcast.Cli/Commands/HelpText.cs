@@ -26,7 +26,9 @@ internal static class HelpText
     }
 
     public static string Of(ClassicCommand command) =>
-        AppendSections(new StringBuilder($"{command.Name}: {command.Summary}\n\nUsage: {command.Name} {command.Usage}\n"), Sections(command))
+        AppendSections(
+            new StringBuilder($"{command.Name}: {command.Summary}\n\nUsage: {command.Name} {command.Usage}\n"),
+            Sections(command))
             .ToString();
 
     /// <summary>The headings of a command's reference, each with its terms.</summary>
@@ -36,7 +38,9 @@ internal static class HelpText
         if (isMain)
         {
             IEnumerable<FormatInfo> named = Formats.All.Where(format => format.ImpliedBy is null);
-            yield return new("Formats", named.Select(format => (format.Name, $"{format.Summary} ({string.Join(' ', format.Extensions)})")));
+            yield return new(
+                "Formats",
+                named.Select(format => (format.Name, $"{format.Summary} ({string.Join(' ', format.Extensions)})")));
         }
 
         foreach (OptionGroup group in command.Groups())
@@ -46,9 +50,12 @@ internal static class HelpText
 
         if (isMain)
         {
-            yield return new("Other commands (each has its own help)", CommandTable.Subcommands.Select(other => (other.FullName, other.Summary)));
             yield return new(
-                "Classic commands (also through a link of that name)", ClassicCommands.All.Select(other => ($"rowcast {other.Name}", other.Summary)));
+                "Other commands (each has its own help)",
+                CommandTable.Subcommands.Select(other => (other.FullName, other.Summary)));
+            yield return new(
+                "Classic commands (also through a link of that name)",
+                ClassicCommands.All.Select(other => ($"rowcast {other.Name}", other.Summary)));
         }
     }
 
@@ -57,7 +64,9 @@ internal static class HelpText
         yield return new("Options", command.Options.Select(option => (Term(option), option.Summary)));
         if (command.Subcommands.Count > 0)
         {
-            yield return new("Commands (each has its own help)", command.Subcommands.Select(subcommand => (subcommand.Name, subcommand.Summary)));
+            yield return new(
+                "Commands (each has its own help)",
+                command.Subcommands.Select(subcommand => (subcommand.Name, subcommand.Summary)));
         }
     }
 
@@ -75,7 +84,8 @@ internal static class HelpText
         return text;
     }
 
-    private static string Term(OptionInfo option) => $"{(option.Alias is null ? "" : option.Alias + ", ")}{option.Name} {option.ValueName}".TrimEnd();
+    private static string Term(OptionInfo option) =>
+        $"{(option.Alias is null ? "" : option.Alias + ", ")}{option.Name} {option.ValueName}".TrimEnd();
 
     private static void AppendEntry(StringBuilder text, string term, string summary)
     {

@@ -13,7 +13,8 @@ internal static class InspectCommand
         "inspect",
         "[FILE]",
         "show what is detected in a file, and each column's type",
-        [("rowcast inspect orders.csv", "the encoding, the delimiter and the columns"), ("rowcast inspect orders.csv --json", "for a script")],
+        [("rowcast inspect orders.csv", "the encoding, the delimiter and the columns"), ("rowcast inspect "
+            + "orders.csv --json", "for a script")],
         () =>
         [
             new(

@@ -14,7 +14,8 @@ internal sealed class ManPage
         var page = new ManPage();
 
         // A hyphen added at the end of a line would read as part of an option.
-        page._roff.Append(".TH ROWCAST 1 \"\" \"Rowcast ").Append(ConvertCommand.Version).Append("\"\n.nr HY 0\n.nh\n.ds AD l\n.ad l\n");
+        page._roff.Append(".TH ROWCAST 1 \"\" \"Rowcast ").Append(ConvertCommand.Version)
+            .Append("\"\n.nr HY 0\n.nh\n.ds AD l\n.ad l\n");
         page.Add(".SH NAME", $"{main.FullName} - {main.Summary}");
         page._roff.Append(".SH SYNOPSIS\n");
         foreach (CommandInfo command in CommandTable.Subcommands.Prepend(main))
@@ -33,7 +34,8 @@ internal sealed class ManPage
             page.AddSections(HelpText.Sections(command));
         }
 
-        foreach (ClassicCommand command in ClassicCommands.All.SelectMany(classic => classic.Subcommands.Prepend(classic)))
+        foreach (ClassicCommand command in ClassicCommands.All.SelectMany(
+            classic => classic.Subcommands.Prepend(classic)))
         {
             page.AddHeading($"rowcast {command.Name}", command.Summary, $"rowcast {command.Name} {command.Usage}");
             page.AddSections(HelpText.Sections(command));
@@ -43,7 +45,10 @@ internal sealed class ManPage
         return page._roff.ToString();
     }
 
-    /// <summary>Roff would typeset these as dashes, accents and curly quotes, which a shell does not accept when they are copied.</summary>
+    /// <summary>
+    /// Roff would typeset these as dashes, accents and curly quotes, which a shell does not accept when they are
+    /// copied.
+    /// </summary>
     private static string Escape(string text) => string.Concat(text.EnumerateRunes().Select(rune => rune.Value switch
     {
         '\\' => @"\e",

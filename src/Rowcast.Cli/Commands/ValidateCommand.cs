@@ -8,13 +8,16 @@ namespace Rowcast.Cli.Commands;
 /// <summary><c>rowcast validate</c>.</summary>
 internal static class ValidateCommand
 {
-    private static readonly OptionInfo Json = OptionInfo.Flag("--json", "one JSON object on a line for each file, for programs");
+    private static readonly OptionInfo Json =
+        OptionInfo.Flag("--json", "one JSON object on a line for each file, for programs");
 
     public static readonly CommandInfo Info = new(
         "validate",
         "[FILE...]",
         "check that XML is well-formed, and valid against an XSD or a DTD",
-        [("rowcast validate orders.xml", "is it well-formed?"), ("rowcast validate orders.xml --schema orders.xsd", "and valid?")],
+        [(
+            "rowcast validate orders.xml",
+            "is it well-formed?"), ("rowcast validate orders.xml --schema orders.xsd", "and valid?")],
         () =>
         [
             new(

@@ -2,7 +2,9 @@ using Rowcast.Running;
 
 namespace Rowcast.Cli.Io;
 
-/// <summary>The one way in which a command runs a conversion: warnings to standard error, progress at a terminal, a safe output.</summary>
+/// <summary>
+/// The one way in which a command runs a conversion: warnings to standard error, progress at a terminal, a safe output.
+/// </summary>
 internal static class Conversion
 {
     public static void Run(
@@ -19,7 +21,9 @@ internal static class Conversion
     {
         if (isBinary && output.IsTerminal)
         {
-            throw RowcastException.Usage("this format is binary, so it is not written to a terminal; name an output file, or redirect the output");
+            throw RowcastException.Usage(
+                "this format is binary, so it is not written to a terminal; "
+                + "name an output file, or redirect the output");
         }
     }
 }

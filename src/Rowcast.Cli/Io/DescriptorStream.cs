@@ -4,8 +4,9 @@ using Rowcast.Buffering;
 namespace Rowcast.Cli.Io;
 
 /// <summary>
-/// Reads or writes a Unix descriptor that the process was started with. .NET's console streams hide a closed pipe and change
-/// the terminal's mode, and its file streams keep an offset of their own, which breaks <c>{ echo; rowcast; echo; } &gt; file</c>.
+/// Reads or writes a Unix descriptor that the process was started with. .NET's console streams hide a closed pipe and
+/// change the terminal's mode, and its file streams keep an offset of their own, which breaks
+/// <c>{ echo; rowcast; echo; } &gt; file</c>.
 /// </summary>
 internal sealed class DescriptorStream(int descriptor, FileAccess access) : ForwardStream(access)
 {

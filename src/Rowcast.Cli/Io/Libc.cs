@@ -18,7 +18,10 @@ internal static unsafe partial class Libc
 
     public static bool IsTerminal(int descriptor) => IsATty(descriptor) == 1;
 
-    /// <summary>Makes a write past <c>ulimit -f</c> fail as on a full disk. SIGXFSZ would end the process with its temporary file in place.</summary>
+    /// <summary>
+    /// Makes a write past <c>ulimit -f</c> fail as on a full disk. SIGXFSZ would end the process with its temporary
+    /// file in place.
+    /// </summary>
     public static void IgnoreFileSizeSignal()
     {
         const int FileSizeExceeded = 25, Ignore = 1;
@@ -51,7 +54,8 @@ internal static unsafe partial class Libc
         try
         {
             return Statx(CurrentFolder, path, 0, TypeModeAndOwner, status) == 0
-                ? new FileStatus((*(ushort*)(status + 28) & TypeBits) == Regular, *(uint*)(status + 20), *(uint*)(status + 24))
+                ? new FileStatus(
+                    (*(ushort*)(status + 28) & TypeBits) == Regular, *(uint*)(status + 20), *(uint*)(status + 24))
                 : null;
         }
         catch (EntryPointNotFoundException)

@@ -20,7 +20,8 @@ internal static class Messages
     public static ConversionOptions ListenTo(ConversionOptions options, bool quiet) =>
         quiet ? options : options with { OnWarning = Warning, OnNote = Warning };
 
-    public static void Error(Diagnostic error) => Line(error.File is null ? $"{ProgramName}: {error}" : error.ToString());
+    public static void Error(Diagnostic error) =>
+        Line(error.File is null ? $"{ProgramName}: {error}" : error.ToString());
 
     public static void Line(string text) => Send(text + "\n", isStatus: false);
 

@@ -5,7 +5,10 @@ using Rowcast.Reporting;
 
 namespace Rowcast.Cli.Io;
 
-/// <summary>Where a command's document goes: standard output, a device or pipe, or a file that is replaced only by <see cref="Commit"/>.</summary>
+/// <summary>
+/// Where a command's document goes: standard output, a device or pipe, or a file that is replaced only by
+/// <see cref="Commit"/>.
+/// </summary>
 internal sealed class Output : ForwardStream
 {
     private readonly string _name;
@@ -13,12 +16,14 @@ internal sealed class Output : ForwardStream
     private readonly Replacement? _replacement;
 
     private Output(string name, Stream stream, bool isTerminal, Replacement? replacement = null)
-        : base(FileAccess.Write) => (_name, _stream, IsTerminal, _replacement) = (name, stream, isTerminal, replacement);
+        : base(FileAccess.Write) =>
+            (_name, _stream, IsTerminal, _replacement) = (name, stream, isTerminal, replacement);
 
     public bool IsTerminal { get; }
 
     /// <summary>Whether a value of <c>-o</c> is a name whose ending could tell the format.</summary>
-    public static bool IsOrdinaryName(string? path) => path is not (null or "-") && DescriptorOf(path) is null && !IsDeviceOrPipe(path);
+    public static bool IsOrdinaryName(string? path) =>
+        path is not (null or "-") && DescriptorOf(path) is null && !IsDeviceOrPipe(path);
 
     /// <summary>Null or <c>-</c> is standard output.</summary>
     public static Output Open(string? path)
@@ -38,7 +43,10 @@ internal sealed class Output : ForwardStream
             if (IsDeviceOrPipe(path))
             {
                 var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
-                return new Output(path, device, !OperatingSystem.IsWindows() && Libc.IsTerminal((int)device.SafeFileHandle.DangerousGetHandle()));
+                return new Output(
+                    path,
+                    device,
+                    !OperatingSystem.IsWindows() && Libc.IsTerminal((int)device.SafeFileHandle.DangerousGetHandle()));
             }
 
             var replacement = new Replacement(path);
@@ -97,17 +105,22 @@ internal sealed class Output : ForwardStream
         base.Dispose(disposing);
     }
 
-    /// <summary>These names are links to whatever the shell opened, which must be written where it stands and not replaced.</summary>
+    /// <summary>
+    /// These names are links to whatever the shell opened, which must be written where it stands and not replaced.
+    /// </summary>
     private static int? DescriptorOf(string path) => OperatingSystem.IsWindows() ? null : path.Split('/') switch
     {
         ["", "dev", "stdout"] => 1,
         ["", "dev", "stderr"] => 2,
         ["", "dev", "fd", _]
-            or ["", "proc", "self", "fd", _] when int.TryParse(Path.GetFileName(path), CultureInfo.InvariantCulture, out int number) => number,
+            or ["", "proc", "self", "fd", _]
+                when int.TryParse(Path.GetFileName(path), CultureInfo.InvariantCulture, out int number) => number,
         _ => null,
     };
 
     private static bool IsDeviceOrPipe(string path) => OperatingSystem.IsLinux() && Libc.StatusOf(path) is { } status
         ? !status.IsRegular
-        : File.Exists(path) && (Path.GetDirectoryName(Path.GetFullPath(path)) == "/dev" || path.StartsWith(@"\\.\", StringComparison.Ordinal));
+        : File.Exists(path)
+            && (Path.GetDirectoryName(Path.GetFullPath(path)) == "/dev"
+                || path.StartsWith(@"\\.\", StringComparison.Ordinal));
 }

@@ -14,7 +14,9 @@ internal sealed class ProgressLine : IProgress<ConversionProgress>, IDisposable
 
     /// <summary>Null unless a person is watching. Rows that scroll past at the terminal are progress enough.</summary>
     public static ProgressLine? ForTerminal(bool outputIsTerminal) =>
-        !outputIsTerminal && StandardStreams.ErrorIsTerminal && Environment.GetEnvironmentVariable("TERM") != "dumb" ? new ProgressLine() : null;
+        !outputIsTerminal && StandardStreams.ErrorIsTerminal && Environment.GetEnvironmentVariable("TERM") != "dumb"
+            ? new ProgressLine()
+            : null;
 
     public void Report(ConversionProgress value)
     {
@@ -25,7 +27,9 @@ internal sealed class ProgressLine : IProgress<ConversionProgress>, IDisposable
             string share = value.TotalBytes is > 0 and long total
                 ? $" of {ByteSize.Format(total)} ({Math.Min(100, 100 * value.BytesRead / total)}%)"
                 : "";
-            Messages.Status(string.Create(CultureInfo.InvariantCulture, $"{value.Rows:N0} rows, {ByteSize.Format(value.BytesRead)}{share}"));
+            Messages.Status(
+                string.Create(
+                    CultureInfo.InvariantCulture, $"{value.Rows:N0} rows, {ByteSize.Format(value.BytesRead)}{share}"));
         }
     }
 

@@ -2,10 +2,13 @@ using System.Runtime.InteropServices;
 
 namespace Rowcast.Cli.Io;
 
-/// <summary>A new file beside a target, which takes the target's place on success and is otherwise removed, even on a signal.</summary>
+/// <summary>
+/// A new file beside a target, which takes the target's place on success and is otherwise removed, even on a signal.
+/// </summary>
 internal sealed class Replacement : IDisposable
 {
-    private static readonly PosixSignal[] Stops = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT];
+    private static readonly PosixSignal[] Stops =
+        [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT];
 
     private readonly Lock _gate = new();
     private readonly string _target;
@@ -34,7 +37,9 @@ internal sealed class Replacement : IDisposable
         _signals = [.. Stops.Select(signal => PosixSignalRegistration.Create(signal, _ => Abandon()))];
         lock (_gate)
         {
-            Stream = _isSettled ? throw new IOException("the run was interrupted") : new FileStream(_temporary, options);
+            Stream = _isSettled
+                ? throw new IOException("the run was interrupted")
+                : new FileStream(_temporary, options);
         }
 
         if (exists)
@@ -68,7 +73,8 @@ internal sealed class Replacement : IDisposable
         {
             // Only root may give a file away. Anyone else keeps the group if they are in it.
             int descriptor = (int)Stream.SafeFileHandle.DangerousGetHandle();
-            _ = Libc.ChangeOwner(descriptor, status.Owner, status.Group) == 0 || Libc.ChangeOwner(descriptor, uint.MaxValue, status.Group) == 0;
+            _ = Libc.ChangeOwner(descriptor, status.Owner, status.Group) == 0
+                || Libc.ChangeOwner(descriptor, uint.MaxValue, status.Group) == 0;
         }
 
         try

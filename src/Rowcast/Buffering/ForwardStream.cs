@@ -1,6 +1,8 @@
 namespace Rowcast.Buffering;
 
-/// <summary>The base of our streams, none of which can seek. A subclass overrides the span form of reading or of writing.</summary>
+/// <summary>
+/// The base of our streams, none of which can seek. A subclass overrides the span form of reading or of writing.
+/// </summary>
 internal abstract class ForwardStream(FileAccess access) : Stream
 {
     public sealed override bool CanRead => access.HasFlag(FileAccess.Read);

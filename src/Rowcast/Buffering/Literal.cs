@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Rowcast.Buffering;
 
-/// <summary>Fixed text that is written for every row or cell. Its bytes are padded, so a short one is copied as one vector.</summary>
+/// <summary>
+/// Fixed text that is written for every row or cell. Its bytes are padded, so a short one is copied as one vector.
+/// </summary>
 internal readonly struct Literal
 {
     public Literal(string text)

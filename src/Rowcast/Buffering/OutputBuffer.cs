@@ -8,8 +8,8 @@ using Rowcast.Rows;
 namespace Rowcast.Buffering;
 
 /// <summary>
-/// A growing run of bytes. Short pieces are copied as one whole vector, past their end, and the next piece overwrites the
-/// excess; that saves the branches of an exact copy.
+/// A growing run of bytes. Short pieces are copied as one whole vector, past their end, and the next piece overwrites
+/// the excess; that saves the branches of an exact copy.
 /// </summary>
 internal sealed class OutputBuffer : IBufferWriter<byte>
 {
@@ -36,13 +36,16 @@ internal sealed class OutputBuffer : IBufferWriter<byte>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Write(in Literal literal) => WritePadded(ref MemoryMarshal.GetArrayDataReference(literal.Padded), literal.Length);
+    public void Write(in Literal literal) =>
+        WritePadded(ref MemoryMarshal.GetArrayDataReference(literal.Padded), literal.Length);
 
     /// <summary>Writes a cell as it is, without escaping.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(Cell cell) => WritePadded(ref MemoryMarshal.GetReference(cell.Span), cell.Length);
 
-    /// <summary>Writes a cell as it is between two pieces of markup, with one check for room if all three are short.</summary>
+    /// <summary>
+    /// Writes a cell as it is between two pieces of markup, with one check for room if all three are short.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(in Literal open, Cell cell, in Literal close)
     {
@@ -59,7 +62,10 @@ internal sealed class OutputBuffer : IBufferWriter<byte>
         Unsafe.CopyBlockUnaligned(ref target, ref MemoryMarshal.GetArrayDataReference(open.Padded), Stride);
         target = ref Unsafe.Add(ref target, (uint)openLength);
         Unsafe.CopyBlockUnaligned(ref target, ref MemoryMarshal.GetReference(cell.Span), Stride);
-        Unsafe.CopyBlockUnaligned(ref Unsafe.Add(ref target, (uint)cell.Length), ref MemoryMarshal.GetArrayDataReference(close.Padded), Stride);
+        Unsafe.CopyBlockUnaligned(
+            ref Unsafe.Add(ref target, (uint)cell.Length),
+            ref MemoryMarshal.GetArrayDataReference(close.Padded),
+            Stride);
         _length += openLength + cell.Length + closeLength;
     }
 
@@ -71,7 +77,8 @@ internal sealed class OutputBuffer : IBufferWriter<byte>
     }
 
     /// <summary>For what is written once in a document.</summary>
-    public void Write(string text) => _length += Encoding.UTF8.GetBytes(text, GetSpan(Encoding.UTF8.GetByteCount(text)));
+    public void Write(string text) =>
+        _length += Encoding.UTF8.GetBytes(text, GetSpan(Encoding.UTF8.GetByteCount(text)));
 
     public void WriteNumber(long value)
     {
@@ -101,7 +108,8 @@ internal sealed class OutputBuffer : IBufferWriter<byte>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<byte> GetSpan(int sizeHint = 0) => MemoryMarshal.CreateSpan(ref Reserve(Math.Max(sizeHint, 1)), _bytes.Length - _length);
+    public Span<byte> GetSpan(int sizeHint = 0) =>
+        MemoryMarshal.CreateSpan(ref Reserve(Math.Max(sizeHint, 1)), _bytes.Length - _length);
 
     public Memory<byte> GetMemory(int sizeHint = 0)
     {

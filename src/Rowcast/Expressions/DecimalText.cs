@@ -20,7 +20,8 @@ internal static class DecimalText
         UInt128 units = Decimals.Units(number);
         if (units <= long.MaxValue)
         {
-            return Write(new ShortNumber(decimal.IsNegative(number) ? -(long)units : (long)units, number.Scale), output);
+            return Write(
+                new ShortNumber(decimal.IsNegative(number) ? -(long)units : (long)units, number.Scale), output);
         }
 
         Span<byte> room = output.GetSpan(MaxLength);

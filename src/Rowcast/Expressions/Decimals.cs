@@ -14,7 +14,8 @@ internal static class Decimals
         // The dropped digits were zeros if the factors hold as many twos and fives between them.
         int dropped = left.Scale + right.Scale - product.Scale;
         return dropped <= 0 || left == 0 || right == 0
-            || (product != 0 && CountFactor(left, 2) + CountFactor(right, 2) >= dropped && CountFactor(left, 5) + CountFactor(right, 5) >= dropped);
+            || (product != 0 && CountFactor(left, 2) + CountFactor(right, 2) >= dropped
+                && CountFactor(left, 5) + CountFactor(right, 5) >= dropped);
     }
 
     public static bool IsExactQuotient(decimal dividend, decimal divisor, decimal quotient) =>
@@ -33,7 +34,8 @@ internal static class Decimals
         return wholeDigits;
     }
 
-    public static decimal Round(decimal value, int places) => decimal.Round(value, places, MidpointRounding.AwayFromZero);
+    public static decimal Round(decimal value, int places) =>
+        decimal.Round(value, places, MidpointRounding.AwayFromZero);
 
     /// <summary>The digits without sign or point.</summary>
     public static UInt128 Units(decimal value)

@@ -1,6 +1,8 @@
 namespace Rowcast.Expressions;
 
-/// <summary>A number in the middle of a calculation, and the most by which an endless quotient may have left it off the truth.</summary>
+/// <summary>
+/// A number in the middle of a calculation, and the most by which an endless quotient may have left it off the truth.
+/// </summary>
 internal readonly record struct Estimate(decimal Value, double Error = 0)
 {
     /// <summary>What a spreadsheet holds, so that a quotient is still a number there.</summary>
@@ -18,13 +20,20 @@ internal readonly record struct Estimate(decimal Value, double Error = 0)
 
     public double Size => Math.Abs((double)Value);
 
-    /// <summary>The same number, known to have been rounded to the last place that a <see cref="decimal"/> of its size has.</summary>
+    /// <summary>
+    /// The same number, known to have been rounded to the last place that a <see cref="decimal"/> of its size has.
+    /// </summary>
     public Estimate Rounded() =>
-        this with { Error = Error + (Math.Pow(10, -Math.Min(Decimals.Digits, Math.Floor(Math.Log10((double)decimal.MaxValue / Size)))) / 2) };
+        this with
+        {
+            Error = Error
+                + (Math.Pow(10, -Math.Min(Decimals.Digits, Math.Floor(Math.Log10((double)decimal.MaxValue / Size))))
+                    / 2),
+        };
 
     /// <summary>
-    /// Drops the last digits, where the error has gathered, so that 10 / 3 * 3 is 10. Null if the error has reached so far that
-    /// neither <see cref="SettledDigits"/> digits nor <see cref="FewestPlaces"/> places can be trusted.
+    /// Drops the last digits, where the error has gathered, so that 10 / 3 * 3 is 10. Null if the error has reached so
+    /// far that neither <see cref="SettledDigits"/> digits nor <see cref="FewestPlaces"/> places can be trusted.
     /// </summary>
     public decimal? Settle()
     {

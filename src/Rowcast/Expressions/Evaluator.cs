@@ -5,7 +5,9 @@ using Rowcast.Rows;
 
 namespace Rowcast.Expressions;
 
-/// <summary>Evaluates one expression on one thread. A fault in a row is a <see cref="RowcastException"/> that names its line.</summary>
+/// <summary>
+/// Evaluates one expression on one thread. A fault in a row is a <see cref="RowcastException"/> that names its line.
+/// </summary>
 internal sealed class Evaluator(Node root, ExpressionScope scope)
 {
     /// <summary>The values of the scope's <see cref="TotalList"/>, by slot.</summary>
@@ -13,7 +15,10 @@ internal sealed class Evaluator(Node root, ExpressionScope scope)
 
     public ExpressionScope Scope => scope;
 
-    /// <summary>Holds the text that is made during one evaluation. Growing leaves the old array as it was, so spans into it stay true.</summary>
+    /// <summary>
+    /// Holds the text that is made during one evaluation. Growing leaves the old array as it was, so spans into it stay
+    /// true.
+    /// </summary>
     public OutputBuffer Scratch { get; } = new();
 
     public Caches Caches => field ??= new Caches(scope);

@@ -3,7 +3,9 @@ using Rowcast.Expressions.Syntax;
 
 namespace Rowcast.Expressions;
 
-/// <summary>An expression whose names are resolved. Threads share it, each with an <see cref="Evaluator"/> of its own.</summary>
+/// <summary>
+/// An expression whose names are resolved. Threads share it, each with an <see cref="Evaluator"/> of its own.
+/// </summary>
 internal sealed class Expression
 {
     private readonly Node _root;
@@ -21,10 +23,14 @@ internal sealed class Expression
     /// <summary>Whether every result is a number in canonical form, with a decimal point.</summary>
     public bool IsNumeric => _root.IsNumeric;
 
-    /// <summary>Whether it reads the row, other than through a total. If not, it can be evaluated on <c>default(Row)</c>.</summary>
+    /// <summary>
+    /// Whether it reads the row, other than through a total. If not, it can be evaluated on <c>default(Row)</c>.
+    /// </summary>
     public bool UsesRow { get; }
 
-    /// <summary>The columns that it reads, other than through a total: all of them, if it calls <c>field</c> or <c>find</c>.</summary>
+    /// <summary>
+    /// The columns that it reads, other than through a total: all of them, if it calls <c>field</c> or <c>find</c>.
+    /// </summary>
     public IReadOnlyList<int> Columns { get; }
 
     public IReadOnlyList<int> TotalSlots { get; }
@@ -38,7 +44,9 @@ internal sealed class Expression
         Node root = parser.ParseAll();
         if (scanner.UnquotedDate is { } date)
         {
-            scope.Log?.Warn("unquoted-date", $"{scope.Subject}: {date} is worked out from its numbers; put it in quotes if it is a date");
+            scope.Log?.Warn(
+                "unquoted-date",
+                $"{scope.Subject}: {date} is worked out from its numbers; put it in quotes if it is a date");
         }
 
         if (scope.Log is { } log && StrayQuotes.Doubt(text, root, parser, binder.Needs, scope.Table) is { } doubt)

@@ -4,7 +4,9 @@ using Rowcast.Values;
 
 namespace Rowcast.Expressions;
 
-/// <summary>What the names in an expression refer to. The subject, such as "--where" or "orders.layout:7", names it in messages.</summary>
+/// <summary>
+/// What the names in an expression refer to. The subject, such as "--where" or "orders.layout:7", names it in messages.
+/// </summary>
 internal sealed record ExpressionScope(Table Table, ColumnTypes Types, string Subject)
 {
     public Language Language { get; init; } = Language.Standard;

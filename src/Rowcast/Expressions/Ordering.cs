@@ -6,8 +6,8 @@ namespace Rowcast.Expressions;
 internal static class Ordering
 {
     /// <summary>
-    /// A value with two readings is an error if it meets a number or a date. Two such values are equal when their text is,
-    /// which is enough if <paramref name="needsOrder"/> is false.
+    /// A value with two readings is an error if it meets a number or a date. Two such values are equal when their text
+    /// is, which is enough if <paramref name="needsOrder"/> is false.
     /// </summary>
     public static int Compare(in Value left, in Value right, bool needsOrder, in Frame frame)
     {

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace Rowcast.Expressions;
 
-/// <summary>A count of units of the last decimal place. Most amounts fit, and then need none of the work of a <see cref="decimal"/>.</summary>
+/// <summary>
+/// A count of units of the last decimal place. Most amounts fit, and then need none of the work of a
+/// <see cref="decimal"/>.
+/// </summary>
 internal readonly record struct ShortNumber(long Units, int Places)
 {
     private const int MostDigits = 18;

@@ -3,13 +3,18 @@ using Rowcast.Rows;
 
 namespace Rowcast.Expressions;
 
-/// <summary>Bounds the text that an expression makes, since each function or column that builds on another can multiply its length.</summary>
+/// <summary>
+/// Bounds the text that an expression makes, since each function or column that builds on another can multiply its
+/// length.
+/// </summary>
 internal static class TextLimit
 {
     /// <summary>The bytes by which a text may outgrow the row's longest cell.</summary>
     public const int Growth = Limits.DefaultRecordSize;
 
-    /// <summary>The texts on the way to a result are all held until it is there, and may take the room of this many.</summary>
+    /// <summary>
+    /// The texts on the way to a result are all held until it is there, and may take the room of this many.
+    /// </summary>
     private const int TextsHeld = 4;
 
     /// <summary>Refuses a text of this length, before it is made.</summary>
@@ -17,7 +22,8 @@ internal static class TextLimit
     {
         if (length > Growth && length > LongestAllowed(frame))
         {
-            throw Fault($"a text would be over {ByteSize.Format(Growth)} longer than the row's longest cell", frame, column);
+            throw Fault(
+                $"a text would be over {ByteSize.Format(Growth)} longer than the row's longest cell", frame, column);
         }
     }
 
@@ -26,7 +32,10 @@ internal static class TextLimit
     {
         if (frame.Scratch.Length > TextsHeld * Growth && frame.Scratch.Length > TextsHeld * LongestAllowed(frame))
         {
-            throw Fault($"the steps make over {ByteSize.Format(TextsHeld * LongestAllowed(frame))} of text between them", frame, column);
+            throw Fault(
+                $"the steps make over {ByteSize.Format(TextsHeld * LongestAllowed(frame))} of text between them",
+                frame,
+                column);
         }
     }
 

@@ -5,7 +5,9 @@ namespace Rowcast.Expressions;
 /// <summary>One use of <c>sum(argument)</c>, or of <c>count()</c>, which has no argument.</summary>
 internal sealed record Total(Expression? Argument);
 
-/// <summary>The totals that expressions ask for. The owner works them out, and gives them in <see cref="Evaluator.Totals"/>.</summary>
+/// <summary>
+/// The totals that expressions ask for. The owner works them out, and gives them in <see cref="Evaluator.Totals"/>.
+/// </summary>
 internal sealed class TotalList : IReadOnlyList<Total>
 {
     private readonly List<Total> _totals = [];

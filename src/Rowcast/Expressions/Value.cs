@@ -3,7 +3,10 @@ using Rowcast.Values;
 
 namespace Rowcast.Expressions;
 
-/// <summary>A text, a number, or (as a literal is) both. A cell's text has its column, which says how numbers and dates are written.</summary>
+/// <summary>
+/// A text, a number, or (as a literal is) both. A cell's text has its column, which says how numbers and dates are
+/// written.
+/// </summary>
 internal readonly ref struct Value
 {
     private static readonly ValueReader AnyAmount = new() { Amounts = Amounts.InAnyUnit };

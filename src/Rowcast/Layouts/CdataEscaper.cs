@@ -3,7 +3,10 @@ using Rowcast.Writing.Xml;
 
 namespace Rowcast.Layouts;
 
-/// <summary>Writes the inside of a CDATA section. It has no escapes, so the section is closed and opened again around what it cannot hold.</summary>
+/// <summary>
+/// Writes the inside of a CDATA section. It has no escapes, so the section is closed and opened again around what it
+/// cannot hold.
+/// </summary>
 internal sealed class CdataEscaper() : XmlEscaper(character => character switch
 {
     '>' => ">",

@@ -2,7 +2,9 @@ using Rowcast.Rows;
 
 namespace Rowcast.Layouts;
 
-/// <summary>The first row of an open group. It stays in its batch, and is copied only if the group outlasts the batch.</summary>
+/// <summary>
+/// The first row of an open group. It stays in its batch, and is copied only if the group outlasts the batch.
+/// </summary>
 internal sealed class FirstRow
 {
     private RowBatch? _batch;
@@ -57,7 +59,9 @@ internal sealed class FirstRow
     /// <summary>Readies a batch for the rows that come this many after this one.</summary>
     public void StartLater(RowBatch batch, long distance) => Restart(batch, _batch!, Row.Number + distance);
 
-    /// <summary>Unlike <see cref="RowBatch.Clear"/>, this keeps the warnings, which may not have had their turn.</summary>
+    /// <summary>
+    /// Unlike <see cref="RowBatch.Clear"/>, this keeps the warnings, which may not have had their turn.
+    /// </summary>
     private static void Restart(RowBatch batch, RowBatch model, long firstRowNumber)
     {
         batch.DataLength = batch.CellCount = batch.Count = 0;

@@ -4,8 +4,8 @@ using Rowcast.Rows;
 namespace Rowcast.Layouts;
 
 /// <summary>
-/// Follows the groups through the rows, in order and without writing. It tells a worker which groups are open where its batch
-/// starts, and warns of the first key that comes back.
+/// Follows the groups through the rows, in order and without writing. It tells a worker which groups are open where its
+/// batch starts, and warns of the first key that comes back.
 /// </summary>
 internal sealed class GroupTracker
 {
@@ -21,14 +21,21 @@ internal sealed class GroupTracker
     private bool _warns;
 
     public GroupTracker(CompiledLayout layout, Table table)
-        : this(layout.Root, null, table, RoomForKeys / Math.Max(1, layout.Sections.Count(section => section.Keys.Length > 0))) =>
+        : this(
+            layout.Root,
+            null,
+            table,
+            RoomForKeys / Math.Max(1, layout.Sections.Count(section => section.Keys.Length > 0))) =>
         _warns = layout.WarnsOfOrder;
 
     private GroupTracker(Section section, GroupTracker? parent, Table table, int room)
     {
         (_section, _table, _root, _seen) = (section, table, parent?._root ?? this, new SeenKeys(room));
         _order = [.. (parent?._order ?? []).Union(section.Keys)];
-        Inner = [.. section.Inner.Where(inner => !inner.IsEach).Select(inner => new GroupTracker(inner, this, table, room))];
+        Inner =
+        [
+            .. section.Inner.Where(inner => !inner.IsEach).Select(inner => new GroupTracker(inner, this, table, room)),
+        ];
     }
 
     public FirstRow First { get; } = new();
@@ -90,7 +97,8 @@ internal sealed class GroupTracker
         row.Warn(
             "split-group",
             _section.Keys is [int only] ? _table.NameOf(only) : null,
-            $"{string.Join(", ", key)} comes back after other rows, so it gets a second <{_section.Tag.Name}>; --sort {order} brings them together");
+            $"{string.Join(", ", key)} comes back after other rows, so it gets a second <{_section.Tag.Name}>; "
+            + $"--sort {order} brings them together");
     }
 
     private void Detach()

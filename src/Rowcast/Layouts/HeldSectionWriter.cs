@@ -5,7 +5,9 @@ using Rowcast.Running.Spooling;
 
 namespace Rowcast.Layouts;
 
-/// <summary>Adds up a group's totals and puts its rows aside. At its end, it plays them to each repeating tag in turn.</summary>
+/// <summary>
+/// Adds up a group's totals and puts its rows aside. At its end, it plays them to each repeating tag in turn.
+/// </summary>
 internal sealed class HeldSectionWriter : SectionWriter
 {
     private const int ReplaySize = 64 * 1024;

@@ -9,7 +9,9 @@ using Rowcast.Xml;
 
 namespace Rowcast.Layouts;
 
-/// <summary>Looks up a layout's columns, and turns its tree into steps. All markup and white space is decided here.</summary>
+/// <summary>
+/// Looks up a layout's columns, and turns its tree into steps. All markup and white space is decided here.
+/// </summary>
 internal class LayoutCompiler(string indent, WriterContext context)
 {
     /// <summary>In place of a depth, for what lies among text and so gets no white space.</summary>
@@ -69,7 +71,9 @@ internal class LayoutCompiler(string indent, WriterContext context)
 
     private void AddElement(LayoutTag tag, int depth, Draft draft)
     {
-        Step? condition = tag.Condition is null ? null : AddExpression(StepKind.Condition, tag.Condition, tag.Place, draft);
+        Step? condition = tag.Condition is null
+            ? null
+            : AddExpression(StepKind.Condition, tag.Condition, tag.Place, draft);
         draft.Write(OpenElement(tag, depth, draft));
         if (condition is not null)
         {
@@ -116,7 +120,8 @@ internal class LayoutCompiler(string indent, WriterContext context)
     {
         draft.Write(Margin(depth));
         draft.Write(
-            text.IsCdata ? CdataEscaper.Start + Break(depth) + (depth == Inline ? "" : Margin(depth + 1)) : "", OriginOf(NodeKind.Text, text.Place));
+            text.IsCdata ? CdataEscaper.Start + Break(depth) + (depth == Inline ? "" : Margin(depth + 1)) : "",
+            OriginOf(NodeKind.Text, text.Place));
         AddValue(text.Value, text.IsCdata ? CdataEscaper.Instance : XmlEscaper.Text, text.Place, draft);
         draft.Write((text.IsCdata ? Break(depth) + Margin(depth) + CdataEscaper.End : "") + Break(depth));
     }
@@ -141,15 +146,24 @@ internal class LayoutCompiler(string indent, WriterContext context)
 
     private Step AddExpression(StepKind kind, string text, LayoutPlace place, Draft draft)
     {
-        var scope = new ExpressionScope(Table, context.Types, place.ToString()) { Totals = draft.Group.Totals, Log = context.Log };
-        Expression expression = Table.IsEmpty ? WithoutColumns(text, scope) : place.Blame(() => Expression.Compile(text, scope));
+        var scope = new ExpressionScope(Table, context.Types, place.ToString())
+        {
+            Totals = draft.Group.Totals,
+            Log = context.Log,
+        };
+        Expression expression = Table.IsEmpty
+            ? WithoutColumns(text, scope)
+            : place.Blame(() => Expression.Compile(text, scope));
         Step step = draft.Add(kind, _expressions.Count, place);
         step.ColumnName = expression.Columns is [int only] ? Table.NameOf(only) : null;
         _expressions.Add((expression, draft.Group));
         return step;
     }
 
-    /// <summary>Binds no name. Every total then reads the first slot, which is as good as its own, since all totals of no rows are 0.</summary>
+    /// <summary>
+    /// Binds no name. Every total then reads the first slot, which is as good as its own, since all totals of no rows
+    /// are 0.
+    /// </summary>
     private static Expression WithoutColumns(string text, ExpressionScope scope)
     {
         var scanner = new Scanner(text, scope.Subject);
@@ -162,13 +176,19 @@ internal class LayoutCompiler(string indent, WriterContext context)
     {
         if (value.Source == ValueSource.ColumnName)
         {
-            return Table.IsEmpty ? 0 : Table.Find(value.Text) is >= 0 and int found ? found : throw place.Error(Table.WhyNotFound(value.Text));
+            return Table.IsEmpty
+                ? 0
+                : Table.Find(value.Text) is >= 0 and int found
+                    ? found
+                    : throw place.Error(Table.WhyNotFound(value.Text));
         }
 
         int number = int.Parse(value.Text, CultureInfo.InvariantCulture);
         return HasColumn(number)
             ? number - 1
-            : throw place.Error($"there is no column {number}, as the input has {Table.Names.Count}; for the text {value.Text}, put it in quotes");
+            : throw place.Error(
+                $"there is no column {number}, as the input has {Table.Names.Count}; "
+                + $"for the text {value.Text}, put it in quotes");
     }
 
     private string Margin(int depth) => depth == Inline ? "" : string.Concat(Enumerable.Repeat(indent, depth));
@@ -178,7 +198,9 @@ internal class LayoutCompiler(string indent, WriterContext context)
 
     private static string Break(int depth) => depth == Inline ? "" : "\n";
 
-    /// <summary>A section whose steps are being added. <paramref name="group"/> is the section that its totals are over.</summary>
+    /// <summary>
+    /// A section whose steps are being added. <paramref name="group"/> is the section that its totals are over.
+    /// </summary>
     private sealed class Draft(Section section, Section group)
     {
         private readonly List<Step> _steps = [];

@@ -7,7 +7,8 @@ internal static class LayoutFile
 {
     private const int LargestSize = 4 * 1024 * 1024;
 
-    public static LayoutTag Read(Input input) => LayoutParser.Parse(Lines(input.ReadAll(LargestSize), input.Name), input.Name);
+    public static LayoutTag Read(Input input) =>
+        LayoutParser.Parse(Lines(input.ReadAll(LargestSize), input.Name), input.Name);
 
     private static IEnumerable<(LayoutPlace Place, string Text)> Lines(byte[] bytes, string file)
     {

@@ -6,7 +6,9 @@ using Rowcast.Writing.Xml;
 namespace Rowcast;
 
 /// <summary>Nested XML in UTF-8, in the shape that a layout describes.</summary>
-/// <param name="Layout">The layout's text. A file is read for each conversion; a stream is read once and serves for all.</param>
+/// <param name="Layout">
+/// The layout's text. A file is read for each conversion; a stream is read once and serves for all.
+/// </param>
 public sealed record LayoutFormat(Input Layout) : OutputFormat
 {
     /// <summary>The spaces or tabs for one level. With none, an element in which nothing repeats is one line.</summary>
@@ -29,7 +31,8 @@ public sealed record LayoutFormat(Input Layout) : OutputFormat
         XmlProlog.RequireStylesheet(Stylesheet);
     }
 
-    internal override LayoutFormat Within(BackgroundRun run) => Layout is null ? this : this with { Layout = Layout.Within(run) };
+    internal override LayoutFormat Within(BackgroundRun run) =>
+        Layout is null ? this : this with { Layout = Layout.Within(run) };
 
     internal override LayoutFormat Prepare() => Root is null ? this with { Root = LayoutFile.Read(Layout) } : this;
 

@@ -5,7 +5,9 @@ using Rowcast.Writing.Xml;
 
 namespace Rowcast.Layouts;
 
-/// <summary>Parses one line of a layout. A word's place alone says whether it is a keyword, so a column may have any name.</summary>
+/// <summary>
+/// Parses one line of a layout. A word's place alone says whether it is a keyword, so a column may have any name.
+/// </summary>
 internal sealed class LayoutLine(LayoutPlace place, string text)
 {
     private const string ValueKinds = "a column, a \"literal\" or an (expression)";
@@ -30,7 +32,9 @@ internal sealed class LayoutLine(LayoutPlace place, string text)
 
         var node = new LayoutText(place, Value(keyword), isCdata: keyword == "cdata");
         return HasMore()
-            ? throw place.Error($"{keyword} takes one value, but {VisibleText.Quote(text[_at..])} follows; a name with spaces goes in {{braces}}")
+            ? throw place.Error(
+                $"{keyword} takes one value, but {VisibleText.Quote(text[_at..])} follows; "
+                + $"a name with spaces goes in {{braces}}")
             : node;
     }
 
@@ -50,7 +54,9 @@ internal sealed class LayoutLine(LayoutPlace place, string text)
                     tag.IsEach = true;
                     break;
                 case "if":
-                    tag.Condition = tag.Condition is null ? Condition() : throw place.Error("a tag takes one if; join the conditions with &&");
+                    tag.Condition = tag.Condition is null
+                        ? Condition()
+                        : throw place.Error("a tag takes one if; join the conditions with &&");
                     break;
                 case "attrib":
                     string name = Name("attrib");
@@ -69,7 +75,9 @@ internal sealed class LayoutLine(LayoutPlace place, string text)
     private string Name(string keyword) => HasMore() ? Word() : throw place.Error($"{keyword} needs a name");
 
     private string Condition() =>
-        HasMore() && Rest[0] == '(' ? Checked(Parenthesised()) : throw place.Error("if needs an (expression) in parentheses");
+        HasMore() && Rest[0] == '('
+            ? Checked(Parenthesised())
+            : throw place.Error("if needs an (expression) in parentheses");
 
     private IEnumerable<LayoutValue> Keys()
     {
@@ -77,7 +85,8 @@ internal sealed class LayoutLine(LayoutPlace place, string text)
         {
             yield return HasMore() && Rest[0] is not (',' or '"' or '(')
                 ? Column(inList: true)
-                : throw place.Error("group needs columns, as in: group a,b; to group by an expression, make it a column with --add");
+                : throw place.Error(
+                    "group needs columns, as in: group a,b; to group by an expression, make it a column with --add");
         }
         while (HasMore() && Take(','));
     }
@@ -99,14 +108,18 @@ internal sealed class LayoutLine(LayoutPlace place, string text)
         };
         return Rest is [] or [' ' or '\t', ..]
             ? value
-            : throw place.Error($"{VisibleText.Quote(Word())} follows a value without a space; a whole (expression) goes in parentheses");
+            : throw place.Error(
+                $"{VisibleText.Quote(Word())} follows a value without a space; "
+                + $"a whole (expression) goes in parentheses");
     }
 
     private LayoutValue Column(bool inList)
     {
         if (Take('{'))
         {
-            string name = Rest.IndexOf('}') is >= 0 and int length ? Next(length) : throw place.Error("a { has no }; close the column's name");
+            string name = Rest.IndexOf('}') is >= 0 and int length
+                ? Next(length)
+                : throw place.Error("a { has no }; close the column's name");
             _at++;
             return new LayoutValue(ValueSource.ColumnName, name);
         }
@@ -119,7 +132,9 @@ internal sealed class LayoutLine(LayoutPlace place, string text)
 
         return int.TryParse(word, out int number) && number is >= 1 and <= Limits.Columns
             ? new LayoutValue(ValueSource.ColumnNumber, word)
-            : throw place.Error($"columns are numbered from 1 to {Limits.Columns:N0}; for the text {VisibleText.Shorten(word)}, put it in quotes");
+            : throw place.Error(
+                $"columns are numbered from 1 to {Limits.Columns:N0}; "
+                + $"for the text {VisibleText.Shorten(word)}, put it in quotes");
     }
 
     private string Quoted()
@@ -139,7 +154,9 @@ internal sealed class LayoutLine(LayoutPlace place, string text)
         }
 
         XmlEscaper.Text.Escape(literal.ToString(), out bool isIntact);
-        return isIntact ? literal.ToString() : throw place.Error("a literal has a control character that XML cannot hold; remove it");
+        return isIntact
+            ? literal.ToString()
+            : throw place.Error("a literal has a control character that XML cannot hold; remove it");
     }
 
     private string Arguments()
@@ -165,7 +182,8 @@ internal sealed class LayoutLine(LayoutPlace place, string text)
         return !Rest.IsEmpty;
     }
 
-    private string Word(string ends = " \t") => Next(Rest.IndexOfAny(ends) is >= 0 and int length ? length : Rest.Length);
+    private string Word(string ends = " \t") =>
+        Next(Rest.IndexOfAny(ends) is >= 0 and int length ? length : Rest.Length);
 
     private string Next(int length) => text[_at..(_at += length)];
 

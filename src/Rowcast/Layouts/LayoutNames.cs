@@ -14,7 +14,9 @@ internal static class LayoutNames
         {
             if (name.Split(':') is var parts && (parts.Length > 2 || !parts.All(XmlNames.IsValid)))
             {
-                throw tag.Place.Error($"{VisibleText.Quote(name)} is not an XML name; {VisibleText.Quote(XmlNames.MakeValid(name))} would be");
+                throw tag.Place.Error(
+                    $"{VisibleText.Quote(name)} is not an XML name; "
+                    + $"{VisibleText.Quote(XmlNames.MakeValid(name))} would be");
             }
         }
 
@@ -23,12 +25,15 @@ internal static class LayoutNames
         foreach (LayoutAttribute attribute in tag.Attributes)
         {
             CheckDeclaration(attribute, tag.Place);
-            (LayoutValue?, string) name = attribute.Declares is null ? Expand(attribute.Name, tag, ancestors) : (null, attribute.Name);
+            (LayoutValue?, string) name = attribute.Declares is null
+                ? Expand(attribute.Name, tag, ancestors)
+                : (null, attribute.Name);
             if (!seen.TryAdd(name, attribute.Name))
             {
                 throw tag.Place.Error(seen[name] == attribute.Name
                     ? $"the attribute {attribute.Name} is given twice; remove one"
-                    : $"{seen[name]} and {attribute.Name} are the same attribute, as their prefixes name one namespace; remove one");
+                    : $"{seen[name]} and {attribute.Name} are the same attribute, "
+                        + $"as their prefixes name one namespace; remove one");
             }
         }
 
@@ -43,24 +48,29 @@ internal static class LayoutNames
     };
 
     /// <summary>A namespace that comes from the data could turn out to be another attribute's.</summary>
-    private static void RequireDistinctWhateverTheData(Dictionary<(LayoutValue? Namespace, string Local), string> attributes, LayoutPlace place)
+    private static void RequireDistinctWhateverTheData(
+        Dictionary<(LayoutValue? Namespace, string Local), string> attributes, LayoutPlace place)
     {
-        foreach (var alike in attributes.Where(attribute => attribute.Key.Namespace is not null).GroupBy(attribute => attribute.Key.Local))
+        foreach (var alike in attributes.Where(attribute => attribute.Key.Namespace is not null)
+            .GroupBy(attribute => attribute.Key.Local))
         {
             if (alike.Count() > 1 && alike.Any(attribute => attribute.Key.Namespace!.Source != ValueSource.Literal))
             {
                 string names = string.Join(" and ", alike.Select(attribute => attribute.Value));
                 throw place.Error(
-                    $"{names} could be the same attribute, as a prefix takes its namespace from the data; give the namespaces in quotes");
+                    $"{names} could be the same attribute, as a prefix takes its namespace from the data; "
+                    + $"give the namespaces in quotes");
             }
         }
     }
 
     private static void CheckDeclaration(LayoutAttribute attribute, LayoutPlace place)
     {
-        if (attribute is { Name: "xml:space", Value: not { Source: ValueSource.Literal, Text: "default" or "preserve" } })
+        if (attribute is { Name: "xml:space", Value: not { Source: ValueSource.Literal, Text: "default"
+            or "preserve" } })
         {
-            throw place.Error("parsers refuse other values of xml:space than its own two; give \"default\" or \"preserve\"");
+            throw place.Error(
+                "parsers refuse other values of xml:space than its own two; give \"default\" or \"preserve\"");
         }
 
         if (attribute.Declares == "xmlns")
@@ -68,10 +78,12 @@ internal static class LayoutNames
             throw place.Error("the prefix xmlns is XML's own; choose another");
         }
 
-        if (attribute is { Declares: { } prefix, Value: { Source: ValueSource.Literal, Text: string uri } } && !CanDeclare(prefix, uri))
+        if (attribute is { Declares: { } prefix, Value: { Source: ValueSource.Literal, Text: string uri } }
+            && !CanDeclare(prefix, uri))
         {
             throw place.Error(
-                $"{attribute.Name} cannot be {VisibleText.Quote(uri)}; give a prefix and a URI of your own, such as urn:example:orders");
+                $"{attribute.Name} cannot be {VisibleText.Quote(uri)}; "
+                + $"give a prefix and a URI of your own, such as urn:example:orders");
         }
     }
 
@@ -85,8 +97,11 @@ internal static class LayoutNames
 
         LayoutValue? uri = prefix == "xml"
             ? new LayoutValue(ValueSource.Literal, XmlNamespace)
-            : ancestors.Append(tag).SelectMany(owner => owner.Attributes).LastOrDefault(attribute => attribute.Declares == prefix)?.Value;
+            : ancestors.Append(tag).SelectMany(owner => owner.Attributes)
+                .LastOrDefault(attribute => attribute.Declares == prefix)?.Value;
         return (uri
-            ?? throw tag.Place.Error($"the prefix of {name} is not declared; add attrib xmlns:{prefix} \"URI\" to this tag or one around it"), local);
+            ?? throw tag.Place.Error(
+                $"the prefix of {name} is not declared; "
+                + $"add attrib xmlns:{prefix} \"URI\" to this tag or one around it"), local);
     }
 }

@@ -13,8 +13,11 @@ internal sealed record LayoutValue(ValueSource Source, string Text);
 
 internal sealed record LayoutAttribute(string Name, LayoutValue Value)
 {
-    /// <summary>The prefix that this declares, which is empty for the default namespace; null for an ordinary attribute.</summary>
-    public string? Declares => Name == "xmlns" ? "" : Name.StartsWith("xmlns:", StringComparison.Ordinal) ? Name["xmlns:".Length..] : null;
+    /// <summary>
+    /// The prefix that this declares, which is empty for the default namespace; null for an ordinary attribute.
+    /// </summary>
+    public string? Declares =>
+        Name == "xmlns" ? "" : Name.StartsWith("xmlns:", StringComparison.Ordinal) ? Name["xmlns:".Length..] : null;
 }
 
 /// <summary>What one line of a layout says, before its columns are looked up.</summary>

@@ -19,7 +19,8 @@ internal sealed class LayoutParser
 
         return parser._open is [(_, LayoutTag root), ..]
             ? root
-            : throw new LayoutPlace(file, 0).Error("the layout is empty; start it with the document's element, as in: tag orders");
+            : throw new LayoutPlace(file, 0).Error(
+                "the layout is empty; start it with the document's element, as in: tag orders");
     }
 
     private static void CheckRoot(LayoutNode node)
@@ -31,7 +32,9 @@ internal sealed class LayoutParser
 
         if (root.Repeats || root.Condition is not null)
         {
-            throw node.Place.Error("a document has exactly one outermost element, so it cannot take group, each or if; put another tag around it");
+            throw node.Place.Error(
+                "a document has exactly one outermost element, so it cannot take group, each or if; "
+                + "put another tag around it");
         }
     }
 
@@ -67,7 +70,9 @@ internal sealed class LayoutParser
             ancestor.HoldsRepeats = true;
             if (ancestor.IsEach)
             {
-                throw tag.Place.Error($"nothing can repeat inside the each on line {ancestor.Place.Line}, which has one row; use group there");
+                throw tag.Place.Error(
+                    $"nothing can repeat inside the each on line {ancestor.Place.Line}, which has one row; "
+                    + $"use group there");
             }
         }
     }
@@ -80,14 +85,18 @@ internal sealed class LayoutParser
             if (sibling <= 0)
             {
                 throw place.Error(sibling == 0
-                    ? $"a document has one outermost element, the tag on line {_open[0].Node.Place.Line}; indent this line to put it inside"
-                    : "the indentation matches no line that this one could stand beside; use the same tabs or spaces for lines of one level");
+                    ? $"a document has one outermost element, the tag on line {_open[0].Node.Place.Line}; "
+                        + $"indent this line to put it inside"
+                    : "the indentation matches no line that this one could stand beside; "
+                        + "use the same tabs or spaces for lines of one level");
             }
 
             _open.RemoveRange(sibling, _open.Count - sibling);
         }
 
         return _open[^1].Node as LayoutTag
-            ?? throw place.Error($"the text on line {_open[^1].Node.Place.Line} cannot hold anything; indent this line no further than that one");
+            ?? throw place.Error(
+                $"the text on line {_open[^1].Node.Place.Line} cannot hold anything; "
+                + $"indent this line no further than that one");
     }
 }

@@ -91,7 +91,10 @@ internal sealed class LayoutWorker : IDisposable
 
     public void Dispose() => _spools.ForEach(spool => spool.Dispose());
 
-    /// <summary>Sends the text of whole rows, leaving out that of one that met a fault. Warnings go first, as they may end a strict run.</summary>
+    /// <summary>
+    /// Sends the text of whole rows, leaving out that of one that met a fault. Warnings go first, as they may end a
+    /// strict run.
+    /// </summary>
     private void Send()
     {
         Span<byte> text = Runner.Output.Written[.._wholeRows];

@@ -5,7 +5,9 @@ using Rowcast.Writing;
 
 namespace Rowcast.Layouts;
 
-/// <summary>Writes <see cref="LayoutFormat"/>: on all workers if no group is held, and otherwise one batch at a time.</summary>
+/// <summary>
+/// Writes <see cref="LayoutFormat"/>: on all workers if no group is held, and otherwise one batch at a time.
+/// </summary>
 internal sealed class LayoutWriter(CompiledLayout layout, WriterContext context) : DocumentWriter
 {
     private readonly GroupTracker _groups = new(layout, context.Table);

@@ -5,7 +5,9 @@ namespace Rowcast.Layouts;
 /// <summary>A layout made ready for one table.</summary>
 /// <param name="Root">The section of the whole file.</param>
 /// <param name="Sections">All of them, by <see cref="Section.Index"/>.</param>
-/// <param name="Expressions">All of them, by <see cref="Step.Operand"/>, each with the section whose totals it sees.</param>
+/// <param name="Expressions">
+/// All of them, by <see cref="Step.Operand"/>, each with the section whose totals it sees.
+/// </param>
 /// <param name="Ending">The end of the outermost element, which is kept back until the input has ended well.</param>
 /// <param name="WarnsOfOrder">Whether to watch for a key that comes back.</param>
 internal sealed record CompiledLayout(
@@ -16,8 +18,8 @@ internal sealed record CompiledLayout(
     bool WarnsOfOrder);
 
 /// <summary>
-/// What is written for one run of rows: the whole file, a group, or the one row of an <c>each</c>. The plain tags inside it are
-/// melted into its steps, and each repeating tag is a section of its own.
+/// What is written for one run of rows: the whole file, a group, or the one row of an <c>each</c>. The plain tags
+/// inside it are melted into its steps, and each repeating tag is a section of its own.
 /// </summary>
 internal sealed class Section(LayoutTag tag, int index, int[] keys)
 {

@@ -4,7 +4,9 @@ using Rowcast.Running.Spooling;
 
 namespace Rowcast.Layouts;
 
-/// <summary>The keys that a tag has had so far, as many as fit. They are kept whole, so a key is never taken for another.</summary>
+/// <summary>
+/// The keys that a tag has had so far, as many as fit. They are kept whole, so a key is never taken for another.
+/// </summary>
 internal sealed class SeenKeys : IEqualityComparer<CellRange>
 {
     /// <summary>About what the set takes for an entry.</summary>
@@ -40,7 +42,8 @@ internal sealed class SeenKeys : IEqualityComparer<CellRange>
 
     public void Clear()
     {
-        // Clearing takes as long as the set has ever been large, which many small groups after a large one must not pay.
+        // Clearing takes as long as the set has ever been large, which many small groups after a large one must not
+        // pay.
         bool isOversized = _keys.Capacity > 1024 + (8 * _keys.Count);
         _keys.Clear();
         _bytes.Clear();

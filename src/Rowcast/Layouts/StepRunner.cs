@@ -9,7 +9,9 @@ using Rowcast.Xml;
 
 namespace Rowcast.Layouts;
 
-/// <summary>Carries out steps, for one thread. Every tag and value of the document is written by <see cref="Run"/>.</summary>
+/// <summary>
+/// Carries out steps, for one thread. Every tag and value of the document is written by <see cref="Run"/>.
+/// </summary>
 internal sealed class StepRunner
 {
     private readonly CompiledLayout _layout;
@@ -37,7 +39,10 @@ internal sealed class StepRunner
 
     public decimal[] TotalsOf(Section section) => _totals[section.Index];
 
-    /// <summary>Goes from one step up to the next <see cref="StepKind.Repeat"/> or <see cref="StepKind.End"/>, and returns where that is.</summary>
+    /// <summary>
+    /// Goes from one step up to the next <see cref="StepKind.Repeat"/> or <see cref="StepKind.End"/>, and returns where
+    /// that is.
+    /// </summary>
     public int Run(Step[] steps, int at, in Row row)
     {
         OutputBuffer output = Output;
@@ -105,7 +110,9 @@ internal sealed class StepRunner
         if (step.Declares is { } prefix && !LayoutNames.CanDeclare(prefix, Encoding.UTF8.GetString(value)))
         {
             throw row.Error(
-                "layout", step.ColumnName, $"{VisibleText.Quote(value)} cannot be the namespace that {step.Place} declares; it needs a URI");
+                "layout",
+                step.ColumnName,
+                $"{VisibleText.Quote(value)} cannot be the namespace that {step.Place} declares; it needs a URI");
         }
 
         if (!step.Escaper.Write(value, Output))

@@ -2,7 +2,9 @@ using Rowcast.Rows;
 
 namespace Rowcast.Layouts;
 
-/// <summary>Writes the start of a group at its first row, passes each row on, and writes the end when the key changes.</summary>
+/// <summary>
+/// Writes the start of a group at its first row, passes each row on, and writes the end when the key changes.
+/// </summary>
 internal sealed class StreamedSectionWriter(Section section, LayoutWorker worker) : SectionWriter(section, worker)
 {
     private readonly StepRunner _runner = worker.Runner;
@@ -45,7 +47,10 @@ internal sealed class StreamedSectionWriter(Section section, LayoutWorker worker
         First.Clear();
     }
 
-    /// <summary>Takes over the groups that other workers have opened. Every section must be streamed; null means that none is open.</summary>
+    /// <summary>
+    /// Takes over the groups that other workers have opened. Every section must be streamed; null means that none is
+    /// open.
+    /// </summary>
     public void Resume(GroupTracker? groups)
     {
         _receiver = null;

@@ -17,17 +17,24 @@ internal static class ContentTypes
 
     /// <summary>Where a part's type is declared: for it alone, or else for its ending.</summary>
     public static XAttribute? Of(TemplatePackage package, string part) =>
-        Entries(package, "PartName", "/" + part).Concat(Entries(package, "Extension", Path.GetExtension(part).TrimStart('.')))
+        Entries(package, "PartName", "/" + part)
+            .Concat(Entries(package, "Extension", Path.GetExtension(part).TrimStart('.')))
             .Attributes("ContentType").FirstOrDefault();
 
     public static void Add(TemplatePackage package, string part, string type)
     {
         XElement types = package.Xml(Part).Root!;
-        types.Add(new XElement(types.Name.Namespace + "Override", new XAttribute("PartName", "/" + part), new XAttribute("ContentType", type)));
+        types.Add(
+            new XElement(
+                types.Name.Namespace + "Override",
+                new XAttribute("PartName", "/" + part),
+                new XAttribute("ContentType", type)));
     }
 
-    public static void Remove(TemplatePackage package, string part) => Entries(package, "PartName", "/" + part).Remove();
+    public static void Remove(TemplatePackage package, string part) =>
+        Entries(package, "PartName", "/" + part).Remove();
 
     private static IEnumerable<XElement> Entries(TemplatePackage package, string attribute, string value) =>
-        package.Xml(Part).Root!.Elements().Where(entry => value.Equals((string?)entry.Attribute(attribute), StringComparison.OrdinalIgnoreCase));
+        package.Xml(Part).Root!.Elements()
+            .Where(entry => value.Equals((string?)entry.Attribute(attribute), StringComparison.OrdinalIgnoreCase));
 }

@@ -4,8 +4,8 @@ using Rowcast.Buffering;
 namespace Rowcast.Office;
 
 /// <summary>
-/// Part of a zip entry, compressed on its own so that workers can do it side by side. It refers to nothing before it and ends on
-/// a byte, so such pieces one after another are one deflate stream.
+/// Part of a zip entry, compressed on its own so that workers can do it side by side. It refers to nothing before it
+/// and ends on a byte, so such pieces one after another are one deflate stream.
 /// </summary>
 internal sealed class DeflatedPiece
 {

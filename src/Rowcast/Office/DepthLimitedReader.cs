@@ -3,7 +3,10 @@ using Rowcast.Reporting;
 
 namespace Rowcast.Office;
 
-/// <summary>Passes on another reader's nodes, and stops at the first element past <see cref="Limits.Nesting"/>, before it joins a tree.</summary>
+/// <summary>
+/// Passes on another reader's nodes, and stops at the first element past <see cref="Limits.Nesting"/>, before it joins
+/// a tree.
+/// </summary>
 internal sealed class DepthLimitedReader(XmlReader inner, Func<Exception> tooDeep) : XmlReader
 {
     public override int AttributeCount => inner.AttributeCount;
@@ -19,7 +22,8 @@ internal sealed class DepthLimitedReader(XmlReader inner, Func<Exception> tooDee
     public override ReadState ReadState => inner.ReadState;
     public override string Value => inner.Value;
 
-    public override bool Read() => inner.Read() && (inner.Depth < Limits.Nesting || inner.NodeType != XmlNodeType.Element ? true : throw tooDeep());
+    public override bool Read() => inner.Read()
+        && (inner.Depth < Limits.Nesting || inner.NodeType != XmlNodeType.Element ? true : throw tooDeep());
 
     public override string GetAttribute(int i) => inner.GetAttribute(i);
     public override string? GetAttribute(string name) => inner.GetAttribute(name);

@@ -4,16 +4,21 @@ using System.Text;
 namespace Rowcast.Office;
 
 /// <summary>
-/// Writes a zip package to any stream, a pipe included, with no dates, so the same parts give the same bytes. It is our own because
-/// <see cref="System.IO.Compression.ZipArchive"/> compresses on one thread, and on a pipe gives a stored entry a data descriptor, which
-/// LibreOffice refuses. It never uses Zip64, which some versions of Excel and LibreOffice refuse; what would need that is an error.
+/// Writes a zip package to any stream, a pipe included, with no dates, so the same parts give the same bytes. It is our
+/// own because <see cref="System.IO.Compression.ZipArchive"/> compresses on one thread, and on a pipe gives a stored
+/// entry a data descriptor, which LibreOffice refuses. It never uses Zip64, which some versions of Excel and
+/// LibreOffice refuse; what would need that is an error.
 /// </summary>
 internal sealed class PackageWriter(Stream output)
 {
-    /// <summary>Text is compressed in pieces of about this size, which stay in the cache and keep memory from growing with a part.</summary>
+    /// <summary>
+    /// Text is compressed in pieces of about this size, which stay in the cache and keep memory from growing with a
+    /// part.
+    /// </summary>
     public const int PieceSize = 1024 * 1024;
 
-    private const ushort Version = 20, Stored = 0, Deflated = 8, SizesFollow = 1 << 3, NameIsUtf8 = 1 << 11, FirstDayOf1980 = (1 << 5) | 1;
+    private const ushort Version =
+        20, Stored = 0, Deflated = 8, SizesFollow = 1 << 3, NameIsUtf8 = 1 << 11, FirstDayOf1980 = (1 << 5) | 1;
 
     private readonly List<Entry> _entries = [];
     private readonly HashSet<string> _names = new(StringComparer.OrdinalIgnoreCase);
@@ -112,7 +117,9 @@ internal sealed class PackageWriter(Stream output)
     private static long Within(long size) => size < uint.MaxValue
         ? size
         : throw RowcastException.InFile(
-            "document-too-large", "the document would be over 4 GiB unpacked, which is the limit; write fewer rows or columns to each file", null);
+            "document-too-large",
+            "the document would be over 4 GiB unpacked, which is the limit; write fewer rows or columns to each file",
+            null);
 
     private static void WriteSizes(BinaryWriter record, Entry entry)
     {
@@ -143,7 +150,13 @@ internal sealed class PackageWriter(Stream output)
 
     private void AddWhole(string name, ReadOnlySpan<byte> bytes, ushort method, ReadOnlySpan<byte> packed)
     {
-        Begin(new Entry(name, method, 0, _position) { Checksum = Crc32.HashToUInt32(bytes), Size = bytes.Length, PackedSize = packed.Length });
+        Begin(
+            new Entry(name, method, 0, _position)
+            {
+                Checksum = Crc32.HashToUInt32(bytes),
+                Size = bytes.Length,
+                PackedSize = packed.Length,
+            });
         Send(packed);
     }
 

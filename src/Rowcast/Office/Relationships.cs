@@ -14,11 +14,13 @@ internal static class Relationships
     /// <summary>The root element of a fresh list of links.</summary>
     public static string Markup(params IEnumerable<(string Id, string Type, string Target)> links) =>
         """<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">"""
-        + string.Concat(links.Select(link => $"""<Relationship Id="{link.Id}" Type="{link.Type}" Target="{link.Target}"/>"""))
+        + string.Concat(
+            links.Select(link => $"""<Relationship Id="{link.Id}" Type="{link.Type}" Target="{link.Target}"/>"""))
         + "</Relationships>";
 
     /// <summary>The part that the package names as its workbook or document.</summary>
-    public static string? MainPart(TemplatePackage package) => Of(package, "").FirstOrDefault(link => link.Kind == "officeDocument")?.Target;
+    public static string? MainPart(TemplatePackage package) =>
+        Of(package, "").FirstOrDefault(link => link.Kind == "officeDocument")?.Target;
 
     /// <summary>A part's links to parts that the package has. The empty name stands for the package itself.</summary>
     public static IReadOnlyList<Relationship> Of(TemplatePackage package, string part)
@@ -31,7 +33,11 @@ internal static class Relationships
                let written = Resolve(folder, (string?)link.Attribute("Target") ?? "")
                let target = package.Has(written) ? written : Uri.UnescapeDataString(written)
                where package.Has(target)
-               select new Relationship((string?)link.Attribute("Id") ?? "", ((string?)link.Attribute("Type") ?? "").Split('/')[^1], target, link),
+               select new Relationship(
+                   (string?)link.Attribute("Id") ?? "",
+                   ((string?)link.Attribute("Type") ?? "").Split('/')[^1],
+                   target,
+                   link),
         ];
     }
 
@@ -46,7 +52,8 @@ internal static class Relationships
     private static string Resolve(string folder, string target)
     {
         var path = new Stack<string>();
-        foreach (string step in (target.StartsWith('/') ? target : folder + target).Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries))
+        foreach (string step in (target.StartsWith('/') ? target : folder + target).Split(
+            ['/', '\\'], StringSplitOptions.RemoveEmptyEntries))
         {
             if (step == "..")
             {

@@ -35,7 +35,8 @@ internal sealed class TemplatePackage
                 _parts[entry.FullName.Replace('\\', '/')] = new Part(Unpack(entry));
             }
         }
-        catch (Exception cause) when (cause is InvalidDataException or IOException or NotSupportedException or ArgumentException)
+        catch (Exception cause)
+            when (cause is InvalidDataException or IOException or NotSupportedException or ArgumentException)
         {
             throw Damaged("it cannot be unpacked");
         }
@@ -52,7 +53,10 @@ internal sealed class TemplatePackage
     /// <summary>The part as the template has it.</summary>
     public byte[] Bytes(string name) => Require(name).Bytes;
 
-    /// <summary>The part's XML, with its white space. Each call gives the same document; if it is changed, the part is written from it.</summary>
+    /// <summary>
+    /// The part's XML, with its white space. Each call gives the same document; if it is changed, the part is written
+    /// from it.
+    /// </summary>
     public XDocument Xml(string name)
     {
         Part part = Require(name);
@@ -81,14 +85,16 @@ internal sealed class TemplatePackage
 
     public RowcastException Fault(string message) => RowcastException.InFile("template", message, File);
 
-    public RowcastException Damaged(string why) => Fault($"the template is damaged: {why}; open it in your office program and save it again");
+    public RowcastException Damaged(string why) =>
+        Fault($"the template is damaged: {why}; open it in your office program and save it again");
 
     public RowcastException Encrypted() => Fault("the template is encrypted; save a copy without a password");
 
     public RowcastException OverLimit(FormattableString excess) =>
         Fault($"{FormattableString.Invariant(excess)}, which is the limit; remove what the report does not need");
 
-    private Part Require(string name) => _parts.GetValueOrDefault(name) ?? throw Damaged($"it lacks the part {VisibleText.Quote(name)}");
+    private Part Require(string name) =>
+        _parts.GetValueOrDefault(name) ?? throw Damaged($"it lacks the part {VisibleText.Quote(name)}");
 
     private byte[] Unpack(ZipArchiveEntry entry)
     {
@@ -100,21 +106,27 @@ internal sealed class TemplatePackage
         byte[] bytes = GC.AllocateUninitializedArray<byte>((int)entry.Length);
         using Stream stream = entry.Open();
         stream.ReadExactly(bytes);
-        return Crc32.HashToUInt32(bytes) == entry.Crc32 ? bytes : throw Damaged($"the part {VisibleText.Quote(entry.FullName)} fails its checksum");
+        return Crc32.HashToUInt32(bytes) == entry.Crc32
+            ? bytes
+            : throw Damaged($"the part {VisibleText.Quote(entry.FullName)} fails its checksum");
     }
 
     private XDocument Parse(string name, byte[] bytes)
     {
-        // SafeXml would drop comments and instructions, which a part keeps. A DOCTYPE has no use here, though old manifests have one.
+        // SafeXml would drop comments and instructions, which a part keeps. A DOCTYPE has no use here, though old
+        // manifests have one.
         var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null };
         try
         {
-            using XmlReader parser = ParserNames.Equip(settings, equipped => XmlReader.Create(new MemoryStream(bytes), equipped));
+            using XmlReader parser =
+                ParserNames.Equip(settings, equipped => XmlReader.Create(new MemoryStream(bytes), equipped));
             using var reader = new DepthLimitedReader(
-                parser, () => OverLimit($"the part {VisibleText.Quote(name)} is nested over {Limits.Nesting:N0} levels deep"));
+                parser,
+                () => OverLimit($"the part {VisibleText.Quote(name)} is nested over {Limits.Nesting:N0} levels deep"));
             return XDocument.Load(reader, LoadOptions.PreserveWhitespace);
         }
-        catch (XmlException cause) when (cause.Message.StartsWith(XmlFaults.TooManyAttributes, StringComparison.Ordinal))
+        catch (XmlException cause)
+            when (cause.Message.StartsWith(XmlFaults.TooManyAttributes, StringComparison.Ordinal))
         {
             throw Fault($"in the part {VisibleText.Quote(name)}, {XmlFaults.TooManyAttributes}");
         }

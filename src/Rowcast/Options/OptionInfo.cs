@@ -1,6 +1,8 @@
 namespace Rowcast.Options;
 
-/// <summary>One option as users name it. Parsing, help, completions and the page's form all derive from these.</summary>
+/// <summary>
+/// One option as users name it. Parsing, help, completions and the page's form all derive from these.
+/// </summary>
 /// <param name="Name">With its dashes: <c>--root</c>.</param>
 /// <param name="ValueName">What help calls the value, or null for a flag.</param>
 /// <param name="Summary">One line for help.</param>

@@ -3,7 +3,9 @@ using Rowcast.Reporting;
 
 namespace Rowcast.Options;
 
-/// <summary>The options that a user gave, as typed. A value of the wrong kind is a usage error when it is read.</summary>
+/// <summary>
+/// The options that a user gave, as typed. A value of the wrong kind is a usage error when it is read.
+/// </summary>
 internal sealed class OptionValues
 {
     private readonly Dictionary<string, List<string>> _values = [];
@@ -53,10 +55,15 @@ internal sealed class OptionValues
     public long? Count(OptionInfo option, long least = 0, long most = long.MaxValue) => Text(option) switch
     {
         null => null,
-        string text when long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long count) && count >= least && count <= most =>
+        string text
+            when long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long count) && count >= least
+                && count <= most =>
             count,
         string text =>
-            throw Invalid(option, text, most >= int.MaxValue ? $"a whole number, {least} or more" : $"a whole number from {least} to {most}"),
+            throw Invalid(
+                option,
+                text,
+                most >= int.MaxValue ? $"a whole number, {least} or more" : $"a whole number from {least} to {most}"),
     };
 
     public int? Number(OptionInfo option, int least = 0, int most = int.MaxValue) => (int?)Count(option, least, most);

@@ -3,11 +3,14 @@ namespace Rowcast.Options;
 /// <summary>The options of <see cref="TypeOptions"/> as users type them.</summary>
 internal static class TypeArguments
 {
-    public static readonly OptionInfo Type = new("--type", "COL=TYPE", "text, number, date, datetime, time or boolean") { IsRepeatable = true };
+    public static readonly OptionInfo Type =
+        new("--type", "COL=TYPE", "text, number, date, datetime, time or boolean") { IsRepeatable = true };
 
-    public static readonly OptionInfo Decimal = new("--decimal", "MARK", "the decimal mark: point or comma") { Choices = ["point", "comma"] };
+    public static readonly OptionInfo Decimal =
+        new("--decimal", "MARK", "the decimal mark: point or comma") { Choices = ["point", "comma"] };
 
-    public static readonly OptionInfo DateFormat = new("--date-format", "FORMAT", "how dates are written, such as %d/%m/%Y");
+    public static readonly OptionInfo DateFormat =
+        new("--date-format", "FORMAT", "how dates are written, such as %d/%m/%Y");
 
     public static readonly OptionInfo Century =
         new("--century", "YEAR", "the first year that a two-digit year can mean (default 1969)");
@@ -27,7 +30,9 @@ internal static class TypeArguments
         foreach (string text in values.All(Type))
         {
             int equals = text.LastIndexOf('=');
-            columns[equals > 0 ? text[..equals] : throw OptionValues.Invalid(Type, text, "COL=TYPE, such as zip=text")] =
+            columns[equals > 0
+                ? text[..equals]
+                : throw OptionValues.Invalid(Type, text, "COL=TYPE, such as zip=text")] =
                 OptionValues.ParseChoice<ColumnType>(Type, text[(equals + 1)..]);
         }
 

@@ -18,10 +18,14 @@ internal sealed class JoinedSource : IRowSource
     private int _current;
 
     /// <summary>
-    /// Looks at every input first, since the columns must be known before a row is written. Each opener gives a source, and a
-    /// way to open it again if it has one; such a source is closed until its turn, so that thousands of files can be joined.
+    /// Looks at every input first, since the columns must be known before a row is written. Each opener gives a source,
+    /// and a way to open it again if it has one; such a source is closed until its turn, so that thousands of files can
+    /// be joined.
     /// </summary>
-    public JoinedSource(IEnumerable<(IRowSource Source, Func<IRowSource>? Reopen)> inputs, IReadOnlyList<string> sourceNames, WarningLog log)
+    public JoinedSource(
+        IEnumerable<(IRowSource Source, Func<IRowSource>? Reopen)> inputs,
+        IReadOnlyList<string> sourceNames,
+        WarningLog log)
     {
         var sample = new RowBatch { SourceNames = sourceNames };
         Table? first = null;
@@ -56,7 +60,9 @@ internal sealed class JoinedSource : IRowSource
             ExtraColumns = Enumerable.Range(0, _names.Count).Except(_headed),
             HeaderLine = first.HeaderLine,
             IsCommaDelimited = isCommaDelimited,
-            SourceTypes = _types.Count == 0 ? [] : [.. Enumerable.Range(0, _names.Count).Select(place => TypeAt(place, sample))],
+            SourceTypes = _types.Count == 0
+                ? []
+                : [.. Enumerable.Range(0, _names.Count).Select(place => TypeAt(place, sample))],
         };
     }
 
@@ -87,13 +93,16 @@ internal sealed class JoinedSource : IRowSource
         var exact = joined.Names.ToHashSet();
         var taken = table.Names.Where(exact.Contains).Select(joined.Find).ToHashSet();
         part.Places = [.. table.Names.Select(
-            name => joined.Find(name) is >= 0 and int place && (exact.Contains(name) || taken.Add(place)) ? place : Add(name))];
+            name => joined.Find(name) is >= 0 and int place && (exact.Contains(name) || taken.Add(place))
+                ? place
+                : Add(name))];
         _headed.UnionWith(part.Places.Take(table.Sample.Width));
         part.HeaderLine = table.HeaderLine;
         if (_names.Count > Limits.Columns)
         {
             string message = string.Create(
-                CultureInfo.InvariantCulture, $"the inputs have more than {Limits.Columns:N0} columns between them, which is the limit");
+                CultureInfo.InvariantCulture,
+                $"the inputs have more than {Limits.Columns:N0} columns between them, which is the limit");
             throw RowcastException.InFile("too-many-columns", message, table.File);
         }
 
@@ -103,17 +112,22 @@ internal sealed class JoinedSource : IRowSource
         }
 
         part.Arrange(table.Sample, _names.Count);
-        for (int index = 0; index < table.Sample.Count && (_names.Count > known || sample.CellCount < SampleCells); index++)
+        for (int index = 0;
+            index < table.Sample.Count && (_names.Count > known || sample.CellCount < SampleCells);
+            index++)
         {
             sample.AddCopy(table.Sample, index);
         }
     }
 
-    /// <summary>A reader's numbers have points, so a file's 1,234 among them could only be guessed at, and the column is text.</summary>
+    /// <summary>
+    /// A reader's numbers have points, so a file's 1,234 among them could only be guessed at, and the column is text.
+    /// </summary>
     private ColumnType? TypeAt(int place, RowBatch sample)
     {
         ColumnType? type = _types.GetValueOrDefault(place);
-        bool isMixed = type == ColumnType.Number && Enumerable.Range(0, sample.Count).Any(row => sample[row][place].Span.Contains((byte)','));
+        bool isMixed = type == ColumnType.Number
+            && Enumerable.Range(0, sample.Count).Any(row => sample[row][place].Span.Contains((byte)','));
         return isMixed ? ColumnType.Text : type;
     }
 
@@ -125,13 +139,20 @@ internal sealed class JoinedSource : IRowSource
 
     private void WarnOfMissingColumns(IReadOnlyList<string> sourceNames, WarningLog log)
     {
-        foreach ((int index, Part part) in _parts.Index().Where(input => input.Item.Places.Length is > 0 and int count && count < _names.Count))
+        foreach ((int index, Part part) in _parts.Index()
+            .Where(input => input.Item.Places.Length is > 0 and int count && count < _names.Count))
         {
-            string[] missing = [.. Enumerable.Range(0, _names.Count).Except(part.Places).Select(place => VisibleText.Quote(_names[place]))];
-            string list = string.Join(", ", missing.Take(3)) + (missing.Length > 3 ? $" and {missing.Length - 3} more" : "");
+            string[] missing =
+            [
+                .. Enumerable.Range(0, _names.Count).Except(part.Places)
+                    .Select(place => VisibleText.Quote(_names[place])),
+            ];
+            string list =
+                string.Join(", ", missing.Take(3)) + (missing.Length > 3 ? $" and {missing.Length - 3} more" : "");
             log.Warn(
                 "missing-column",
-                $"it lacks {(missing.Length == 1 ? "column" : "columns")} {list} of the other inputs, so its rows are empty there",
+                $"it lacks {(missing.Length == 1 ? "column" : "columns")} {list} of the other inputs, "
+                + $"so its rows are empty there",
                 sourceNames[index],
                 part.HeaderLine);
         }

@@ -11,26 +11,38 @@ internal static class ReadArguments
 
     public static readonly OptionInfo From = new("--from", "FORMAT", string.Join(" or ", Kinds)) { Choices = Kinds };
 
-    public static readonly OptionInfo Record = new("--record", "NAME", "the XML element that is a row, or a path such as channel/item");
+    public static readonly OptionInfo Record =
+        new("--record", "NAME", "the XML element that is a row, or a path such as channel/item");
 
     public static readonly OptionInfo Encoding =
-        new("--encoding", "NAME", "utf-8, utf-16, windows-1252, shift_jis and so on") { Choices = [.. EncodingNames.Common] };
+        new("--encoding", "NAME", "utf-8, utf-16, windows-1252, shift_jis and so on")
+        {
+            Choices = [.. EncodingNames.Common],
+        };
 
-    public static readonly OptionInfo Delimiter = new("--delimiter", "TEXT", @"the text between cells, or comma, semicolon, tab, pipe, space, \xHH")
+    public static readonly OptionInfo Delimiter = new(
+        "--delimiter", "TEXT", @"the text between cells, or comma, semicolon, tab, pipe, space, \xHH")
     {
         Alias = "-d",
         Choices = NamedMarks.Delimiters,
     };
 
     public static readonly OptionInfo Quote =
-        new("--quote", "CHAR", "the character around cells, or double, single, none") { Choices = ["double", "single", "none"] };
+        new("--quote", "CHAR", "the character around cells, or double, single, none")
+        {
+            Choices = ["double", "single", "none"],
+        };
 
     public static readonly OptionInfo Escape =
-        new("--escape", "CHAR", "the character before a literal quote, or backslash, none") { Choices = ["backslash", "none"] };
+        new("--escape", "CHAR", "the character before a literal quote, or backslash, none")
+        {
+            Choices = ["backslash", "none"],
+        };
 
     public static readonly OptionInfo Skip = new("--skip", "N", "the number of lines above the table");
 
-    public static readonly OptionInfo NoHeader = OptionInfo.Flag("--no-header", "the first row is data; the columns are col1, col2 and so on");
+    public static readonly OptionInfo NoHeader =
+        OptionInfo.Flag("--no-header", "the first row is data; the columns are col1, col2 and so on");
 
     public static readonly OptionInfo FromTable = new("--from-table", "N", "the table to read, of several in a file");
 
@@ -42,14 +54,17 @@ internal static class ReadArguments
     public static readonly OptionInfo SkipLast =
         new("--skip-last", "N", "drop the last N rows, such as totals and footnotes");
 
-    public static readonly OptionInfo Trim = OptionInfo.Flag("--trim", "take spaces and tabs off both ends of each value");
+    public static readonly OptionInfo Trim =
+        OptionInfo.Flag("--trim", "take spaces and tabs off both ends of each value");
 
-    public static readonly OptionInfo KeepEmpty = OptionInfo.Flag("--keep-empty", "keep empty rows and an unnamed empty last column");
+    public static readonly OptionInfo KeepEmpty =
+        OptionInfo.Flag("--keep-empty", "keep empty rows and an unnamed empty last column");
 
     public static readonly OptionInfo Lenient =
         OptionInfo.Flag("--lenient", "read a damaged line as well as can be, warn, and go on");
 
-    public static readonly OptionInfo MaxRecordSize = new("--max-record-size", "SIZE", "the longest record allowed (default 64M)");
+    public static readonly OptionInfo MaxRecordSize =
+        new("--max-record-size", "SIZE", "the longest record allowed (default 64M)");
 
     public static readonly OptionGroup Group = new(
         "Reading (detected unless given)",

@@ -13,7 +13,9 @@ public sealed record ReadOptions
     /// <summary>The XML element that is one row: a name, or the end of a path such as <c>channel/item</c>.</summary>
     public string? Record { get; init; }
 
-    /// <summary>The encoding's name, such as <c>utf-8</c> or <c>windows-1251</c>. Bytes that contradict it are an error.</summary>
+    /// <summary>
+    /// The encoding's name, such as <c>utf-8</c> or <c>windows-1251</c>. Bytes that contradict it are an error.
+    /// </summary>
     public string? Encoding { get; init; }
 
     /// <summary>The character, or characters, between cells.</summary>
@@ -22,7 +24,10 @@ public sealed record ReadOptions
     /// <summary>The ASCII character around quoted cells; <c>'\0'</c> if cells are never quoted.</summary>
     public char? Quote { get; init; }
 
-    /// <summary>The ASCII character that makes a following quote, delimiter or line break part of the value; <c>'\0'</c> for none.</summary>
+    /// <summary>
+    /// The ASCII character that makes a following quote, delimiter or line break part of the value; <c>'\0'</c> for
+    /// none.
+    /// </summary>
     public char? Escape { get; init; }
 
     /// <summary>The number of lines above the table.</summary>
@@ -61,7 +66,9 @@ public sealed record ReadOptions
     /// <summary>Whether a damaged line is read as well as it can be, with a warning, and is not an error.</summary>
     public bool Lenient { get; init; }
 
-    /// <summary>The most bytes that one record may have, up to 1 GiB. It bounds the memory that an unclosed quote can use.</summary>
+    /// <summary>
+    /// The most bytes that one record may have, up to 1 GiB. It bounds the memory that an unclosed quote can use.
+    /// </summary>
     public int MaxRecordSize { get; init; } = Limits.DefaultRecordSize;
 
     /// <summary>The bytes of text from which the dialect, the columns and their types are detected.</summary>
@@ -71,8 +78,8 @@ public sealed record ReadOptions
     internal int BatchSize { get; init; } = 128 * 1024;
 
     /// <summary>
-    /// Whether a batch waits until it is full. Batches are compressed one by one, so this makes a package's bytes the same however
-    /// the input was split between reads.
+    /// Whether a batch waits until it is full. Batches are compressed one by one, so this makes a package's bytes the
+    /// same however the input was split between reads.
     /// </summary>
     internal bool FillsBatches { get; init; }
 
@@ -100,10 +107,17 @@ public sealed record ReadOptions
         Require(
             Delimiter is not "" && Delimiter?.AsSpan().ContainsAny('\n', '\r') != true,
             "--delimiter needs one or more characters other than line breaks");
-        Require(Quote is not (> '\x7F' or '\n' or '\r' or ' '), "--quote needs an ASCII character other than a space or a line break, or none");
-        Require(Escape is not (> '\x7F' or '\n' or '\r' or ' '), "--escape needs an ASCII character other than a space or a line break, or none");
-        Require(Quote is null or '\0' || Delimiter?.Contains(Quote.Value) != true, "--quote and --delimiter must differ");
-        Require(Escape is null or '\0' || Delimiter?.Contains(Escape.Value) != true, "--escape and --delimiter must differ");
+        Require(
+            Quote is not (> '\x7F' or '\n' or '\r' or ' '),
+            "--quote needs an ASCII character other than a space or a line break, or none");
+        Require(
+            Escape is not (> '\x7F' or '\n' or '\r' or ' '),
+            "--escape needs an ASCII character other than a space or a line break, or none");
+        Require(
+            Quote is null or '\0' || Delimiter?.Contains(Quote.Value) != true, "--quote and --delimiter must differ");
+        Require(
+            Escape is null or '\0' || Delimiter?.Contains(Escape.Value) != true,
+            "--escape and --delimiter must differ");
         Require(Skip is not < 0, "--skip needs a number of lines, 0 or more");
         Require(
             HeaderRows is null or (>= 1 and <= Reading.Tables.HeaderRows.Most),
@@ -111,7 +125,9 @@ public sealed record ReadOptions
         Require(HeaderRows is null || HasHeader, "--header-rows does not apply with --no-header");
         Require(SkipFirst is not < 0, "--skip-first needs a number of rows, 0 or more");
         Require(SkipLast >= 0, "--skip-last needs a number of rows, 0 or more");
-        Require(MaxRecordSize is > 0 and <= Limits.LargestRecordSize, "--max-record-size needs a size from 1 byte to 1 GiB");
+        Require(
+            MaxRecordSize is > 0 and <= Limits.LargestRecordSize,
+            "--max-record-size needs a size from 1 byte to 1 GiB");
         Require(
             Record is null || !(Record is ['/', .. string below] ? below : Record).Split('/').Contains(""),
             "--record needs an element's name, or a path such as channel/item");

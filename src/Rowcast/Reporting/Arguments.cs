@@ -15,7 +15,8 @@ internal static class Arguments
     }
 
     /// <summary>Refuses a list that is null or holds a null.</summary>
-    public static void ThrowIfAnyNull(IReadOnlyList<object?> items, [CallerArgumentExpression(nameof(items))] string? name = null)
+    public static void ThrowIfAnyNull(
+        IReadOnlyList<object?> items, [CallerArgumentExpression(nameof(items))] string? name = null)
     {
         ArgumentNullException.ThrowIfNull(items, name);
         for (int index = 0; index < items.Count; index++)

@@ -25,6 +25,8 @@ internal static class ByteSize
             "G" or "GB" or "GIB" => 30,
             _ => null,
         };
-        return uint.TryParse(text.AsSpan(0, digits), CultureInfo.InvariantCulture, out uint count) ? (long)count << shift : null;
+        return uint.TryParse(text.AsSpan(0, digits), CultureInfo.InvariantCulture, out uint count)
+            ? (long)count << shift
+            : null;
     }
 }

@@ -16,7 +16,9 @@ public sealed class Diagnostic
         Column = column;
     }
 
-    /// <summary>The kind of problem, such as <c>short-row</c>. Unlike the message, it stays the same between releases.</summary>
+    /// <summary>
+    /// The kind of problem, such as <c>short-row</c>. Unlike the message, it stays the same between releases.
+    /// </summary>
     public string Code { get; }
 
     /// <summary>What is wrong and what to do about it.</summary>
@@ -47,7 +49,11 @@ public sealed class Diagnostic
         if (File is not null)
         {
             text.Append(VisibleText.Of(File))
-                .Append(Line > 0 ? string.Create(CultureInfo.InvariantCulture, $":{Line}:{(Position > 0 ? $"{Position}:" : "")} ") : ": ");
+                .Append(
+                    Line > 0
+                        ? string.Create(
+                            CultureInfo.InvariantCulture, $":{Line}:{(Position > 0 ? $"{Position}:" : "")} ")
+                        : ": ");
         }
 
         if (Column is not null)

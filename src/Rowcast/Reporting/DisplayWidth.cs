@@ -3,7 +3,9 @@ using Wcwidth;
 
 namespace Rowcast.Reporting;
 
-/// <summary>How many cells of a terminal, or widths of a digit, some text takes: two for a CJK character, none for an accent.</summary>
+/// <summary>
+/// How many cells of a terminal, or widths of a digit, some text takes: two for a CJK character, none for an accent.
+/// </summary>
 internal static class DisplayWidth
 {
     private const int Joiner = 0x200D;

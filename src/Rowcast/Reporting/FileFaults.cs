@@ -5,7 +5,9 @@ internal static class FileFaults
 {
     public static bool Is(Exception exception) => exception is IOException or UnauthorizedAccessException;
 
-    /// <summary>The error <c>file: cannot be read: no such file</c>, with <paramref name="done"/> in place of "read".</summary>
+    /// <summary>
+    /// The error <c>file: cannot be read: no such file</c>, with <paramref name="done"/> in place of "read".
+    /// </summary>
     public static RowcastException Describe(Exception cause, string file, string done) =>
         new(new Diagnostic("file", $"cannot be {done}: {Reason(cause, file)}", file), cause);
 

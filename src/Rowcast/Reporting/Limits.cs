@@ -1,11 +1,15 @@
 namespace Rowcast.Reporting;
 
-/// <summary>Our own limits, which keep a damaged or hostile input from using up the machine. docs/limits.md states them.</summary>
+/// <summary>
+/// Our own limits, which keep a damaged or hostile input from using up the machine. docs/limits.md states them.
+/// </summary>
 internal static class Limits
 {
     public const int DefaultRecordSize = 64 * 1024 * 1024;
 
-    /// <summary>The most that the record limit can be raised to while offsets into a batch still fit an <see cref="int"/>.</summary>
+    /// <summary>
+    /// The most that the record limit can be raised to while offsets into a batch still fit an <see cref="int"/>.
+    /// </summary>
     public const int LargestRecordSize = 1024 * 1024 * 1024;
 
     public const int Columns = 100_000;
@@ -36,5 +40,6 @@ internal static class Limits
     public const int EntityCharacters = 10_000_000;
 
     /// <summary>The end of a message about a record that is past this size.</summary>
-    public static string AdviceOnRecordSize(int size) => size < LargestRecordSize ? "; --max-record-size raises it" : "";
+    public static string AdviceOnRecordSize(int size) =>
+        size < LargestRecordSize ? "; --max-record-size raises it" : "";
 }

@@ -18,8 +18,10 @@ public sealed class RowcastException : Exception
     /// <summary>True when the options are at fault (an unknown column, say) and not the data.</summary>
     public bool IsUsageError { get; private init; }
 
-    internal static RowcastException Usage(string message) => new(new Diagnostic("usage", message)) { IsUsageError = true };
+    internal static RowcastException Usage(string message) =>
+        new(new Diagnostic("usage", message)) { IsUsageError = true };
 
-    internal static RowcastException InFile(string code, string message, string? file, long line = 0, string? column = null) =>
+    internal static RowcastException InFile(
+        string code, string message, string? file, long line = 0, string? column = null) =>
         new(new Diagnostic(code, message, file, line, column));
 }

@@ -25,12 +25,15 @@ internal static class VisibleText
     }
 
     /// <summary>A value as a message shows it: in quotes, on one line, and cut if it is long.</summary>
-    public static string Quote(ReadOnlySpan<byte> value) => Quote(Encoding.UTF8.GetString(value[..Math.Min(value.Length, 5 * LongestExcerpt)]));
+    public static string Quote(ReadOnlySpan<byte> value) =>
+        Quote(Encoding.UTF8.GetString(value[..Math.Min(value.Length, 5 * LongestExcerpt)]));
 
     public static string Quote(string value) => $"\"{Shorten(value)}\"";
 
     public static string Shorten(string text) =>
-        text.Length <= LongestExcerpt ? Of(text) : Of(text[..(LongestExcerpt - (char.IsLowSurrogate(text[LongestExcerpt]) ? 1 : 0))]) + "…";
+        text.Length <= LongestExcerpt
+            ? Of(text)
+            : Of(text[..(LongestExcerpt - (char.IsLowSurrogate(text[LongestExcerpt]) ? 1 : 0))]) + "…";
 
     /// <summary>Someone else's sentence, to go on from one of ours. An acronym keeps its capitals.</summary>
     public static string Uncapitalise(string sentence) =>

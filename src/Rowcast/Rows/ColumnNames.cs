@@ -9,10 +9,11 @@ internal static class ColumnNames
     public static string ForPosition(int index) => string.Create(CultureInfo.InvariantCulture, $"col{index + 1}");
 
     /// <summary>
-    /// Gives later repeats the first free ending of <c>_2</c>, <c>_3</c> and so on. A name that <paramref name="hasPriority"/>
-    /// marks (by default, any) is never taken by another's renaming.
+    /// Gives later repeats the first free ending of <c>_2</c>, <c>_3</c> and so on. A name that
+    /// <paramref name="hasPriority"/> marks (by default, any) is never taken by another's renaming.
     /// </summary>
-    public static string[] MakeUnique(IReadOnlyList<string> names, StringComparer? comparer = null, Func<int, bool>? hasPriority = null)
+    public static string[] MakeUnique(
+        IReadOnlyList<string> names, StringComparer? comparer = null, Func<int, bool>? hasPriority = null)
     {
         var taken = new HashSet<string>(comparer);
         var nextEnding = new Dictionary<string, int>(comparer);

@@ -6,8 +6,9 @@ internal interface IRowSource : IDisposable
     Table Table { get; }
 
     /// <summary>
-    /// Clears the batch and fills it with the next rows, or returns false at the end. It waits only until it has a row, and
-    /// gives the rows before a fault first. One thread calls it at a time, and then calls <see cref="RowBatch.Finish"/>.
+    /// Clears the batch and fills it with the next rows, or returns false at the end. It waits only until it has a row,
+    /// and gives the rows before a fault first. One thread calls it at a time, and then calls
+    /// <see cref="RowBatch.Finish"/>.
     /// </summary>
     bool Read(RowBatch batch);
 }

@@ -75,12 +75,14 @@ internal readonly ref struct Row
         get
         {
             CellRange range = (uint)column < (uint)_cells.Length ? _cells[column] : default;
-            return new Cell(MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref _data, (uint)range.Start), range.Length));
+            return new Cell(
+                MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref _data, (uint)range.Start), range.Length));
         }
     }
 
     /// <summary>Records a warning. An interpolated message is formatted only if it will be shown.</summary>
-    public void Warn(string code, string? column, [InterpolatedStringHandlerArgument("", nameof(code))] ref WarningText message)
+    public void Warn(
+        string code, string? column, [InterpolatedStringHandlerArgument("", nameof(code))] ref WarningText message)
     {
         if (message.IsWanted)
         {
@@ -98,5 +100,6 @@ internal readonly ref struct Row
         }
     }
 
-    public RowcastException Error(string code, string? column, string message) => RowcastException.InFile(code, message, File, Line, column);
+    public RowcastException Error(string code, string? column, string message) =>
+        RowcastException.InFile(code, message, File, Line, column);
 }

@@ -3,7 +3,10 @@ using Rowcast.Reporting;
 
 namespace Rowcast.Rows;
 
-/// <summary>Some consecutive rows: their UTF-8 bytes, where each cell lies, and each row's source line. A worker reuses one batch.</summary>
+/// <summary>
+/// Some consecutive rows: their UTF-8 bytes, where each cell lies, and each row's source line. A worker reuses one
+/// batch.
+/// </summary>
 internal sealed class RowBatch
 {
     /// <summary>Spare bytes after the data, so that vector loads need no bounds check.</summary>
@@ -55,10 +58,14 @@ internal sealed class RowBatch
         return _cells.AsSpan(entry.FirstCell, entry.CellCount);
     }
 
-    /// <summary>Leaves work that any thread can do until <see cref="Finish"/>, so that the next read need not wait for it.</summary>
+    /// <summary>
+    /// Leaves work that any thread can do until <see cref="Finish"/>, so that the next read need not wait for it.
+    /// </summary>
     public void Defer(IBatchStep step) => _deferred.Add(step);
 
-    /// <summary>Makes the rows that a source has read ready for use. After a fault, those before it still get the later steps.</summary>
+    /// <summary>
+    /// Makes the rows that a source has read ready for use. After a fault, those before it still get the later steps.
+    /// </summary>
     public void Finish()
     {
         RowcastException? earliest = null;
@@ -184,8 +191,11 @@ internal sealed class RowBatch
         Count++;
     }
 
-    /// <summary>Ends a row made of the cells added since <see cref="CellCount"/> was <paramref name="firstCell"/>.</summary>
-    public void EndRow(int firstCell, long line, int source = 0) => AddRow(new RowEntry(firstCell, CellCount - firstCell, line, source));
+    /// <summary>
+    /// Ends a row made of the cells added since <see cref="CellCount"/> was <paramref name="firstCell"/>.
+    /// </summary>
+    public void EndRow(int firstCell, long line, int source = 0) =>
+        AddRow(new RowEntry(firstCell, CellCount - firstCell, line, source));
 
     public void AddCopies(RowBatch other)
     {

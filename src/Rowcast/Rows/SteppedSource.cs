@@ -1,6 +1,9 @@
 namespace Rowcast.Rows;
 
-/// <summary>Another source's rows after a step, which gives them the columns of <paramref name="table"/>. The workers do the step.</summary>
+/// <summary>
+/// Another source's rows after a step, which gives them the columns of <paramref name="table"/>. The workers do the
+/// step.
+/// </summary>
 internal sealed class SteppedSource(IRowSource source, Table table, IBatchStep step) : IRowSource
 {
     public Table Table => table;

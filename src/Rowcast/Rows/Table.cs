@@ -14,7 +14,10 @@ internal class Table
         Sample = sample;
     }
 
-    /// <summary>The columns' names. Those past the sample's <see cref="RowBatch.Width"/> exist only in rows longer than the header.</summary>
+    /// <summary>
+    /// The columns' names. Those past the sample's <see cref="RowBatch.Width"/> exist only in rows longer than the
+    /// header.
+    /// </summary>
     public IReadOnlyList<string> Names { get; }
 
     /// <summary>A copy of the first rows, for working out types and widths. The source still gives them.</summary>
@@ -30,10 +33,15 @@ internal class Table
     /// <summary>False when the names are made up because the input has no header.</summary>
     public bool HasHeader { get; init; } = true;
 
-    /// <summary>Programs that write decimal commas put something else between cells, so this speaks for decimal points.</summary>
+    /// <summary>
+    /// Programs that write decimal commas put something else between cells, so this speaks for decimal points.
+    /// </summary>
     public bool IsCommaDelimited { get; init; }
 
-    /// <summary>The types that the source itself gives its columns, as a data reader does. Past a step, <c>ColumnTypes</c> follows them.</summary>
+    /// <summary>
+    /// The types that the source itself gives its columns, as a data reader does. Past a step, <c>ColumnTypes</c>
+    /// follows them.
+    /// </summary>
     public IReadOnlyList<ColumnType?> SourceTypes { get; init; } = [];
 
     /// <summary>The columns with a <see cref="TextWrapper"/> in the sample, which marks them as text.</summary>
@@ -50,19 +58,29 @@ internal class Table
 
     /// <summary>The same input's table after a step has changed its columns.</summary>
     public Table With(IReadOnlyList<string> names, RowBatch sample, bool? hasHeader = null) =>
-        new(names, sample) { HasHeader = hasHeader ?? HasHeader, HeaderLine = HeaderLine, IsCommaDelimited = IsCommaDelimited };
+        new(names, sample)
+        {
+            HasHeader = hasHeader ?? HasHeader,
+            HeaderLine = HeaderLine,
+            IsCommaDelimited = IsCommaDelimited,
+        };
 
     /// <summary>The column's name, or for a cell past the last column the name of its position.</summary>
     public string NameOf(int column) => column < Names.Count ? Names[column] : ColumnNames.ForPosition(column);
 
-    /// <summary>The index of the column with exactly this name, or else of the only one that matches loosely, or else -1.</summary>
+    /// <summary>
+    /// The index of the column with exactly this name, or else of the only one that matches loosely, or else -1.
+    /// </summary>
     public int Find(string name)
     {
-        _exact ??= Names.Index().DistinctBy(column => column.Item).ToDictionary(column => column.Item, column => column.Index);
+        _exact ??=
+            Names.Index().DistinctBy(column => column.Item).ToDictionary(column => column.Item, column => column.Index);
         return _exact.TryGetValue(name, out int index) ? index : LooseMatches(name) is [int only] ? only : -1;
     }
 
-    /// <summary>Like <see cref="Find"/>, but an unknown name is a usage error that starts with <paramref name="context"/>.</summary>
+    /// <summary>
+    /// Like <see cref="Find"/>, but an unknown name is a usage error that starts with <paramref name="context"/>.
+    /// </summary>
     public int Require(string name, string context) =>
         Find(name) is >= 0 and int index ? index : throw RowcastException.Usage($"{context}: {WhyNotFound(name)}");
 
@@ -70,7 +88,8 @@ internal class Table
     public bool IsAmbiguous(string name) => LooseMatches(name).Length > 1;
 
     public string WhyNotFound(string name) => LooseMatches(name) is [int first, int second, ..]
-        ? $"{VisibleText.Quote(name)} could be column {VisibleText.Quote(Names[first])} or {VisibleText.Quote(Names[second])}; spell it exactly"
+        ? $"{VisibleText.Quote(name)} could be column {VisibleText.Quote(Names[first])} or "
+            + $"{VisibleText.Quote(Names[second])}; spell it exactly"
         : $"no column is named {VisibleText.Quote(name)}{Spelling.Suggest(name, Names)}";
 
     private int[] LooseMatches(string name)

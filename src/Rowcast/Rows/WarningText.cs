@@ -3,7 +3,10 @@ using System.Runtime.CompilerServices;
 
 namespace Rowcast.Rows;
 
-/// <summary>An interpolated warning that is counted always and formatted only when shown, so a million bad rows allocate nothing.</summary>
+/// <summary>
+/// An interpolated warning that is counted always and formatted only when shown, so a million bad rows allocate
+/// nothing.
+/// </summary>
 [InterpolatedStringHandler]
 internal ref struct WarningText
 {

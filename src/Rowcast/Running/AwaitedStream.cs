@@ -1,8 +1,8 @@
 namespace Rowcast.Running;
 
 /// <summary>
-/// The blocking face of a stream that may allow only asynchronous calls. The bytes pass through a buffer of its own, so that
-/// a call that outlives the run cannot touch memory that is in use again.
+/// The blocking face of a stream that may allow only asynchronous calls. The bytes pass through a buffer of its own, so
+/// that a call that outlives the run cannot touch memory that is in use again.
 /// </summary>
 internal sealed class AwaitedStream(Stream stream, BackgroundRun run) : Stream
 {
@@ -38,11 +38,14 @@ internal sealed class AwaitedStream(Stream stream, BackgroundRun run) : Stream
             int count = Math.Min(buffer.Length, _buffer.Length);
             buffer[..count].CopyTo(_buffer);
             buffer = buffer[count..];
-            run.Call((Stream: stream, Bytes: _buffer.AsMemory(0, count)), static (write, token) => Done(write.Stream.WriteAsync(write.Bytes, token)));
+            run.Call(
+                (Stream: stream, Bytes: _buffer.AsMemory(0, count)),
+                static (write, token) => Done(write.Stream.WriteAsync(write.Bytes, token)));
         }
     }
 
-    public override void Flush() => run.Call(stream, static (stream, token) => Done(new ValueTask(stream.FlushAsync(token))));
+    public override void Flush() =>
+        run.Call(stream, static (stream, token) => Done(new ValueTask(stream.FlushAsync(token))));
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 

@@ -1,12 +1,14 @@
 namespace Rowcast.Running;
 
 /// <summary>
-/// Runs blocking work on a thread of its own, and lends it the caller's streams through their asynchronous methods. When the
-/// work ends, what is pending is cancelled and nothing more may start.
+/// Runs blocking work on a thread of its own, and lends it the caller's streams through their asynchronous methods.
+/// When the work ends, what is pending is cancelled and nothing more may start.
 /// </summary>
 internal sealed class BackgroundRun : IDisposable
 {
-    /// <summary>How long a stream has to give up a cancelled call. One that ignores its token must not hold the task for ever.</summary>
+    /// <summary>
+    /// How long a stream has to give up a cancelled call. One that ignores its token must not hold the task for ever.
+    /// </summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(500);
 
     private readonly CancellationTokenSource _ending;
@@ -20,7 +22,8 @@ internal sealed class BackgroundRun : IDisposable
         _token = _ending.Token;
     }
 
-    public static Task<T> Start<T>(Func<BackgroundRun, T> work, CancellationToken cancellation) => Task.Factory.StartNew(
+    public static Task<T> Start<T>(Func<BackgroundRun, T> work, CancellationToken cancellation) =>
+        Task.Factory.StartNew(
         () =>
         {
             using var run = new BackgroundRun(cancellation);
@@ -35,10 +38,13 @@ internal sealed class BackgroundRun : IDisposable
             }
         },
         cancellation,
-        TaskCreationOptions.LongRunning | TaskCreationOptions.DenyChildAttach | TaskCreationOptions.RunContinuationsAsynchronously,
+        TaskCreationOptions.LongRunning | TaskCreationOptions.DenyChildAttach
+            | TaskCreationOptions.RunContinuationsAsynchronously,
         TaskScheduler.Default);
 
-    /// <summary>Makes a call on something of the caller's and blocks until it is done, or until the run is cancelled or over.</summary>
+    /// <summary>
+    /// Makes a call on something of the caller's and blocks until it is done, or until the run is cancelled or over.
+    /// </summary>
     public TResult Call<TState, TResult>(TState state, Func<TState, CancellationToken, ValueTask<TResult>> call)
     {
         lock (_gate)
@@ -51,13 +57,19 @@ internal sealed class BackgroundRun : IDisposable
         try
         {
             ValueTask<TResult> started = call(state, _token);
-            return started.IsCompleted ? started.Result : (waiting = started.AsTask()).WaitAsync(_token).GetAwaiter().GetResult();
+            return started.IsCompleted
+                ? started.Result
+                : (waiting = started.AsTask()).WaitAsync(_token).GetAwaiter().GetResult();
         }
         finally
         {
             if (waiting is { IsCompleted: false })
             {
-                waiting.ContinueWith(Abandon, CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+                waiting.ContinueWith(
+                    Abandon,
+                    CancellationToken.None,
+                    TaskContinuationOptions.ExecuteSynchronously,
+                    TaskScheduler.Default);
             }
             else
             {

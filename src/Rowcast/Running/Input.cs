@@ -13,7 +13,8 @@ public sealed class Input
     private readonly Whole _whole;
     private readonly BackgroundRun? _run;
 
-    private Input(string name, Stream? stream, IDataReader? reader = null, Whole? whole = null, BackgroundRun? run = null) =>
+    private Input(
+        string name, Stream? stream, IDataReader? reader = null, Whole? whole = null, BackgroundRun? run = null) =>
         (Name, _stream, Reader, _whole, _run) = (name, stream, reader, whole ?? new Whole(), run);
 
     /// <summary>The file's path, or the name given to the stream or the reader.</summary>
@@ -34,19 +35,22 @@ public sealed class Input
     }
 
     /// <summary>
-    /// A stream, which is read from its position on and left open. As a layout, a template or a schema it is read once, and this
-    /// input then serves any number of calls.
+    /// A stream, which is read from its position on and left open. As a layout, a template or a schema it is read once,
+    /// and this input then serves any number of calls.
     /// </summary>
     public static Input FromStream(Stream stream, string name = "input")
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);
-        return stream.CanRead ? new Input(name, stream) : throw new ArgumentException("The stream is closed, or is not for reading.", nameof(stream));
+        return stream.CanRead
+            ? new Input(name, stream)
+            : throw new ArgumentException("The stream is closed, or is not for reading.", nameof(stream));
     }
 
     /// <summary>
-    /// The rows that remain in a reader's current result, with its columns' names and types. The reader is left open. It is called
-    /// by one thread at a time, though not always the caller's, and its exceptions pass through as they are.
+    /// The rows that remain in a reader's current result, with its columns' names and types. The reader is left open.
+    /// It is called by one thread at a time, though not always the caller's, and its exceptions pass through as they
+    /// are.
     /// </summary>
     public static Input FromDataReader(IDataReader reader, string name = "input")
     {
@@ -69,7 +73,8 @@ public sealed class Input
         if (Reader is not null)
         {
             throw RowcastException.Usage(
-                $"{VisibleText.Quote(Name)} is a data reader, which can only be the rows to convert; give a file or a stream here");
+                $"{VisibleText.Quote(Name)} is a data reader, which can only be the rows to convert; "
+                + $"give a file or a stream here");
         }
 
         if (_stream is not null)
@@ -88,7 +93,8 @@ public sealed class Input
     }
 
     /// <summary>
-    /// For a file that is needed whole, such as a template. A stream or a pipe cannot be read again, so its bytes are kept and shared.
+    /// For a file that is needed whole, such as a template. A stream or a pipe cannot be read again, so its bytes are
+    /// kept and shared.
     /// </summary>
     internal byte[] ReadAll(int limit)
     {
@@ -145,7 +151,9 @@ public sealed class Input
         }
     }
 
-    /// <summary>After a call that failed part of the way through, the rest of the stream must not pass for all of it.</summary>
+    /// <summary>
+    /// After a call that failed part of the way through, the rest of the stream must not pass for all of it.
+    /// </summary>
     private void Rewind(Stream stream)
     {
         if (_whole.Start is not long start)
@@ -156,7 +164,8 @@ public sealed class Input
 
         stream.Position = stream.CanSeek
             ? start
-            : throw RowcastException.InFile("file", "an earlier call read only part of this stream; give a new one", Name);
+            : throw RowcastException.InFile(
+                "file", "an earlier call read only part of this stream; give a new one", Name);
     }
 
     private byte[] ReadToEnd(Stream stream, int limit)
@@ -170,7 +179,8 @@ public sealed class Input
         }
 
         return isTooLarge
-            ? throw RowcastException.InFile("file-too-large", $"the file is over {ByteSize.Format(limit)}, which is the limit", Name)
+            ? throw RowcastException.InFile(
+                "file-too-large", $"the file is over {ByteSize.Format(limit)}, which is the limit", Name)
             : bytes.Written.ToArray();
     }
 

@@ -4,15 +4,18 @@ using Rowcast.Rows;
 namespace Rowcast.Running;
 
 /// <summary>
-/// Takes rows from a source to a consumer on several threads, in order. Each worker carries one batch all the way, so its
-/// bytes stay in one core's cache and memory is fixed. The outcome, faults included, is what one thread would give.
+/// Takes rows from a source to a consumer on several threads, in order. Each worker carries one batch all the way, so
+/// its bytes stay in one core's cache and memory is fixed. The outcome, faults included, is what one thread would give.
 /// </summary>
 internal sealed class Pipeline(IRowSource source, Func<BatchHandler> createHandler, RunContext run)
 {
     /// <summary>A small input is finished before any thread is started.</summary>
     private const int BatchesBeforeThreads = 2;
 
-    /// <summary>Room for the deepest expression or layout, whatever the system's default. Only the pages that are used take memory.</summary>
+    /// <summary>
+    /// Room for the deepest expression or layout, whatever the system's default. Only the pages that are used take
+    /// memory.
+    /// </summary>
     private const int StackSize = 16 * 1024 * 1024;
 
     /// <summary>How long to wait at the end for a worker that may be blocked on a silent pipe.</summary>
@@ -41,7 +44,11 @@ internal sealed class Pipeline(IRowSource source, Func<BatchHandler> createHandl
         if (!_done.Task.IsCompleted)
         {
             // This thread only waits: as a worker it could be stuck in a read when another one fails.
-            Thread[] threads = [.. Enumerable.Range(0, run.Threads).Select(index => Start(index == 0 ? first : new Worker(createHandler())))];
+            Thread[] threads =
+            [
+                .. Enumerable.Range(0, run.Threads)
+                    .Select(index => Start(index == 0 ? first : new Worker(createHandler()))),
+            ];
             _done.Task.Wait();
             Array.ForEach(threads, thread => thread.Join(Patience));
         }
@@ -164,8 +171,8 @@ internal sealed class Pipeline(IRowSource source, Func<BatchHandler> createHandl
         public ExceptionDispatchInfo? Fault { get; set; }
 
         /// <summary>
-        /// Keeps a fault until the batch's turn to be committed. A later stage sees only the rows before an earlier stage's
-        /// fault, so its own fault comes first in the file and replaces that one.
+        /// Keeps a fault until the batch's turn to be committed. A later stage sees only the rows before an earlier
+        /// stage's fault, so its own fault comes first in the file and replaces that one.
         /// </summary>
         public bool Attempt(Action<Worker> stage)
         {

@@ -4,7 +4,10 @@ using Rowcast.Running;
 
 namespace Rowcast.Shaping;
 
-/// <summary>Puts an expression's value in a column: one of the <paramref name="columns"/> that there are, or a new one after them.</summary>
+/// <summary>
+/// Puts an expression's value in a column: one of the <paramref name="columns"/> that there are, or a new one after
+/// them.
+/// </summary>
 internal sealed class ComputeStep(Expression expression, int place, int columns) : IBatchStep
 {
     /// <summary>Once this much has been computed for a sample, the rows so far must do.</summary>
@@ -14,7 +17,9 @@ internal sealed class ComputeStep(Expression expression, int place, int columns)
 
     public void Apply(RowBatch batch) => Compute(batch, isSample: false);
 
-    /// <summary>For a sample. A row at fault gets an empty cell, and its error when it is really read, if it ever is.</summary>
+    /// <summary>
+    /// For a sample. A row at fault gets an empty cell, and its error when it is really read, if it ever is.
+    /// </summary>
     public RowBatch ApplyToCopy(RowBatch sample)
     {
         RowBatch copy = sample.Copy();
@@ -31,7 +36,8 @@ internal sealed class ComputeStep(Expression expression, int place, int columns)
             // What a failed row made counts too, or a limit would be run into once for each row of the sample.
             for (long made = 0; index < batch.Count && !(isSample && made > MostSampleBytes); index++)
             {
-                CellRange value = batch.AppendData(isSample ? TextOrNothing(evaluator, batch[index]) : evaluator.Text(batch[index]));
+                CellRange value =
+                    batch.AppendData(isSample ? TextOrNothing(evaluator, batch[index]) : evaluator.Text(batch[index]));
                 made += value.Length > 0 ? value.Length : evaluator.Scratch.Length;
                 Store(batch, index, value);
             }

@@ -4,7 +4,9 @@ using Rowcast.Running;
 
 namespace Rowcast.Shaping;
 
-/// <summary>Keeps the rows of which an expression is true, or with <paramref name="keepsWhen"/> false, the others.</summary>
+/// <summary>
+/// Keeps the rows of which an expression is true, or with <paramref name="keepsWhen"/> false, the others.
+/// </summary>
 internal sealed class FilterStep(Expression condition, bool keepsWhen = true) : IBatchStep
 {
     private readonly Pool<Evaluator> _evaluators = new(condition.CreateEvaluator);

@@ -4,8 +4,8 @@ using Rowcast.Rows;
 namespace Rowcast.Shaping;
 
 /// <summary>
-/// Another source's rows, a few at a time if need be. A batch's size goes by the bytes that were read, so large computed values
-/// for thousands of short rows would not fit in one.
+/// Another source's rows, a few at a time if need be. A batch's size goes by the bytes that were read, so large
+/// computed values for thousands of short rows would not fit in one.
 /// </summary>
 internal sealed class RationedSource(IRowSource source) : IRowSource
 {
@@ -42,7 +42,9 @@ internal sealed class RationedSource(IRowSource source) : IRowSource
 
     public void Dispose() => source.Dispose();
 
-    /// <summary>A fault is kept until the rows before it have been given. The warnings go with the first of the rows.</summary>
+    /// <summary>
+    /// A fault is kept until the rows before it have been given. The warnings go with the first of the rows.
+    /// </summary>
     private bool TakeMore(WarningList warnings)
     {
         _given = 0;

@@ -6,8 +6,10 @@ namespace Rowcast.Shaping;
 /// <summary>The options of <see cref="ShapeOptions"/> as users type them.</summary>
 internal static class ShapeArguments
 {
-    public static readonly OptionInfo Add = new("--add", "NAME=EXPR", "compute a column, such as 'total=$qty * $price'") { IsRepeatable = true };
-    public static readonly OptionInfo Where = new("--where", "EXPR", "keep the rows of which this is true, such as '$qty > 10'");
+    public static readonly OptionInfo Add =
+        new("--add", "NAME=EXPR", "compute a column, such as 'total=$qty * $price'") { IsRepeatable = true };
+    public static readonly OptionInfo Where =
+        new("--where", "EXPR", "keep the rows of which this is true, such as '$qty > 10'");
 
     public static readonly OptionInfo Sort = new("--sort", "A,-B", "sort by these columns; - is descending")
     {
@@ -46,7 +48,10 @@ internal static class ShapeArguments
         Add = [.. values.All(Add).Select(ParseComputed)],
         Where = values.Text(Where),
         Sort = [.. Items(values, Sort)
-            .Select(item => item is ['-' or '+', _, ..] ? new SortKey(Name(item[1..]), item[0] == '-') : new SortKey(Name(item)))],
+            .Select(
+                item => item is ['-' or '+', _, ..]
+                    ? new SortKey(Name(item[1..]), item[0] == '-')
+                    : new SortKey(Name(item)))],
         UniqueBy = values.Has(UniqueBy) ? [.. Items(values, UniqueBy).Select(Name)] : [],
         Select = [.. Items(values, Select).Select(ParseSelected)],
         Drop = values.Has(Drop) ? [.. Items(values, Drop).Select(Name)] : [],
@@ -56,7 +61,8 @@ internal static class ShapeArguments
     };
 
     private static ComputedColumn ParseComputed(string text) =>
-        IndexOutsideBraces(text, '=') is > 0 and int equals && text[..equals].Trim() is [not '$', ..] name && !text[(equals + 1)..].StartsWith('=')
+        IndexOutsideBraces(text, '=') is > 0 and int equals && text[..equals].Trim() is [not '$', ..] name
+            && !text[(equals + 1)..].StartsWith('=')
             ? new ComputedColumn(Name(name), text[(equals + 1)..])
             : throw OptionValues.Invalid(Add, text, "NAME=EXPRESSION, such as 'total=$qty * $price'");
 
@@ -87,7 +93,9 @@ internal static class ShapeArguments
             {
                 int comma = IndexOutsideBraces(rest, ',');
                 string item = (comma < 0 ? rest : rest[..comma]).Trim();
-                yield return item.Length > 0 ? item : throw OptionValues.Invalid(option, list, "names of columns between commas");
+                yield return item.Length > 0
+                    ? item
+                    : throw OptionValues.Invalid(option, list, "names of columns between commas");
                 rest = comma < 0 ? null : rest[(comma + 1)..];
             }
         }

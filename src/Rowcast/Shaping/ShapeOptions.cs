@@ -84,7 +84,9 @@ public sealed record ShapeOptions
 /// <param name="Expression">Such as <c>$qty * $price</c>.</param>
 public sealed record ComputedColumn(string Name, string Expression);
 
-/// <summary>A column to sort by. Numbers and dates are ordered as such and text by code point; empty cells come last.</summary>
+/// <summary>
+/// A column to sort by. Numbers and dates are ordered as such and text by code point; empty cells come last.
+/// </summary>
 /// <param name="Column">The column's name.</param>
 /// <param name="Descending">Whether the greatest value comes first.</param>
 public sealed record SortKey(string Column, bool Descending = false);

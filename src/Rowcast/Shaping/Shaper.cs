@@ -7,13 +7,17 @@ using Rowcast.Values;
 
 namespace Rowcast.Shaping;
 
-/// <summary>Puts the steps of <see cref="ShapeOptions"/> after a source, and follows the columns and their types through them.</summary>
+/// <summary>
+/// Puts the steps of <see cref="ShapeOptions"/> after a source, and follows the columns and their types through them.
+/// </summary>
 internal sealed class Shaper
 {
     private readonly TypeOptions _typeOptions;
     private readonly WarningLog _log;
 
-    /// <summary>The names given a type that no table so far has had. They may belong to a column that a later step makes.</summary>
+    /// <summary>
+    /// The names given a type that no table so far has had. They may belong to a column that a later step makes.
+    /// </summary>
     private readonly HashSet<string> _unclaimed;
 
     /// <summary>The limit is left to the pipeline, which alone knows how many rows have passed.</summary>
@@ -175,7 +179,8 @@ internal sealed class Shaper
     {
         // After a renaming, a name that an earlier column has claimed may mean another column.
         HashSet<string> wereUnclaimed = [.. _unclaimed];
-        var declared = ClaimTypes(next).Where(type => wereUnclaimed.Contains(type.Key) || originOf(next.Find(type.Key)) == ColumnTypes.NoOrigin)
+        var declared = ClaimTypes(next)
+            .Where(type => wereUnclaimed.Contains(type.Key) || originOf(next.Find(type.Key)) == ColumnTypes.NoOrigin)
             .ToDictionary();
         Types = Types.Follow(next, originOf, _typeOptions with { Columns = declared }, computedNumber);
         Source = new SteppedSource(Source, next, step);

@@ -28,7 +28,9 @@ internal sealed class Placeholders(string? comment, Moment now, string file)
         return new Placeholders(writable, new Moment(now.DateTime, hasDate: true, hasTime: true, now.Offset), file);
     }
 
-    /// <summary>Whether this is all that a pattern cell holds when it is marked as a date. Ask before replacing.</summary>
+    /// <summary>
+    /// Whether this is all that a pattern cell holds when it is marked as a date. Ask before replacing.
+    /// </summary>
     public static bool IsDateMark(string text) => text.Trim() is OldPrefix + "date" or "[" + OldPrefix + "date]";
 
     /// <summary>Text for a template's XML: line breaks are line feeds, and what XML cannot hold is U+FFFD.</summary>
@@ -49,8 +51,8 @@ internal sealed class Placeholders(string? comment, Moment now, string file)
     }
 
     /// <summary>
-    /// Replaces in a paragraph that is split into runs, and says whether anything changed. A value goes into the run in which its
-    /// placeholder starts. Values may hold tabs and line breaks, but no character that XML forbids.
+    /// Replaces in a paragraph that is split into runs, and says whether anything changed. A value goes into the run in
+    /// which its placeholder starts. Values may hold tabs and line breaks, but no character that XML forbids.
     /// </summary>
     public bool Replace(string[] runs, Func<string, string>? escape = null)
     {
@@ -87,16 +89,18 @@ internal sealed class Placeholders(string? comment, Moment now, string file)
                 yield return (open, at + 1, value);
             }
 
-            open = text[at] == '[' ? at : text[at] == ']' ? -1 : open;
+            open = text[at] switch { '[' => at, ']' => -1, _ => open };
         }
     }
 
     private string? ValueOf(string inside)
     {
-        // Word processors capitalise a first word, and turn a minus into a dash and a space into one that does not break.
+        // Word processors capitalise a first word, and turn a minus into a dash and a space into one that does not
+        // break.
         string name = inside.Replace('\u00A0', ' ');
         name = name.StartsWith(OldPrefix, StringComparison.OrdinalIgnoreCase) ? name[OldPrefix.Length..] : name;
-        if (name.Equals("comment", StringComparison.OrdinalIgnoreCase) && (name == "comment" || name.Length < inside.Length || comment is not null))
+        if (name.Equals("comment", StringComparison.OrdinalIgnoreCase)
+            && (name == "comment" || name.Length < inside.Length || comment is not null))
         {
             _foundComment = true;
             return comment ?? "";
@@ -109,10 +113,13 @@ internal sealed class Placeholders(string? comment, Moment now, string file)
     private string? DateOf(string rest, string inside)
     {
         int days = 0;
-        if (rest.TrimStart() is ['+' or '-' or '–' or '−', .. string afterSign] signed && afterSign.TrimStart() is [>= '0' and <= '9', ..] number)
+        if (rest.TrimStart() is ['+' or '-' or '–' or '−', .. string afterSign] signed
+            && afterSign.TrimStart() is [>= '0' and <= '9', ..] number)
         {
             int digits = number.TakeWhile(char.IsAsciiDigit).Count();
-            days = digits <= 5 ? int.Parse(number[..digits], CultureInfo.InvariantCulture) : throw Fault(inside, "the offset is too large");
+            days = digits <= 5
+                ? int.Parse(number[..digits], CultureInfo.InvariantCulture)
+                : throw Fault(inside, "the offset is too large");
             days *= signed[0] == '+' ? 1 : -1;
             rest = number[digits..];
         }

@@ -56,28 +56,35 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
     public static int ChooseTable(IReadOnlyList<TemplateTable> tables, string file, string name, string option)
     {
         RequireTables(tables, file);
-        if (int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= tables.Count)
+        if (int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1
+            && number <= tables.Count)
         {
             return number - 1;
         }
 
-        (int Index, string Name)[] named = [.. tables.SelectMany((table, index) => table.Names.Select(own => (index, own)))];
+        (int Index, string Name)[] named =
+            [.. tables.SelectMany((table, index) => table.Names.Select(own => (index, own)))];
         string count = $"{tables.Count} {(tables[0].IsSheet ? "sheet" : "table")}{(tables.Count == 1 ? "" : "s")}";
-        return named.Where(table => table.Name == name).Concat(named.Where(table => Spelling.LooseKey(table.Name) == Spelling.LooseKey(name)))
+        return named.Where(table => table.Name == name)
+            .Concat(named.Where(table => Spelling.LooseKey(table.Name) == Spelling.LooseKey(name)))
             .Select(table => (int?)table.Index).FirstOrDefault() ?? throw RowcastException.Usage(
-                $"{option}: {file} has {count}, and none is {VisibleText.Quote(name)}{Spelling.Suggest(name, named.Select(table => table.Name))}");
+                $"{option}: {file} has {count}, and none is "
+                + $"{VisibleText.Quote(name)}{Spelling.Suggest(name, named.Select(table => table.Name))}");
     }
 
     /// <summary>The grid columns of a row's cells in turn. A sheet has as many as are wanted.</summary>
     private static IEnumerable<int> PlacesIn(TemplateTable table, int row) =>
-        table.IsSheet ? Enumerable.Range(0, Limits.Columns) : RowAt(table, row)?.Cells.Select(cell => cell.Column) ?? [];
+        table.IsSheet
+            ? Enumerable.Range(0, Limits.Columns)
+            : RowAt(table, row)?.Cells.Select(cell => cell.Column) ?? [];
 
     /// <summary>For an input with no names to go by: the first of the rows with the most labels.</summary>
     private static int LikeliestHeader(TemplateTable table) =>
         table.Rows.Where(row => table.IsSheet || row != table.Rows[^1])
             .MaxBy(row => row.Cells.Count(cell => cell.Formula is null && cell.Text.Trim().Length > 0))?.Index ?? 0;
 
-    private static TemplateRow? RowAt(TemplateTable table, int index) => table.Rows.FirstOrDefault(row => row.Index == index);
+    private static TemplateRow? RowAt(TemplateTable table, int index) =>
+        table.Rows.FirstOrDefault(row => row.Index == index);
 
     private static bool IsEmpty(TemplateRow? row) =>
         row?.Cells.All(cell => cell.Formula is not null || string.IsNullOrWhiteSpace(cell.Text)) != false;
@@ -86,20 +93,28 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
     private static bool Continues(TemplateTable table, TemplateRow first, TemplateRow row)
     {
         static string? Shape(TemplateCell? cell) =>
-            cell?.Formula is { } formula ? string.Concat(formula.Where(character => !char.IsAsciiDigit(character))) : null;
+            cell?.Formula is { } formula
+                ? string.Concat(formula.Where(character => !char.IsAsciiDigit(character)))
+                : null;
 
-        string label = row.Cells.Select(cell => cell.Text.Trim().TrimEnd(':')).FirstOrDefault(text => text.Length > 0) ?? "";
-        return !IsEmpty(row) && !table.TotalRows.Contains(row.Index) && (table.IsSheet || row.Cells.Count == first.Cells.Count)
+        string label =
+            row.Cells.Select(cell => cell.Text.Trim().TrimEnd(':')).FirstOrDefault(text => text.Length > 0) ?? "";
+        return !IsEmpty(row) && !table.TotalRows.Contains(row.Index)
+            && (table.IsSheet || row.Cells.Count == first.Cells.Count)
             && label.ToUpperInvariant() is not ("TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM")
-            && row.Cells.Where(cell => cell.Formula is not null).All(cell => Shape(cell) == Shape(first.At(cell.Column)));
+            && row.Cells.Where(cell => cell.Formula is not null)
+                .All(cell => Shape(cell) == Shape(first.At(cell.Column)));
     }
 
     private static int RequireTables(IReadOnlyList<TemplateTable> tables, string file) =>
         tables.Count > 0
             ? tables.Count
-            : throw RowcastException.InFile("template", "the template has no table to fill; add one with a header row and a sample row", file);
+            : throw RowcastException.InFile(
+                "template", "the template has no table to fill; add one with a header row and a sample row", file);
 
-    /// <summary>A title or a summary may share names with the data, so the row that matches most is the header.</summary>
+    /// <summary>
+    /// A title or a summary may share names with the data, so the row that matches most is the header.
+    /// </summary>
     private (int Table, int Row, Dictionary<int, int> Columns)? FindHeader(int[] candidates)
     {
         (int Table, int Row, Dictionary<int, int> Columns)? best = null;
@@ -140,13 +155,14 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
     }
 
     /// <summary>
-    /// Gives a cell past the data's last, which is always empty, to the pattern's values that must not be repeated: all of a sample when
-    /// the input has no columns, and when appending, those that differ among the rows that are there.
+    /// Gives a cell past the data's last, which is always empty, to the pattern's values that must not be repeated: all
+    /// of a sample when the input has no columns, and when appending, those that differ among the rows that are there.
     /// </summary>
     private void EmptyWhatWouldPassForData(TemplateTable table, int header, int pattern, Dictionary<int, int> places)
     {
         TemplateRow[] earlier = [.. table.Rows.Where(row => row.Index > header && row.Index < pattern)];
-        foreach (TemplateCell cell in RowAt(table, pattern)?.Cells.Where(cell => cell.Formula is null && cell.Text.Length > 0) ?? [])
+        foreach (TemplateCell cell in RowAt(table, pattern)?.Cells.Where(
+            cell => cell.Formula is null && cell.Text.Length > 0) ?? [])
         {
             if (Data.Names.Count == 0 || earlier.Any(row => row.At(cell.Column)?.Text != cell.Text))
             {
@@ -165,32 +181,50 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
             {
                 // A name that the header repeats takes the data's repeat of it, if there is one.
                 int use = uses[column] = uses.GetValueOrDefault(column) + 1;
-                columns[cell.Column] = use > 1 && Data.Find($"{Data.Names[column]}_{use}") is >= 0 and int repeat ? repeat : column;
+                columns[cell.Column] = use > 1 && Data.Find($"{Data.Names[column]}_{use}") is >= 0 and int repeat
+                    ? repeat
+                    : column;
             }
         }
 
         return columns;
     }
 
-    /// <summary>Equal cells of a sheet share one string, which is looked up once, however long it is and however often it is repeated.</summary>
-    private int ColumnNamed(string text) =>
-        _columnsByText.TryGetValue(text, out int column) ? column : _columnsByText[text] = text.Trim() is { Length: > 0 } name ? Data.Find(name) : -1;
+    /// <summary>
+    /// Equal cells of a sheet share one string, which is looked up once, however long it is and however often it is
+    /// repeated.
+    /// </summary>
+    private int ColumnNamed(string text)
+    {
+        if (!_columnsByText.TryGetValue(text, out int column))
+        {
+            _columnsByText[text] = column = text.Trim() is { Length: > 0 } name ? Data.Find(name) : -1;
+        }
 
-    /// <summary>The row below the header; or for appending, the last row of the data that is there, unless that is only an empty one.</summary>
+        return column;
+    }
+
+    /// <summary>
+    /// The row below the header; or for appending, the last row of the data that is there, unless that is only an empty
+    /// one.
+    /// </summary>
     private int PatternRow(TemplateTable table, int header, bool append, out bool keepsPattern)
     {
         int pattern = header + 1;
         TemplateRow? first = RowAt(table, pattern);
         if (first is null && !table.IsSheet)
         {
-            throw RowcastException.InFile("template", $"the table has no row below its header (row {header + 1}); add a sample row there", file);
+            throw RowcastException.InFile(
+                "template", $"the table has no row below its header (row {header + 1}); add a sample row there", file);
         }
 
         keepsPattern = append && !IsEmpty(first);
         if (keepsPattern)
         {
             TemplateRow[] below = [.. table.Rows.SkipWhile(row => row.Index <= pattern)];
-            pattern += below.Index().TakeWhile(row => row.Item.Index == header + 2 + row.Index && Continues(table, first!, row.Item)).Count();
+            pattern += below.Index()
+                .TakeWhile(row => row.Item.Index == header + 2 + row.Index && Continues(table, first!, row.Item))
+                .Count();
         }
 
         return pattern;

@@ -5,13 +5,21 @@ namespace Rowcast.Templates;
 /// <summary>The options of <see cref="TemplateFormat"/> as users type them.</summary>
 internal static class TemplateArguments
 {
-    public static readonly OptionInfo Template = new("--template", "FILE", "fill your own xlsx, ods, docx, odt or html file");
-    public static readonly OptionInfo Table = new("--table", "N|NAME", "the sheet or table to fill (default: the one with the columns' names)");
-    public static readonly OptionInfo Append = OptionInfo.Flag("--append", "add the rows after those that the table has");
+    public static readonly OptionInfo Template =
+        new("--template", "FILE", "fill your own xlsx, ods, docx, odt or html file");
+    public static readonly OptionInfo Table =
+        new("--table", "N|NAME", "the sheet or table to fill (default: the one with the columns' names)");
+    public static readonly OptionInfo Append =
+        OptionInfo.Flag("--append", "add the rows after those that the table has");
     public static readonly OptionInfo Comment = new("--comment", "TEXT", "the text for [comment] in the template");
 
     public static readonly OptionInfo[] Options = [Template, Table, Append, Comment];
 
     public static TemplateFormat Parse(OptionValues values) =>
-        new(values.File(Template)!) { Table = values.Text(Table), Append = values.Has(Append), Comment = values.Text(Comment) };
+        new(values.File(Template)!)
+        {
+            Table = values.Text(Table),
+            Append = values.Has(Append),
+            Comment = values.Text(Comment),
+        };
 }

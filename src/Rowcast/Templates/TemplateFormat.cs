@@ -6,13 +6,17 @@ using Rowcast.Writing;
 namespace Rowcast;
 
 /// <summary>
-/// A report from your own xlsx, xlsm, ods, docx, odt or html file. Its header is the row that has the columns' names, and the row
-/// below that is repeated for each record. The output is of the template's kind.
+/// A report from your own xlsx, xlsm, ods, docx, odt or html file. Its header is the row that has the columns' names,
+/// and the row below that is repeated for each record. The output is of the template's kind.
 /// </summary>
-/// <param name="Template">The template. A file is read for each conversion; a stream is read once and serves for all.</param>
+/// <param name="Template">
+/// The template. A file is read for each conversion; a stream is read once and serves for all.
+/// </param>
 public sealed record TemplateFormat(Input Template) : OutputFormat
 {
-    /// <summary>The sheet or table to fill, by name or by number from 1. Without it, all are searched for the header.</summary>
+    /// <summary>
+    /// The sheet or table to fill, by name or by number from 1. Without it, all are searched for the header.
+    /// </summary>
     public string? Table { get; init; }
 
     /// <summary>Whether to keep the rows that the table has, and add the records after them.</summary>

@@ -1,8 +1,12 @@
 namespace Rowcast.Templates;
 
 /// <summary>A sheet or table of a template, as far as choosing its rows needs to know it.</summary>
-/// <param name="Names">What <c>--table</c> may call it: a sheet's name and those of its Excel tables, a table's name, title or id.</param>
-/// <param name="Rows">In order. A sheet lists only the rows that hold text or a formula; other tables list them all.</param>
+/// <param name="Names">
+/// What <c>--table</c> may call it: a sheet's name and those of its Excel tables, a table's name, title or id.
+/// </param>
+/// <param name="Rows">
+/// In order. A sheet lists only the rows that hold text or a formula; other tables list them all.
+/// </param>
 /// <param name="IsSheet">Whether rows and columns go on past those that are listed.</param>
 internal sealed record TemplateTable(IReadOnlyList<string> Names, IReadOnlyList<TemplateRow> Rows, bool IsSheet)
 {

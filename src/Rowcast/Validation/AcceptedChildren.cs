@@ -1,12 +1,14 @@
 namespace Rowcast.Validation;
 
 /// <summary>
-/// A run of children with which an element of some type has been seen to start, and which the validator accepted. Each run is the one
-/// <see cref="Before"/> it and one more child, so a type's runs are a tree whose root is the empty run.
+/// A run of children with which an element of some type has been seen to start, and which the validator accepted. Each
+/// run is the one <see cref="Before"/> it and one more child, so a type's runs are a tree whose root is the empty run.
 /// </summary>
 internal sealed class AcceptedChildren(AcceptedChildren? before, string name, string space)
 {
-    /// <summary>A child that repeats without end would make ever longer runs, and a wide choice a slow search.</summary>
+    /// <summary>
+    /// A child that repeats without end would make ever longer runs, and a wide choice a slow search.
+    /// </summary>
     private const int Longest = 2000, MostBranches = 16;
 
     private readonly int _length = before is null ? 0 : before._length + 1;
@@ -19,7 +21,9 @@ internal sealed class AcceptedChildren(AcceptedChildren? before, string name, st
 
     public string Space => space;
 
-    /// <summary>What the last child may hold when it has no attributes. Null while only the validator can tell.</summary>
+    /// <summary>
+    /// What the last child may hold when it has no attributes. Null while only the validator can tell.
+    /// </summary>
     public ElementContent? Content { get; set; }
 
     /// <summary>Whether an element has been accepted with just these children.</summary>

@@ -5,8 +5,11 @@ using Rowcast.Xml;
 
 namespace Rowcast.Validation;
 
-/// <summary>One pass of the parser over one document, a node at a time, with what the parser leaves unchecked.</summary>
-internal sealed class DocumentCheck(Input document, ValidationOptions options, Schemas schemas, Leniency leniency, Action<Finding> report)
+/// <summary>
+/// One pass of the parser over one document, a node at a time, with what the parser leaves unchecked.
+/// </summary>
+internal sealed class DocumentCheck(
+    Input document, ValidationOptions options, Schemas schemas, Leniency leniency, Action<Finding> report)
     : IDisposable
 {
     private readonly OpenElements _open = new();
@@ -31,30 +34,45 @@ internal sealed class DocumentCheck(Input document, ValidationOptions options, S
 
     public bool LeftUnread => _resolver.Unread.Count > 0;
 
-    /// <summary>Whether an undeclared entity is only a fault of validity, as it is when declarations could lie outside the document.</summary>
-    public bool MayLackDeclarations => !UsesDtd && !_text.Prolog.IsStandalone && (_resolver.HasExternalDeclarations || _hasParameterEntities);
+    /// <summary>
+    /// Whether an undeclared entity is only a fault of validity, as it is when declarations could lie outside the
+    /// document.
+    /// </summary>
+    public bool MayLackDeclarations =>
+        !UsesDtd && !_text.Prolog.IsStandalone && (_resolver.HasExternalDeclarations || _hasParameterEntities);
 
     public IEnumerable<Diagnostic> Warnings =>
     [
         .. _text.Prolog.LaterVersion is { } version
-            ? [new Diagnostic("xml-version", $"the version is {version}, and it is checked as XML 1.0", document.Name, 1)]
+            ?
+            [
+                new Diagnostic(
+                    "xml-version", $"the version is {version}, and it is checked as XML 1.0", document.Name, 1),
+            ]
             : (Diagnostic[])[],
         .. _resolver.Unread.Take(WarningLog.ShownPerCode)
-        .Select(entity => new Diagnostic("unread-entity", $"{VisibleText.Quote(entity.Key)} was left unread; {entity.Value}", document.Name)),
+        .Select(
+            entity => new Diagnostic(
+                "unread-entity", $"{VisibleText.Quote(entity.Key)} was left unread; {entity.Value}", document.Name)),
         .. leniency.AssumedEntities is null ? (Diagnostic[])[] : [new Diagnostic(
-            "undeclared-entity", "it uses entities that nothing that was read declares, so their text is unchecked", document.Name)],
+            "undeclared-entity",
+            "it uses entities that nothing that was read declares, so their text is unchecked",
+            document.Name)],
     ];
 
     private bool UsesDtd => options.Dtd || schemas.Dtd is not null;
 
-    /// <summary>Checks the whole document, or until told to stop. Returns the parser's own complaint, if that is what ended it.</summary>
+    /// <summary>
+    /// Checks the whole document, or until told to stop. Returns the parser's own complaint, if that is what ended it.
+    /// </summary>
     public XmlException? Run(Stream bytes, Func<bool> hasEnough, CancellationToken cancellation)
     {
         try
         {
             for (bool goesOn = Start(bytes); goesOn && !hasEnough(); cancellation.ThrowIfCancellationRequested())
             {
-                // Asking after every node would cost a tenth of the time. Errors are few, so a few too many are harmless.
+                // Asking after every node would cost a tenth of the time. Errors are few, so a few too many are
+                // harmless.
                 for (int node = 0; node < 64 && goesOn; node++)
                 {
                     goesOn = Step();
@@ -110,7 +128,13 @@ internal sealed class DocumentCheck(Input document, ValidationOptions options, S
         _place = (IXmlLineInfo)_reader;
         _xsd = schemas.Xsd is null
             ? null
-            : new XsdCheck(schemas.Xsd, _reader, _open, leniency.Names, KeyPlaces, finding => Report(finding with { File = CurrentFile }));
+            : new XsdCheck(
+                schemas.Xsd,
+                _reader,
+                _open,
+                leniency.Names,
+                KeyPlaces,
+                finding => Report(finding with { File = CurrentFile }));
         if (prolog.Fault is (string message, int offset))
         {
             (int line, int position) = prolog.PlaceOf(offset);
@@ -158,13 +182,15 @@ internal sealed class DocumentCheck(Input document, ValidationOptions options, S
             return unreadable;
         }
 
-        (string code, string message) = XmlFaults.Explain(fault, _text.Encoding, text => leniency.Names?.Restore(text) ?? text);
+        (string code, string message) =
+            XmlFaults.Explain(fault, _text.Encoding, text => leniency.Names?.Restore(text) ?? text);
         (string Name, int Line, int Position) innermost = _open.Count > 0 ? _open[_open.Count - 1] : ("", 1, 1);
         if (_open.Count > 0 && _resolver.FileOf(fault.SourceUri) == document.Name
             && fault.Message.Contains("elements are not closed", StringComparison.Ordinal))
         {
             string name = VisibleText.Shorten(innermost.Name);
-            message = $"the file ends inside <{name}>, which opens on line {innermost.Line}; close it with </{name}>, or get the whole file";
+            message = $"the file ends inside <{name}>, which opens on line {innermost.Line}; "
+                + $"close it with </{name}>, or get the whole file";
         }
 
         return fault.LineNumber > 0
@@ -191,7 +217,11 @@ internal sealed class DocumentCheck(Input document, ValidationOptions options, S
         if (_open.Count == 0 && options.Dtd && !_text.Prolog.HasDoctype)
         {
             const string Message = "there is no DOCTYPE to validate against; add one, or name a DTD with --schema";
-            Report(new Finding("no-doctype", Message, document.Name, _place.LineNumber, _place.LinePosition) { IsValidity = true });
+            Report(
+                new Finding("no-doctype", Message, document.Name, _place.LineNumber, _place.LinePosition)
+                {
+                    IsValidity = true,
+                });
         }
 
         string name = _reader.Name;
@@ -229,25 +259,29 @@ internal sealed class DocumentCheck(Input document, ValidationOptions options, S
         if (_resolver.Unread.Keys.FirstOrDefault(address => address == _text.Prolog.SystemId) is { } unread)
         {
             throw _resolver.Refusal(
-                $"its DTD is {VisibleText.Quote(unread)}, and the network is never used; name a local copy with --schema in place of --dtd");
+                $"its DTD is {VisibleText.Quote(unread)}, and the network is never used; "
+                + $"name a local copy with --schema in place of --dtd");
         }
 
         if (_text.Prolog.HasDoctype || schemas.Dtd is not null)
         {
             string message = SchemaWords.OfStructure(leniency.Names?.Restore(fault.Message) ?? fault.Message);
-            Report(new Finding("invalid", message, _resolver.FileOf(fault.SourceUri), fault.LineNumber, fault.LinePosition)
-            {
-                IsValidity = true,
-                IsOfValue = _reader.NodeType == XmlNodeType.Attribute && !message.EndsWith("is not allowed here", StringComparison.Ordinal),
-                Attribute = _reader.NodeType == XmlNodeType.Attribute ? _reader.Name : null,
-            });
+            Report(
+                new Finding("invalid", message, _resolver.FileOf(fault.SourceUri), fault.LineNumber, fault.LinePosition)
+                {
+                    IsValidity = true,
+                    IsOfValue = _reader.NodeType == XmlNodeType.Attribute
+                        && !message.EndsWith("is not allowed here", StringComparison.Ordinal),
+                    Attribute = _reader.NodeType == XmlNodeType.Attribute ? _reader.Name : null,
+                });
         }
     }
 
     private void Report(Finding finding)
     {
         (int line, int position, int length) = _text.Prolog.Inserted;
-        bool isMoved = finding.File == document.Name && finding.Line == line && finding.Position > position && KeyPlaces is null;
+        bool isMoved =
+            finding.File == document.Name && finding.Line == line && finding.Position > position && KeyPlaces is null;
         report(isMoved ? finding with { Position = Math.Max(position, finding.Position - length) } : finding);
     }
 }

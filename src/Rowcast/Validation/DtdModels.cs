@@ -42,7 +42,8 @@ internal sealed partial class DtdModels(Dictionary<string, ModelSize> entities, 
         _markup.Append(character);
         if (IsInComment || IsInInstruction)
         {
-            bool ends = character == '>' && (IsInComment ? _markup[^2] == '-' && _markup[^3] == '-' : _markup[^2] == '?');
+            bool ends =
+                character == '>' && (IsInComment ? _markup[^2] == '-' && _markup[^3] == '-' : _markup[^2] == '?');
             _markup.Length = ends ? 0 : _markup.Length;
         }
         else if (_quote != 0)

@@ -26,7 +26,9 @@ internal static class EntityNames
 
                 isInReference = character == '&'
                     || (isInReference && name.Length < LongestName
-                        && (name.Length == 0 ? XmlConvert.IsStartNCNameChar(character) : XmlConvert.IsNCNameChar(character)));
+                        && (name.Length == 0
+                            ? XmlConvert.IsStartNCNameChar(character)
+                            : XmlConvert.IsNCNameChar(character)));
                 _ = isInReference && character != '&' ? name.Append(character) : name.Clear();
             }
         }

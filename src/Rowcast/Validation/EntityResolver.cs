@@ -3,13 +3,18 @@ using System.Xml;
 
 namespace Rowcast.Validation;
 
-/// <summary>Gives the parser the external entities and DTDs that the options allow, and empty text for the others.</summary>
-internal sealed class EntityResolver(Input document, Prolog prolog, ValidationOptions options, Schemas schemas, Leniency leniency) : XmlResolver
+/// <summary>
+/// Gives the parser the external entities and DTDs that the options allow, and empty text for the others.
+/// </summary>
+internal sealed class EntityResolver(
+    Input document, Prolog prolog, ValidationOptions options, Schemas schemas, Leniency leniency) : XmlResolver
 {
     /// <summary>What a document that names no external subset is made to name.</summary>
     public const string AddedSubset = "rowcast:subset";
 
-    /// <summary>The parser knows each by a made-up address that holds its index here, so that it never has a real one to open.</summary>
+    /// <summary>
+    /// The parser knows each by a made-up address that holds its index here, so that it never has a real one to open.
+    /// </summary>
     private readonly List<Request> _requests = [];
     private readonly Dictionary<(string, string), Uri> _addresses = [];
     private readonly List<ParserText> _opened = [];
@@ -39,12 +44,18 @@ internal sealed class EntityResolver(Input document, Prolog prolog, ValidationOp
             return new Uri(relativeUri!);
         }
 
-        string address = leniency.Names?.Restore(relativeUri ?? "") ?? relativeUri ?? "", beside = FileOf(baseUri?.OriginalString);
+        string address = leniency.Names?.Restore(relativeUri ?? "") ?? relativeUri ?? "", beside =
+            FileOf(baseUri?.OriginalString);
         if (!_addresses.TryGetValue((address, beside), out Uri? uri))
         {
-            bool isSubset = !IsPastDoctype && beside == document.Name && (address == AddedSubset || address == prolog.SystemId);
-            string? path = isSubset && schemas.Dtd is { } given ? given.Name : address == AddedSubset ? null : LocalFiles.PathOf(address, beside);
-            _addresses.Add((address, beside), uri = new Uri(string.Create(CultureInfo.InvariantCulture, $"entity:{_requests.Count}")));
+            bool isSubset =
+                !IsPastDoctype && beside == document.Name && (address == AddedSubset || address == prolog.SystemId);
+            string? path = isSubset && schemas.Dtd is { } given
+                ? given.Name
+                : address == AddedSubset ? null : LocalFiles.PathOf(address, beside);
+            _addresses.Add(
+                (address, beside),
+                uri = new Uri(string.Create(CultureInfo.InvariantCulture, $"entity:{_requests.Count}")));
             bool isFromSchema = schemas.Dtd is { IsOnDisk: true }
                 && RequestOf(baseUri?.OriginalString) is { IsSubset: true } or { IsFromSchema: true };
             _requests.Add(new Request(address, path, isSubset, isFromSchema));
@@ -103,7 +114,9 @@ internal sealed class EntityResolver(Input document, Prolog prolog, ValidationOp
     /// <summary>Null unless the parser validates, since only then does it compile content models.</summary>
     public DtdModels? ModelsOf(string file)
     {
-        return options.Dtd || schemas.Dtd is not null || leniency.ParsesAsForValidity ? new DtdModels(_parameterEntities, Refuse) : null;
+        return options.Dtd || schemas.Dtd is not null || leniency.ParsesAsForValidity
+            ? new DtdModels(_parameterEntities, Refuse)
+            : null;
 
         XmlException Refuse(string excess)
         {
@@ -128,14 +141,16 @@ internal sealed class EntityResolver(Input document, Prolog prolog, ValidationOp
         }
         else if (request.Address != AddedSubset)
         {
-            Unread.TryAdd(request.Address, request.Path is null ? "the network is never used" : "--load-external allows that");
+            Unread.TryAdd(
+                request.Address, request.Path is null ? "the network is never used" : "--load-external allows that");
         }
 
         return new ParserText(bytes, request.File, leniency.Names, isEntity: true) { Owned = bytes };
     }
 
     private Request? RequestOf(string? address) =>
-        address?.Split(':') is ["entity", string number] && int.TryParse(number, CultureInfo.InvariantCulture, out int index)
+        address?.Split(':') is ["entity", string number]
+            && int.TryParse(number, CultureInfo.InvariantCulture, out int index)
             ? _requests.ElementAtOrDefault(index)
             : null;
 

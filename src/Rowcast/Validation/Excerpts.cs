@@ -4,7 +4,9 @@ using Rowcast.Xml;
 
 namespace Rowcast.Validation;
 
-/// <summary>Gives findings their source lines, by reading each file once more. A line of any length takes little memory.</summary>
+/// <summary>
+/// Gives findings their source lines, by reading each file once more. A line of any length takes little memory.
+/// </summary>
 internal sealed class Excerpts(TextReader text)
 {
     /// <summary>The characters shown on each side of the place.</summary>
@@ -22,13 +24,15 @@ internal sealed class Excerpts(TextReader text)
     public static IReadOnlyList<Diagnostic> Describe(IReadOnlyList<Finding> findings, Func<string, Input> reopen)
     {
         Dictionary<Finding, Diagnostic> described = [];
-        foreach (IGrouping<string, Finding> file in findings.Where(finding => finding.Line > 0).GroupBy(finding => finding.File))
+        foreach (IGrouping<string, Finding> file in findings.Where(finding => finding.Line > 0)
+            .GroupBy(finding => finding.File))
         {
             Input input = reopen(file.Key);
             Stream? bytes = null;
             try
             {
-                using XmlDecoder source = XmlDecoder.Open(bytes = input.Open(), file.Key, named: null, refusesUnknown: false);
+                using XmlDecoder source =
+                    XmlDecoder.Open(bytes = input.Open(), file.Key, named: null, refusesUnknown: false);
                 var excerpts = new Excerpts(source);
                 foreach (Finding finding in file.OrderBy(finding => finding.Line).ThenBy(finding => finding.Position))
                 {
@@ -46,7 +50,8 @@ internal sealed class Excerpts(TextReader text)
         }
 
         return [.. findings.Select(
-            finding => described.GetValueOrDefault(finding) ?? new Diagnostic(finding.Code, finding.FullMessage, finding.File, finding.Line))];
+            finding => described.GetValueOrDefault(finding)
+                ?? new Diagnostic(finding.Code, finding.FullMessage, finding.File, finding.Line))];
     }
 
     private static string Show(string text) =>

@@ -1,6 +1,8 @@
 namespace Rowcast.Validation;
 
-/// <summary>A fault in a document. Lines and positions count from 1, positions in UTF-16 units as the parser does.</summary>
+/// <summary>
+/// A fault in a document. Lines and positions count from 1, positions in UTF-16 units as the parser does.
+/// </summary>
 internal sealed record Finding(string Code, string Message, string File, int Line, int Position)
 {
     /// <summary>False for a fault after which nothing more can be read.</summary>

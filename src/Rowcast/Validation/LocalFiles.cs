@@ -2,13 +2,16 @@ using Rowcast.Reporting;
 
 namespace Rowcast.Validation;
 
-/// <summary>Turns the addresses in documents and schemas into files on this machine, and never into anything else.</summary>
+/// <summary>
+/// Turns the addresses in documents and schemas into files on this machine, and never into anything else.
+/// </summary>
 internal static class LocalFiles
 {
     /// <summary>The path that an address means beside another file, or null if it is not a local file's.</summary>
     public static string? PathOf(string address, string beside)
     {
-        if (address.StartsWith("//", StringComparison.Ordinal) || address.StartsWith(@"\\", StringComparison.Ordinal) || address.Contains('\0'))
+        if (address.StartsWith("//", StringComparison.Ordinal) || address.StartsWith(@"\\", StringComparison.Ordinal)
+            || address.Contains('\0'))
         {
             return null;
         }
@@ -28,14 +31,19 @@ internal static class LocalFiles
             : Path.Combine(Path.GetDirectoryName(beside) ?? "", path);
     }
 
-    /// <summary>A device or a pipe has no length, and reading one might never end, so it is read as the empty file that it looks like.</summary>
+    /// <summary>
+    /// A device or a pipe has no length, and reading one might never end, so it is read as the empty file that it looks
+    /// like.
+    /// </summary>
     public static Stream Open(string path)
     {
         var file = new FileInfo(path);
         try
         {
             bool isEmpty = file.Exists
-                && (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)) is FileInfo { Exists: true, Length: 0 };
+                && (file.LinkTarget is null
+                    ? file
+                    : file.ResolveLinkTarget(returnFinalTarget: true)) is FileInfo { Exists: true, Length: 0 };
             return isEmpty ? Stream.Null : Input.FromFile(path).Open();
         }
         catch (Exception cause) when (FileFaults.Is(cause))

@@ -12,7 +12,8 @@ internal sealed class OpenElements
 
     public ref (string Name, int Line, int Position) this[int depth] => ref _elements[depth];
 
-    public void Push(string name, IXmlLineInfo place) => _elements[Count++] = (name, place.LineNumber, place.LinePosition);
+    public void Push(string name, IXmlLineInfo place) =>
+        _elements[Count++] = (name, place.LineNumber, place.LinePosition);
 
     public void Pop() => Count--;
 
@@ -21,7 +22,9 @@ internal sealed class OpenElements
     {
         const int Deepest = 12;
         string Path(int count) => (count > Deepest ? "…" : "")
-            + string.Concat(_elements[Math.Max(0, count - Deepest)..count].Select(element => "/" + VisibleText.Shorten(element.Name)));
+            + string.Concat(
+                _elements[Math.Max(0, count - Deepest)..count].Select(
+                    element => "/" + VisibleText.Shorten(element.Name)));
 
         return attribute is not null ? $"attribute {VisibleText.Shorten(attribute)} of {Path(depth + 1)}"
             : $"element {VisibleText.Shorten(_elements[depth].Name)}{(depth > 0 ? $" in {Path(depth)}" : "")}";

@@ -4,7 +4,8 @@ using Rowcast.Xml;
 namespace Rowcast.Validation;
 
 /// <summary>
-/// What the parser reads of one document or entity: its adjusted start, the rest, and any text added at the end; all with names swapped.
+/// What the parser reads of one document or entity: its adjusted start, the rest, and any text added at the end; all
+/// with names swapped.
 /// </summary>
 internal sealed class ParserText : TextReader
 {

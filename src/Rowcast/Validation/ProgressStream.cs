@@ -3,7 +3,8 @@ using Rowcast.Buffering;
 namespace Rowcast.Validation;
 
 /// <summary>Reports how much of a document the parser has taken. A second pass starts again from nothing.</summary>
-internal sealed class ProgressStream(Stream document, IProgress<ValidationProgress> progress) : ForwardStream(FileAccess.Read)
+internal sealed class ProgressStream(Stream document, IProgress<ValidationProgress> progress)
+    : ForwardStream(FileAccess.Read)
 {
     private const int BytesPerReport = 128 * 1024;
 

@@ -5,7 +5,10 @@ using Rowcast.Xml;
 
 namespace Rowcast.Validation;
 
-/// <summary>The start of a document or entity, looked at before the parser has it: for what the parser does not check, and to adjust it.</summary>
+/// <summary>
+/// The start of a document or entity, looked at before the parser has it: for what the parser does not check, and to
+/// adjust it.
+/// </summary>
 internal sealed partial class Prolog
 {
     public Prolog(string start, Encoding encoding, bool isEntity)
@@ -13,7 +16,8 @@ internal sealed partial class Prolog
         Text = start;
         if (Declaration().Match(start) is { Success: true } declaration)
         {
-            Fault = CheckVersion(declaration.Groups["version"], isEntity) ?? CheckEncoding(declaration.Groups["encoding"], encoding);
+            Fault = CheckVersion(declaration.Groups["version"], isEntity)
+                ?? CheckEncoding(declaration.Groups["encoding"], encoding);
             IsStandalone = declaration.Groups["standalone"].Value == "yes";
         }
 
@@ -39,22 +43,27 @@ internal sealed partial class Prolog
 
     public string? SystemId => First.Groups["system"] is { Success: true } id ? id.Value : null;
 
-    /// <summary>Where text was put in, and how much, so that positions after it on that line can be corrected.</summary>
+    /// <summary>
+    /// Where text was put in, and how much, so that positions after it on that line can be corrected.
+    /// </summary>
     public (int Line, int Position, int Length) Inserted { get; private set; }
 
     private Match First { get; }
 
     /// <summary>Namespaces forbid it, and the parser does not look.</summary>
-    public static bool DeclaresNameWithColon(string subset) => SubsetToken().Matches(subset).Any(token => token.Groups["name"].Value.Contains(':'));
+    public static bool DeclaresNameWithColon(string subset) =>
+        SubsetToken().Matches(subset).Any(token => token.Groups["name"].Value.Contains(':'));
 
     public (int Line, int Position) PlaceOf(int offset)
     {
         ReadOnlySpan<char> before = Text.AsSpan(0, offset);
-        return (1 + before.Count('\n') + before.Count('\r') - before.Count("\r\n"), offset - before.LastIndexOfAny('\n', '\r'));
+        return (1 + before.Count('\n') + before.Count('\r') - before.Count("\r\n"), offset - before.LastIndexOfAny(
+            '\n', '\r'));
     }
 
     /// <summary>
-    /// Makes the document name an external subset, if it names none. Without <paramref name="addsDoctype"/>, only if it has a DOCTYPE.
+    /// Makes the document name an external subset, if it names none. Without <paramref name="addsDoctype"/>, only if it
+    /// has a DOCTYPE.
     /// </summary>
     public void RequireExternalSubset(string id, bool addsDoctype)
     {
@@ -78,9 +87,14 @@ internal sealed partial class Prolog
         }
 
         Encoding? declared = EncodingName().IsMatch(name.Value) ? XmlDecoder.Named(name.Value) : null;
-        return declared is null ? ($"no encoding is named {VisibleText.Quote(name.Value)}; write the file's real one, such as UTF-8", name.Index)
-            : declared.CodePage == actual.CodePage || (declared.GetByteCount("<") is > 1 and int width && width == actual.GetByteCount("<")) ? null
-            : ($"the declaration says {name.Value}, but the bytes are {actual.WebName}; make it say encoding=\"{actual.WebName}\"", name.Index);
+        return declared is null
+            ? (
+                $"no encoding is named {VisibleText.Quote(name.Value)}; write the file's real one, such as UTF-8",
+                name.Index)
+            : declared.CodePage == actual.CodePage
+                || (declared.GetByteCount("<") is > 1 and int width && width == actual.GetByteCount("<")) ? null
+            : ($"the declaration says {name.Value}, but the bytes are {actual.WebName}; "
+                + $"make it say encoding=\"{actual.WebName}\"", name.Index);
     }
 
     [GeneratedRegex("""
@@ -101,7 +115,9 @@ internal sealed partial class Prolog
     private static partial Regex FirstMarkup();
 
     /// <summary>Comments, instructions and literals are matched only to be passed over.</summary>
-    [GeneratedRegex("""<!--.*?-->|<\?.*?\?>|"[^"]*"|'[^']*'|<!(?:ENTITY|NOTATION)\s+(?:%\s+)?(?<name>\S+)""", RegexOptions.Singleline)]
+    [GeneratedRegex(
+        """<!--.*?-->|<\?.*?\?>|"[^"]*"|'[^']*'|<!(?:ENTITY|NOTATION)\s+(?:%\s+)?(?<name>\S+)""",
+        RegexOptions.Singleline)]
     private static partial Regex SubsetToken();
 
     [GeneratedRegex(@"\A[A-Za-z][A-Za-z0-9._-]*\z")]

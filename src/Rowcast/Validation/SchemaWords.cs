@@ -5,12 +5,16 @@ using Rowcast.Reporting;
 
 namespace Rowcast.Validation;
 
-/// <summary>Says faults of validity in plain words. The validator gives no codes, so they are known by their text.</summary>
+/// <summary>
+/// Says faults of validity in plain words. The validator gives no codes, so they are known by their text.
+/// </summary>
 internal static partial class SchemaWords
 {
     private const int MostListed = 8;
 
-    /// <summary>Each kind of facet: the validator's words for it, and ours for a value that breaks its limits.</summary>
+    /// <summary>
+    /// Each kind of facet: the validator's words for it, and ours for a value that breaks its limits.
+    /// </summary>
     private static readonly (string Said, Func<XmlSchemaFacet, bool> IsKind, Func<string[], string> Explain)[] Facets =
     [
         ("Enumeration", Is<XmlSchemaEnumerationFacet>, all => $"is not one of {List(all.Select(VisibleText.Quote))}"),
@@ -46,14 +50,19 @@ internal static partial class SchemaWords
         string bare = Namespace().Replace(said, "");
         string[] quoted = bare.Split('\'');
         string expected = bare.Split("elements expected: ") is [_, string list]
-            ? List(Names().Matches(list).SelectMany(match => match.Groups[1].Value.Split(',', ' ')).Where(name => name.Length > 0).Select(Tag))
+            ? List(
+                Names().Matches(list).SelectMany(match => match.Groups[1].Value.Split(',', ' '))
+                    .Where(name => name.Length > 0).Select(Tag))
             : "";
         return quoted switch
         {
-            [_, _, _, string child, ..] when Says("has invalid child element") => expected.Contains(Tag(child), StringComparison.Ordinal)
-                ? $"{Tag(child)} is in the wrong namespace; {AsClause(said[said.IndexOf("List of", StringComparison.Ordinal)..])}"
+            [_, _, _, string child, ..] when Says("has invalid child element") =>
+                expected.Contains(Tag(child), StringComparison.Ordinal)
+                ? $"{Tag(child)} is in the wrong namespace; "
+                    + $"{AsClause(said[said.IndexOf("List of", StringComparison.Ordinal)..])}"
                 : $"{Tag(child)} is not allowed here{(expected.Length > 0 ? $"; expected {expected}" : "")}",
-            [_, string parent, ..] when Says("has incomplete content") && expected.Length > 0 => $"{Tag(parent)} ends too soon; expected {expected}",
+            [_, string parent, ..] when Says("has incomplete content") && expected.Length > 0 =>
+                $"{Tag(parent)} ends too soon; expected {expected}",
             [_, string parent, ..] when Says("cannot contain text") => $"{Tag(parent)} cannot hold text",
             [_, string parent, _, string child, ..] when Says("cannot contain child element") =>
                 $"{Tag(parent)} cannot hold elements, such as {Tag(child)}",
@@ -61,7 +70,8 @@ internal static partial class SchemaWords
             [_, string name, ..] when Says("attribute is not declared") || Says("attribute is not allowed") =>
                 $"the attribute {name} is not allowed here",
             [_, string name, ..] when Says("element is not declared") => $"{Tag(name)} is not declared",
-            [_, string value, ..] when Says("not in the enumeration list") => $"{VisibleText.Quote(value)} is not one of the attribute's values",
+            [_, string value, ..] when Says("not in the enumeration list") =>
+                $"{VisibleText.Quote(value)} is not one of the attribute's values",
             _ => AsClause(said),
         };
 
@@ -71,9 +81,12 @@ internal static partial class SchemaWords
     /// <summary>Null unless the fault is of a key, a reference to one, or an ID.</summary>
     public static string? OfKey(string said) => said.Split('\'') switch
     {
-        [_, .. string[] key, _, string name, _] when said.StartsWith("There is a duplicate key", StringComparison.Ordinal) =>
-            $"{VisibleText.Quote(string.Join('\'', key))} comes a second time, and {name.Split(':')[^1]} must be unique",
-        _ => said.Contains("key sequence", StringComparison.Ordinal) || said.Contains("undeclared ID", StringComparison.Ordinal)
+        [_, .. string[] key, _, string name, _]
+            when said.StartsWith("There is a duplicate key", StringComparison.Ordinal) =>
+            $"{VisibleText.Quote(string.Join('\'', key))} comes a second time, "
+                + $"and {name.Split(':')[^1]} must be unique",
+        _ => said.Contains("key sequence", StringComparison.Ordinal)
+            || said.Contains("undeclared ID", StringComparison.Ordinal)
             || said.Contains("identity constraint", StringComparison.Ordinal)
             ? AsClause(said)
             : null,
@@ -102,7 +115,9 @@ internal static partial class SchemaWords
     }
 
     public static string Kind(XmlSchemaType? type) =>
-        Lineage(type).FirstOrDefault(ancestor => ancestor.QualifiedName.Namespace == XmlSchema.Namespace)?.QualifiedName.Name switch
+        Lineage(type)
+            .FirstOrDefault(
+                ancestor => ancestor.QualifiedName.Namespace == XmlSchema.Namespace)?.QualifiedName.Name switch
         {
             "date" => "a date such as 2024-03-01",
             "dateTime" => "a date and time such as 2024-03-01T14:30:00",
@@ -158,7 +173,8 @@ internal static partial class SchemaWords
     private static XmlSchemaObjectCollection FacetsOf(XmlSchemaType type) => type switch
     {
         XmlSchemaSimpleType { Content: XmlSchemaSimpleTypeRestriction restriction } => restriction.Facets,
-        XmlSchemaComplexType { ContentModel.Content: XmlSchemaSimpleContentRestriction restriction } => restriction.Facets,
+        XmlSchemaComplexType { ContentModel.Content: XmlSchemaSimpleContentRestriction restriction } =>
+            restriction.Facets,
         _ => [],
     };
 

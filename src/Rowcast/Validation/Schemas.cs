@@ -9,7 +9,9 @@ namespace Rowcast.Validation;
 /// <summary>A schema's file, held so that a message can show its line.</summary>
 internal sealed record SchemaFile(string Name, byte[] Bytes, bool IsOnDisk);
 
-/// <summary>The schemas that the user named, read and compiled. A fault in one is an exception at its own line.</summary>
+/// <summary>
+/// The schemas that the user named, read and compiled. A fault in one is an exception at its own line.
+/// </summary>
 internal sealed class Schemas : XmlResolver
 {
     private const string XmlNamespace = "http://www.w3.org/XML/1998/namespace";
@@ -21,9 +23,12 @@ internal sealed class Schemas : XmlResolver
 
     public Schemas(IReadOnlyList<Input> inputs)
     {
-        _files.AddRange(inputs.Select(input => new SchemaFile(input.Name, input.ReadAll(Limits.SchemaSize), input.IsFile)));
+        _files.AddRange(
+            inputs.Select(input => new SchemaFile(input.Name, input.ReadAll(Limits.SchemaSize), input.IsFile)));
         SchemaFile[] dtds = [.. _files.Where(IsDtd)], xsds = [.. _files.Except(dtds)];
-        Dtd = dtds.Length <= 1 ? dtds.FirstOrDefault() : throw RowcastException.Usage("--schema takes only one DTD; have it include the others");
+        Dtd = dtds.Length <= 1
+            ? dtds.FirstOrDefault()
+            : throw RowcastException.Usage("--schema takes only one DTD; have it include the others");
         if (xsds.Length == 0)
         {
             return;
@@ -35,7 +40,10 @@ internal sealed class Schemas : XmlResolver
         if (new XsdModels(_read.Values).FindExcess() is (XmlSchemaObject place, string excess))
         {
             throw RowcastException.InFile(
-                "schema", $"this definition, with those that it refers to, {excess}", (FileAt(place.SourceUri) ?? xsds[0]).Name, place.LineNumber);
+                "schema",
+                $"this definition, with those that it refers to, {excess}",
+                (FileAt(place.SourceUri) ?? xsds[0]).Name,
+                place.LineNumber);
         }
 
         foreach (XmlSchema schema in named)
@@ -57,19 +65,23 @@ internal sealed class Schemas : XmlResolver
 
     /// <summary>A file that a fault is in, to show the line from.</summary>
     public Input Reopen(string name) =>
-        _files.Find(file => file.Name == name) is { } held ? Input.FromStream(new MemoryStream(held.Bytes), name) : Input.FromFile(name);
+        _files.Find(file => file.Name == name) is { } held
+            ? Input.FromStream(new MemoryStream(held.Bytes), name)
+            : Input.FromFile(name);
 
     /// <summary>Locations have been replaced by made-up addresses that hold a file's index.</summary>
     public override Uri ResolveUri(Uri? baseUri, string? relativeUri) => new(relativeUri!);
 
-    public override object GetEntity(Uri absoluteUri, string? role, Type? ofObjectToReturn) => _read[FileAt(absoluteUri.OriginalString)!];
+    public override object GetEntity(Uri absoluteUri, string? role, Type? ofObjectToReturn) =>
+        _read[FileAt(absoluteUri.OriginalString)!];
 
     private static bool IsDtd(SchemaFile file)
     {
         using var text = new ParserText(new MemoryStream(file.Bytes), file.Name, null, isEntity: true);
         string start = text.Prolog.Text;
         return text.Prolog is { HasDoctype: false, HasElement: false }
-            && (start.Contains("<!ELEMENT", StringComparison.Ordinal) || start.Contains("<!ENTITY", StringComparison.Ordinal)
+            && (start.Contains("<!ELEMENT", StringComparison.Ordinal)
+                || start.Contains("<!ENTITY", StringComparison.Ordinal)
                 || file.Name.EndsWith(".dtd", StringComparison.OrdinalIgnoreCase));
     }
 
@@ -113,7 +125,8 @@ internal sealed class Schemas : XmlResolver
         ThrowIfFaulty();
         XsdPattern.ReplaceAll(schema!);
         _read.Add(file, schema!);
-        foreach (XmlSchemaExternal external in schema!.Includes.OfType<XmlSchemaExternal>().Where(external => external.SchemaLocation is not null))
+        foreach (XmlSchemaExternal external in schema!.Includes.OfType<XmlSchemaExternal>()
+            .Where(external => external.SchemaLocation is not null))
         {
             SchemaFile? included = Locate(external, file);
             external.SchemaLocation = included is null ? null : AddressOf(included);
@@ -123,7 +136,9 @@ internal sealed class Schemas : XmlResolver
         return schema;
     }
 
-    /// <summary>A file beside the including one, or else a named schema that has the same name. An import may do without.</summary>
+    /// <summary>
+    /// A file beside the including one, or else a named schema that has the same name. An import may do without.
+    /// </summary>
     private SchemaFile? Locate(XmlSchemaExternal external, SchemaFile including)
     {
         string location = external.SchemaLocation!;
@@ -133,21 +148,27 @@ internal sealed class Schemas : XmlResolver
             if (_files.Find(file => file.IsOnDisk && Identity(file.Name) == Identity(path)) is not { } held)
             {
                 using Stream bytes = LocalFiles.Open(path);
-                _files.Add(held = new SchemaFile(path, Input.FromStream(bytes, path).ReadAll(Limits.SchemaSize), IsOnDisk: true));
+                _files.Add(
+                    held =
+                        new SchemaFile(path, Input.FromStream(bytes, path).ReadAll(Limits.SchemaSize), IsOnDisk: true));
             }
 
             return _files.Count <= Limits.SchemaFiles ? held : throw RowcastException.InFile(
                 "schema",
-                string.Create(CultureInfo.InvariantCulture, $"the schema has more than {Limits.SchemaFiles:N0} files, which is the limit"),
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"the schema has more than {Limits.SchemaFiles:N0} files, which is the limit"),
                 including.Name,
                 external.LineNumber);
         }
 
-        SchemaFile? named = _files.Find(file => file != including && Path.GetFileName(file.Name) == location.Split('/')[^1]);
+        SchemaFile? named =
+            _files.Find(file => file != including && Path.GetFileName(file.Name) == location.Split('/')[^1]);
         if (named is null && external is not XmlSchemaImport { Namespace: XmlNamespace })
         {
             string reason = path is null && including.IsOnDisk ? "the network is never used" : "there is no such file";
-            string message = $"{VisibleText.Quote(location)} was left unread, as {reason}; name a copy of it as another schema";
+            string message =
+                $"{VisibleText.Quote(location)} was left unread, as {reason}; name a copy of it as another schema";
             if (external is XmlSchemaImport)
             {
                 _warnings.Add(new Diagnostic("unread-schema", message, including.Name, external.LineNumber));
@@ -180,7 +201,8 @@ internal sealed class Schemas : XmlResolver
     {
         if (_faults.Count > 0)
         {
-            throw new RowcastException([.. Excerpts.Describe([.. _faults.Distinct().Take(WarningLog.ShownPerCode)], Reopen), .. _warnings]);
+            throw new RowcastException(
+                [.. Excerpts.Describe([.. _faults.Distinct().Take(WarningLog.ShownPerCode)], Reopen), .. _warnings]);
         }
     }
 }

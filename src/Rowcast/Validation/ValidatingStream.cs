@@ -5,9 +5,9 @@ using Rowcast.Xml;
 namespace Rowcast.Validation;
 
 /// <summary>
-/// Validates XML on its way to the output, and says each fault in terms of the rows that it was made from. The parser pulls and the
-/// writer pushes, so the parser is stepped only while the marks show that a later element has been written. After a fault nothing
-/// more is passed on, and the document's end is passed on only once all of it is valid.
+/// Validates XML on its way to the output, and says each fault in terms of the rows that it was made from. The parser
+/// pulls and the writer pushes, so the parser is stepped only while the marks show that a later element has been
+/// written. After a fault nothing more is passed on, and the document's end is passed on only once all of it is valid.
 /// </summary>
 internal sealed class ValidatingStream : ForwardStream, IXmlLineInfo
 {
@@ -122,7 +122,8 @@ internal sealed class ValidatingStream : ForwardStream, IXmlLineInfo
         {
             // What we write is well-formed, so this is a fault in a DTD.
             Finding finding = _check.Describe(fault);
-            throw RowcastException.InFile("schema", finding.Message, finding.File.Length > 0 ? finding.File : null, finding.Line);
+            throw RowcastException.InFile(
+                "schema", finding.Message, finding.File.Length > 0 ? finding.File : null, finding.Line);
         }
     }
 
@@ -132,8 +133,13 @@ internal sealed class ValidatingStream : ForwardStream, IXmlLineInfo
         {
             IEnumerable<Diagnostic> counts = _repeats.Where(fault => fault.Value > 1).Select(fault =>
                 new Diagnostic(
-                    "invalid", $"{fault.Value} times in all: {fault.Key.Item2}", fault.Key.Item1.Layout?.File, fault.Key.Item1.Layout?.Line ?? 0));
-            Diagnostic[] cut = wasCut ? [new Diagnostic("invalid", $"stopped at the limit of errors, {_maxErrors}; --max-errors raises it")] : [];
+                    "invalid",
+                    $"{fault.Value} times in all: {fault.Key.Item2}",
+                    fault.Key.Item1.Layout?.File,
+                    fault.Key.Item1.Layout?.Line ?? 0));
+            Diagnostic[] cut = wasCut
+                ? [new Diagnostic("invalid", $"stopped at the limit of errors, {_maxErrors}; --max-errors raises it")]
+                : [];
             throw new RowcastException([.. _errors.Take(_maxErrors), .. counts, .. cut]);
         }
     }
@@ -159,17 +165,23 @@ internal sealed class ValidatingStream : ForwardStream, IXmlLineInfo
     {
         if (finding.Code == "invalid-key")
         {
-            _errors.Add(new Diagnostic(finding.Code, finding.Message, _files.ElementAtOrDefault(finding.Position - 1), finding.Line));
+            _errors.Add(
+                new Diagnostic(
+                    finding.Code, finding.Message, _files.ElementAtOrDefault(finding.Position - 1), finding.Line));
             return;
         }
 
-        // A DTD's fault has no depth. It comes while the parser reads a node, before an element's marks have been taken.
+        // A DTD's fault has no depth. It comes while the parser reads a node, before an element's marks have been
+        // taken.
         List<TraceMark> marks = finding.Depth >= 0 ? _open[finding.Depth]
-            : _check.IsAtStartTag ? [.. _marks.TakeWhile((mark, index) => index == 0 || mark.Origin.Kind != NodeKind.Element)]
+            : _check.IsAtStartTag
+                ? [.. _marks.TakeWhile((mark, index) => index == 0 || mark.Origin.Kind != NodeKind.Element)]
             : _open.ElementAtOrDefault(_check.Depth - 1) ?? [];
         if (marks.Count == 0 || finding.File.Length > 0)
         {
-            _errors.Add(new Diagnostic(finding.Code, finding.Message, finding.File.Length > 0 ? finding.File : null, finding.Line));
+            _errors.Add(
+                new Diagnostic(
+                    finding.Code, finding.Message, finding.File.Length > 0 ? finding.File : null, finding.Line));
             return;
         }
 
@@ -177,21 +189,30 @@ internal sealed class ValidatingStream : ForwardStream, IXmlLineInfo
         NodeOrigin origin = mark.Origin;
         if (finding.IsOfValue && origin.IsFromData || origin.Layout is not (string layout, int layoutLine))
         {
-            string source = origin is { Column: null, Layout: (string file, int line) } ? $"; {file}:{line} computes it" : "";
-            _errors.Add(new Diagnostic(finding.Code, finding.FullMessage + source, mark.File, mark.Line, origin.Column));
+            string source = origin is { Column: null, Layout: (string file, int line) }
+                ? $"; {file}:{line} computes it"
+                : "";
+            _errors.Add(
+                new Diagnostic(finding.Code, finding.FullMessage + source, mark.File, mark.Line, origin.Column));
         }
-        else if ((_repeats[(origin, finding.FullMessage)] = _repeats.GetValueOrDefault((origin, finding.FullMessage)) + 1) == 1)
+        else if ((_repeats[(origin, finding.FullMessage)] =
+            _repeats.GetValueOrDefault((origin, finding.FullMessage)) + 1) == 1)
         {
             // A layout's fault comes again with every row, so it is told once and then counted.
             _errors.Add(new Diagnostic(
-                finding.Code, finding.FullMessage + (mark.Line > 0 ? $", first for {mark.File}:{mark.Line}" : ""), layout, layoutLine));
+                finding.Code,
+                finding.FullMessage + (mark.Line > 0 ? $", first for {mark.File}:{mark.Line}" : ""),
+                layout,
+                layoutLine));
         }
     }
 
     private static TraceMark Blamed(List<TraceMark> marks, Finding finding)
     {
-        IEnumerable<TraceMark> candidates = finding.Attribute is not null ? marks.Where(mark => mark.Origin.Name == finding.Attribute)
-            : finding.IsOfValue ? marks.Where(mark => mark.Origin.Kind == NodeKind.Text).OrderBy(mark => !mark.Origin.IsFromData)
+        IEnumerable<TraceMark> candidates = finding.Attribute is not null
+            ? marks.Where(mark => mark.Origin.Name == finding.Attribute)
+            : finding.IsOfValue
+                ? marks.Where(mark => mark.Origin.Kind == NodeKind.Text).OrderBy(mark => !mark.Origin.IsFromData)
             : [];
         return candidates.Append(marks[0]).First();
     }

@@ -8,7 +8,8 @@ internal static class ValidationArguments
     public static readonly OptionInfo Schema =
         new("--schema", "FILE", "validate the XML against an XSD (repeatable) or a DTD") { IsRepeatable = true };
     public static readonly OptionInfo Dtd = OptionInfo.Flag("--dtd", "validate against the document's own DOCTYPE");
-    public static readonly OptionInfo LoadExternal = OptionInfo.Flag("--load-external", "read the local files that external entities name");
+    public static readonly OptionInfo LoadExternal =
+        OptionInfo.Flag("--load-external", "read the local files that external entities name");
     public static readonly OptionInfo MaxErrors = new("--max-errors", "N", "stop after so many errors (default 100)");
 
     public static ValidationOptions Parse(OptionValues values) => new()

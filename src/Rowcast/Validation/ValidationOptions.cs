@@ -6,12 +6,14 @@ namespace Rowcast;
 public sealed record ValidationOptions
 {
     /// <summary>
-    /// XSD files, which together are one schema, or one DTD. Each is told by its content. A file's includes and imports are read from
-    /// beside it, and a stream's only from among these.
+    /// XSD files, which together are one schema, or one DTD. Each is told by its content. A file's includes and imports
+    /// are read from beside it, and a stream's only from among these.
     /// </summary>
     public IReadOnlyList<Input> Schemas { get; init; } = [];
 
-    /// <summary>Whether to validate against the document's own DOCTYPE, and to read the local file that it names.</summary>
+    /// <summary>
+    /// Whether to validate against the document's own DOCTYPE, and to read the local file that it names.
+    /// </summary>
     public bool Dtd { get; init; }
 
     /// <summary>Whether to read the local files that external entities name. The network is never used.</summary>
@@ -20,7 +22,9 @@ public sealed record ValidationOptions
     /// <summary>The number of errors after which to stop.</summary>
     public int MaxErrors { get; init; } = 100;
 
-    /// <summary>Told now and then how far the check has come. It starts again for the rare document that needs a second pass.</summary>
+    /// <summary>
+    /// Told now and then how far the check has come. It starts again for the rare document that needs a second pass.
+    /// </summary>
     public IProgress<ValidationProgress>? Progress { get; init; }
 
     /// <summary>Refuses what only a mistake in the calling code can give.</summary>
@@ -50,7 +54,9 @@ public sealed class ValidationResult
     /// <summary>Whether the document passed all that was checked.</summary>
     public bool IsValid => Errors.Count == 0;
 
-    /// <summary>A few words on what was checked and how it went, such as <c>well-formed, and valid against orders.xsd</c>.</summary>
+    /// <summary>
+    /// A few words on what was checked and how it went, such as <c>well-formed, and valid against orders.xsd</c>.
+    /// </summary>
     public string Summary { get; }
 
     /// <summary>In the order in which they were found. Nothing is checked past a fault of well-formedness.</summary>

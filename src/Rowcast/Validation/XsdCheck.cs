@@ -5,8 +5,9 @@ using Rowcast.Reporting;
 namespace Rowcast.Validation;
 
 /// <summary>
-/// Validates the parser's nodes against an XSD. It drives the validator itself, rather than through a validating reader, so that swapped
-/// names are restored first, an undeclared root is an error, and each fault is known with its value and its element.
+/// Validates the parser's nodes against an XSD. It drives the validator itself, rather than through a validating
+/// reader, so that swapped names are restored first, an undeclared root is an error, and each fault is known with its
+/// value and its element.
 /// </summary>
 internal sealed class XsdCheck
 {
@@ -28,12 +29,22 @@ internal sealed class XsdCheck
     /// <summary>White space after a child can be no part of a value, so the validator is spared it.</summary>
     private bool _isAfterChild;
 
-    public XsdCheck(XmlSchemaSet schemas, XmlReader reader, OpenElements open, NameSwap? names, IXmlLineInfo? keyPlaces, Action<Finding> report)
+    public XsdCheck(
+        XmlSchemaSet schemas,
+        XmlReader reader,
+        OpenElements open,
+        NameSwap? names,
+        IXmlLineInfo? keyPlaces,
+        Action<Finding> report)
     {
-        (_schemas, _reader, _place, _open, _names, _report) = (schemas, reader, (IXmlLineInfo)reader, open, names, report);
+        (_schemas, _reader, _place, _open, _names, _report) =
+            (schemas, reader, (IXmlLineInfo)reader, open, names, report);
         _readText = ReadText;
         _validator = new XmlSchemaValidator(
-            reader.NameTable, schemas, (IXmlNamespaceResolver)reader, XmlSchemaValidationFlags.ProcessIdentityConstraints)
+            reader.NameTable,
+            schemas,
+            (IXmlNamespaceResolver)reader,
+            XmlSchemaValidationFlags.ProcessIdentityConstraints)
         {
             LineInfoProvider = keyPlaces ?? _place,
             XmlResolver = null,
@@ -137,14 +148,17 @@ internal sealed class XsdCheck
         return text;
     }
 
-    private string? Instance(string attribute) => _reader.GetAttribute(attribute, XmlSchema.InstanceNamespace) is { } value ? Restore(value) : null;
+    private string? Instance(string attribute) =>
+        _reader.GetAttribute(attribute, XmlSchema.InstanceNamespace) is { } value ? Restore(value) : null;
 
     private string Restore(string text) => _names?.Restore(text) ?? text;
 
     /// <summary>The validator compares names by reference.</summary>
     private string Name(string text) => _names is null ? text : _reader.NameTable.Add(_names.Restore(text));
 
-    /// <summary>Like <see cref="Drain"/>, after the validator has judged an attribute or the end of an element.</summary>
+    /// <summary>
+    /// Like <see cref="Drain"/>, after the validator has judged an attribute or the end of an element.
+    /// </summary>
     private bool DrainValue(string value, bool isAttribute)
     {
         if (_faults.Count == 0 && XsdSpellings.AreStandard(_info.SchemaType?.Datatype, value))
@@ -155,7 +169,8 @@ internal sealed class XsdCheck
         string? attribute = isAttribute ? Restore(_reader.Name) : null;
         if (Drain(value, attribute))
         {
-            Report($"{VisibleText.Quote(value)} is not {SchemaWords.Kind(_info.SchemaType)}", isOfValue: true, attribute);
+            Report(
+                $"{VisibleText.Quote(value)} is not {SchemaWords.Kind(_info.SchemaType)}", isOfValue: true, attribute);
         }
 
         return false;
@@ -177,13 +192,22 @@ internal sealed class XsdCheck
     {
         foreach (XmlSchemaException fault in _faults)
         {
-            if (value is not null && fault.Message.Contains("is invalid according to its datatype", StringComparison.Ordinal))
+            if (value is not null
+                && fault.Message.Contains("is invalid according to its datatype", StringComparison.Ordinal))
             {
-                Report($"{VisibleText.Quote(value)} {SchemaWords.OfValue(fault, _info.SchemaType)}", isOfValue: true, attribute);
+                Report(
+                    $"{VisibleText.Quote(value)} {SchemaWords.OfValue(fault, _info.SchemaType)}",
+                    isOfValue: true,
+                    attribute);
             }
             else if (SchemaWords.OfKey(fault.Message) is { } ofKey)
             {
-                _report(new Finding("invalid-key", ofKey, "", fault.LineNumber, fault.LinePosition) { IsValidity = true, IsOfValue = true });
+                _report(
+                    new Finding("invalid-key", ofKey, "", fault.LineNumber, fault.LinePosition)
+                    {
+                        IsValidity = true,
+                        IsOfValue = true,
+                    });
             }
             else
             {

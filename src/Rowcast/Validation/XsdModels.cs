@@ -4,7 +4,8 @@ using System.Xml.Schema;
 namespace Rowcast.Validation;
 
 /// <summary>
-/// Measures the definitions of schemas that are not yet compiled. Names are matched without their namespaces, which includes can change.
+/// Measures the definitions of schemas that are not yet compiled. Names are matched without their namespaces, which
+/// includes can change.
 /// </summary>
 internal sealed class XsdModels
 {
@@ -15,7 +16,9 @@ internal sealed class XsdModels
     public XsdModels(IEnumerable<XmlSchema> schemas)
     {
         _waiting = new(schemas.SelectMany(schema =>
-            All(schema.Items).Concat(schema.Includes.OfType<XmlSchemaRedefine>().SelectMany(redefinition => All(redefinition.Items))))
+            All(schema.Items)
+                .Concat(
+                    schema.Includes.OfType<XmlSchemaRedefine>().SelectMany(redefinition => All(redefinition.Items))))
                 .OfType<XmlSchemaObject>());
         _named = _waiting.ToLookup(KeyOf);
     }
@@ -84,15 +87,19 @@ internal sealed class XsdModels
         XmlSchemaComplexContentRestriction content => [content.Particle, .. Named<XmlSchemaType>(content.BaseTypeName)],
         XmlSchemaSimpleContentExtension content => Named<XmlSchemaType>(content.BaseTypeName),
         XmlSchemaSimpleContentRestriction content => Named<XmlSchemaType>(content.BaseTypeName),
-        XmlSchemaSimpleType { Content: XmlSchemaSimpleTypeRestriction content } => [content.BaseType, .. Named<XmlSchemaType>(content.BaseTypeName)],
-        XmlSchemaSimpleType { Content: XmlSchemaSimpleTypeList content } => [content.ItemType, .. Named<XmlSchemaType>(content.ItemTypeName)],
+        XmlSchemaSimpleType { Content: XmlSchemaSimpleTypeRestriction content } =>
+            [content.BaseType, .. Named<XmlSchemaType>(content.BaseTypeName)],
+        XmlSchemaSimpleType { Content: XmlSchemaSimpleTypeList content } =>
+            [content.ItemType, .. Named<XmlSchemaType>(content.ItemTypeName)],
         XmlSchemaSimpleType { Content: XmlSchemaSimpleTypeUnion content } =>
             [.. All(content.BaseTypes), .. (content.MemberTypes ?? []).SelectMany(Named<XmlSchemaType>)],
         _ => [],
     };
 
     /// <summary>Where several namespaces have the name, the one that is meant, or else the first.</summary>
-    private IEnumerable<XmlSchemaObject?> Named<T>(XmlQualifiedName name) => name.IsEmpty || name.Namespace == XmlSchema.Namespace
+    private IEnumerable<XmlSchemaObject?> Named<T>(XmlQualifiedName name) =>
+        name.IsEmpty || name.Namespace == XmlSchema.Namespace
         ? []
-        : _named[(typeof(T), name.Name)].OrderBy(definition => (definition.Parent as XmlSchema)?.TargetNamespace != name.Namespace).Take(1);
+        : _named[(typeof(T), name.Name)].OrderBy(
+            definition => (definition.Parent as XmlSchema)?.TargetNamespace != name.Namespace).Take(1);
 }

@@ -4,8 +4,9 @@ using System.Xml.Schema;
 namespace Rowcast.Validation;
 
 /// <summary>
-/// A pattern rewritten to mean to .NET's regular expressions what it means in an XSD. The validator passes patterns on almost as they
-/// stand, and so would let a value end in a line break, take ^ and $ for anchors, and give . and \s other characters.
+/// A pattern rewritten to mean to .NET's regular expressions what it means in an XSD. The validator passes patterns on
+/// almost as they stand, and so would let a value end in a line break, take ^ and $ for anchors, and give . and \s
+/// other characters.
 /// </summary>
 internal sealed class XsdPattern : XmlSchemaPatternFacet
 {
@@ -70,7 +71,9 @@ internal sealed class XsdPattern : XmlSchemaPatternFacet
         var translated = new StringBuilder("(?:");
         for (int at = 0, sets = 0; at < pattern.Length; at++)
         {
-            string unit = pattern[at] == '\\' && at + 1 < pattern.Length ? pattern.Substring(at++, 2) : pattern[at].ToString();
+            string unit = pattern[at] == '\\' && at + 1 < pattern.Length
+                ? pattern.Substring(at++, 2)
+                : pattern[at].ToString();
             translated.Append((unit, sets > 0) switch
             {
                 (@"\s", true) => Spaces,

@@ -5,8 +5,9 @@ using Rowcast.Reporting;
 namespace Rowcast.Validation;
 
 /// <summary>
-/// Spares the validator the elements that repeat a structure which it has accepted, as most of a large document does. Only their values
-/// are checked. At anything new or wrong, <see cref="CatchUp"/> tells the validator what it has missed, so every fault is still its own.
+/// Spares the validator the elements that repeat a structure which it has accepted, as most of a large document does.
+/// Only their values are checked. At anything new or wrong, <see cref="CatchUp"/> tells the validator what it has
+/// missed, so every fault is still its own.
 /// </summary>
 internal sealed class XsdShortcut(XmlSchemaValidator validator, XmlSchemaSet schemas, XmlNameTable names)
 {
@@ -44,14 +45,20 @@ internal sealed class XsdShortcut(XmlSchemaValidator validator, XmlSchemaSet sch
     }
 
     /// <summary>Learns from a start tag that the validator has judged.</summary>
-    public void Started(string name, string space, XmlSchemaElement? declared, XmlSchemaType? type, bool hasAttributes, bool isAccepted)
+    public void Started(
+        string name, string space, XmlSchemaElement? declared, XmlSchemaType? type, bool hasAttributes, bool isAccepted)
     {
         ref Open parent = ref _open[_depth];
-        declared = declared is { RefName.IsEmpty: false } ? schemas.GlobalElements[declared.RefName] as XmlSchemaElement : declared;
+        declared = declared is { RefName.IsEmpty: false }
+            ? schemas.GlobalElements[declared.RefName] as XmlSchemaElement
+            : declared;
         bool isUnderKeys = parent.IsUnderKeys || declared is { Constraints.Count: > 0 };
         ElementContent? content =
-            isAccepted && !isUnderKeys && declared is { FixedValue: null, DefaultValue: null } && type is not null ? ContentOf(type) : null;
-        parent.Told = parent.Children = isAccepted && parent.Children is { } before ? Extend(before, name, space) : null;
+            isAccepted && !isUnderKeys && declared is { FixedValue: null, DefaultValue: null } && type is not null
+                ? ContentOf(type)
+                : null;
+        parent.Told =
+            parent.Children = isAccepted && parent.Children is { } before ? Extend(before, name, space) : null;
         if (!hasAttributes && parent.Children is { } children)
         {
             children.Content = content;
@@ -118,7 +125,10 @@ internal sealed class XsdShortcut(XmlSchemaValidator validator, XmlSchemaSet sch
     /// <summary>Leaves the rest of the open element to the validator, whose state after a fault is its own.</summary>
     public void GiveUp() => _open[_depth] = new Open(null, _open[_depth].IsUnderKeys);
 
-    /// <summary>Brings the validator to where the parser is. Children that have ended are only named, as what they held was sound.</summary>
+    /// <summary>
+    /// Brings the validator to where the parser is. Children that have ended are only named, as what they held was
+    /// sound.
+    /// </summary>
     public void CatchUp()
     {
         for (; _toldDepth < _depth; _toldDepth++)

@@ -6,5 +6,6 @@ namespace Rowcast.Values;
 internal static class Blanks
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> cell) => cell is [> (byte)' ', .., > (byte)' '] ? cell : cell.Trim(" \t"u8);
+    public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> cell) =>
+        cell is [> (byte)' ', .., > (byte)' '] ? cell : cell.Trim(" \t"u8);
 }

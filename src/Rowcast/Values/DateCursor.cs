@@ -20,7 +20,8 @@ internal ref struct DateCursor(ReadOnlySpan<byte> text, Century century = defaul
     /// <summary>The next byte, or NUL at the end.</summary>
     public readonly char Next => (uint)Position < (uint)_text.Length ? (char)_text[Position] : '\0';
 
-    public readonly bool IsBetweenDigits => Position > 0 && char.IsAsciiDigit((char)_text[Position - 1]) && char.IsAsciiDigit(Next);
+    public readonly bool IsBetweenDigits =>
+        Position > 0 && char.IsAsciiDigit((char)_text[Position - 1]) && char.IsAsciiDigit(Next);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Take(char expected)
@@ -34,7 +35,8 @@ internal ref struct DateCursor(ReadOnlySpan<byte> text, Century century = defaul
     public bool Take(ReadOnlySpan<byte> word)
     {
         ReadOnlySpan<byte> rest = _text[Position..];
-        bool found = rest.Length >= word.Length && (rest.StartsWith(word) || Ascii.EqualsIgnoreCase(rest[..word.Length], word));
+        bool found =
+            rest.Length >= word.Length && (rest.StartsWith(word) || Ascii.EqualsIgnoreCase(rest[..word.Length], word));
         Position += found ? word.Length : 0;
         return found;
     }
@@ -51,7 +53,8 @@ internal ref struct DateCursor(ReadOnlySpan<byte> text, Century century = defaul
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TakeNumber(int fewestDigits, int mostDigits, out int value) => TakeDigits(mostDigits, out value) >= fewestDigits;
+    public bool TakeNumber(int fewestDigits, int mostDigits, out int value) =>
+        TakeDigits(mostDigits, out value) >= fewestDigits;
 
     /// <summary>Takes up to so many digits, and returns how many there were.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -73,7 +76,8 @@ internal ref struct DateCursor(ReadOnlySpan<byte> text, Century century = defaul
         {
             ReadOnlySpan<byte> name = names[number - 1];
             if ((Next | 0x20) == (name[0] | 0x20)
-                && (Take(name) || (name.StartsWith("Sept"u8) && Take("Sept"u8)) || Take(name[..Gregorian.Abbreviation])))
+                && (Take(name) || (name.StartsWith("Sept"u8) && Take("Sept"u8))
+                    || Take(name[..Gregorian.Abbreviation])))
             {
                 return true;
             }
@@ -99,7 +103,9 @@ internal ref struct DateCursor(ReadOnlySpan<byte> text, Century century = defaul
         return clock.FractionDigits > 0;
     }
 
-    /// <summary>Takes Z, UTC, GMT, +01, +0100 or +01:00. Other zones' names are left, since most stand for several offsets.</summary>
+    /// <summary>
+    /// Takes Z, UTC, GMT, +01, +0100 or +01:00. Other zones' names are left, since most stand for several offsets.
+    /// </summary>
     public bool TakeZone(ref Clock clock)
     {
         if (Take("Z"u8) || Take("UTC"u8) || Take("GMT"u8))
@@ -110,7 +116,8 @@ internal ref struct DateCursor(ReadOnlySpan<byte> text, Century century = defaul
 
         int sign = Take('+') ? 1 : Take('-') ? -1 : 0;
         int minutes = 0;
-        if (sign == 0 || !TakeNumber(2, 2, out int hours) || ((Take(':') || char.IsAsciiDigit(Next)) && !TakeNumber(2, 2, out minutes)))
+        if (sign == 0 || !TakeNumber(2, 2, out int hours)
+            || ((Take(':') || char.IsAsciiDigit(Next)) && !TakeNumber(2, 2, out minutes)))
         {
             return false;
         }

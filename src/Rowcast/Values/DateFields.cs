@@ -21,7 +21,9 @@ internal struct DateFields(Century century)
         {
             case DateStep.Literal:
                 // A space may be missing, as in 2:30PM, unless digits would run together.
-                return step.Text is [(byte)' ' or (byte)'\t'] ? cursor.TakeSpaces() || !cursor.IsBetweenDigits : cursor.Take(step.Text);
+                return step.Text is [(byte)' ' or (byte)'\t']
+                    ? cursor.TakeSpaces() || !cursor.IsBetweenDigits
+                    : cursor.Take(step.Text);
             case 'a' or 'A' when cursor.TakeName(Gregorian.Weekdays, out int weekday):
                 _weekday = (DayOfWeek)(weekday - 1);
                 return true;
@@ -57,7 +59,9 @@ internal struct DateFields(Century century)
         // Beside a 24-hour code, AM or PM still counts where it can: "02:30 PM" is never half past two at night.
         bool fitsHalf = _isAfternoon is not bool isAfternoon
             ? !_isTwelveHour || _clock.Hour is >= 1 and <= 12
-            : !_isTwelveHour && _clock.Hour is 0 or > 12 ? isAfternoon == _clock.Hour > 12 : _clock.TrySetHalf(isAfternoon);
+            : !_isTwelveHour && _clock.Hour is 0 or > 12
+                ? isAfternoon == _clock.Hour > 12
+                : _clock.TrySetHalf(isAfternoon);
         int day = hasDate ? ResolveDay() : 0;
         if (!fitsHalf || !_clock.IsValid || day < 0)
         {
@@ -140,7 +144,8 @@ internal struct DateFields(Century century)
         bool agrees = (_weekday ?? date.DayOfWeek) == date.DayOfWeek
             && (_dayOfYear is null || _dayOfYear == date.DayOfYear)
             && (_month is null || _month == date.Month)
-            && (_week is null || _week == (_weekCode == 'V' ? ISOWeek.GetWeekOfYear(date) : Gregorian.Week(date, WeekStart)));
+            && (_week is null
+                || _week == (_weekCode == 'V' ? ISOWeek.GetWeekOfYear(date) : Gregorian.Week(date, WeekStart)));
         return agrees ? day : -1;
     }
 

@@ -5,7 +5,9 @@ using Rowcast.Reporting;
 
 namespace Rowcast.Values;
 
-/// <summary>A strftime pattern in the C locale, compiled for reading and writing moments. Threads may share it.</summary>
+/// <summary>
+/// A strftime pattern in the C locale, compiled for reading and writing moments. Threads may share it.
+/// </summary>
 internal sealed class DatePattern
 {
     private const string DateCodes = "aAbBCdeGjmuUVwWyY";
@@ -14,7 +16,9 @@ internal sealed class DatePattern
 
     private readonly DateStep[] _steps;
 
-    /// <summary>Compiles a pattern. An unknown code is a usage error that starts with <paramref name="context"/>.</summary>
+    /// <summary>
+    /// Compiles a pattern. An unknown code is a usage error that starts with <paramref name="context"/>.
+    /// </summary>
     public DatePattern(string pattern, string context = "date format")
     {
         List<DateStep> steps = [];
@@ -57,7 +61,8 @@ internal sealed class DatePattern
 
     /// <summary>What to say of a pattern that lacks <see cref="CanParse"/>.</summary>
     public static string WhyNotForParsing(string pattern) =>
-        $"{VisibleText.Quote(pattern)} describes neither a date with its year nor a time; write it like %d/%m/%Y or %H:%M";
+        $"{VisibleText.Quote(pattern)} describes neither a date with its year nor a time; "
+            + $"write it like %d/%m/%Y or %H:%M";
 
     /// <summary>Reads a whole cell. A month or day that the pattern lacks is the first.</summary>
     public bool TryParse(ReadOnlySpan<byte> cell, out Moment moment, Century century = default)
@@ -68,7 +73,8 @@ internal sealed class DatePattern
         for (int index = 0; index < _steps.Length; index++)
         {
             // Where numbers touch, as in %Y%m%d, only their widths tell them apart.
-            bool isPacked = (index > 0 && _steps[index - 1].IsNumber) || (index + 1 < _steps.Length && _steps[index + 1].IsNumber);
+            bool isPacked =
+                (index > 0 && _steps[index - 1].IsNumber) || (index + 1 < _steps.Length && _steps[index + 1].IsNumber);
             if (!fields.Take(ref cursor, _steps[index], isPacked))
             {
                 return false;
@@ -85,7 +91,10 @@ internal sealed class DatePattern
         return Encoding.UTF8.GetString(text.WrittenSpan);
     }
 
-    /// <summary>Writes a moment as it was typed, not shifted to UTC. Without an offset, %z and %Z give nothing and %s assumes UTC.</summary>
+    /// <summary>
+    /// Writes a moment as it was typed, not shifted to UTC. Without an offset, %z and %Z give nothing and %s assumes
+    /// UTC.
+    /// </summary>
     public void Format(Moment moment, IBufferWriter<byte> output)
     {
         foreach (DateStep step in _steps)
@@ -108,7 +117,11 @@ internal sealed class DatePattern
                     WriteZone(moment.Offset, step.Code == 'Z', output);
                     break;
                 default:
-                    WriteNumber(NumberOf(moment, step.Code), step.IsPadded ? step.Width : 0, step.IsSpacePadded ? ' ' : '0', output);
+                    WriteNumber(
+                        NumberOf(moment, step.Code),
+                        step.IsPadded ? step.Width : 0,
+                        step.IsSpacePadded ? ' ' : '0',
+                        output);
                     break;
             }
         }
@@ -121,7 +134,9 @@ internal sealed class DatePattern
             if (pattern[at] != '%')
             {
                 // Spaces are steps of their own, because in reading they match any run of spaces.
-                int length = pattern[at] == ' ' ? 1 : pattern.AsSpan(at).IndexOfAny('%', ' ') is >= 0 and int end ? end : pattern.Length - at;
+                int length = pattern[at] == ' '
+                    ? 1
+                    : pattern.AsSpan(at).IndexOfAny('%', ' ') is >= 0 and int end ? end : pattern.Length - at;
                 steps.Add(DateStep.Of(pattern.Substring(at, length)));
                 at += length;
                 continue;

@@ -135,7 +135,8 @@ internal static class DateSyntax
 
         int year = thirdDigits == 2 ? cursor.Century.YearOf(third) : third;
         traits |= thirdDigits == 2 ? DateTraits.ShortYear : 0;
-        bool isVersion = separator == '.' && (thirdDigits == 2 ? digits + secondDigits < 4 || second > 12 : year is < 1500 or (> 2999 and < 9999));
+        bool isVersion = separator == '.'
+            && (thirdDigits == 2 ? digits + secondDigits < 4 || second > 12 : year is < 1500 or (> 2999 and < 9999));
         bool mayStartWithYear = separator == '-' && thirdDigits == 2;
         traits |= DateTraits.Ordered | (mayStartWithYear || (isVersion && cursor.AtEnd) ? DateTraits.Unlikely : 0);
         if (order is DateOrder.Unsettled or DateOrder.MayStartWithYear)
@@ -149,7 +150,9 @@ internal static class DateSyntax
             order = isDayFirst ? DateOrder.DayFirst : DateOrder.MonthFirst;
         }
 
-        return order == DateOrder.DayFirst ? Gregorian.DayNumber(year, second, first) : Gregorian.DayNumber(year, first, second);
+        return order == DateOrder.DayFirst
+            ? Gregorian.DayNumber(year, second, first)
+            : Gregorian.DayNumber(year, first, second);
     }
 
     /// <summary>The rest of "1 Mar 2024" or "01-Mar-24".</summary>
@@ -198,7 +201,8 @@ internal static class DateSyntax
         if (cursor.Take(':'))
         {
             traits |= DateTraits.Seconds;
-            if (!cursor.TakeNumber(2, 2, out clock.Second) || ((cursor.Take('.') || cursor.Take(',')) && !cursor.TakeFraction(ref clock)))
+            if (!cursor.TakeNumber(2, 2, out clock.Second)
+                || ((cursor.Take('.') || cursor.Take(',')) && !cursor.TakeFraction(ref clock)))
             {
                 return false;
             }

@@ -1,6 +1,9 @@
 namespace Rowcast.Values;
 
-/// <summary>A date, a time of day or both, to the nanosecond. Moments compare by instant, and one without an offset counts as UTC.</summary>
+/// <summary>
+/// A date, a time of day or both, to the nanosecond. Moments compare by instant, and one without an offset counts as
+/// UTC.
+/// </summary>
 internal readonly record struct Moment : IComparable<Moment>
 {
     /// <summary>The most bytes that <see cref="WriteIso"/> writes.</summary>
@@ -33,7 +36,8 @@ internal readonly record struct Moment : IComparable<Moment>
     public Moment(int? day, in Clock clock)
     {
         long seconds = (clock.Hour * 3600) + (clock.Minute * 60) + clock.Second;
-        Value = new DateTime(((day ?? 0) * TimeSpan.TicksPerDay) + (seconds * TimeSpan.TicksPerSecond) + (clock.Nanosecond / 100));
+        Value = new DateTime(
+            ((day ?? 0) * TimeSpan.TicksPerDay) + (seconds * TimeSpan.TicksPerSecond) + (clock.Nanosecond / 100));
         HasDate = day.HasValue;
         HasTime = true;
         _nanosecondsPastTick = (byte)(clock.Nanosecond % 100);
@@ -54,17 +58,23 @@ internal readonly record struct Moment : IComparable<Moment>
     /// <summary>The fraction of the second.</summary>
     public int Nanosecond => ((int)(Value.Ticks % TimeSpan.TicksPerSecond) * 100) + _nanosecondsPastTick;
 
-    /// <summary>The instant, as a key for sorting. An offset can take it just outside the range of <see cref="DateTime"/>.</summary>
+    /// <summary>
+    /// The instant, as a key for sorting. An offset can take it just outside the range of <see cref="DateTime"/>.
+    /// </summary>
     public long UtcTicks => Value.Ticks - (_offsetMinutes * TimeSpan.TicksPerMinute);
 
     public int CompareTo(Moment other) =>
-        UtcTicks != other.UtcTicks ? UtcTicks.CompareTo(other.UtcTicks) : _nanosecondsPastTick.CompareTo(other._nanosecondsPastTick);
+        UtcTicks != other.UtcTicks
+            ? UtcTicks.CompareTo(other.UtcTicks)
+            : _nanosecondsPastTick.CompareTo(other._nanosecondsPastTick);
 
     public bool Equals(Moment other) => CompareTo(other) == 0;
 
     public override int GetHashCode() => UtcTicks.GetHashCode();
 
-    /// <summary>Writes the parts that it has in ISO 8601, with the fraction as long as it was typed, and returns the length.</summary>
+    /// <summary>
+    /// Writes the parts that it has in ISO 8601, with the fraction as long as it was typed, and returns the length.
+    /// </summary>
     public int WriteIso(Span<byte> text)
     {
         int length = 0;
@@ -103,7 +113,8 @@ internal readonly record struct Moment : IComparable<Moment>
         else if (_zone == Zone.Offset)
         {
             int minutes = Math.Abs((int)_offsetMinutes);
-            length = WritePair(text, WritePair(text, length, _offsetMinutes < 0 ? '-' : '+', minutes / 60), ':', minutes % 60);
+            length = WritePair(
+                text, WritePair(text, length, _offsetMinutes < 0 ? '-' : '+', minutes / 60), ':', minutes % 60);
         }
 
         return length;

@@ -125,13 +125,16 @@ internal static class NumberSyntax
         return true;
     }
 
-    /// <summary>Gives the value of canonical text, unless it is too large for a decimal or so small that it would become zero.</summary>
+    /// <summary>
+    /// Gives the value of canonical text, unless it is too large for a decimal or so small that it would become zero.
+    /// </summary>
     public static bool TryConvert(ReadOnlySpan<byte> plain, out decimal value) =>
         TryReadShort(plain, (byte)'.', out value)
         || (decimal.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
             && (value != 0 || IsZero(plain)));
 
-    public static bool TryRead(ReadOnlySpan<byte> cell, byte mark, Span<byte> plain, out int length, out NumberTraits traits)
+    public static bool TryRead(
+        ReadOnlySpan<byte> cell, byte mark, Span<byte> plain, out int length, out NumberTraits traits)
     {
         length = 0;
         traits = NumberTraits.None;
@@ -196,7 +199,8 @@ internal static class NumberSyntax
         return whole > SafeDigits || (digits.Length > DoubleDigits && CountSignificant(digits) > DoubleDigits);
     }
 
-    private static bool TakeWhole(ref ReadOnlySpan<byte> cell, byte mark, Span<byte> plain, ref int length, ref NumberTraits traits)
+    private static bool TakeWhole(
+        ref ReadOnlySpan<byte> cell, byte mark, Span<byte> plain, ref int length, ref NumberTraits traits)
     {
         int count = CountDigits(cell);
         ReadOnlySpan<byte> first = cell[..count].TrimStart((byte)'0');
@@ -238,12 +242,14 @@ internal static class NumberSyntax
     {
         bool isSigned = rest is [_, (byte)'+' or (byte)'-', ..];
         ReadOnlySpan<byte> digits = rest[(isSigned ? 2 : 1)..];
-        if ((rest[0] | 0x20) != 'e' || digits.IsEmpty || CountDigits(digits) < digits.Length || (traits & NumberTraits.Grouped) != 0)
+        if ((rest[0] | 0x20) != 'e' || digits.IsEmpty || CountDigits(digits) < digits.Length
+            || (traits & NumberTraits.Grouped) != 0)
         {
             return false;
         }
 
-        traits |= NumberTraits.Exponent | (isSigned || (traits & NumberTraits.Fraction) != 0 ? 0 : NumberTraits.Unlikely);
+        traits |=
+            NumberTraits.Exponent | (isSigned || (traits & NumberTraits.Fraction) != 0 ? 0 : NumberTraits.Unlikely);
         Append(rest, plain, ref length);
 
         // With two digits of exponent, no number of MaxLength can leave a double's range.

@@ -5,15 +5,19 @@ namespace Rowcast;
 /// <summary>How to read numbers, dates and booleans where the data does not settle it.</summary>
 public sealed record TypeOptions
 {
-    /// <summary>Types by column name. Such a column takes any value that parses, such as <c>+18.80</c>; the others' types are inferred.</summary>
-    public IReadOnlyDictionary<string, ColumnType> Columns { get; init; } = ReadOnlyDictionary<string, ColumnType>.Empty;
+    /// <summary>
+    /// Types by column name. Such a column takes any value that parses, such as <c>+18.80</c>; the others' types are
+    /// inferred.
+    /// </summary>
+    public IReadOnlyDictionary<string, ColumnType> Columns { get; init; } =
+        ReadOnlyDictionary<string, ColumnType>.Empty;
 
     /// <summary>The decimal mark, <c>.</c> or <c>,</c>. By default each column's values decide.</summary>
     public char? DecimalMark { get; init; }
 
     /// <summary>
-    /// How dates, dates with times, or times are written, in strftime codes such as <c>%d/%m/%Y</c>. Columns that it does not fit
-    /// are still inferred.
+    /// How dates, dates with times, or times are written, in strftime codes such as <c>%d/%m/%Y</c>. Columns that it
+    /// does not fit are still inferred.
     /// </summary>
     public string? DateFormat { get; init; }
 

@@ -233,6 +233,7 @@ internal sealed record ValueReader
     {
         Span<byte> plain = stackalloc byte[MaxNumberLength];
         value = default;
-        return TryReadSpelling(cell, plain, out int length, out _) && NumberSyntax.TryConvert(plain[..length], out value);
+        return TryReadSpelling(cell, plain, out int length, out _)
+            && NumberSyntax.TryConvert(plain[..length], out value);
     }
 }

@@ -15,7 +15,9 @@ internal sealed class ByteSet
     private readonly int _firstHighMember;
 
     /// <param name="isAsciiMember">Asked of each ASCII character.</param>
-    /// <param name="firstHighMember">Bytes from this one up are members: 0x80 for all that is not ASCII, 0x100 for none.</param>
+    /// <param name="firstHighMember">
+    /// Bytes from this one up are members: 0x80 for all that is not ASCII, 0x100 for none.
+    /// </param>
     public ByteSet(Func<char, bool> isAsciiMember, int firstHighMember = 0x100)
     {
         Span<byte> rows = stackalloc byte[16];
@@ -55,5 +57,7 @@ internal sealed class ByteSet
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsIn(Cell cell) =>
-        cell.Length <= OutputBuffer.Stride ? Test.FindsMember(ref MemoryMarshal.GetReference(cell.Span), cell.Length) : IndexIn(cell) >= 0;
+        cell.Length <= OutputBuffer.Stride
+            ? Test.FindsMember(ref MemoryMarshal.GetReference(cell.Span), cell.Length)
+            : IndexIn(cell) >= 0;
 }

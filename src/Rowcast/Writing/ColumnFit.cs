@@ -3,7 +3,9 @@ using Rowcast.Rows;
 
 namespace Rowcast.Writing;
 
-/// <summary>How much room the sample's columns need on a printed page, in units that hold at any size of type.</summary>
+/// <summary>
+/// How much room the sample's columns need on a printed page, in units that hold at any size of type.
+/// </summary>
 internal sealed class ColumnFit
 {
     /// <summary>The width of a digit.</summary>
@@ -31,9 +33,13 @@ internal sealed class ColumnFit
     {
         _context = context;
         _isPartial = context.Table.Sample is { Count: >= 500 } or { DataLength: >= 128 * 1024 };
-        _columns = [.. Enumerable.Range(0, context.Table.Names.Count).Select(column => Measure(column, measure, boldPercent))];
+        _columns =
+            [.. Enumerable.Range(0, context.Table.Names.Count).Select(column => Measure(column, measure, boldPercent))];
         Natural = [.. _columns.Select(column => column.Line)];
-        Easy = [.. WithWordsUpTo(LongWord).Select((width, column) => Math.Max(width, Math.Min(Natural[column], ShortText)))];
+        Easy =
+        [
+            .. WithWordsUpTo(LongWord).Select((width, column) => Math.Max(width, Math.Min(Natural[column], ShortText))),
+        ];
         Wanted = [.. Natural.Select(width => width + (_isPartial ? 8 * Digit : Digit / 2))];
     }
 
@@ -46,7 +52,9 @@ internal sealed class ColumnFit
     /// <summary>The natural widths, with some room to spare.</summary>
     public int[] Wanted { get; }
 
-    /// <summary>Widens the columns towards their goals by equal steps, so that those which lack little are satisfied first.</summary>
+    /// <summary>
+    /// Widens the columns towards their goals by equal steps, so that those which lack little are satisfied first.
+    /// </summary>
     public static int[] Grow(int[] widths, int[] goals, int room)
     {
         int spare = Math.Max(0, room - widths.Sum());
@@ -63,9 +71,12 @@ internal sealed class ColumnFit
     }
 
     /// <summary>The widths at which no number or date is broken, and no word up to this width.</summary>
-    public int[] WithWordsUpTo(int widest) => [.. _columns.Select(column => Math.Max(column.Unbroken, Math.Min(column.Word, widest)))];
+    public int[] WithWordsUpTo(int widest) =>
+        [.. _columns.Select(column => Math.Max(column.Unbroken, Math.Min(column.Word, widest)))];
 
-    /// <summary>The least widths, with long words cut as far as the room demands; null if even short words do not fit.</summary>
+    /// <summary>
+    /// The least widths, with long words cut as far as the room demands; null if even short words do not fit.
+    /// </summary>
     public int[]? Least(int room)
     {
         for (int word = LongWord; word >= 7 * Digit; word -= Digit)
@@ -79,19 +90,28 @@ internal sealed class ColumnFit
         return null;
     }
 
-    /// <summary>Makes room for a whole word in each column of text, as the sample of a sorted column shows few of its words.</summary>
+    /// <summary>
+    /// Makes room for a whole word in each column of text, as the sample of a sorted column shows few of its words.
+    /// </summary>
     public int[] WithRoomForUnseenWords(int[] least, int room) =>
         Grow(
             least,
-            [.. least.Select((width, column) => _isPartial && _context.Types[column].Type == ColumnType.Text ? Math.Max(width, UsualWord) : width)],
+            [.. least.Select(
+                (width, column) => _isPartial && _context.Types[column].Type == ColumnType.Text
+                    ? Math.Max(width, UsualWord)
+                    : width)],
             room);
 
     /// <summary>Shares out the room that the least widths leave.</summary>
-    public int[] Fill(int[] least, int room) => Grow(Grow(WithRoomForUnseenWords(least, room), Natural, room), Wanted, room);
+    public int[] Fill(int[] least, int room) =>
+        Grow(Grow(WithRoomForUnseenWords(least, room), Natural, room), Wanted, room);
 
-    private (int Line, int Word, int Unbroken) Measure(int column, Func<ReadOnlySpan<byte>, (int Line, int Word)> measure, int boldPercent)
+    private (int Line, int Word, int Unbroken) Measure(
+        int column, Func<ReadOnlySpan<byte>, (int Line, int Word)> measure, int boldPercent)
     {
-        (int line, int word) = _context.Table.HasHeader ? measure(Encoding.UTF8.GetBytes(_context.Table.Names[column])) : default;
+        (int line, int word) = _context.Table.HasHeader
+            ? measure(Encoding.UTF8.GetBytes(_context.Table.Names[column]))
+            : default;
         (line, word) = ((line * boldPercent / 100) + 2, (word * boldPercent / 100) + 2);
         int widestValue = 0;
         RowBatch sample = _context.Table.Sample;
@@ -102,6 +122,7 @@ internal sealed class ColumnFit
         }
 
         bool isText = _context.Types[column] is { Type: ColumnType.Text, LooksNumeric: false };
-        return (Math.Max(Narrowest, Math.Max(line, widestValue)), word, Math.Max(Narrowest, isText ? 0 : Math.Min(widestValue, ShortText)));
+        return (Math.Max(Narrowest, Math.Max(line, widestValue)), word, Math.Max(
+            Narrowest, isText ? 0 : Math.Min(widestValue, ShortText)));
     }
 }

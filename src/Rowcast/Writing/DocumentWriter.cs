@@ -13,12 +13,14 @@ internal sealed record WriterContext(Table Table, ColumnTypes Types, Stream Outp
     public Action<TraceMark>? Trace { get; init; }
 }
 
-/// <summary>Writes one document. <see cref="End"/> is not called after a fault, so a cut document never looks complete.</summary>
+/// <summary>
+/// Writes one document. <see cref="End"/> is not called after a fault, so a cut document never looks complete.
+/// </summary>
 internal abstract class DocumentWriter : IDisposable
 {
     /// <summary>
-    /// Whether <see cref="SetRowCount"/> must come before <see cref="Begin"/>. The rows are then put aside and counted first, which costs
-    /// time.
+    /// Whether <see cref="SetRowCount"/> must come before <see cref="Begin"/>. The rows are then put aside and counted
+    /// first, which costs time.
     /// </summary>
     public virtual bool NeedsRowCount => false;
 

@@ -50,7 +50,9 @@ internal class Escaper
         return WriteByStrides(cell, output);
     }
 
-    /// <summary>Like <see cref="Write(Cell, OutputBuffer)"/>, for a cell that is likely to be long or special.</summary>
+    /// <summary>
+    /// Like <see cref="Write(Cell, OutputBuffer)"/>, for a cell that is likely to be long or special.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public bool WriteByStrides(Cell cell, OutputBuffer output) => WriteByStrides(cell, isPadded: true, output);
 

@@ -4,8 +4,9 @@ using Rowcast.Running;
 namespace Rowcast.Writing;
 
 /// <summary>
-/// For formats whose columns are fixed once the head is written: gives every row exactly that many cells, by joining those past the
-/// last column into the last cell and padding a shorter row. The reader has already warned of such rows. A writer uses it so:
+/// For formats whose columns are fixed once the head is written: gives every row exactly that many cells, by joining
+/// those past the last column into the last cell and padding a shorter row. The reader has already warned of such rows.
+/// A writer uses it so:
 /// <code>public override BatchHandler CreateHandler() => ExtraCells.JoinBefore(base.CreateHandler(), Table.Names.Count);</code>
 /// </summary>
 internal static class ExtraCells
@@ -23,7 +24,8 @@ internal static class ExtraCells
         {
             if (entry.CellCount > last + 1)
             {
-                batch.Cells[entry.FirstCell + last] = Append(batch, batch.Cells.AsSpan(entry.FirstCell + last, entry.CellCount - last));
+                batch.Cells[entry.FirstCell + last] =
+                    Append(batch, batch.Cells.AsSpan(entry.FirstCell + last, entry.CellCount - last));
                 entry.CellCount = last + 1;
             }
         }

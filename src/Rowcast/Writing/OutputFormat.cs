@@ -3,7 +3,10 @@ using Rowcast.Writing;
 
 namespace Rowcast;
 
-/// <summary>A kind of document, with its options. Each format is a record that derives from this one, such as <see cref="XmlFormat"/>.</summary>
+/// <summary>
+/// A kind of document, with its options. Each format is a record that derives from this one, such as
+/// <see cref="XmlFormat"/>.
+/// </summary>
 public abstract record OutputFormat
 {
     internal OutputFormat()
@@ -21,13 +24,20 @@ public abstract record OutputFormat
     /// <summary>Whether the document is a zip package, which is never written to a terminal.</summary>
     internal virtual bool IsBinary => false;
 
-    /// <summary>Whether the document is whole XML whose writer says where each node comes from, so that a schema can be checked.</summary>
+    /// <summary>
+    /// Whether the document is whole XML whose writer says where each node comes from, so that a schema can be checked.
+    /// </summary>
     internal virtual bool CanBeValidated => false;
 
-    /// <summary>The endings that the output's name may have, for a format whose kind the user does not choose.</summary>
+    /// <summary>
+    /// The endings that the output's name may have, for a format whose kind the user does not choose.
+    /// </summary>
     internal virtual IReadOnlyList<string>? Extensions => null;
 
-    /// <summary>The format with the files that it names read in, after which <see cref="IsBinary"/> is known. A second call costs nothing.</summary>
+    /// <summary>
+    /// The format with the files that it names read in, after which <see cref="IsBinary"/> is known. A second call
+    /// costs nothing.
+    /// </summary>
     internal virtual OutputFormat Prepare() => this;
 
     /// <summary>The format with the streams that it names read through their asynchronous methods.</summary>

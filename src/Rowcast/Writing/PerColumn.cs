@@ -3,7 +3,10 @@ using System.Runtime.CompilerServices;
 
 namespace Rowcast.Writing;
 
-/// <summary>Something made once for each column, such as its tags; and on demand for the cells of a long row past the last column.</summary>
+/// <summary>
+/// Something made once for each column, such as its tags; and on demand for the cells of a long row past the last
+/// column.
+/// </summary>
 internal sealed class PerColumn<T>(int columns, Func<int, T> create)
     where T : class
 {
@@ -27,5 +30,6 @@ internal sealed class PerColumn<T>(int columns, Func<int, T> create)
         return all;
     }
 
-    private T Extra(int column) => LazyInitializer.EnsureInitialized(ref _extra, static () => new()).GetOrAdd(column, create);
+    private T Extra(int column) =>
+        LazyInitializer.EnsureInitialized(ref _extra, static () => new()).GetOrAdd(column, create);
 }

@@ -39,7 +39,9 @@ internal sealed class RowTemplate
     private readonly byte[] _fixedText;
     private readonly int _room;
 
-    /// <summary><paramref name="markup"/> is also asked about the cells of a long row, past <paramref name="columns"/>.</summary>
+    /// <summary>
+    /// <paramref name="markup"/> is also asked about the cells of a long row, past <paramref name="columns"/>.
+    /// </summary>
     public RowTemplate(Escaper escaper, int columns, Func<int, CellMarkup> markup)
     {
         _escaper = escaper;
@@ -56,7 +58,8 @@ internal sealed class RowTemplate
             slot.AfterValue = Append(cell.Close, next);
             slot.InPlaceOfEmpty = Append(cell.Empty, next);
             slot.LongestOrdinary = cell.IsNeverOrdinary ? 0u : Stride;
-            text.Written.Slice(slot.AfterValue.Start, Math.Min(slot.AfterValue.Length, Stride)).CopyTo(slot.AfterValueHead);
+            text.Written.Slice(slot.AfterValue.Start, Math.Min(slot.AfterValue.Length, Stride))
+                .CopyTo(slot.AfterValueHead);
         }
 
         _fixedText = [.. text.Written, .. new byte[Stride]];
@@ -74,9 +77,9 @@ internal sealed class RowTemplate
     public CellMarkup this[int column] => _markup[column];
 
     /// <summary>
-    /// Writes cells from a column on for as long as they are short and need no escaping, and returns the column where it
-    /// stopped. The loop makes no call, so all that it needs stays in registers. It writes one cell's closing and the next one's
-    /// opening as one piece, and takes an opening back if it was not wanted.
+    /// Writes cells from a column on for as long as they are short and need no escaping, and returns the column where
+    /// it stopped. The loop makes no call, so all that it needs stays in registers. It writes one cell's closing and
+    /// the next one's opening as one piece, and takes an opening back if it was not wanted.
     /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public int WriteOrdinary(in Row row, int column, OutputBuffer output)
@@ -120,7 +123,8 @@ internal sealed class RowTemplate
             }
             else if (length == 0 && slot.LongestOrdinary > 0)
             {
-                target = ref Copy(ref Unsafe.Subtract(ref target, (uint)slot.Open.Length), ref fixedText, slot.InPlaceOfEmpty);
+                target = ref Copy(
+                    ref Unsafe.Subtract(ref target, (uint)slot.Open.Length), ref fixedText, slot.InPlaceOfEmpty);
             }
             else
             {
@@ -136,7 +140,9 @@ internal sealed class RowTemplate
         return end - (int)((nuint)Unsafe.ByteOffset(ref cell, ref last) / (nuint)Unsafe.SizeOf<CellRange>());
     }
 
-    /// <summary>Writes any cell, escaped and in its markup. False as for <see cref="Escaper.Write(Cell, OutputBuffer)"/>.</summary>
+    /// <summary>
+    /// Writes any cell, escaped and in its markup. False as for <see cref="Escaper.Write(Cell, OutputBuffer)"/>.
+    /// </summary>
     public bool WriteCell(in Row row, int column, OutputBuffer output)
     {
         CellMarkup markup = _markup[column];

@@ -6,8 +6,8 @@ using System.Runtime.Intrinsics.X86;
 namespace Rowcast.Writing;
 
 /// <summary>
-/// Looks for the members of a <see cref="ByteSet"/> in up to 32 padded bytes without a loop, by two table look-ups: a byte's
-/// low half picks a row of eight bits, and its high half picks the bit.
+/// Looks for the members of a <see cref="ByteSet"/> in up to 32 padded bytes without a loop, by two table look-ups: a
+/// byte's low half picks a row of eight bits, and its high half picks the bit.
 /// </summary>
 internal readonly struct ShortCellTest(Vector128<byte> rows, byte lastOrdinary)
 {
@@ -30,7 +30,8 @@ internal readonly struct ShortCellTest(Vector128<byte> rows, byte lastOrdinary)
 
     /// <summary>How many of the bytes come before the first member.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int CountOrdinary(ref byte start, int length) => BitOperations.TrailingZeroCount(Members(ref start, length) | (1UL << length));
+    public int CountOrdinary(ref byte start, int length) =>
+        BitOperations.TrailingZeroCount(Members(ref start, length) | (1UL << length));
 
     /// <summary>A bit for each member. Those past the length mean nothing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -41,16 +42,19 @@ internal readonly struct ShortCellTest(Vector128<byte> rows, byte lastOrdinary)
         {
             Vector256<byte> bytes = Vector256.LoadUnsafe(ref start);
             Vector256<byte> hits =
-                Avx2.Shuffle(_wideRows, bytes) & Avx2.Shuffle(_wideBits, Avx2.ShiftRightLogical(bytes.AsUInt16(), 4).AsByte() & _wideLowHalf);
+                Avx2.Shuffle(_wideRows, bytes) & Avx2.Shuffle(
+                    _wideBits, Avx2.ShiftRightLogical(bytes.AsUInt16(), 4).AsByte() & _wideLowHalf);
 
             // Any hit carries into its byte's top bit.
-            members = Avx2.AddSaturate(hits | Avx2.SubtractSaturate(bytes, _wideLastOrdinary), _wideCarry).ExtractMostSignificantBits();
+            members = Avx2.AddSaturate(hits | Avx2.SubtractSaturate(bytes, _wideLastOrdinary), _wideCarry)
+                .ExtractMostSignificantBits();
         }
         else
         {
             Vector128<byte> bits = Vector128.Create(Bits, 0).AsByte();
             members =
-                MembersOf(Vector128.LoadUnsafe(ref start), bits) | (length > 16 ? MembersOf(Vector128.LoadUnsafe(ref start, 16), bits) << 16 : 0);
+                MembersOf(Vector128.LoadUnsafe(ref start), bits)
+                    | (length > 16 ? MembersOf(Vector128.LoadUnsafe(ref start, 16), bits) << 16 : 0);
         }
 
         return members;
@@ -59,7 +63,9 @@ internal readonly struct ShortCellTest(Vector128<byte> rows, byte lastOrdinary)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private uint MembersOf(Vector128<byte> bytes, Vector128<byte> bits)
     {
-        Vector128<byte> hits = Vector128.ShuffleNative(_rows, bytes & Vector128.Create((byte)0xF)) & Vector128.ShuffleNative(bits, bytes >>> 4);
+        Vector128<byte> hits =
+            Vector128.ShuffleNative(_rows, bytes & Vector128.Create((byte)0xF)) & Vector128.ShuffleNative(
+                bits, bytes >>> 4);
         return Vector128.Equals(hits | (Vector128.Max(bytes, _lastOrdinary) ^ _lastOrdinary), Vector128<byte>.Zero)
             .ExtractMostSignificantBits() ^ 0xFFFF;
     }

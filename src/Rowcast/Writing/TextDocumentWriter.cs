@@ -35,7 +35,9 @@ internal abstract class TextDocumentWriter(WriterContext context) : DocumentWrit
     /// <summary>Runs on several threads at once, so it must not change the writer.</summary>
     protected abstract void WriteRow(in Row row, OutputBuffer output);
 
-    /// <summary>Whether a batch is to wait for its turn before any of it is written, as for a row too long to be held.</summary>
+    /// <summary>
+    /// Whether a batch is to wait for its turn before any of it is written, as for a row too long to be held.
+    /// </summary>
     protected virtual bool NeedsTurn(RowBatch batch) => false;
 
     /// <summary>Like <see cref="WriteRow"/>, but it has the output, and may call <see cref="SendPiece"/>.</summary>
@@ -55,7 +57,9 @@ internal abstract class TextDocumentWriter(WriterContext context) : DocumentWrit
         }
     }
 
-    /// <summary>Writes the buffer out at once, so that a row from a live pipe is not held back, and empties it.</summary>
+    /// <summary>
+    /// Writes the buffer out at once, so that a row from a live pipe is not held back, and empties it.
+    /// </summary>
     protected void Send(OutputBuffer buffer)
     {
         if (buffer.Length > 0)

@@ -4,8 +4,9 @@ using Rowcast.Reporting;
 namespace Rowcast.Xml;
 
 /// <summary>
-/// A parser's table of names. It looks among recent ones first, as the table's own hash resists attack and is slow for it. Nothing else
-/// is called while a tag is being parsed, so it also holds tags to their limit: the parser's time grows with the square of their attributes.
+/// A parser's table of names. It looks among recent ones first, as the table's own hash resists attack and is slow for
+/// it. Nothing else is called while a tag is being parsed, so it also holds tags to their limit: the parser's time
+/// grows with the square of their attributes.
 /// </summary>
 internal sealed class ParserNames : NameTable
 {
@@ -36,7 +37,8 @@ internal sealed class ParserNames : NameTable
         }
 
         ReadOnlySpan<char> name = key.AsSpan(start, len);
-        ref string? recent = ref _recent[name.IsEmpty ? 0 : (byte)((len * 31) + (name[0] * 7) + (name[len / 2] * 3) + (name[^1] * 13))];
+        ref string? recent =
+            ref _recent[name.IsEmpty ? 0 : (byte)((len * 31) + (name[0] * 7) + (name[len / 2] * 3) + (name[^1] * 13))];
         return recent is not null && name.SequenceEqual(recent) ? recent : recent = base.Add(key, start, len);
     }
 }

@@ -6,8 +6,9 @@ using Rowcast.Reporting;
 namespace Rowcast.Xml;
 
 /// <summary>
-/// The one way to read XML that someone else wrote. It loads nothing from outside the document, keeps to <see cref="Limits"/>,
-/// and reports each fault as a <see cref="RowcastException"/> with its line. Move on with <see cref="Read"/>, and look through <see cref="Node"/>.
+/// The one way to read XML that someone else wrote. It loads nothing from outside the document, keeps to
+/// <see cref="Limits"/>, and reports each fault as a <see cref="RowcastException"/> with its line. Move on with
+/// <see cref="Read"/>, and look through <see cref="Node"/>.
 /// </summary>
 internal sealed class SafeXml : IDisposable
 {
@@ -25,9 +26,16 @@ internal sealed class SafeXml : IDisposable
     /// <param name="bytes">The document. It is left open.</param>
     /// <param name="file">The name for messages.</param>
     /// <param name="encoding">Overrides what the document declares.</param>
-    /// <param name="longestNode">The most characters in one tag or text, since the parser may have to hold all of it.</param>
+    /// <param name="longestNode">
+    /// The most characters in one tag or text, since the parser may have to hold all of it.
+    /// </param>
     /// <param name="baseUri">What the parser is to call the document.</param>
-    public SafeXml(Stream bytes, string file, Encoding? encoding = null, int longestNode = Limits.DefaultRecordSize, string? baseUri = null)
+    public SafeXml(
+        Stream bytes,
+        string file,
+        Encoding? encoding = null,
+        int longestNode = Limits.DefaultRecordSize,
+        string? baseUri = null)
     {
         File = file;
         _longestNode = longestNode;
@@ -47,9 +55,12 @@ internal sealed class SafeXml : IDisposable
     public int Line => _place.LineNumber;
 
     /// <summary>Whether the node is character data of any kind, white space included.</summary>
-    public bool IsText => Node.NodeType is XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace;
+    public bool IsText => Node.NodeType is XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.Whitespace
+        or XmlNodeType.SignificantWhitespace;
 
-    /// <summary>How a parser that reads DTDs is set up. It gets nothing from outside but what the resolver gives it.</summary>
+    /// <summary>
+    /// How a parser that reads DTDs is set up. It gets nothing from outside but what the resolver gives it.
+    /// </summary>
     public static XmlReaderSettings Settings(XmlResolver resolver) => new()
     {
         DtdProcessing = DtdProcessing.Parse,
@@ -95,7 +106,9 @@ internal sealed class SafeXml : IDisposable
         }
     }
 
-    /// <summary>Uses up the current text to see whether it is only white space, which the parser calls text when it is long.</summary>
+    /// <summary>
+    /// Uses up the current text to see whether it is only white space, which the parser calls text when it is long.
+    /// </summary>
     public bool IsBlank()
     {
         while (ReadChunk() is { IsEmpty: false } chunk)
@@ -135,18 +148,21 @@ internal sealed class SafeXml : IDisposable
     {
         (string code, string message) = _resolver.Refused is { } address
             ? ("external-entity",
-                $"an entity stands for {VisibleText.Quote(address)}, and nothing outside the file is loaded; put its text in the file")
+                $"an entity stands for {VisibleText.Quote(address)}, and nothing outside the file is loaded; "
+                + $"put its text in the file")
             : _text.IsOverdrawn
             ? ("record-too-large",
-                $"a tag or text is longer than the limit of {ByteSize.Format(_longestNode)}{Limits.AdviceOnRecordSize(_longestNode)}")
+                $"a tag or text is longer than the limit of "
+                + $"{ByteSize.Format(_longestNode)}{Limits.AdviceOnRecordSize(_longestNode)}")
             : XmlFaults.Explain(fault, Encoding);
         return new RowcastException(
-            new Diagnostic(code, message, File, fault.LineNumber > 0 ? fault.LineNumber : Math.Max(Line, _elementLine)), fault);
+            new Diagnostic(code, message, File, fault.LineNumber > 0 ? fault.LineNumber : Math.Max(Line, _elementLine)),
+            fault);
     }
 
     /// <summary>
-    /// Opens nothing. An external DTD reads as empty, as most documents that name one do not need it. An external entity in the
-    /// content is refused: without a resolver the parser would drop it and say nothing.
+    /// Opens nothing. An external DTD reads as empty, as most documents that name one do not need it. An external
+    /// entity in the content is refused: without a resolver the parser would drop it and say nothing.
     /// </summary>
     private sealed class ClosedResolver : XmlResolver
     {

@@ -5,12 +5,14 @@ using Rowcast.Reporting;
 namespace Rowcast.Xml;
 
 /// <summary>
-/// A document's characters, in the encoding that its first bytes or its declaration give. The parser's own decoding knows the
-/// legacy code pages only once they are registered for the whole process, which a library should not do.
+/// A document's characters, in the encoding that its first bytes or its declaration give. The parser's own decoding
+/// knows the legacy code pages only once they are registered for the whole process, which a library should not do.
 /// </summary>
 internal sealed class XmlDecoder : TextReader
 {
-    /// <summary>Stands for bytes that cannot be decoded. XML forbids it, so the parser stops at the right line.</summary>
+    /// <summary>
+    /// Stands for bytes that cannot be decoded. XML forbids it, so the parser stops at the right line.
+    /// </summary>
     public const string Undecodable = "\uFFFF";
 
     private const int BufferSize = 32 * 1024;
@@ -40,19 +42,27 @@ internal sealed class XmlDecoder : TextReader
     /// <summary>True once more has been read than <see cref="Allow"/> allowed.</summary>
     public bool IsOverdrawn => _allowance < 0;
 
-    /// <summary>Without <paramref name="refusesUnknown"/>, a document that declares an unknown encoding is read as UTF-8.</summary>
+    /// <summary>
+    /// Without <paramref name="refusesUnknown"/>, a document that declares an unknown encoding is read as UTF-8.
+    /// </summary>
     public static XmlDecoder Open(Stream bytes, string file, Encoding? named, bool refusesUnknown = true)
     {
         byte[] buffer = new byte[BufferSize];
         int count = bytes.ReadAtLeast(buffer, DeclarationSize, throwOnEndOfStream: false);
         ReadOnlySpan<byte> start = buffer.AsSpan(0, count);
         Encoding? evident = FromFirstBytes(start);
-        bool namedFits = named is not null && (evident is null || named.Preamble.IsEmpty || named.GetByteCount("<") != evident.GetByteCount("<"));
-        Encoding encoding = namedFits ? named! : evident ?? Declared(start, refusesUnknown ? file : null) ?? Encoding.UTF8;
-        return new XmlDecoder(bytes, encoding, buffer, (start.StartsWith(encoding.Preamble) ? encoding.Preamble.Length : 0)..count);
+        bool namedFits = named is not null
+            && (evident is null || named.Preamble.IsEmpty || named.GetByteCount("<") != evident.GetByteCount("<"));
+        Encoding encoding = namedFits
+            ? named!
+            : evident ?? Declared(start, refusesUnknown ? file : null) ?? Encoding.UTF8;
+        return new XmlDecoder(
+            bytes, encoding, buffer, (start.StartsWith(encoding.Preamble) ? encoding.Preamble.Length : 0)..count);
     }
 
-    /// <summary>The Unicode encoding that a byte-order mark, or the zeros around a first ASCII character, give away.</summary>
+    /// <summary>
+    /// The Unicode encoding that a byte-order mark, or the zeros around a first ASCII character, give away.
+    /// </summary>
     public static Encoding? FromFirstBytes(ReadOnlySpan<byte> start) => start switch
     {
         [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
@@ -105,15 +115,20 @@ internal sealed class XmlDecoder : TextReader
         string text = (start is [0x4C, 0x6F, 0xA7, 0x94, ..] ? Named("ibm037")! : Encoding.Latin1)
             .GetString(start[..Math.Min(start.Length, DeclarationSize)]);
         string declaration = text.StartsWith("<?xml", StringComparison.Ordinal) ? text.Split("?>")[0] : "";
-        if (declaration.Split("encoding", 2) is not [_, string rest] || rest.Split('"', '\'') is not [_, string name, _, ..])
+        if (declaration.Split("encoding", 2) is not [_, string rest]
+            || rest.Split('"', '\'') is not [_, string name, _, ..])
         {
             return null;
         }
 
         // Programs that build a document in a string label it UTF-16 and then save it as UTF-8.
-        return Named(name) is { } declared ? declared.GetByteCount("<") == 1 && declared.GetBytes("<")[0] == start[0] ? declared : null
+        return Named(name) is { } declared
+            ? declared.GetByteCount("<") == 1 && declared.GetBytes("<")[0] == start[0] ? declared : null
             : blamed is null ? null
             : throw RowcastException.InFile(
-                "undecodable", $"the declared encoding {VisibleText.Quote(name)} is unknown; correct the declaration", blamed, 1);
+                "undecodable",
+                $"the declared encoding {VisibleText.Quote(name)} is unknown; correct the declaration",
+                blamed,
+                1);
     }
 }

@@ -27,7 +27,7 @@ internal sealed class NodeOrigin(NodeKind kind, string? name = null)
 }
 
 /// <summary>
-/// A node that was written, and the row that was current. A writer gives these in the document's order, each before the bytes of its
-/// node: one for every element, followed by those of its attributes and text.
+/// A node that was written, and the row that was current. A writer gives these in the document's order, each before the
+/// bytes of its node: one for every element, followed by those of its attributes and text.
 /// </summary>
 internal readonly record struct TraceMark(NodeOrigin Origin, string File, long Line);

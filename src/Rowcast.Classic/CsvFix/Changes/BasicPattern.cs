@@ -4,15 +4,17 @@ using System.Text;
 namespace Rowcast.Classic.CsvFix.Changes;
 
 /// <summary>
-/// A regular expression in the basic syntax, where only <c>. * [ ] ^ $ \( \)</c> and <c>\1</c> to <c>\9</c> are special, put into
-/// .NET's. That engine works on UTF-16, so the translation keeps surrogate pairs whole.
+/// A regular expression in the basic syntax, where only <c>. * [ ] ^ $ \( \)</c> and <c>\1</c> to <c>\9</c> are
+/// special, put into .NET's. That engine works on UTF-16, so the translation keeps surrogate pairs whole.
 /// </summary>
 internal sealed class BasicPattern
 {
     private const string Surrogates = @"\uD800-\uDFFF";
     private const string AnyPair = @"[\uD800-\uDBFF][\uDC00-\uDFFF]";
 
-    /// <summary>Only so many groups can be recalled. Nested ones that capture take the engine a time out of all proportion.</summary>
+    /// <summary>
+    /// Only so many groups can be recalled. Nested ones that capture take the engine a time out of all proportion.
+    /// </summary>
     private const int CapturedGroups = 9;
 
     private readonly string _text;
@@ -38,12 +40,16 @@ internal sealed class BasicPattern
     public bool RecallsGroups { get; private set; }
 
     /// <summary>What a character means after a backslash.</summary>
-    public static char Unescape(char character) => character switch { 't' => '\t', 'n' => '\n', 'r' => '\r', _ => character };
+    public static char Unescape(char character) =>
+        character switch { 't' => '\t', 'n' => '\n', 'r' => '\r', _ => character };
 
     public int RequireGroup(char digit) =>
-        digit - '0' <= _groups ? digit - '0' : throw _fault($@"\{digit} recalls a group that is not there; mark one with \( and \)");
+        digit - '0' <= _groups
+            ? digit - '0'
+            : throw _fault($@"\{digit} recalls a group that is not there; mark one with \( and \)");
 
-    private static string Code(char character) => string.Create(CultureInfo.InvariantCulture, $@"\u{(int)character:X4}");
+    private static string Code(char character) =>
+        string.Create(CultureInfo.InvariantCulture, $@"\u{(int)character:X4}");
 
     private static string Literal(Rune character) => $"(?:{string.Concat(character.ToString().Select(Code))})";
 
@@ -120,12 +126,18 @@ internal sealed class BasicPattern
             }
             else
             {
-                choices.Add(first == last && !isNegated ? Literal(first) : throw _fault("a character past U+FFFF cannot be in a range or after [^"));
+                choices.Add(
+                    first == last && !isNegated
+                        ? Literal(first)
+                        : throw _fault("a character past U+FFFF cannot be in a range or after [^"));
             }
         }
 
         _at = end + 1;
-        choices.AddRange(isNegated ? [$"[^{members}{Surrogates}]", AnyPair] : members.Length > 0 ? [$"[{members}-[{Surrogates}]]"] : []);
+        choices.AddRange(
+            isNegated
+                ? [$"[^{members}{Surrogates}]", AnyPair]
+                : members.Length > 0 ? [$"[{members}-[{Surrogates}]]"] : []);
         return $"(?:{string.Join('|', choices)})";
     }
 }

@@ -7,14 +7,20 @@ namespace Rowcast.Classic.CsvFix.Changes;
 /// <summary>Makes a row's new cells. It holds working state, so one thread uses it at a time.</summary>
 internal interface IRowChange
 {
-    /// <summary>Adds the new row's cells to an empty list, and any new bytes to the batch. The old row stays as it is.</summary>
+    /// <summary>
+    /// Adds the new row's cells to an empty list, and any new bytes to the batch. The old row stays as it is.
+    /// </summary>
     void Change(RowBatch batch, int index, List<CellRange> cells);
 }
 
-/// <summary>Changes each row but those of which <paramref name="passes"/> is true. Rows need not have the same length, before or after.</summary>
+/// <summary>
+/// Changes each row but those of which <paramref name="passes"/> is true. Rows need not have the same length, before or
+/// after.
+/// </summary>
 internal sealed class ChangeStep(Func<IRowChange> create, Expression? passes) : IBatchStep
 {
-    private readonly Pool<(IRowChange, Evaluator?, List<CellRange>)> _workers = new(() => (create(), passes?.CreateEvaluator(), []));
+    private readonly Pool<(IRowChange, Evaluator?, List<CellRange>)> _workers =
+        new(() => (create(), passes?.CreateEvaluator(), []));
 
     public void Apply(RowBatch batch)
     {

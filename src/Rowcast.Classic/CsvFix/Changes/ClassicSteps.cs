@@ -81,7 +81,9 @@ internal sealed record ClassicSteps
                         ? "if it is a header, keep it with -rh or drop it with -ifn"
                         : "correct it, or sort the field as text";
                     RowcastException fault = row.Error(
-                        "not-a-number", $"{key.Column + 1}", $"{VisibleText.Quote(row[key.Column])} is not a number; {advice}");
+                        "not-a-number",
+                        $"{key.Column + 1}",
+                        $"{VisibleText.Quote(row[key.Column])} is not a number; {advice}");
                     batch.Count = index;
                     throw fault;
                 }

@@ -28,14 +28,17 @@ internal sealed class EditChange(Substitution[] substitutions, FieldSet fields) 
             catch (RegexMatchTimeoutException)
             {
                 throw batch[index].Error(
-                    "slow-pattern", $"{field + 1}", @"a pattern that recalls a group takes too long here; write it without \1 to \9");
+                    "slow-pattern",
+                    $"{field + 1}",
+                    @"a pattern that recalls a group takes too long here; write it without \1 to \9");
             }
             catch (OverflowException)
             {
                 throw batch[index].Error(
                     "record-too-large",
                     $"{field + 1}",
-                    $"the edits make the field over {ByteSize.Format(TextLimit.Growth)} longer, which is the limit; replace less");
+                    $"the edits make the field over {ByteSize.Format(TextLimit.Growth)} longer, which is the limit; "
+                    + $"replace less");
             }
         }
     }
@@ -47,7 +50,8 @@ internal sealed class EditChange(Substitution[] substitutions, FieldSet fields) 
         bool isChanged = false;
         for (int step = 0; step < substitutions.Length; step++)
         {
-            if (TrySubstitute(substitutions[step], _patterns[step], text, longest: (long)cell.Length + TextLimit.Growth))
+            if (TrySubstitute(
+                substitutions[step], _patterns[step], text, longest: (long)cell.Length + TextLimit.Growth))
             {
                 isChanged = true;
                 text = _edited.Written;
@@ -68,7 +72,8 @@ internal sealed class EditChange(Substitution[] substitutions, FieldSet fields) 
         foreach (ValueMatch match in pattern.EnumerateMatches(text))
         {
             // As in sed, an empty match does not count right after another. Nor does one inside a surrogate pair.
-            if (match.Length == 0 && (match.Index == done || (match.Index < text.Length && char.IsLowSurrogate(text[match.Index]))))
+            if (match.Length == 0
+                && (match.Index == done || (match.Index < text.Length && char.IsLowSurrogate(text[match.Index]))))
             {
                 continue;
             }

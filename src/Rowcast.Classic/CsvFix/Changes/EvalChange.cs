@@ -3,7 +3,9 @@ using Rowcast.Rows;
 
 namespace Rowcast.Classic.CsvFix.Changes;
 
-/// <summary>A value, and the field (from 0) that it replaces. With none, or one that the row lacks, it is added at the end.</summary>
+/// <summary>
+/// A value, and the field (from 0) that it replaces. With none, or one that the row lacks, it is added at the end.
+/// </summary>
 internal sealed record Assignment(ClassicExpression Value, int? Field)
 {
     /// <summary>When this is false of a row, the other assignment is made instead.</summary>
@@ -47,7 +49,8 @@ internal sealed class EvalChange : IRowChange
         Expression value = assignment.Value.Compile(table);
         Expression? test = assignment.Condition?.Test.Compile(table);
         Func<Choice>? otherwise = assignment.Condition is { } condition ? Compile(condition.Otherwise, table) : null;
-        return () => new Choice(value.CreateEvaluator(), assignment.Field ?? int.MaxValue, test?.CreateEvaluator(), otherwise?.Invoke());
+        return () => new Choice(
+            value.CreateEvaluator(), assignment.Field ?? int.MaxValue, test?.CreateEvaluator(), otherwise?.Invoke());
     }
 
     private sealed record Choice(Evaluator Value, int Field, Evaluator? Test, Choice? Otherwise);

@@ -7,7 +7,9 @@ namespace Rowcast.Classic.CsvFix.Changes;
 /// <summary>A command of the form <c>s/find/replace/flags</c>, with any character in place of the slashes.</summary>
 internal sealed class Substitution
 {
-    /// <summary>No engine matches a recalled group in linear time, so such a pattern gets this long for each match.</summary>
+    /// <summary>
+    /// No engine matches a recalled group in linear time, so such a pattern gets this long for each match.
+    /// </summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
 
     private readonly string _command;
@@ -17,7 +19,8 @@ internal sealed class Substitution
     public Substitution(string command)
     {
         _command = command;
-        if (command is not ['s', not '\\', ..] || Split(command[2..], command[1]) is not [string find, string replace, string flags])
+        if (command is not ['s', not '\\', ..]
+            || Split(command[2..], command[1]) is not [string find, string replace, string flags])
         {
             throw Fault("an edit has the form s/find/replace/, with a backslash before any other slash");
         }
@@ -28,7 +31,9 @@ internal sealed class Substitution
         }
 
         (IsGlobal, _ignoresCase) = (flags.Contains('g'), flags.Contains('i'));
-        _pattern = find.Length > 0 ? new BasicPattern(find, Fault) : throw Fault("there is nothing to find; ^$ matches an empty field");
+        _pattern = find.Length > 0
+            ? new BasicPattern(find, Fault)
+            : throw Fault("there is nothing to find; ^$ matches an empty field");
         Replacement = [.. ParseReplacement(replace)];
     }
 
@@ -39,7 +44,8 @@ internal sealed class Substitution
 
     public Regex CreateRegex()
     {
-        RegexOptions options = RegexOptions.CultureInvariant | (_ignoresCase ? RegexOptions.IgnoreCase : RegexOptions.None);
+        RegexOptions options =
+            RegexOptions.CultureInvariant | (_ignoresCase ? RegexOptions.IgnoreCase : RegexOptions.None);
         try
         {
             return _pattern.RecallsGroups
@@ -52,7 +58,10 @@ internal sealed class Substitution
         }
     }
 
-    /// <summary>An escaped delimiter keeps its backslash, which makes it ordinary, unless the two together would mean something else.</summary>
+    /// <summary>
+    /// An escaped delimiter keeps its backslash, which makes it ordinary, unless the two together would mean something
+    /// else.
+    /// </summary>
     private static List<string> Split(string text, char delimiter)
     {
         List<string> parts = [];
@@ -101,5 +110,6 @@ internal sealed class Substitution
         yield return (Encoding.UTF8.GetBytes(literal.ToString()), 0);
     }
 
-    private RowcastException Fault(string message) => RowcastException.Usage($"-e {VisibleText.Quote(_command)}: {message}");
+    private RowcastException Fault(string message) =>
+        RowcastException.Usage($"-e {VisibleText.Quote(_command)}: {message}");
 }

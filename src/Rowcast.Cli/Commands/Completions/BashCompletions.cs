@@ -44,10 +44,13 @@ internal static class BashCompletions
         IEnumerable<string> values = scope.Options
             .Where(option => !option.IsFlag)
             .GroupBy(Values)
-            .Select(same => $"        {string.Join(" | ", same.SelectMany(CompletionScope.NamesOf))}) {same.Key}return ;;\n");
+            .Select(
+                same =>
+                    $"        {string.Join(" | ", same.SelectMany(CompletionScope.NamesOf))}) {same.Key}return ;;\n");
         string firstWords = scope.FirstWords is []
             ? ""
-            : $"      ((COMP_CWORD > {scope.Path.Length + 1})) || _rowcast_words {ShellWords.Join(scope.FirstWords.Select(first => first.Word))}\n";
+            : $"      ((COMP_CWORD > {scope.Path.Length + 1})) || _rowcast_words "
+                + $"{ShellWords.Join(scope.FirstWords.Select(first => first.Word))}\n";
         return $"""
                 {ShellWords.Quote(scope.Prefix)}*)
                   case $previous in
@@ -61,5 +64,7 @@ internal static class BashCompletions
     }
 
     private static string Values(OptionInfo option) =>
-        option.NamesFile ? "_rowcast_files; " : option.Choices.Count > 0 ? $"_rowcast_words {ShellWords.Join(option.Choices)}; " : "";
+        option.NamesFile
+            ? "_rowcast_files; "
+            : option.Choices.Count > 0 ? $"_rowcast_words {ShellWords.Join(option.Choices)}; " : "";
 }

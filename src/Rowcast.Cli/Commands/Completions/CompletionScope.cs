@@ -8,7 +8,8 @@ namespace Rowcast.Cli.Commands.Completions;
 /// <param name="Options">The command's options.</param>
 /// <param name="FirstWords">What may come directly after the path.</param>
 /// <param name="TakesFiles">Whether its operands are files.</param>
-internal sealed record CompletionScope(string[] Path, OptionInfo[] Options, (string Word, string Summary)[] FirstWords, bool TakesFiles)
+internal sealed record CompletionScope(
+    string[] Path, OptionInfo[] Options, (string Word, string Summary)[] FirstWords, bool TakesFiles)
 {
     /// <summary>What the words typed so far start with, when each is followed by a space.</summary>
     public string Prefix => string.Concat(Path.Select(word => word + " "));
@@ -29,10 +30,15 @@ internal sealed record CompletionScope(string[] Path, OptionInfo[] Options, (str
         ];
     }
 
-    public static string[] NamesOf(OptionInfo option) => option.Alias is null ? [option.Name] : [option.Name, option.Alias];
+    public static string[] NamesOf(OptionInfo option) =>
+        option.Alias is null ? [option.Name] : [option.Name, option.Alias];
 
     private static CompletionScope Of(CommandInfo command) =>
-        new([command.Name], [.. command.Options], [.. (command.OperandChoices ?? []).Select(word => (word, ""))], command.OperandChoices is null);
+        new(
+            [command.Name],
+            [.. command.Options],
+            [.. (command.OperandChoices ?? []).Select(word => (word, ""))],
+            command.OperandChoices is null);
 
     private static CompletionScope Of(ClassicCommand command) => new(
         command.Name.Split(' '),

@@ -26,7 +26,8 @@ internal static class FishCompletions
         """;
 
     private static string Branch(CompletionScope scope) =>
-        $"        case {ShellWords.Quote(scope.Prefix + "*")}\n            test \"$argv\" = {ShellWords.Quote(string.Join(' ', scope.Path))}";
+        $"        case {ShellWords.Quote(scope.Prefix + "*")}\n            test \"$argv\" = "
+            + $"{ShellWords.Quote(string.Join(' ', scope.Path))}";
 
     private static IEnumerable<string> Rules(CompletionScope scope)
     {
@@ -49,7 +50,9 @@ internal static class FishCompletions
         }
     }
 
-    /// <summary>Every name with one dash is given as an old-style option, so that fish does not offer to bundle them.</summary>
+    /// <summary>
+    /// Every name with one dash is given as an old-style option, so that fish does not offer to bundle them.
+    /// </summary>
     private static string Name(string name) => name is ['-', '-', ..] ? $"-l {name[2..]}" : $"-o {name[1..]}";
 
     private static string Values(OptionInfo option) => option switch

@@ -4,7 +4,8 @@ namespace Rowcast.Cli.Commands.Completions;
 internal static class ShellWords
 {
     /// <summary>A backslash goes outside the quotes, because fish gives it a meaning inside them.</summary>
-    public static string Quote(string word) => $"'{string.Concat(word.Select(letter => letter is '\'' or '\\' ? $@"'\{letter}'" : $"{letter}"))}'";
+    public static string Quote(string word) =>
+        $"'{string.Concat(word.Select(letter => letter is '\'' or '\\' ? $@"'\{letter}'" : $"{letter}"))}'";
 
     public static string Join(IEnumerable<string> words) => string.Join(' ', words.Select(Quote));
 }

@@ -47,7 +47,9 @@ internal static class ZshCompletions
 
     private static IEnumerable<string> Specs(OptionInfo option)
     {
-        string action = option.NamesFile ? "_files" : option.Choices.Count > 0 ? $"({Escape(ShellWords.Join(option.Choices))})" : " ";
+        string action = option.NamesFile
+            ? "_files"
+            : option.Choices.Count > 0 ? $"({Escape(ShellWords.Join(option.Choices))})" : " ";
         string value = option.ValueName is { } valueName ? $":{Escape(valueName)}:{action}" : "";
         foreach (string name in CompletionScope.NamesOf(option))
         {

@@ -19,7 +19,8 @@ internal sealed class Caches(ExpressionScope scope)
 
     public Cache<DatePattern> DatesOut => field ??= new(DateFunctions.Compile);
 
-    public Cache<byte[]> Variables => field ??= new(name => Encoding.UTF8.GetBytes(Environment.GetEnvironmentVariable(name) ?? ""));
+    public Cache<byte[]> Variables =>
+        field ??= new(name => Encoding.UTF8.GetBytes(Environment.GetEnvironmentVariable(name) ?? ""));
 
     public Utf16Buffer Subject { get; } = new();
 
@@ -35,10 +36,14 @@ internal sealed class Caches(ExpressionScope scope)
     }
 
     public ColumnReader Column(int index) =>
-        _columns.TryGetValue(index, out ColumnReader? column) ? column : _columns[index] = new ColumnReader(scope, index);
+        _columns.TryGetValue(index, out ColumnReader? column)
+            ? column
+            : _columns[index] = new ColumnReader(scope, index);
 }
 
-/// <summary>Remembers what texts were made into, and starts afresh when it is full, since they may come from cells.</summary>
+/// <summary>
+/// Remembers what texts were made into, and starts afresh when it is full, since they may come from cells.
+/// </summary>
 internal sealed class Cache<T>(Func<string, T> make)
 {
     private const int Capacity = 256;

@@ -26,7 +26,10 @@ internal readonly ref struct Call(Invocation invocation, Frame frame)
 
     public bool Test(int index) => invocation.Arguments[index].Test(Frame);
 
-    /// <summary>A position or a count. Without an upper bound, any larger number is <see cref="int.MaxValue"/>, which is past every end.</summary>
+    /// <summary>
+    /// A position or a count. Without an upper bound, any larger number is <see cref="int.MaxValue"/>, which is past
+    /// every end.
+    /// </summary>
     public int Whole(int index, int least = int.MinValue, int most = int.MaxValue)
     {
         decimal number = Number(index);
@@ -41,7 +44,9 @@ internal readonly ref struct Call(Invocation invocation, Frame frame)
             : "";
         string name = invocation.Function.Parameters.Split(", ")[index];
         throw Error(
-            index, string.Create(CultureInfo.InvariantCulture, $"{name} is {number} in {invocation.Function.Usage}"), $"give a whole number{range}");
+            index,
+            string.Create(CultureInfo.InvariantCulture, $"{name} is {number} in {invocation.Function.Usage}"),
+            $"give a whole number{range}");
     }
 
     /// <summary>What an argument's text compiles to, such as a regular expression.</summary>

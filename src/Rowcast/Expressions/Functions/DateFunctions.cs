@@ -41,7 +41,10 @@ internal static class DateFunctions
         DatePattern pattern = call.Compiled(call.Count - 1, call.Caches.DatesOut);
         if (pattern.HasDate && !moment.HasDate)
         {
-            throw call.Error(0, $"{VisibleText.Quote(value.ToText(call.Scratch))} is a time without a date", "write it with codes such as %H and %M");
+            throw call.Error(
+                0,
+                $"{VisibleText.Quote(value.ToText(call.Scratch))} is a time without a date",
+                "write it with codes such as %H and %M");
         }
 
         if (doubtsCentury && pattern.DependsOnCentury)

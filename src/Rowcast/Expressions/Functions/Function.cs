@@ -27,7 +27,10 @@ internal sealed record Function(string Name, string Parameters, Result Result, F
     /// <summary>Whether the result is in the unit of the first argument.</summary>
     public bool KeepsUnit { get; init; }
 
-    /// <summary>Checks a constant argument, given its index, the number of arguments and its text. It throws <see cref="FormatException"/>.</summary>
+    /// <summary>
+    /// Checks a constant argument, given its index, the number of arguments and its text. It throws
+    /// <see cref="FormatException"/>.
+    /// </summary>
     public Action<int, int, string>? CheckConstant { get; init; }
 
     public string Usage => $"{Name}({Parameters}{(Repeats ? ", ..." : "")})";

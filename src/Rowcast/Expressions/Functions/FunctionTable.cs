@@ -8,12 +8,20 @@ internal static class FunctionTable
         new("abs", "number", Result.Number, call => new(Math.Abs(call.Number(0)))) { KeepsUnit = true },
         new("bool", "value", Result.Number, call => new(call.Test(0))),
         new("contains", "text, part", Result.Number, call => new(call.Text(0).IndexOf(call.Text(1)) >= 0)),
-        new("date", "text, from, to", Result.Text, DateFunctions.Reformat) { Optional = 1, CheckConstant = DateFunctions.CheckFormat },
+        new("date", "text, from, to", Result.Text, DateFunctions.Reformat)
+        {
+            Optional = 1,
+            CheckConstant = DateFunctions.CheckFormat,
+        },
         new("day", "date", Result.Text, call => DateFunctions.Part(call, date => date.Day)),
         new("endswith", "text, part", Result.Number, call => new(call.Text(0).EndsWith(call.Text(1)))),
         new("env", "name", Result.Text, call => new(call.Compiled(0, call.Caches.Variables))),
         new("field", "position", Result.Text, Field) { ReadsAnyColumn = true },
-        new("find", "regex", Result.Number, Patterns.Find) { ReadsAnyColumn = true, CheckConstant = Patterns.CheckLast },
+        new("find", "regex", Result.Number, Patterns.Find)
+        {
+            ReadsAnyColumn = true,
+            CheckConstant = Patterns.CheckLast,
+        },
         new("fixed", "number, places", Result.Number, NumberFunctions.Fixed) { KeepsUnit = true },
         new("if", "test, then, else", Result.ALaterArgument, call => call[call.Test(0) ? 1 : 2]),
         new("index", "text, list", Result.Number, TextFunctions.Index),
@@ -23,7 +31,11 @@ internal static class FunctionTable
         new("isint", "value", Result.Number, NumberFunctions.IsInteger),
         new("isnum", "value", Result.Number, NumberFunctions.IsNumber),
         new("len", "text", Result.Number, call => new(TextFunctions.Length(call.Text(0)))),
-        new("lower", "text", Result.Text, call => new(TextFunctions.ChangeCase(call.Text(0), toUpper: false, call.Scratch))),
+        new(
+            "lower",
+            "text",
+            Result.Text,
+            call => new(TextFunctions.ChangeCase(call.Text(0), toUpper: false, call.Scratch))),
         new("match", "text, regex", Result.Number, Patterns.Match) { CheckConstant = Patterns.CheckLast },
         new("max", "a, b", Result.AnArgument, call => NumberFunctions.Extreme(call, 1)) { Repeats = true },
         new("min", "a, b", Result.AnArgument, call => NumberFunctions.Extreme(call, -1)) { Repeats = true },
@@ -41,7 +53,11 @@ internal static class FunctionTable
         new("substr", "text, start, length", Result.Text, TextFunctions.Substring) { Optional = 1 },
         new("today", "", Result.Text, call => DateFunctions.Now(call, "yyyy-MM-dd")),
         new("trim", "text", Result.Text, TextFunctions.Trim),
-        new("upper", "text", Result.Text, call => new(TextFunctions.ChangeCase(call.Text(0), toUpper: true, call.Scratch))),
+        new(
+            "upper",
+            "text",
+            Result.Text,
+            call => new(TextFunctions.ChangeCase(call.Text(0), toUpper: true, call.Scratch))),
         new("year", "date", Result.Text, call => DateFunctions.Part(call, date => date.Year)),
     ];
 

@@ -8,7 +8,10 @@ internal static class NumberFunctions
     private const int RandomPlaces = 14;
     private const long RandomUnits = 100_000_000_000_000;
 
-    /// <summary>A value that only lacks a known decimal mark is a number either way, so that a guard does not hide it from the error.</summary>
+    /// <summary>
+    /// A value that only lacks a known decimal mark is a number either way, so that a guard does not hide it from the
+    /// error.
+    /// </summary>
     public static Value IsNumber(Call call)
     {
         Value value = call[0];

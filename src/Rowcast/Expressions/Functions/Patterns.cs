@@ -8,7 +8,10 @@ namespace Rowcast.Expressions.Functions;
 /// <summary>Regular expressions that run in linear time.</summary>
 internal static class Patterns
 {
-    /// <summary>Compiling takes a hundred times a pattern's size in memory, and more, before the engine says that it is too large.</summary>
+    /// <summary>
+    /// Compiling takes a hundred times a pattern's size in memory, and more, before the engine says that it is too
+    /// large.
+    /// </summary>
     private const int LongestPattern = 20_000;
 
     /// <summary>Refuses a regular expression or a date format that is too long to compile.</summary>
@@ -38,9 +41,12 @@ internal static class Patterns
         {
             // The name of the fault, unlike its message, is there in builds without resources.
             string cause = string.Concat(
-                fault.Error.ToString().Select(letter => char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}"));
+                fault.Error.ToString()
+                    .Select(letter => char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}"));
             throw new FormatException(
-                $"{VisibleText.Quote(pattern)} is not a regular expression:{cause}; put \\ before a sign that stands for itself", fault);
+                $"{VisibleText.Quote(pattern)} is not a regular expression:{cause}; "
+                + $"put \\ before a sign that stands for itself",
+                fault);
         }
         catch (NotSupportedException fault)
         {
@@ -84,7 +90,10 @@ internal static class Patterns
         || pattern.Split(@"\u").Skip(1).Any(code => code is ['d' or 'D', > '7', ..]);
 
     private static FormatException PastLimit(string pattern, int limit, string counted, string advice) =>
-        new(string.Create(CultureInfo.InvariantCulture, $"{VisibleText.Quote(pattern)} has over {limit:N0} {counted}, which is the limit; {advice}"));
+        new(
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"{VisibleText.Quote(pattern)} has over {limit:N0} {counted}, which is the limit; {advice}"));
 
     /// <summary>Spells out POSIX classes such as [[:digit:]], which .NET would take for a set of letters.</summary>
     private static string ExpandClasses(string pattern)
@@ -125,6 +134,8 @@ internal static class Patterns
         "[:space:]" => @"\s",
         "[:upper:]" => @"\p{Lu}",
         "[:xdigit:]" => "0-9A-Fa-f",
-        _ => throw new FormatException($"{VisibleText.Quote(name)} is not a class of characters; use one such as [:alpha:], [:digit:] or [:space:]"),
+        _ => throw new FormatException(
+            $"{VisibleText.Quote(name)} is not a class of characters; "
+            + $"use one such as [:alpha:], [:digit:] or [:space:]"),
     };
 }

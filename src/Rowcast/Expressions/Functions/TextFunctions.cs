@@ -49,12 +49,14 @@ internal static class TextFunctions
 
     public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text)
     {
-        while (Rune.DecodeFromUtf8(text, out Rune first, out int length) == OperationStatus.Done && Rune.IsWhiteSpace(first))
+        while (Rune.DecodeFromUtf8(text, out Rune first, out int length) == OperationStatus.Done
+            && Rune.IsWhiteSpace(first))
         {
             text = text[length..];
         }
 
-        while (Rune.DecodeLastFromUtf8(text, out Rune last, out int length) == OperationStatus.Done && Rune.IsWhiteSpace(last))
+        while (Rune.DecodeLastFromUtf8(text, out Rune last, out int length) == OperationStatus.Done
+            && Rune.IsWhiteSpace(last))
         {
             text = text[..^length];
         }
@@ -73,7 +75,9 @@ internal static class TextFunctions
             text = text[length..];
             if (Rune.DecodeFromUtf8(text, out Rune rune, out length) == OperationStatus.Done)
             {
-                output.Advance((toUpper ? Rune.ToUpperInvariant(rune) : Rune.ToLowerInvariant(rune)).EncodeToUtf8(output.GetSpan(LongestRune)));
+                output.Advance(
+                    (toUpper ? Rune.ToUpperInvariant(rune) : Rune.ToLowerInvariant(rune)).EncodeToUtf8(
+                        output.GetSpan(LongestRune)));
             }
             else
             {
@@ -87,7 +91,9 @@ internal static class TextFunctions
     }
 
     public static Value EqualIgnoringCase(Call call) =>
-        new(ChangeCase(call.Text(0), toUpper: true, call.Scratch).SequenceEqual(ChangeCase(call.Text(1), toUpper: true, call.Scratch)));
+        new(
+            ChangeCase(call.Text(0), toUpper: true, call.Scratch)
+                .SequenceEqual(ChangeCase(call.Text(1), toUpper: true, call.Scratch)));
 
     public static Value Replace(Call call)
     {

@@ -3,7 +3,9 @@ using Rowcast.Values;
 
 namespace Rowcast.Expressions.Nodes;
 
-/// <summary>Exact decimal arithmetic. Only what comes from a quotient without end is rounded; any other lost digit is an error.</summary>
+/// <summary>
+/// Exact decimal arithmetic. Only what comes from a quotient without end is rounded; any other lost digit is an error.
+/// </summary>
 internal sealed class Arithmetic(Node first, Link[] links) : Node(Link.Operands(first, links))
 {
     public override bool IsNumeric => true;
@@ -15,13 +17,16 @@ internal sealed class Arithmetic(Node first, Link[] links) : Node(Link.Operands(
         first.FixedNumber == 0 && links is [{ Operator: Operator.Subtract } link] ? -link.Operand.FixedNumber : null;
 
     /// <summary>For an operation that leaves nothing to round: any but division.</summary>
-    public static decimal ApplyExactly(Operator operation, decimal left, decimal right, in Frame frame, ColumnReader? column) =>
+    public static decimal ApplyExactly(
+        Operator operation, decimal left, decimal right, in Frame frame, ColumnReader? column) =>
         Apply(operation, new Estimate(left), new Estimate(right), frame, column).Value;
 
     public override Value Evaluate(scoped in Frame frame) => new(Number(frame));
 
     public override ReadOnlySpan<byte> Text(scoped in Frame frame) =>
-        TryShort(frame, out ShortNumber number) ? DecimalText.Write(number, frame.Scratch) : DecimalText.Write(Number(frame), frame.Scratch);
+        TryShort(frame, out ShortNumber number)
+            ? DecimalText.Write(number, frame.Scratch)
+            : DecimalText.Write(Number(frame), frame.Scratch);
 
     public override bool TryShort(in Frame frame, out ShortNumber number)
     {
@@ -35,7 +40,8 @@ internal sealed class Arithmetic(Node first, Link[] links) : Node(Link.Operands(
             if (operation is Operator.Divide or Operator.Remainder || !operand.TryShort(frame, out ShortNumber right)
                 || !(operation == Operator.Multiply
                     ? number.TryMultiply(right, out number)
-                    : number.TryAdd(operation == Operator.Add ? right : right with { Units = -right.Units }, out number)))
+                    : number.TryAdd(
+                        operation == Operator.Add ? right : right with { Units = -right.Units }, out number)))
             {
                 return false;
             }
@@ -81,7 +87,8 @@ internal sealed class Arithmetic(Node first, Link[] links) : Node(Link.Operands(
         return terms.FirstOrDefault()?.Unit;
     }
 
-    private static Estimate Apply(Operator operation, in Estimate left, in Estimate right, in Frame frame, ColumnReader? column)
+    private static Estimate Apply(
+        Operator operation, in Estimate left, in Estimate right, in Frame frame, ColumnReader? column)
     {
         if (operation is Operator.Divide or Operator.Remainder && right.MayBeZero)
         {
@@ -152,11 +159,17 @@ internal sealed class Arithmetic(Node first, Link[] links) : Node(Link.Operands(
     }
 
     private static RowcastException TooLong(string what, in Frame frame, ColumnReader? column) => frame.Error(
-        "number-too-long", column, $"{what} needs more than {Decimals.Digits} digits", "use smaller numbers, or round() them first");
+        "number-too-long",
+        column,
+        $"{what} needs more than {Decimals.Digits} digits",
+        "use smaller numbers, or round() them first");
 
     private static string Show(Operator operation, decimal left, decimal right) =>
         string.Create(CultureInfo.InvariantCulture, $"{left} {"+-*/%"[operation - Operator.Add]} {right}");
 
     private Estimate Settle(in Estimate estimate, in Frame frame) =>
-        estimate with { Value = estimate.Settle() ?? throw TooLong("the calculation with an endless quotient", frame, Column) };
+        estimate with
+        {
+            Value = estimate.Settle() ?? throw TooLong("the calculation with an endless quotient", frame, Column),
+        };
 }

@@ -18,7 +18,9 @@ internal sealed class Sequence(Node[] parts) : Node(parts[^1])
     }
 }
 
-/// <summary><c>&amp;&amp;</c> and <c>||</c> from left to right, skipping the operands that cannot change the result.</summary>
+/// <summary>
+/// <c>&amp;&amp;</c> and <c>||</c> from left to right, skipping the operands that cannot change the result.
+/// </summary>
 internal sealed class Logic(Node first, Link[] links) : Condition(Link.Operands(first, links))
 {
     public override bool Test(in Frame frame)

@@ -45,13 +45,15 @@ internal sealed class Constant : Node
             || column.Moments.TryReadMoment(_text, out _) || new Value(_text).NeedsDateOrder(column.Moments));
     }
 
-    public override Value Evaluate(scoped in Frame frame) => _number is decimal number ? new Value(number, _text) : new Value(_text);
+    public override Value Evaluate(scoped in Frame frame) =>
+        _number is decimal number ? new Value(number, _text) : new Value(_text);
 
     public override ReadOnlySpan<byte> Text(scoped in Frame frame) => _text;
 
     public override decimal Number(in Frame frame) => _number ?? base.Number(frame);
 
-    public override bool TryShort(in Frame frame, out ShortNumber number) => ShortNumber.TryRead(_text, (byte)'.', out number);
+    public override bool TryShort(in Frame frame, out ShortNumber number) =>
+        ShortNumber.TryRead(_text, (byte)'.', out number);
 }
 
 internal sealed class CellAt : Node

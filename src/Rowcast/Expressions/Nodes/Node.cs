@@ -2,7 +2,10 @@ using Rowcast.Values;
 
 namespace Rowcast.Expressions.Nodes;
 
-/// <summary>A part of a compiled expression. Only <see cref="Evaluate"/> is needed; the other methods are short cuts to the same result.</summary>
+/// <summary>
+/// A part of a compiled expression. Only <see cref="Evaluate"/> is needed; the other methods are short cuts to the same
+/// result.
+/// </summary>
 internal abstract class Node(params ReadOnlySpan<Node> parts)
 {
     /// <summary>Whether every result is a number in canonical form, unless it is empty or missing.</summary>
@@ -27,7 +30,9 @@ internal abstract class Node(params ReadOnlySpan<Node> parts)
 
     public virtual decimal Number(in Frame frame) => Evaluate(frame).ToNumber(frame, Column);
 
-    /// <summary>The number for further arithmetic: with all its digits, even if they come from an endless quotient.</summary>
+    /// <summary>
+    /// The number for further arithmetic: with all its digits, even if they come from an endless quotient.
+    /// </summary>
     public virtual Estimate Operand(in Frame frame) => new(Number(frame));
 
     /// <summary>The number, where it is quick to get and has no fault. False says nothing of the result.</summary>

@@ -19,7 +19,10 @@ internal enum Operator
     Remainder,
 }
 
-/// <summary>An operator and its right operand. A run of operators that bind equally is a list of these, so its length costs no stack.</summary>
+/// <summary>
+/// An operator and its right operand. A run of operators that bind equally is a list of these, so its length costs no
+/// stack.
+/// </summary>
 internal readonly record struct Link(Operator Operator, Node Operand)
 {
     public static Node[] Operands(Node first, Link[] links) => [first, .. links.Select(link => link.Operand)];

@@ -2,10 +2,15 @@ using System.Runtime.CompilerServices;
 
 namespace Rowcast.Expressions.Nodes;
 
-/// <summary>Stands at intervals in a deep expression, so that a caller's small stack gives an error and not the end of the process.</summary>
+/// <summary>
+/// Stands at intervals in a deep expression, so that a caller's small stack gives an error and not the end of the
+/// process.
+/// </summary>
 internal sealed class StackGuard(Node inner) : Node(inner)
 {
-    /// <summary>The levels of parentheses between two guards, whose frames fit the room that the runtime's check promises.</summary>
+    /// <summary>
+    /// The levels of parentheses between two guards, whose frames fit the room that the runtime's check promises.
+    /// </summary>
     public const int Interval = 16;
 
     public override bool IsNumeric { get; } = inner.IsNumeric;
@@ -23,7 +28,8 @@ internal sealed class StackGuard(Node inner) : Node(inner)
     {
         if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
-            throw RowcastException.Usage("an expression is nested too deeply for this thread's stack; use fewer parentheses, or a larger stack");
+            throw RowcastException.Usage(
+                "an expression is nested too deeply for this thread's stack; use fewer parentheses, or a larger stack");
         }
     }
 

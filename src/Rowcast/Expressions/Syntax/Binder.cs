@@ -27,7 +27,9 @@ internal sealed class Binder(Scanner scanner, ExpressionScope? scope, Language l
 
     public Needs Needs { get; private set; } = new();
 
-    /// <summary>What follows a dollar sign: a position, a column's name or a variable's. In braces, digits are a name.</summary>
+    /// <summary>
+    /// What follows a dollar sign: a position, a column's name or a variable's. In braces, digits are a name.
+    /// </summary>
     public Node Variable(string name, bool isBraced, int at)
     {
         Needs.Row = true;
@@ -35,7 +37,8 @@ internal sealed class Binder(Scanner scanner, ExpressionScope? scope, Language l
         {
             return int.TryParse(name, CultureInfo.InvariantCulture, out int position) && position > 0
                 ? Cell(position - 1)
-                : throw scanner.Error(at, $"there is no column {VisibleText.Shorten(name)}; columns are counted from 1");
+                : throw scanner.Error(
+                    at, $"there is no column {VisibleText.Shorten(name)}; columns are counted from 1");
         }
 
         return language.Bind(name, at, this);
@@ -58,7 +61,9 @@ internal sealed class Binder(Scanner scanner, ExpressionScope? scope, Language l
     {
         if (!function.Takes(arguments.Count))
         {
-            string given = arguments.Count == 1 ? "1 argument" : string.Create(CultureInfo.InvariantCulture, $"{arguments.Count} arguments");
+            string given = arguments.Count == 1
+                ? "1 argument"
+                : string.Create(CultureInfo.InvariantCulture, $"{arguments.Count} arguments");
             throw scanner.Error(at, $"{function.Name} is given {given}; write {function.Usage}");
         }
 

@@ -101,7 +101,9 @@ internal sealed class Parser(Scanner scanner, Binder binder)
         Node operand = ParseOperand();
         return string.IsNullOrWhiteSpace(signs)
             ? operand
-            : new Arithmetic(new Constant("0"), [new Link(signs.AsSpan().Count('-') % 2 == 0 ? Operator.Add : Operator.Subtract, operand)]);
+            : new Arithmetic(
+                new Constant("0"),
+                [new Link(signs.AsSpan().Count('-') % 2 == 0 ? Operator.Add : Operator.Subtract, operand)]);
     }
 
     private Node ParseOperand()
@@ -176,7 +178,9 @@ internal sealed class Parser(Scanner scanner, Binder binder)
     {
         int at = scanner.Position;
         bool isBraced = scanner.Rest is ['{', ..];
-        string name = isBraced ? scanner.TakeEnclosed() : scanner.TakeWhile(character => Scanner.IsNamePart(character) || character == '-');
+        string name = isBraced
+            ? scanner.TakeEnclosed()
+            : scanner.TakeWhile(character => Scanner.IsNamePart(character) || character == '-');
         scanner.SkipSpaces();
         if (name is [not '-', ..] && scanner.Rest is [')', ..])
         {
@@ -187,7 +191,8 @@ internal sealed class Parser(Scanner scanner, Binder binder)
         return Parse(Level.Sequence);
     }
 
-    private Node Guarded(Node node) => (_depth + 1) % StackGuard.Interval == 0 && node is not (Constant or CellAt) ? new StackGuard(node) : node;
+    private Node Guarded(Node node) =>
+        (_depth + 1) % StackGuard.Interval == 0 && node is not (Constant or CellAt) ? new StackGuard(node) : node;
 
     private void Open()
     {
@@ -196,7 +201,9 @@ internal sealed class Parser(Scanner scanner, Binder binder)
         {
             throw scanner.Error(
                 scanner.Position,
-                string.Create(CultureInfo.InvariantCulture, $"parentheses are nested more than {Limits.Nesting:N0} deep; use fewer"));
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"parentheses are nested more than {Limits.Nesting:N0} deep; use fewer"));
         }
 
         scanner.Position++;
@@ -212,18 +219,24 @@ internal sealed class Parser(Scanner scanner, Binder binder)
         }
     }
 
-    private RowcastException BareWord(string word, int at) => scanner.Error(at, binder.Language.Functions.Named(word) is { Name: not "date" } function
-        ? $"{VisibleText.Quote(word)} is not a value; write {function.Usage} for the function, or ${word} for a column"
-        : $"{VisibleText.Quote(word)} is not a value; write ${VisibleText.Shorten(word)} for a column, or put text in quotes");
+    private RowcastException BareWord(string word, int at) => scanner.Error(
+        at,
+        binder.Language.Functions.Named(word) is { Name: not "date" } function
+            ? $"{VisibleText.Quote(word)} is not a value; "
+                + $"write {function.Usage} for the function, or ${word} for a column"
+            : $"{VisibleText.Quote(word)} is not a value; "
+                + $"write ${VisibleText.Shorten(word)} for a column, or put text in quotes");
 
     private RowcastException MissingValue() => scanner.Error(scanner.Position, scanner.Rest switch
     {
         ['!', not '=', ..] => "! is not an operator; write not(...)",
         ['{', ..] => "a column's name needs a $ here; write ${...}",
-        ['\u201C' or '\u201D' or '\u2018' or '\u2019' or '`', ..] => "this is not a quote that starts a string; use \" or '",
+        ['\u201C' or '\u201D' or '\u2018' or '\u2019' or '`', ..] =>
+            "this is not a quote that starts a string; use \" or '",
 
         // In double quotes, a shell replaces $price with nothing.
-        _ when !binder.Needs.Row => "a value is missing here; if it was a $column, put the expression in single quotes to keep it from the shell",
+        _ when !binder.Needs.Row => "a value is missing here; "
+            + "if it was a $column, put the expression in single quotes to keep it from the shell",
         _ => "a value is missing here; give a column, a number or text in quotes",
     });
 
@@ -234,7 +247,8 @@ internal sealed class Parser(Scanner scanner, Binder binder)
         [',', ..] => "a comma only separates a function's arguments; write numbers with a point",
         ['=', '~', ..] or ['~', ..] => "this is not an operator; write match(text, regex)",
         ['=', ..] => "= is not an operator; compare with ==",
-        ['&', ..] or ['a' or 'A', 'n' or 'N', 'd' or 'D', ' ', ..] => "this is not an operator; write && for \"and\", or . to join text",
+        ['&', ..] or ['a' or 'A', 'n' or 'N', 'd' or 'D', ' ', ..] =>
+            "this is not an operator; write && for \"and\", or . to join text",
         ['|', ..] or ['o' or 'O', 'r' or 'R', ' ', ..] => "this is not an operator; write || for \"or\"",
         ['^', ..] => "there is no operator for powers; multiply, as in $a * $a",
         _ => "an operator is missing here; join text with a point, and write a name with spaces as ${Unit Price}",

@@ -4,7 +4,9 @@ using Rowcast.Reporting;
 
 namespace Rowcast.Expressions.Syntax;
 
-/// <summary>Takes the words and signs of an expression as the parser asks for them, and shows the place of a fault.</summary>
+/// <summary>
+/// Takes the words and signs of an expression as the parser asks for them, and shows the place of a fault.
+/// </summary>
 internal sealed class Scanner(string text, string subject)
 {
     /// <summary>How many characters a message shows on each side of a fault.</summary>
@@ -32,7 +34,8 @@ internal sealed class Scanner(string text, string subject)
         return -1;
     }
 
-    public static bool IsNamePart(char character) => char.IsLetterOrDigit(character) || character == '_' || char.IsSurrogate(character)
+    public static bool IsNamePart(char character) => char.IsLetterOrDigit(character) || character == '_'
+        || char.IsSurrogate(character)
         || char.GetUnicodeCategory(character) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 
     /// <summary>Moves to the next word or sign, and gives its offset.</summary>
@@ -65,12 +68,19 @@ internal sealed class Scanner(string text, string subject)
         TakeWhile(char.IsAsciiDigit);
         Position += Rest is ['.', >= '0' and <= '9', ..] ? 1 : 0;
         TakeWhile(char.IsAsciiDigit);
-        Position += Rest switch { ['e' or 'E', >= '0' and <= '9', ..] => 1, ['e' or 'E', '+' or '-', >= '0' and <= '9', ..] => 2, _ => 0 };
+        Position += Rest switch
+        {
+            ['e' or 'E', >= '0' and <= '9', ..] => 1,
+            ['e' or 'E', '+' or '-', >= '0' and <= '9', ..] => 2,
+            _ => 0,
+        };
         TakeWhile(char.IsAsciiDigit);
         return text[start..Position];
     }
 
-    /// <summary>Takes a string or a name in braces. A backslash that starts no escape stays, as regular expressions need.</summary>
+    /// <summary>
+    /// Takes a string or a name in braces. A backslash that starts no escape stays, as regular expressions need.
+    /// </summary>
     public string TakeEnclosed()
     {
         int end = EndOfEnclosed(text, Position);
@@ -107,7 +117,8 @@ internal sealed class Scanner(string text, string subject)
         to += to < text.Length && char.IsLowSurrogate(text[to]) ? 1 : 0;
         string before = (from > 0 ? "…" : "") + VisibleText.Of(text[from..at]);
         string after = VisibleText.Of(text[at..to]) + (to < text.Length ? "…" : "");
-        return RowcastException.Usage($"{subject}: {message}\n  {before}{after}\n  {new string(' ', DisplayWidth.Of(before))}^");
+        return RowcastException.Usage(
+            $"{subject}: {message}\n  {before}{after}\n  {new string(' ', DisplayWidth.Of(before))}^");
     }
 
     private string WhyUnclosed() => text[Position] switch
@@ -132,6 +143,7 @@ internal sealed class Scanner(string text, string subject)
         bool isYearFirst = run.Split('-') is [{ Length: 4 }, { Length: 2 }, { Length: 2 }];
         return isYearFirst || IsYearLast(run.Split('/')) || IsYearLast(run.Split('.')) ? run : null;
 
-        static bool IsYearLast(string[] parts) => parts is [{ Length: 1 or 2 }, { Length: 1 or 2 }, ['1', '9', _, _] or ['2', '0', _, _]];
+        static bool IsYearLast(string[] parts) =>
+            parts is [{ Length: 1 or 2 }, { Length: 1 or 2 }, ['1', '9', _, _] or ['2', '0', _, _]];
     }
 }

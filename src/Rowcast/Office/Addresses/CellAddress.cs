@@ -5,7 +5,8 @@ namespace Rowcast.Office.Addresses;
 /// <summary>A cell's place, counted from 0.</summary>
 internal readonly record struct CellAddress(int Row, int Column)
 {
-    public static string ColumnLetters(int column) => (column < 26 ? "" : ColumnLetters((column / 26) - 1)) + (char)('A' + (column % 26));
+    public static string ColumnLetters(int column) =>
+        (column < 26 ? "" : ColumnLetters((column / 26) - 1)) + (char)('A' + (column % 26));
 
     /// <summary>-1 if the letters name no column.</summary>
     public static int ColumnIndex(ReadOnlySpan<char> letters)
@@ -36,7 +37,8 @@ internal readonly record struct CellAddress(int Row, int Column)
     public static bool TryParseRange(string? text, out CellAddress first, out CellAddress last)
     {
         first = last = default;
-        if (text?.Split(':') is not { Length: <= 2 } ends || !TryParse(ends[0], out CellAddress one) || !TryParse(ends[^1], out CellAddress other))
+        if (text?.Split(':') is not { Length: <= 2 } ends || !TryParse(ends[0], out CellAddress one)
+            || !TryParse(ends[^1], out CellAddress other))
         {
             return false;
         }
@@ -46,5 +48,6 @@ internal readonly record struct CellAddress(int Row, int Column)
         return true;
     }
 
-    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{ColumnLetters(Column)}{Row + 1}");
+    public override string ToString() =>
+        string.Create(CultureInfo.InvariantCulture, $"{ColumnLetters(Column)}{Row + 1}");
 }

@@ -1,6 +1,8 @@
 namespace Rowcast.Office.Addresses;
 
-/// <summary>Steps through formulas. A place past the end is allowed, and what is never closed runs to the end.</summary>
+/// <summary>
+/// Steps through formulas. A place past the end is allowed, and what is never closed runs to the end.
+/// </summary>
 internal static class FormulaText
 {
     public static bool Has(this string text, int at, char character) => at < text.Length && text[at] == character;
@@ -15,7 +17,8 @@ internal static class FormulaText
         return at;
     }
 
-    public static int SkipPast(this string text, int at, char closer) => Math.Min(text.Skip(at, character => character != closer) + 1, text.Length);
+    public static int SkipPast(this string text, int at, char closer) =>
+        Math.Min(text.Skip(at, character => character != closer) + 1, text.Length);
 
     /// <summary>Skips text in the quotes that start here, in which a doubled quote stands for one.</summary>
     public static int SkipQuoted(this string text, int at)
@@ -41,9 +44,11 @@ internal static class FormulaText
     }
 
     public static bool IsNameCharacter(char character) =>
-        char.IsAsciiLetterOrDigit(character) || character is '_' or '.' or '\\' or '?' or '$' || (character > 127 && !char.IsWhiteSpace(character));
+        char.IsAsciiLetterOrDigit(character) || character is '_' or '.' or '\\' or '?' or '$'
+            || (character > 127 && !char.IsWhiteSpace(character));
 
     public static string Quote(string sheet) => $"'{sheet.Replace("'", "''", StringComparison.Ordinal)}'";
 
-    public static string Unquote(string name) => name is ['\'', .. string inside, '\''] ? inside.Replace("''", "'", StringComparison.Ordinal) : name;
+    public static string Unquote(string name) =>
+        name is ['\'', .. string inside, '\''] ? inside.Replace("''", "'", StringComparison.Ordinal) : name;
 }

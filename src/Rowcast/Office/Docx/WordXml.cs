@@ -2,7 +2,9 @@ using System.Xml.Linq;
 
 namespace Rowcast.Office.Docx;
 
-/// <summary>Finds WordprocessingML's elements by their local names, since a document saved as strict has another namespace.</summary>
+/// <summary>
+/// Finds WordprocessingML's elements by their local names, since a document saved as strict has another namespace.
+/// </summary>
 internal static class WordXml
 {
     public const string Namespace = "http://schemas.openxmlformats.org/wordprocessingml/2006/main";
@@ -15,18 +17,22 @@ internal static class WordXml
     public static XElement? Child(this XElement element, string name) => element.Element(element.Name.Namespace + name);
 
     /// <summary>The value of one of Word's own attributes.</summary>
-    public static string? Get(this XElement element, string attribute = "val") => (string?)element.Attribute(element.Name.Namespace + attribute);
+    public static string? Get(this XElement element, string attribute = "val") =>
+        (string?)element.Attribute(element.Name.Namespace + attribute);
 
     public static void Set(this XElement element, string attribute, string? value) =>
         element.SetAttributeValue(element.Name.Namespace + attribute, value);
 
     /// <summary>The descendants with these names, as they are now, so that the caller may change the tree.</summary>
-    public static XElement[] All(this XElement element, params string[] names) => [.. element.Descendants().Where(inner => inner.Is(names))];
+    public static XElement[] All(this XElement element, params string[] names) =>
+        [.. element.Descendants().Where(inner => inner.Is(names))];
 
-    public static XElement? Closest(this XElement element, string name) => element.Ancestors().FirstOrDefault(outer => outer.Is(name));
+    public static XElement? Closest(this XElement element, string name) =>
+        element.Ancestors().FirstOrDefault(outer => outer.Is(name));
 
     /// <summary>
-    /// Like <see cref="All"/>, without what belongs to an inner element of the same kind: a nested table's rows, or a text box's text.
+    /// Like <see cref="All"/>, without what belongs to an inner element of the same kind: a nested table's rows, or a
+    /// text box's text.
     /// </summary>
     public static XElement[] Own(this XElement element, params string[] names) =>
         [.. element.All(names).Where(inner => inner.Closest(element.Name.LocalName) == element)];

@@ -6,7 +6,8 @@ namespace Rowcast.Office.Odf;
 internal static class OdfNames
 {
     /// <summary>The text properties of bold type, in every script.</summary>
-    public const string Bold = "fo:font-weight=\"bold\" style:font-weight-asian=\"bold\" style:font-weight-complex=\"bold\"";
+    public const string Bold =
+        "fo:font-weight=\"bold\" style:font-weight-asian=\"bold\" style:font-weight-complex=\"bold\"";
 
     private const string Oasis = "urn:oasis:names:tc:opendocument:xmlns:";
 

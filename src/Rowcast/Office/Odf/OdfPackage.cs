@@ -3,7 +3,10 @@ using System.Xml.Linq;
 
 namespace Rowcast.Office.Odf;
 
-/// <summary>The package of a spreadsheet or text document: its media type first, then the content, then the other parts and their manifest.</summary>
+/// <summary>
+/// The package of a spreadsheet or text document: its media type first, then the content, then the other parts and
+/// their manifest.
+/// </summary>
 internal static class OdfPackage
 {
     public const string Spreadsheet = "application/vnd.oasis.opendocument.spreadsheet";
@@ -17,7 +20,8 @@ internal static class OdfPackage
     private const string Declaration = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>";
 
     /// <summary>The start of a part that we write, such as <c>document-content</c>.</summary>
-    public static string Root(string name) => $"{Declaration}<office:{name} {OdfNames.Declarations} office:version=\"1.2\">";
+    public static string Root(string name) =>
+        $"{Declaration}<office:{name} {OdfNames.Declarations} office:version=\"1.2\">";
 
     /// <summary>Writes the media type, and leaves the content open.</summary>
     public static void Begin(PackageWriter writer, string mediaType)
@@ -40,7 +44,8 @@ internal static class OdfPackage
         writer.Add(
             Manifest,
             $"{Declaration}<manifest:manifest xmlns:manifest=\"{OdfNames.Manifest}\" manifest:version=\"1.2\">"
-            + $"<manifest:file-entry manifest:full-path=\"/\" manifest:version=\"1.2\" manifest:media-type=\"{mediaType}\"/>"
+            + $"<manifest:file-entry manifest:full-path=\"/\" manifest:version=\"1.2\" "
+            + $"manifest:media-type=\"{mediaType}\"/>"
             + $"{string.Concat(entries)}</manifest:manifest>");
         writer.Finish();
     }
@@ -70,21 +75,30 @@ internal static class OdfPackage
     public static bool Is(TemplatePackage package, string mediaType)
     {
         string? found = package.Has(MimeType) ? Encoding.ASCII.GetString(package.Bytes(MimeType)).Trim()
-            : package.Has(Manifest) ? (string?)EntriesFor(package, "/").FirstOrDefault()?.Attribute(OdfNames.Manifest + "media-type")
+            : package.Has(Manifest)
+                ? (string?)EntriesFor(package, "/").FirstOrDefault()?.Attribute(OdfNames.Manifest + "media-type")
             : null;
         return found == mediaType || found == mediaType + "-template";
     }
 
-    /// <summary>A template's content, in which the prefixes <c>office</c>, <c>table</c> and <c>text</c> may be written.</summary>
+    /// <summary>
+    /// A template's content, in which the prefixes <c>office</c>, <c>table</c> and <c>text</c> may be written.
+    /// </summary>
     public static XDocument ReadContent(TemplatePackage package)
     {
         // Found damaged now, and not after the rows have been written.
         package.Xml(Manifest);
         XDocument content = package.Xml(Content);
         RequireFewSpaces(package);
-        foreach ((string prefix, XNamespace name) in new[] { ("office", OdfNames.Office), ("table", OdfNames.Table), ("text", OdfNames.Text) })
+        foreach ((string prefix, XNamespace name) in new[]
         {
-            if (content.Descendants().Attributes(XNamespace.Xmlns + prefix).Any(declared => declared.Value != name.NamespaceName))
+            ("office", OdfNames.Office),
+            ("table", OdfNames.Table),
+            ("text", OdfNames.Text),
+        })
+        {
+            if (content.Descendants().Attributes(XNamespace.Xmlns + prefix)
+                .Any(declared => declared.Value != name.NamespaceName))
             {
                 throw package.Damaged($"it gives the prefix {prefix} an unusual meaning");
             }
@@ -102,10 +116,14 @@ internal static class OdfPackage
         EntriesFor(package, name).Remove();
     }
 
-    /// <summary>A few bytes stand for a long run of spaces, so a small template could spell gigabytes. Charts have parts of the same names.</summary>
+    /// <summary>
+    /// A few bytes stand for a long run of spaces, so a small template could spell gigabytes. Charts have parts of the
+    /// same names.
+    /// </summary>
     private static void RequireFewSpaces(TemplatePackage package)
     {
-        IEnumerable<string> texts = package.Names.Where(name => Path.GetFileName(name) is Content or Styles && package.Bytes(name).Length > 0);
+        IEnumerable<string> texts =
+            package.Names.Where(name => Path.GetFileName(name) is Content or Styles && package.Bytes(name).Length > 0);
         if (texts.Sum(name => OdfParagraphs.CountSpaces(package.Xml(name))) > MostSpaces)
         {
             throw package.OverLimit($"the template's runs of spaces come to over {MostSpaces:N0} characters");
@@ -113,5 +131,6 @@ internal static class OdfPackage
     }
 
     private static IEnumerable<XElement> EntriesFor(TemplatePackage package, string path) =>
-        package.Xml(Manifest).Root!.Elements().Where(entry => (string?)entry.Attribute(OdfNames.Manifest + "full-path") == path);
+        package.Xml(Manifest).Root!.Elements()
+            .Where(entry => (string?)entry.Attribute(OdfNames.Manifest + "full-path") == path);
 }

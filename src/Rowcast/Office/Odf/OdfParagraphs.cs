@@ -16,7 +16,8 @@ internal static class OdfParagraphs
     public static string Read(XElement paragraph) => string.Concat(Runs(paragraph).Select(TextOf));
 
     /// <summary>How many spaces the elements that stand for them come to.</summary>
-    public static long CountSpaces(XContainer container) => container.Descendants(OdfNames.Text + "s").Sum(spaces => (long)Width(spaces));
+    public static long CountSpaces(XContainer container) =>
+        container.Descendants(OdfNames.Text + "s").Sum(spaces => (long)Width(spaces));
 
     /// <summary>A cell's own paragraphs, one to a line.</summary>
     public static string ReadCell(XElement cell) => string.Join('\n', cell.Elements().Where(IsParagraph).Select(Read));
@@ -26,11 +27,13 @@ internal static class OdfParagraphs
     {
         foreach (XNode node in paragraph.Nodes())
         {
-            if (node is XText || (node is XElement space && IsText(space) && space.Name.LocalName is "s" or "tab" or "line-break"))
+            if (node is XText
+                || (node is XElement space && IsText(space) && space.Name.LocalName is "s" or "tab" or "line-break"))
             {
                 yield return node;
             }
-            else if (node is XElement inner && IsText(inner) && inner.Name.LocalName is not ("note" or "number" or "ruby-text"))
+            else if (node is XElement inner && IsText(inner)
+                && inner.Name.LocalName is not ("note" or "number" or "ruby-text"))
             {
                 foreach (XNode run in Runs(inner))
                 {

@@ -24,7 +24,9 @@ internal static class OdfTable
 
     /// <summary>The value of an attribute that counts repeats or a span, which is 1 unless it says more.</summary>
     public static int Count(XElement element, XName attribute) =>
-        long.TryParse((string?)element.Attribute(attribute), CultureInfo.InvariantCulture, out long count) ? (int)Math.Clamp(count, 1, Farthest) : 1;
+        long.TryParse((string?)element.Attribute(attribute), CultureInfo.InvariantCulture, out long count)
+            ? (int)Math.Clamp(count, 1, Farthest)
+            : 1;
 
     public static IEnumerable<XElement> Rows(XElement table) => Members(table, Row);
 
@@ -35,7 +37,9 @@ internal static class OdfTable
 
     public static bool IsCell(XElement element) => element.Name == Cell || element.Name == CoveredCell;
 
-    /// <summary>Header rows are printed on every page, so the pattern row and those after it leave that group.</summary>
+    /// <summary>
+    /// Header rows are printed on every page, so the pattern row and those after it leave that group.
+    /// </summary>
     public static void LeaveHeaderRows(XElement pattern)
     {
         if (pattern.Parent is { Name.LocalName: "table-header-rows" } group)
@@ -60,8 +64,10 @@ internal static class OdfTable
 
     private static bool IsGroup(XElement element) =>
         element.Name.Namespace == OdfNames.Table && element.Name.LocalName
-            is "table-row-group" or "table-header-rows" or "table-rows" or "table-column-group" or "table-header-columns" or "table-columns";
+            is "table-row-group" or "table-header-rows" or "table-rows" or "table-column-group"
+                or "table-header-columns" or "table-columns";
 
     private static IEnumerable<XElement> Members(XElement parent, XName name) =>
-        parent.Elements().SelectMany(child => child.Name == name ? [child] : IsGroup(child) ? Members(child, name) : []);
+        parent.Elements()
+            .SelectMany(child => child.Name == name ? [child] : IsGroup(child) ? Members(child, name) : []);
 }

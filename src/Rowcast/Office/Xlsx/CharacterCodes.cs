@@ -2,7 +2,10 @@ using System.Text.RegularExpressions;
 
 namespace Rowcast.Office.Xlsx;
 
-/// <summary>The <c>_xHHHH_</c> codes in text that is held in a template's tree, where the XML writer does the rest of the escaping.</summary>
+/// <summary>
+/// The <c>_xHHHH_</c> codes in text that is held in a template's tree, where the XML writer does the rest of the
+/// escaping.
+/// </summary>
 internal static partial class CharacterCodes
 {
     public static string Decode(string text) =>
@@ -15,7 +18,8 @@ internal static partial class CharacterCodes
 
     /// <summary>For a table's names and labels, in which tabs and line breaks are codes too.</summary>
     public static string EncodeName(string name) =>
-        string.Concat(Encode(name).Select(character => character < ' ' ? $"_x{(int)character:x4}_" : character.ToString()));
+        string.Concat(
+            Encode(name).Select(character => character < ' ' ? $"_x{(int)character:x4}_" : character.ToString()));
 
     [GeneratedRegex("_x[0-9A-Fa-f]{4}_")]
     private static partial Regex Code();

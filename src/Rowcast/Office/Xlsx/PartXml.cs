@@ -3,7 +3,10 @@ using System.Xml.Linq;
 
 namespace Rowcast.Office.Xlsx;
 
-/// <summary>Finds elements by local name, since strict workbooks and Excel's extensions put the same elements in other namespaces.</summary>
+/// <summary>
+/// Finds elements by local name, since strict workbooks and Excel's extensions put the same elements in other
+/// namespaces.
+/// </summary>
 internal static class PartXml
 {
     public static IEnumerable<XElement> Children(this XElement parent, string name) =>
@@ -31,7 +34,8 @@ internal static class PartXml
     /// <summary>Does the same for an attribute, if the element has it.</summary>
     public static void Change(this XElement element, string name, Func<string, string> change)
     {
-        if (element.Attribute(name) is { } attribute && change(attribute.Value) is var value && value != attribute.Value)
+        if (element.Attribute(name) is { } attribute && change(attribute.Value) is var value
+            && value != attribute.Value)
         {
             attribute.Value = value;
         }

@@ -12,7 +12,10 @@ internal enum DecodingEventKind
     Undecodable,
 }
 
-/// <summary>Something to tell the user, at an offset in the decoded text. Only the scanner can turn that into a line and a column.</summary>
+/// <summary>
+/// Something to tell the user, at an offset in the decoded text. Only the scanner can turn that into a line and a
+/// column.
+/// </summary>
 internal readonly record struct DecodingEvent(long Offset, DecodingEventKind Kind, byte Byte = 0)
 {
     public Diagnostic? Doubt { get; init; }

@@ -4,8 +4,9 @@ using Rowcast.Buffering;
 namespace Rowcast.Reading.Bytes;
 
 /// <summary>
-/// Unpacks gzip, and fails on a file that was cut short, which <see cref="GZipStream"/> alone takes for the end. To tell the
-/// two apart, one more gzip member follows the input: it unpacks to what it should only if the last real one was complete.
+/// Unpacks gzip, and fails on a file that was cut short, which <see cref="GZipStream"/> alone takes for the end. To
+/// tell the two apart, one more gzip member follows the input: it unpacks to what it should only if the last real one
+/// was complete.
 /// </summary>
 internal sealed class GzipReader : ForwardStream
 {
@@ -59,7 +60,10 @@ internal sealed class GzipReader : ForwardStream
     }
 
     private RowcastException Damaged() =>
-        RowcastException.InFile("gzip", $"the gzip data is {(_packed.HasEnded ? "cut short" : "damaged")}; get a whole copy of the file", _name);
+        RowcastException.InFile(
+            "gzip",
+            $"the gzip data is {(_packed.HasEnded ? "cut short" : "damaged")}; get a whole copy of the file",
+            _name);
 
     private sealed class Packed(ByteSource source) : ForwardStream(FileAccess.Read)
     {

@@ -2,12 +2,17 @@ using Rowcast.Rows;
 
 namespace Rowcast.Reading.Bytes;
 
-/// <summary>Lets a reader look at bytes before it takes them, and put back what it took too early. Other reads are not copied.</summary>
+/// <summary>
+/// Lets a reader look at bytes before it takes them, and put back what it took too early. Other reads are not copied.
+/// </summary>
 internal sealed class Lookahead(ByteSource source) : ByteSource
 {
     private const int FillSize = 64 * 1024;
 
-    /// <summary>Taken at once by an input that is not tiny. Pages cost only when first written, so that is cheaper than doubling.</summary>
+    /// <summary>
+    /// Taken at once by an input that is not tiny. Pages cost only when first written, so that is cheaper than
+    /// doubling.
+    /// </summary>
     private const int RoomForSample = 8 * FillSize;
 
     private byte[] _buffer = [];

@@ -59,7 +59,10 @@ internal sealed class StreamSource(Stream stream, string name, bool mayPause, Ru
 
             // A thread of its own, as a busy pool would look like a pause.
             _pending = Task.Factory.StartNew(
-                () => ReadStream(buffer), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                () => ReadStream(buffer),
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default);
         }
 
         return _pending;

@@ -6,8 +6,9 @@ using Rowcast.Reading.Sniffing;
 namespace Rowcast.Reading.Bytes;
 
 /// <summary>
-/// Gives valid UTF-8, whatever the input's encoding. UTF-8 is checked where it lies and not copied. If the encoding is not
-/// known, it is guessed at the first byte that is not ASCII, however late that comes, from a fixed window of what follows.
+/// Gives valid UTF-8, whatever the input's encoding. UTF-8 is checked where it lies and not copied. If the encoding is
+/// not known, it is guessed at the first byte that is not ASCII, however late that comes, from a fixed window of what
+/// follows.
 /// </summary>
 internal class TextDecoder : ByteSource
 {
@@ -57,7 +58,8 @@ internal class TextDecoder : ByteSource
         return count;
     }
 
-    private int ReadDecoded(Span<byte> destination) => _transcoder?.Read(_input, destination, _offset, Events) ?? ReadUtf8(destination);
+    private int ReadDecoded(Span<byte> destination) =>
+        _transcoder?.Read(_input, destination, _offset, Events) ?? ReadUtf8(destination);
 
     /// <summary>Warns about the text from here on.</summary>
     protected void Doubt(string code, string message) =>
@@ -87,14 +89,16 @@ internal class TextDecoder : ByteSource
 
     private void Guess()
     {
-        // The wait is limited in all, not for each read, or a live log would be held back until it had filled the window.
+        // The wait is limited in all, not for each read, or a live log would be held back until it had filled the
+        // window.
         long started = Stopwatch.GetTimestamp();
         while (_input.Buffered.Length < GuessWindow && Stopwatch.GetElapsedTime(started) < InputBytes.Pause
             && _input.FillUnlessSilent(InputBytes.Pause))
         {
         }
 
-        while (_input.Buffered.Length < GuessWindow && !_input.Buffered.ContainsAny((byte)'\n', (byte)'\r') && _input.Fill())
+        while (_input.Buffered.Length < GuessWindow && !_input.Buffered.ContainsAny((byte)'\n', (byte)'\r')
+            && _input.Fill())
         {
         }
 
@@ -150,7 +154,9 @@ internal class TextDecoder : ByteSource
 
     /// <summary>The length up to a last character that the read has split, if there is one.</summary>
     protected static int LengthOfWholeCharacters(ReadOnlySpan<byte> text) =>
-        Rune.DecodeLastFromUtf8(text, out _, out int length) == OperationStatus.NeedMoreData ? text.Length - length : text.Length;
+        Rune.DecodeLastFromUtf8(text, out _, out int length) == OperationStatus.NeedMoreData
+            ? text.Length - length
+            : text.Length;
 
     private int Repair(Span<byte> destination)
     {
@@ -184,7 +190,10 @@ internal class TextDecoder : ByteSource
                 if (Encoding!.CodePage == Encoding.UTF8.CodePage)
                 {
                     Events.Enqueue(
-                        new DecodingEvent(_offset + written, _repairs ? DecodingEventKind.StrayByte : DecodingEventKind.Undecodable, stray));
+                        new DecodingEvent(
+                            _offset + written,
+                            _repairs ? DecodingEventKind.StrayByte : DecodingEventKind.Undecodable,
+                            stray));
                 }
 
                 (character, length) = (_repairs ? FromWindows1252(stray) : Rune.ReplacementChar, 1);
@@ -201,7 +210,8 @@ internal class TextDecoder : ByteSource
     private static class Windows1252
     {
         public static readonly Rune[] Characters =
-            [.. CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString([.. Enumerable.Range(0x80, 0x80).Select(code => (byte)code)])
+            [.. CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(
+                [.. Enumerable.Range(0x80, 0x80).Select(code => (byte)code)])
                 .EnumerateRunes()];
     }
 }

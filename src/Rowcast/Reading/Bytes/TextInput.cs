@@ -6,7 +6,9 @@ namespace Rowcast.Reading.Bytes;
 /// <summary>An open input as UTF-8 text.</summary>
 /// <param name="input">Its bytes, which are closed with it.</param>
 /// <param name="decoder">Reads from those.</param>
-/// <param name="isEncodingNamed">Whether the user named the encoding, so that bytes which contradict it are an error.</param>
+/// <param name="isEncodingNamed">
+/// Whether the user named the encoding, so that bytes which contradict it are an error.
+/// </param>
 internal sealed class TextInput(InputBytes input, TextDecoder decoder, bool isEncodingNamed) : IDisposable
 {
     public string Name => input.Name;
@@ -25,7 +27,9 @@ internal sealed class TextInput(InputBytes input, TextDecoder decoder, bool isEn
 
     public Queue<DecodingEvent> Events => decoder.Events;
 
-    /// <summary>Finds the encoding of an input whose sample has come, and refuses one that is not text at all.</summary>
+    /// <summary>
+    /// Finds the encoding of an input whose sample has come, and refuses one that is not text at all.
+    /// </summary>
     public static TextInput Detect(InputBytes input, Encoding? named)
     {
         Encoding? encoding = TakeMark(input, named);
@@ -61,7 +65,9 @@ internal sealed class TextInput(InputBytes input, TextDecoder decoder, bool isEn
         return marked;
     }
 
-    /// <summary>The next so many bytes of text, or fewer if the input ends or a live pipe has no more for now.</summary>
+    /// <summary>
+    /// The next so many bytes of text, or fewer if the input ends or a live pipe has no more for now.
+    /// </summary>
     public ReadOnlySpan<byte> Peek(int size, out bool isWhole)
     {
         while (Text.Buffered.Length <= size && Text.FillUnlessSilent(IsLive ? TimeSpan.Zero : InputBytes.Pause))

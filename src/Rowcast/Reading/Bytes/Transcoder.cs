@@ -6,7 +6,9 @@ namespace Rowcast.Reading.Bytes;
 /// <summary>Turns bytes in any encoding into UTF-8, across any split between reads.</summary>
 internal sealed class Transcoder
 {
-    /// <summary>Stands for undecodable bytes until they are found again. It is a noncharacter, so no text should hold it.</summary>
+    /// <summary>
+    /// Stands for undecodable bytes until they are found again. It is a noncharacter, so no text should hold it.
+    /// </summary>
     private const char Marker = '\uFDDF';
 
     /// <summary>Room for the characters that the decoder held back from the read before.</summary>
@@ -22,7 +24,9 @@ internal sealed class Transcoder
         _decoder = marking.GetDecoder();
     }
 
-    /// <summary>Like <see cref="ByteSource.Read"/>. The destination's first byte has the given offset in the decoded text.</summary>
+    /// <summary>
+    /// Like <see cref="ByteSource.Read"/>. The destination's first byte has the given offset in the decoded text.
+    /// </summary>
     public int Read(Lookahead input, Span<byte> destination, long offset, Queue<DecodingEvent> events)
     {
         while (true)
@@ -30,7 +34,8 @@ internal sealed class Transcoder
             input.FillTo(1);
             bool atEnd = input.Buffered.IsEmpty;
             int taken = Math.Min(input.Buffered.Length, Math.Min(_characters.Length, destination.Length / 3) - Held);
-            Span<char> text = _characters.AsSpan(0, _decoder.GetChars(input.Buffered[..taken], _characters, flush: atEnd));
+            Span<char> text =
+                _characters.AsSpan(0, _decoder.GetChars(input.Buffered[..taken], _characters, flush: atEnd));
             input.Skip(taken);
             if (text.IsEmpty && !atEnd)
             {

@@ -8,9 +8,9 @@ namespace Rowcast.Reading.Csv;
 internal static class DecodingReport
 {
     /// <summary>
-    /// Adds warnings for a batch whose bytes start at <paramref name="offset"/> in the text. Bytes that contradict a named
-    /// encoding are an error unless it <paramref name="isLenient"/>. The error is returned, and the batch then keeps
-    /// only the rows before it.
+    /// Adds warnings for a batch whose bytes start at <paramref name="offset"/> in the text. Bytes that contradict a
+    /// named encoding are an error unless it <paramref name="isLenient"/>. The error is returned, and the batch then
+    /// keeps only the rows before it.
     /// </summary>
     public static RowcastException? Take(
         TextInput input, RowBatch batch, long offset, Func<int, string?> nameOf, bool isLenient)
@@ -18,7 +18,8 @@ internal static class DecodingReport
         string advice = input.Advice;
         int index = 0, column = 0;
         (int Row, int Column) reported = (-1, -1);
-        while (batch.Count > 0 && input.Events.TryPeek(out DecodingEvent noticed) && noticed.Offset < offset + batch.DataLength)
+        while (batch.Count > 0 && input.Events.TryPeek(out DecodingEvent noticed)
+            && noticed.Offset < offset + batch.DataLength)
         {
             input.Events.Dequeue();
             long at = noticed.Offset - offset;
@@ -57,13 +58,18 @@ internal static class DecodingReport
             else if (input.IsEncodingNamed && !isLenient)
             {
                 RowcastException fault = row.Error(
-                    "undecodable", nameOf(column), $"the bytes are not valid {input.EncodingName}; name the right encoding");
+                    "undecodable",
+                    nameOf(column),
+                    $"the bytes are not valid {input.EncodingName}; name the right encoding");
                 batch.Count = index;
                 return fault;
             }
             else
             {
-                row.Warn("undecodable", nameOf(column), $"bytes that are not valid {input.EncodingName} became U+FFFD{advice}");
+                row.Warn(
+                    "undecodable",
+                    nameOf(column),
+                    $"bytes that are not valid {input.EncodingName} became U+FFFD{advice}");
             }
         }
 

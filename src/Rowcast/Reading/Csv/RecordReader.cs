@@ -6,10 +6,14 @@ using Rowcast.Rows;
 
 namespace Rowcast.Reading.Csv;
 
-/// <summary>Fills batches with the records of a text, just as they stand, and turns what stops the scanner into errors.</summary>
+/// <summary>
+/// Fills batches with the records of a text, just as they stand, and turns what stops the scanner into errors.
+/// </summary>
 internal sealed class RecordReader(TextInput input, Dialect dialect, ReadOptions options, long firstLine, int source)
 {
-    /// <summary>What is read and not used must be put back, so a search for the header takes little at a time.</summary>
+    /// <summary>
+    /// What is read and not used must be put back, so a search for the header takes little at a time.
+    /// </summary>
     private const int SizeForOneRow = 512;
 
     private const string OnUnclosedQuote =
@@ -49,7 +53,8 @@ internal sealed class RecordReader(TextInput input, Dialect dialect, ReadOptions
     {
         while (batch.Count == 0 && _fault is null)
         {
-            bool isFinal = !ReadMore(batch, maxRows == 1 ? Math.Min(options.BatchSize, SizeForOneRow) : options.BatchSize);
+            bool isFinal =
+                !ReadMore(batch, maxRows == 1 ? Math.Min(options.BatchSize, SizeForOneRow) : options.BatchSize);
             ScanStop stop = Scan(batch, isFinal, maxRows);
             bool isIncomplete = stop is ScanStop.OutOfData or ScanStop.InsideQuotes;
             if (isIncomplete && batch.DataLength - _state.Position > options.MaxRecordSize)
@@ -65,10 +70,15 @@ internal sealed class RecordReader(TextInput input, Dialect dialect, ReadOptions
                     input.Name,
                     _state.QuoteLine),
                 ScanStop.StrayQuote => RowcastException.InFile(
-                    "stray-quote", "text follows a closing quote; a quote inside a quoted cell must be doubled", input.Name, _state.QuoteLine),
+                    "stray-quote",
+                    "text follows a closing quote; a quote inside a quoted cell must be doubled",
+                    input.Name,
+                    _state.QuoteLine),
                 ScanStop.TooManyColumns => RowcastException.InFile(
                     "too-many-columns",
-                    string.Create(CultureInfo.InvariantCulture, $"the row has more than {Limits.Columns:N0} columns, which is the limit"),
+                    string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"the row has more than {Limits.Columns:N0} columns, which is the limit"),
                     input.Name,
                     _state.Line),
                 _ => null,
@@ -81,8 +91,8 @@ internal sealed class RecordReader(TextInput input, Dialect dialect, ReadOptions
     }
 
     /// <summary>
-    /// Adds text to the batch, and returns false at the end. A record that outgrows the batch is scanned again only once the
-    /// text has doubled, which keeps the time linear.
+    /// Adds text to the batch, and returns false at the end. A record that outgrows the batch is scanned again only
+    /// once the text has doubled, which keeps the time linear.
     /// </summary>
     private bool ReadMore(RowBatch batch, int size)
     {
@@ -91,7 +101,8 @@ internal sealed class RecordReader(TextInput input, Dialect dialect, ReadOptions
         long wanted = isLong ? Math.Min(2L * had, options.MaxRecordSize + (long)size) : size;
         do
         {
-            int count = input.Text.Read(batch.ReserveData((int)Math.Max(wanted - batch.DataLength, TextDecoder.SmallestRead)));
+            int count =
+                input.Text.Read(batch.ReserveData((int)Math.Max(wanted - batch.DataLength, TextDecoder.SmallestRead)));
             if (count == 0)
             {
                 return false;
@@ -149,7 +160,8 @@ internal sealed class RecordReader(TextInput input, Dialect dialect, ReadOptions
                 _state.QuoteLine)
             : RowcastException.InFile(
                 "record-too-large",
-                $"the record is longer than {limit}{(canRise ? Advice("; raise --max-record-size if it really is") : ", which is the limit")}",
+                $"the record is longer than "
+                + $"{limit}{(canRise ? Advice("; raise --max-record-size if it really is") : ", which is the limit")}",
                 input.Name,
                 _state.Line);
     }

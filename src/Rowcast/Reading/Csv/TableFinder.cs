@@ -59,7 +59,8 @@ internal sealed class TableFinder(TextInput input, ReadOptions options)
     }
 
     /// <summary>
-    /// A fixed length of text, so that it does not depend on how reads were split; doubled while it has too few lines to judge by.
+    /// A fixed length of text, so that it does not depend on how reads were split; doubled while it has too few lines
+    /// to judge by.
     /// </summary>
     private ReadOnlySpan<byte> Sample(out bool isWhole)
     {
@@ -82,14 +83,17 @@ internal sealed class TableFinder(TextInput input, ReadOptions options)
 
     private static int? Hint(char? mark) => mark == '\0' ? Dialect.None : mark;
 
-    /// <summary>Excel's way to name the delimiter: a first line of <c>sep=;</c>, which may be quoted or padded with empty cells.</summary>
+    /// <summary>
+    /// Excel's way to name the delimiter: a first line of <c>sep=;</c>, which may be quoted or padded with empty cells.
+    /// </summary>
     private string? TakeSepLine()
     {
         const int LongestLine = 256;
         ReadOnlySpan<byte> start = input.Peek(LongestLine, out _);
         string line = Encoding.UTF8.GetString(start[..Lines.FindEnd(start, 0)]);
         line = line is ['"', .., '"'] ? line[1..^1] : line;
-        if (line.Length < 5 || !line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) || char.IsLetterOrDigit(line[4]) || line[4] == '"'
+        if (line.Length < 5 || !line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+            || char.IsLetterOrDigit(line[4]) || line[4] == '"'
             || line.AsSpan(5).ContainsAnyExcept(line[4], ' '))
         {
             return null;
@@ -149,7 +153,8 @@ internal sealed class TableFinder(TextInput input, ReadOptions options)
         if (firstText >= 0 && options.TableNumber == 1)
         {
             string text = VisibleText.Quote(
-                preamble[firstText..Lines.FindEnd(preamble, firstText)].TrimEnd([(byte)'"', .. dialect.DelimiterBytes()]));
+                preamble[firstText..Lines.FindEnd(preamble, firstText)].TrimEnd(
+                    [(byte)'"', .. dialect.DelimiterBytes()]));
             log.Warn(
                 "skipped-lines",
                 $"skipped {(lines == 1 ? "1 line" : $"{lines} lines")} above the table, starting with {text}; "

@@ -20,7 +20,9 @@ internal sealed class DataReaderSource : IRowSource
     private readonly ColumnType?[] _types;
     private readonly List<(long Row, int Column)> _repaired = [];
 
-    /// <summary>Held while the reader is in use. No reader is safe on two threads, so the caller must not get it back meanwhile.</summary>
+    /// <summary>
+    /// Held while the reader is in use. No reader is safe on two threads, so the caller must not get it back meanwhile.
+    /// </summary>
     private readonly Lock _using = new();
 
     /// <summary>While the sample is read, the columns whose values have to show their type.</summary>
@@ -30,18 +32,24 @@ internal sealed class DataReaderSource : IRowSource
     private volatile bool _hasEnded;
     private long _row;
 
-    /// <summary>Reads the sample. <paramref name="source"/> is the input's place in <paramref name="sourceNames"/>.</summary>
-    public DataReaderSource(Input input, ReadOptions options, RunContext run, IReadOnlyList<string> sourceNames, int source)
+    /// <summary>
+    /// Reads the sample. <paramref name="source"/> is the input's place in <paramref name="sourceNames"/>.
+    /// </summary>
+    public DataReaderSource(
+        Input input, ReadOptions options, RunContext run, IReadOnlyList<string> sourceNames, int source)
     {
         (_input, _reader, _options, _cancellation, _source) = (input, input.Reader!, options, run.Cancellation, source);
         if (_reader.FieldCount > Limits.Columns)
         {
-            string message = string.Create(CultureInfo.InvariantCulture, $"the reader has more than {Limits.Columns:N0} columns, which is the limit");
+            string message = string.Create(
+                CultureInfo.InvariantCulture,
+                $"the reader has more than {Limits.Columns:N0} columns, which is the limit");
             throw RowcastException.InFile("too-many-columns", message, input.Name);
         }
 
         IEnumerable<int> fields = Enumerable.Range(0, _reader.FieldCount);
-        _names = TableBuilder.NameColumns([.. fields.Select(field => _reader.GetName(field) ?? "")], _reader.FieldCount, run.Log, input.Name, 0);
+        _names = TableBuilder.NameColumns(
+            [.. fields.Select(field => _reader.GetName(field) ?? "")], _reader.FieldCount, run.Log, input.Name, 0);
         _types = [.. fields.Select(field => FieldValues.TypeOf(_reader.GetFieldType(field)))];
         _untyped = [.. _types.Select(type => type is null)];
         _first = new RowBatch { SourceNames = sourceNames, Width = _names.Length };
@@ -52,7 +60,11 @@ internal sealed class DataReaderSource : IRowSource
             _fault?.Throw();
         }
 
-        Table = new Table(_names, _first.Copy()) { IsCommaDelimited = true, SourceTypes = [.. _types.Select(type => type ?? ColumnType.Text)] };
+        Table = new Table(_names, _first.Copy())
+        {
+            IsCommaDelimited = true,
+            SourceTypes = [.. _types.Select(type => type ?? ColumnType.Text)],
+        };
     }
 
     public Table Table { get; }
@@ -126,7 +138,10 @@ internal sealed class DataReaderSource : IRowSource
             }
 
             int start = batch.DataLength;
-            RequireRoom(start - rowStart + (value switch { string text => text.Length, Array items => items.LongLength, _ => 0 }), column);
+            RequireRoom(
+                start - rowStart
+                    + (value switch { string text => text.Length, Array items => items.LongLength, _ => 0 }),
+                column);
             if (!FieldValues.TryAppend(value, batch))
             {
                 AppendText(value!, column, batch);
@@ -143,7 +158,9 @@ internal sealed class DataReaderSource : IRowSource
     {
         string text = FieldValues.TextOf(value)
             ?? throw Fault(
-                "unsupported-value", $"a value of type {value.GetType().Name} has no text of its own; turn it into text in the query", column);
+                "unsupported-value",
+                $"a value of type {value.GetType().Name} has no text of its own; turn it into text in the query",
+                column);
         if (!FieldValues.AppendText(_options.Trim ? text.AsSpan().Trim(" \t") : text, batch))
         {
             _repaired.Add((_row, column));
@@ -156,7 +173,13 @@ internal sealed class DataReaderSource : IRowSource
         {
             if (warnings.Count(WarningLog.UnwritableCode, row))
             {
-                warnings.Add(new Diagnostic(WarningLog.UnwritableCode, "half of a surrogate pair became U+FFFD", _input.Name, row, _names[column]));
+                warnings.Add(
+                    new Diagnostic(
+                        WarningLog.UnwritableCode,
+                        "half of a surrogate pair became U+FFFD",
+                        _input.Name,
+                        row,
+                        _names[column]));
             }
         }
 
@@ -169,7 +192,8 @@ internal sealed class DataReaderSource : IRowSource
         {
             throw Fault(
                 "record-too-large",
-                $"the row is over {ByteSize.Format(_options.MaxRecordSize)}; {nameof(ReadOptions.MaxRecordSize)} raises the limit",
+                $"the row is over {ByteSize.Format(_options.MaxRecordSize)}; "
+                + $"{nameof(ReadOptions.MaxRecordSize)} raises the limit",
                 column);
         }
     }

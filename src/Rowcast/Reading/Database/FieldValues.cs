@@ -14,14 +14,17 @@ internal static class FieldValues
     private const int ShortLength = 64;
 
     /// <summary>Null where the field's type leaves it to each value.</summary>
-    public static ColumnType? TypeOf(Type? field) => field is null || field == typeof(object) || field == typeof(DBNull) ? null
+    public static ColumnType? TypeOf(Type? field) => field is null || field == typeof(object) || field == typeof(DBNull)
+        ? null
         : Nullable.GetUnderlyingType(field) is { } underlying ? TypeOf(underlying)
         : field.IsEnum ? ColumnType.Text
         : Type.GetTypeCode(field) switch
         {
             TypeCode.Boolean => ColumnType.Boolean,
             >= TypeCode.SByte and <= TypeCode.Decimal => ColumnType.Number,
-            _ when field == typeof(BigInteger) || field == typeof(Int128) || field == typeof(UInt128) || field == typeof(Half) => ColumnType.Number,
+            _
+                when field == typeof(BigInteger) || field == typeof(Int128) || field == typeof(UInt128)
+                    || field == typeof(Half) => ColumnType.Number,
             _ when field == typeof(DateTime) || field == typeof(DateTimeOffset) => ColumnType.DateTime,
             _ when field == typeof(DateOnly) => ColumnType.Date,
             _ when field == typeof(TimeOnly) || field == typeof(TimeSpan) => ColumnType.Time,
@@ -55,7 +58,9 @@ internal static class FieldValues
     {
         string text => text,
         char[] characters => new string(characters),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) is { } text && text != value.GetType().ToString() ? text : null,
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture) is { } text && text != value.GetType().ToString()
+            ? text
+            : null,
     };
 
     /// <summary>False if half of a surrogate pair had to become U+FFFD.</summary>
@@ -74,7 +79,8 @@ internal static class FieldValues
 
     private static bool TryAppend(byte[] bytes, RowBatch batch)
     {
-        OperationStatus status = Base64.EncodeToUtf8(bytes, batch.ReserveData(Base64.GetMaxEncodedToUtf8Length(bytes.Length)), out _, out int length);
+        OperationStatus status = Base64.EncodeToUtf8(
+            bytes, batch.ReserveData(Base64.GetMaxEncodedToUtf8Length(bytes.Length)), out _, out int length);
         batch.DataLength += length;
         return status == OperationStatus.Done;
     }
@@ -82,7 +88,8 @@ internal static class FieldValues
     private static bool TryAppend<T>(T value, string format, RowBatch batch)
         where T : IUtf8SpanFormattable
     {
-        bool fits = value.TryFormat(batch.ReserveData(ShortLength), out int length, format, CultureInfo.InvariantCulture);
+        bool fits =
+            value.TryFormat(batch.ReserveData(ShortLength), out int length, format, CultureInfo.InvariantCulture);
         batch.DataLength += fits ? length : 0;
         return fits;
     }

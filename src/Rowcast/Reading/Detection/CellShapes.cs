@@ -17,7 +17,10 @@ internal enum CellShape
     Address,
 }
 
-/// <summary>What a cell looks like at a glance. This is evidence about a file's layout, and far looser than the inference of types.</summary>
+/// <summary>
+/// What a cell looks like at a glance. This is evidence about a file's layout, and far looser than the inference of
+/// types.
+/// </summary>
 internal static class CellShapes
 {
     private const int LongestValue = 48;
@@ -52,15 +55,18 @@ internal static class CellShapes
     public static bool IsValue(this CellShape shape) => shape is CellShape.Number or CellShape.Moment;
 
     public static bool IsYear(ReadOnlySpan<byte> cell) =>
-        cell.Trim((byte)' ') is { Length: 4 } year && Digits(year) == 4 && (year.StartsWith("19"u8) || year.StartsWith("20"u8));
+        cell.Trim((byte)' ') is { Length: 4 } year && Digits(year) == 4
+            && (year.StartsWith("19"u8) || year.StartsWith("20"u8));
 
     private static bool IsMissingMark(ReadOnlySpan<byte> cell) =>
-        cell is [(byte)'-' or (byte)'.' or (byte)'?'] || Ascii.EqualsIgnoreCase(cell, "NA"u8) || Ascii.EqualsIgnoreCase(cell, "N/A"u8)
+        cell is [(byte)'-' or (byte)'.' or (byte)'?'] || Ascii.EqualsIgnoreCase(cell, "NA"u8)
+        || Ascii.EqualsIgnoreCase(cell, "N/A"u8)
         || Ascii.EqualsIgnoreCase(cell, "NaN"u8) || Ascii.EqualsIgnoreCase(cell, "null"u8);
 
     private static bool IsNumber(ReadOnlySpan<byte> cell)
     {
-        cell = WithoutUnit(cell is [(byte)'(', .. var debit, (byte)')'] ? debit : cell.TrimStart("+-"u8)).TrimStart("+-"u8);
+        cell = WithoutUnit(cell is [(byte)'(', .. var debit, (byte)')'] ? debit : cell.TrimStart("+-"u8))
+            .TrimStart("+-"u8);
         if (cell.IndexOfAny((byte)'e', (byte)'E') is > 0 and int e)
         {
             ReadOnlySpan<byte> exponent = cell[(e + 1)..].TrimStart("+-"u8);
@@ -84,7 +90,8 @@ internal static class CellShapes
 
         return rest.IsEmpty
             ? whole > 0
-            : rest.Length > 1 && (rest[0] == '.' || (rest[0] == ',' && whole > 0)) && Digits(rest[1..]) == rest.Length - 1;
+            : rest.Length > 1 && (rest[0] == '.' || (rest[0] == ',' && whole > 0))
+                && Digits(rest[1..]) == rest.Length - 1;
     }
 
     /// <summary>A plain space counts only before a decimal comma, as "100 200" is more often two numbers.</summary>
@@ -106,12 +113,14 @@ internal static class CellShapes
         return last.Value == '%' || IsCurrency(last) ? cell[..^length].TrimEnd((byte)' ') : cell;
     }
 
-    private static bool IsCurrency(Rune sign) => sign.Value is '$' or (>= '¢' and <= '¥') or (>= '\u20A0' and <= '\u20C0');
+    private static bool IsCurrency(Rune sign) =>
+        sign.Value is '$' or (>= '¢' and <= '¥') or (>= '\u20A0' and <= '\u20C0');
 
     private static bool IsMoment(ReadOnlySpan<byte> cell)
     {
         int date = LengthOfDate(cell);
-        return date == cell.Length || (date == 0 ? IsTime(cell) : cell[date] is (byte)' ' or (byte)'T' && IsTime(cell[(date + 1)..]));
+        return date == cell.Length
+            || (date == 0 ? IsTime(cell) : cell[date] is (byte)' ' or (byte)'T' && IsTime(cell[(date + 1)..]));
     }
 
     /// <summary>The length of a leading 2024-03-01, 1.3.24, 01-Mar-24 or 2024-03, or else 0.</summary>
@@ -126,7 +135,8 @@ internal static class CellShapes
         int month = rest.Length > 3 && char.IsAsciiLetter((char)rest[0]) && char.IsAsciiLetter((char)rest[2])
             ? 3
             : Digits(rest) is <= 2 and int digits ? digits : 0;
-        if (month > 0 && rest[month..].StartsWith(cell[first]) && Digits(rest[(month + 1)..]) is (1 or 2 or 4) and int last)
+        if (month > 0 && rest[month..].StartsWith(cell[first])
+            && Digits(rest[(month + 1)..]) is (1 or 2 or 4) and int last)
         {
             return first + month + last + 2;
         }
@@ -137,7 +147,8 @@ internal static class CellShapes
     private static bool IsTime(ReadOnlySpan<byte> cell)
     {
         int hour = Digits(cell);
-        return hour is 1 or 2 && cell[hour..] is [(byte)':', >= (byte)'0' and <= (byte)'5', >= (byte)'0' and <= (byte)'9', .. var rest]
+        return hour is 1 or 2
+            && cell[hour..] is [(byte)':', >= (byte)'0' and <= (byte)'5', >= (byte)'0' and <= (byte)'9', .. var rest]
             && Digits(rest) == 0 && (rest is not [(byte)':', .. var seconds] || Digits(seconds) == 2)
             && !rest.ContainsAnyExcept(AfterMinutes) && rest.Count((byte)':') <= 2;
     }
@@ -151,7 +162,9 @@ internal static class CellShapes
 
         int mark = cell.IndexOfAny((byte)':', (byte)'@');
         return mark > 0 && !cell.ContainsAny(NotInAddress)
-            && (cell[mark] == '@' ? cell[mark..].Contains((byte)'.') && !cell.ContainsAny(":#^~"u8) : mark <= 6 && cell[mark..].StartsWith("://"u8));
+            && (cell[mark] == '@'
+                ? cell[mark..].Contains((byte)'.') && !cell.ContainsAny(":#^~"u8)
+                : mark <= 6 && cell[mark..].StartsWith("://"u8));
     }
 
     private static int Digits(ReadOnlySpan<byte> text) =>

@@ -4,17 +4,23 @@ using Rowcast.Rows;
 
 namespace Rowcast.Reading.Detection;
 
-/// <summary>Reads a sample in each dialect that it could be in, and picks the one with the most regular table and plausible cells.</summary>
+/// <summary>
+/// Reads a sample in each dialect that it could be in, and picks the one with the most regular table and plausible
+/// cells.
+/// </summary>
 internal readonly ref struct DialectDetector
 {
-    /// <summary>The weight of a delimiter that is common inside values too, and so has to prove that there is a table at all.</summary>
+    /// <summary>
+    /// The weight of a delimiter that is common inside values too, and so has to prove that there is a table at all.
+    /// </summary>
     private const double Doubtful = 0.75;
 
     /// <summary>Each with the highest score that it can reach, best first.</summary>
     private static readonly (string Delimiter, double Weight)[] Candidates =
     [
         (",", 1), ("\t", 1), (";", 1), ("\x1f", 1), ("\x01", 1), ("|", 0.9), ("¦", 0.9),
-        ("；", Doubtful), ("，", Doubtful), ("§", Doubtful), ("^", Doubtful), ("~", Doubtful), ("#", Doubtful), (":", Doubtful), (" ", Doubtful),
+        ("；", Doubtful), ("，", Doubtful), ("§", Doubtful), ("^", Doubtful), ("~", Doubtful), ("#", Doubtful),
+        (":", Doubtful), (" ", Doubtful),
     ];
 
     private readonly ReadOnlySpan<byte> _text;
@@ -102,7 +108,8 @@ internal readonly ref struct DialectDetector
     {
         if (!isDoubtful)
         {
-            // A control character that the first line lacks is more likely dirt in a value than a delimiter under a title.
+            // A control character that the first line lacks is more likely dirt in a value than a delimiter under a
+            // title.
             if (trial is { FirstRowWidth: 1, HasEvidentHeader: false, Dialect.Delimiter: "\x01" or "\x1f" }
                 && (trial.Rows < 4 || trial.Regularity < 0.7))
             {
@@ -114,7 +121,8 @@ internal readonly ref struct DialectDetector
                 return true;
             }
 
-            bool isOccasional = trial.ValueShare < 0.3 && (trial.Regularity < 0.25 || 4 * trial.UnsplitRows >= trial.Rows);
+            bool isOccasional =
+                trial.ValueShare < 0.3 && (trial.Regularity < 0.25 || 4 * trial.UnsplitRows >= trial.Rows);
             return trial.FirstRowWidth == 1
                 && (trial.HasEvidentHeader
                     ? ShareOfValueLines() == 1
@@ -141,15 +149,20 @@ internal readonly ref struct DialectDetector
 
         if (trial.FirstRowWidth != trial.Width)
         {
-            return trial is { Width: > 2, HasEvidentHeader: true, ValueShare: > 0.2 } or { Width: > 2, FirstRowWidth: > 1, ValueShare: > 0.6 };
+            return trial is { Width: > 2, HasEvidentHeader: true, ValueShare: > 0.2 }
+                or { Width: > 2, FirstRowWidth: > 1, ValueShare: > 0.6 };
         }
 
         // Names and phrases often have the same number of words, so a space needs more than a regular table.
         bool isLargeGrid = trial is { Regularity: 1, Width: > 2, Rows: > 3 };
         bool hasValues = trial.QuotedCells > trial.Rows / 2
-            || (trial.ValueShare > 0.5 && trial.Width > 2) || (trial.Regularity > 0.9 && (trial.HasEvidentHeader || trial.ValueShare > 0.5));
-        bool isPadded = trial is { Regularity: 1, Rows: > 1, Dialect.Spacing: Spacing.Aligned } && 2 * Count("  ") >= trial.Rows;
-        return trial.Dialect.Delimiter == " " ? isLargeGrid || hasValues || isPadded : trial is not { Rows: 1, Width: 2 };
+            || (trial.ValueShare > 0.5 && trial.Width > 2)
+            || (trial.Regularity > 0.9 && (trial.HasEvidentHeader || trial.ValueShare > 0.5));
+        bool isPadded =
+            trial is { Regularity: 1, Rows: > 1, Dialect.Spacing: Spacing.Aligned } && 2 * Count("  ") >= trial.Rows;
+        return trial.Dialect.Delimiter == " "
+            ? isLargeGrid || hasValues || isPadded
+            : trial is not { Rows: 1, Width: 2 };
     }
 
     /// <summary>
@@ -178,7 +191,9 @@ internal readonly ref struct DialectDetector
     {
         int lines = 0, values = 0;
         int second = Lines.Skip(_window, 1);
-        for (int at = second < _window.Length ? second : 0; at < _window.Length; at = Lines.SkipEnd(_window, Lines.FindEnd(_window, at)))
+        for (int at = second < _window.Length ? second : 0;
+            at < _window.Length;
+            at = Lines.SkipEnd(_window, Lines.FindEnd(_window, at)))
         {
             CellShape shape = CellShapes.Of(SampleLines.LineAt(_window, at));
             lines += shape == CellShape.Missing ? 0 : 1;
@@ -223,13 +238,16 @@ internal readonly ref struct DialectDetector
         return split > 0 && 20 * split < _rows.Count;
     }
 
-    /// <summary>Starts from the standard dialect, and departs from it only where the sample reads better for it.</summary>
+    /// <summary>
+    /// Starts from the standard dialect, and departs from it only where the sample reads better for it.
+    /// </summary>
     private Trial BestWith(string delimiter)
     {
         int quote = _hints.Quote ?? (delimiter.Contains('"') || _hints.Escape == '"' ? Dialect.None : '"');
         var standard = new Dialect { Delimiter = delimiter, Quote = quote, Escape = _hints.Escape ?? Dialect.None };
         Trial usual = Refine(standard);
-        if (_hints.Quote is null && !IsReserved('\'') && !delimiter.Contains('\'') && HasApostropheAtCellStart(delimiter))
+        if (_hints.Quote is null && !IsReserved('\'') && !delimiter.Contains('\'')
+            && HasApostropheAtCellStart(delimiter))
         {
             Trial single = Refine(standard with { Quote = '\'' });
             bool isHabit = single.QuotedCells > 1 && 2 * single.QuotedCells >= single.Rows && usual.QuotedCells == 0;
@@ -244,23 +262,28 @@ internal readonly ref struct DialectDetector
     }
 
     private bool HasApostropheAtCellStart(string delimiter) =>
-        _window.Contains((byte)'\'') && (_window[0] == '\'' || Count("\n'") + Count("\r'") + Count(delimiter + "'") + Count(delimiter + " '") > 0);
+        _window.Contains((byte)'\'')
+            && (_window[0] == '\''
+                || Count("\n'") + Count("\r'") + Count(delimiter + "'") + Count(delimiter + " '") > 0);
 
     private Trial Refine(Dialect dialect)
     {
         Trial best = WithBestEscape(dialect);
         if (dialect.Delimiter == " ")
         {
-            bool hasPadding = _window.StartsWith((byte)' ') || Count("  ") + Count("\n ") + Count(" \n") + Count(" \r") > 0;
+            bool hasPadding =
+                _window.StartsWith((byte)' ') || Count("  ") + Count("\n ") + Count(" \n") + Count(" \r") > 0;
             Trial aligned = hasPadding ? WithBestEscape(dialect with { Spacing = Spacing.Aligned }) : best;
             return aligned.Regularity >= best.Regularity ? aligned : best;
         }
 
         bool hasSpacedQuote = dialect.Quote != Dialect.None && Count($"{dialect.Delimiter} {(char)dialect.Quote}") > 0;
-        if (hasSpacedQuote || best is { Width: > 0, IsSpaced: true } || 2 * Count(dialect.Delimiter + " ") > Count(dialect.Delimiter))
+        if (hasSpacedQuote || best is { Width: > 0, IsSpaced: true }
+            || 2 * Count(dialect.Delimiter + " ") > Count(dialect.Delimiter))
         {
             Trial spaced = WithBestEscape(dialect with { Spacing = Spacing.OneAfterDelimiter });
-            if (spaced.Width > 0 && (spaced.IsSpaced || ReadsBetter(spaced, best)) && Count(dialect.Delimiter + " ") > 0)
+            if (spaced.Width > 0 && (spaced.IsSpaced || ReadsBetter(spaced, best))
+                && Count(dialect.Delimiter + " ") > 0)
             {
                 return spaced;
             }
@@ -272,9 +295,13 @@ internal readonly ref struct DialectDetector
     private Trial WithBestEscape(Dialect dialect)
     {
         Trial plain = Try(dialect);
-        bool couldEscape = _hints.Escape is null && dialect.Quote != '\\' && !dialect.Delimiter.Contains('\\') && _window.Contains((byte)'\\')
-            && (Count("\\" + dialect.Delimiter) > 0 || (dialect.Quote != Dialect.None && Count("\\" + (char)dialect.Quote) > 0));
-        return couldEscape && Try(dialect with { Escape = '\\' }) is var escaped && ReadsBetter(escaped, plain) ? escaped : plain;
+        bool couldEscape = _hints.Escape is null && dialect.Quote != '\\' && !dialect.Delimiter.Contains('\\')
+            && _window.Contains((byte)'\\')
+            && (Count("\\" + dialect.Delimiter) > 0
+                || (dialect.Quote != Dialect.None && Count("\\" + (char)dialect.Quote) > 0));
+        return couldEscape && Try(dialect with { Escape = '\\' }) is var escaped && ReadsBetter(escaped, plain)
+            ? escaped
+            : plain;
     }
 
     private static bool ReadsBetter(Trial trial, Trial other) =>

@@ -14,7 +14,9 @@ internal readonly record struct RecordOutline(int Offset, int Width, int Filled,
     public bool IsBlank => Filled == 0;
 }
 
-/// <summary>The first records of a sample, read so that an odd quote in a title or comment spoils only its own line.</summary>
+/// <summary>
+/// The first records of a sample, read so that an odd quote in a title or comment spoils only its own line.
+/// </summary>
 internal sealed class Outline
 {
     private readonly List<RecordOutline> _records = [];
@@ -59,7 +61,9 @@ internal sealed class Outline
         return index;
     }
 
-    /// <summary>Leaves the first record in the scratch batch, unless it is cut off or too wide, and returns its length.</summary>
+    /// <summary>
+    /// Leaves the first record in the scratch batch, unless it is cut off or too wide, and returns its length.
+    /// </summary>
     private int ScanRecord(ReadOnlySpan<byte> text, bool isWhole, bool isComment)
     {
         ReadOnlySpan<byte> line = text[..Lines.Skip(text, 1)];
@@ -72,7 +76,8 @@ internal sealed class Outline
         for (int length = line.Length; !isComment && length < text.Length;)
         {
             length = (int)Math.Min(text.Length, 4L * length);
-            ScanStop stop = _scanner.ScanCopy(text[..length], isWhole && length == text.Length, 1, _scratch, out ScanState state);
+            ScanStop stop =
+                _scanner.ScanCopy(text[..length], isWhole && length == text.Length, 1, _scratch, out ScanState state);
             if (_scratch.Count == 1 && _scratch.Warnings.IsEmpty)
             {
                 return state.AfterCarriageReturn ? Lines.SkipEnd(text, state.Position - 1) : state.Position;

@@ -2,7 +2,10 @@ using Rowcast.Reading.Csv.Scanning;
 
 namespace Rowcast.Reading.Detection;
 
-/// <summary>Finds where the table starts below comments, titles and export details. A line that could be part of the table is kept.</summary>
+/// <summary>
+/// Finds where the table starts below comments, titles and export details. A line that could be part of the table is
+/// kept.
+/// </summary>
 internal sealed class Preamble
 {
     /// <summary>Of a longer run of comments only the last are scanned, as only they could be the header.</summary>
@@ -29,7 +32,8 @@ internal sealed class Preamble
         for (int index = 0; index < records.Count; index++)
         {
             RecordOutline record = records[index];
-            int values = valuesByWidth[record.Width] = valuesByWidth.GetValueOrDefault(record.Width) + (record.IsComment ? 0 : record.Filled);
+            int values = valuesByWidth[record.Width] =
+                valuesByWidth.GetValueOrDefault(record.Width) + (record.IsComment ? 0 : record.Filled);
             (most, _width) = values > most ? (values, record.Width) : (most, _width);
         }
 
@@ -42,7 +46,10 @@ internal sealed class Preamble
         }
     }
 
-    /// <summary>The offset of the table's first row in a UTF-8 sample, which may stop anywhere unless it <paramref name="isWhole"/>.</summary>
+    /// <summary>
+    /// The offset of the table's first row in a UTF-8 sample, which may stop anywhere unless it
+    /// <paramref name="isWhole"/>.
+    /// </summary>
     public static int Length(ReadOnlySpan<byte> text, bool isWhole, Dialect dialect, bool hasHeader) =>
         Find(text, isWhole, dialect, new ReadOptions { HasHeader = hasHeader }).Length;
 
@@ -60,7 +67,8 @@ internal sealed class Preamble
         }
 
         int first = preamble.SkipComments(0);
-        int table = preamble.SkipTitles(first, withDetails: hasHeader) ?? preamble.SkipTitles(first, withDetails: false) ?? first;
+        int table = preamble.SkipTitles(first, withDetails: hasHeader) ?? preamble.SkipTitles(first, withDetails: false)
+            ?? first;
         var summaries = new Summaries(records);
         if (hasHeader && table < records.Count)
         {
@@ -95,7 +103,8 @@ internal sealed class Preamble
 
     private int SkipComments(int index)
     {
-        while (index < _records.Count && (_records[index].IsBlank || (_records[index].IsComment && !IsMarkedRow(index))))
+        while (index < _records.Count
+            && (_records[index].IsBlank || (_records[index].IsComment && !IsMarkedRow(index))))
         {
             index++;
         }
@@ -103,12 +112,15 @@ internal sealed class Preamble
         return index;
     }
 
-    /// <summary>Whether a line with a comment mark is a row all the same, as "#,name", "#ff0000,red" and "# energy, n" can be.</summary>
+    /// <summary>
+    /// Whether a line with a comment mark is a row all the same, as "#,name", "#ff0000,red" and "# energy, n" can be.
+    /// </summary>
     private bool IsMarkedRow(int index)
     {
         RecordOutline record = _records[index];
         int next = _records.NextFilled(index);
-        if (next == _records.Count || Math.Abs(record.Width - _width) > Math.Max(_width - _extent, record.Width - record.Extent)
+        if (next == _records.Count
+            || Math.Abs(record.Width - _width) > Math.Max(_width - _extent, record.Width - record.Extent)
             || 2 * record.Filled <= _filled || IsLabelled(index))
         {
             return false;
@@ -116,7 +128,8 @@ internal sealed class Preamble
 
         ReadOnlySpan<byte> first = _records.Rows[index][0];
         ReadOnlySpan<byte> afterMark = first[SampleLines.LengthOfCommentMark(first)..];
-        bool isWorded = afterMark.StartsWith((byte)' ') || afterMark.Contains((byte)'=') || (_width == 1 && afterMark.Contains((byte)' '));
+        bool isWorded = afterMark.StartsWith((byte)' ') || afterMark.Contains((byte)'=')
+            || (_width == 1 && afterMark.Contains((byte)' '));
         if (_records[next].IsComment)
         {
             return !isWorded && (_width > 1 || !afterMark.IsEmpty) && _records[next].Width == record.Width
@@ -124,7 +137,9 @@ internal sealed class Preamble
         }
 
         bool isSentence = isWorded && (_width == 1 || _records.Rows[index][1].Span.StartsWith((byte)' '));
-        return _hasHeader ? RoleOf(next) == RowRole.Data || (!isSentence && RoleOf(next) == RowRole.Unknown) : !isWorded;
+        return _hasHeader
+            ? RoleOf(next) == RowRole.Data || (!isSentence && RoleOf(next) == RowRole.Unknown)
+            : !isWorded;
     }
 
     private int SkipMarked(int index)
@@ -137,12 +152,17 @@ internal sealed class Preamble
         return index;
     }
 
-    /// <summary>The row after the titles that start at <paramref name="first"/>, or null unless it is clear that the table starts there.</summary>
+    /// <summary>
+    /// The row after the titles that start at <paramref name="first"/>, or null unless it is clear that the table
+    /// starts there.
+    /// </summary>
     private int? SkipTitles(int first, bool withDetails)
     {
         int index = first, lines = 0, bareDetails = 0, shortRowsOfValues = 0;
         bool hasDetails = false;
-        for (; index < _records.Count && (IsTitle(index) || (withDetails && IsDetail(index))); index = SkipComments(index + 1), lines++)
+        for (;
+            index < _records.Count && (IsTitle(index) || (withDetails && IsDetail(index)));
+            index = SkipComments(index + 1), lines++)
         {
             bool isBare = !IsTitle(index) && !IsLabelled(index);
             hasDetails |= !IsTitle(index);
@@ -176,7 +196,8 @@ internal sealed class Preamble
     }
 
     /// <summary>One cell above a wider table, other than the ",a" of a header whose first column has no name.</summary>
-    private bool IsTitle(int index) => _records[index] is { Filled: 1 } record && _filled > 1 && !(record.Extent == _width && _width == 2);
+    private bool IsTitle(int index) =>
+        _records[index] is { Filled: 1 } record && _filled > 1 && !(record.Extent == _width && _width == 2);
 
     /// <summary>A name and its value, such as "Account:;123".</summary>
     private bool IsDetail(int index)
@@ -189,10 +210,12 @@ internal sealed class Preamble
 
     /// <summary>Whether a short row names the first columns of the full rows right below it.</summary>
     private bool IsShortHeader(int index) =>
-        index + 1 < _records.Count && _records[index + 1].Width == _width && _records[index + 1].Extent > _records[index].Extent
+        index + 1 < _records.Count && _records[index + 1].Width == _width
+        && _records[index + 1].Extent > _records[index].Extent
         && RoleOf(index + 1) == RowRole.Data;
 
-    private bool IsLabelled(int index) => EndsWithColon(_records.Rows[index][0]) && !EndsWithColon(_records.Rows[index][1]);
+    private bool IsLabelled(int index) =>
+        EndsWithColon(_records.Rows[index][0]) && !EndsWithColon(_records.Rows[index][1]);
 
     private static bool EndsWithColon(ReadOnlySpan<byte> cell) => cell.TrimEnd((byte)' ').EndsWith((byte)':');
 

@@ -15,7 +15,9 @@ internal static class SampleLines
     public static ReadOnlySpan<byte> Window(ReadOnlySpan<byte> text, bool isWhole)
     {
         int at = 0;
-        for (int line = 0; at < text.Length && line < Most && (line < Fewest || at < (line < Enough ? MostBytes : UsualBytes)); line++)
+        for (int line = 0;
+            at < text.Length && line < Most && (line < Fewest || at < (line < Enough ? MostBytes : UsualBytes));
+            line++)
         {
             int end = Lines.FindEnd(text, at);
             if (end == text.Length && !isWhole && at > 0)
@@ -29,11 +31,14 @@ internal static class SampleLines
         return text[..at];
     }
 
-    /// <summary>The offset of the first line that is neither blank nor marked as a comment, or the text's length.</summary>
+    /// <summary>
+    /// The offset of the first line that is neither blank nor marked as a comment, or the text's length.
+    /// </summary>
     public static int SkipComments(ReadOnlySpan<byte> text)
     {
         int at = 0;
-        while (at < text.Length && LineAt(text, at) is var line && (line.Trim((byte)' ').IsEmpty || LengthOfCommentMark(line) > 0))
+        while (at < text.Length && LineAt(text, at) is var line
+            && (line.Trim((byte)' ').IsEmpty || LengthOfCommentMark(line) > 0))
         {
             at = Lines.SkipEnd(text, at + line.Length);
         }

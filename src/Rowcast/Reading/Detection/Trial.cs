@@ -62,7 +62,9 @@ internal sealed class Trial
     /// <summary>From 0 to 1: how little the cells look like several cells or part of one.</summary>
     public double Plausibility { get; private set; }
 
-    /// <summary>The share of cells that are numbers, dates or quoted, which running text split into words seldom gives.</summary>
+    /// <summary>
+    /// The share of cells that are numbers, dates or quoted, which running text split into words seldom gives.
+    /// </summary>
     public double ValueShare { get; private set; }
 
     /// <summary>Whether the first row of the full width has names above numbers or dates.</summary>
@@ -83,7 +85,9 @@ internal sealed class Trial
     /// <summary>The cells that follow their delimiter with a space.</summary>
     public int SpacedCells { get; private set; }
 
-    /// <summary>The quoted cells that follow their delimiter without a space, as some writers of spaced files put them.</summary>
+    /// <summary>
+    /// The quoted cells that follow their delimiter without a space, as some writers of spaced files put them.
+    /// </summary>
     public int TightQuotedCells { get; private set; }
 
     /// <summary>Whether a space after the delimiter is the rule.</summary>
@@ -107,10 +111,12 @@ internal sealed class Trial
     {
         _unclosedQuotes = 0;
         var scanner = new CsvScanner(Dialect);
-        ScanStop stop = scanner.ScanCopy(text, isFinal || Lines.FindEnd(text, 0) == text.Length, maxRows, rows, out ScanState state);
+        ScanStop stop = scanner.ScanCopy(
+            text, isFinal || Lines.FindEnd(text, 0) == text.Length, maxRows, rows, out ScanState state);
 
         // The lines after a broken one still show what the dialect is.
-        while ((stop == ScanStop.UnclosedQuote || (stop == ScanStop.InsideQuotes && rows.Count == 0 && maxRows == SampleLines.Fewest))
+        while ((stop == ScanStop.UnclosedQuote
+            || (stop == ScanStop.InsideQuotes && rows.Count == 0 && maxRows == SampleLines.Fewest))
             && ++_unclosedQuotes < MostUnclosedQuotes)
         {
             state.Position = Lines.SkipEnd(text, Lines.FindEnd(text, state.Position));
@@ -149,7 +155,9 @@ internal sealed class Trial
         double credit = 0;
         foreach (int width in widths)
         {
-            credit += width == 1 ? 0 : width == Width ? 1 : 0.3 + (0.4 * Math.Min(width, Width) / Math.Max(width, Width));
+            credit += width == 1
+                ? 0
+                : width == Width ? 1 : 0.3 + (0.4 * Math.Min(width, Width) / Math.Max(width, Width));
         }
 
         Regularity = credit / (Rows + _unclosedQuotes);
@@ -213,13 +221,18 @@ internal sealed class Trial
                 };
 
                 // A cell that looks like several counts as several.
-                int weight = plausibility < 0.5 ? 1 + cell.Count((byte)',') + cell.Count((byte)';') + cell.Count((byte)'\t') : 1;
+                int weight = plausibility < 0.5
+                    ? 1 + cell.Count((byte)',') + cell.Count((byte)';') + cell.Count((byte)'\t')
+                    : 1;
                 rowSum += weight * plausibility;
                 rowWeight += weight;
                 values += isMarkedOff || shape.IsValue() ? 1 : 0;
                 QuotedCells += isQuoted && !IsTwoApostrophes(cell) && !cell.ContainsAny((byte)'\n', (byte)'\r') ? 1 : 0;
-                UnspacedCells += column > 0 && cells.Length == Width && !cell.IsEmpty && !isQuoted && !FollowsSpace(rows.Data, range.Start) ? 1 : 0;
-                SpacedCells += column > 0 && !cell.IsEmpty && FollowsSpace(rows.Data, range.Start - (isQuoted ? 1 : 0)) ? 1 : 0;
+                UnspacedCells += column > 0 && cells.Length == Width && !cell.IsEmpty && !isQuoted
+                    && !FollowsSpace(rows.Data, range.Start) ? 1 : 0;
+                SpacedCells += column > 0 && !cell.IsEmpty && FollowsSpace(rows.Data, range.Start - (isQuoted ? 1 : 0))
+                    ? 1
+                    : 0;
                 TightQuotedCells += column > 0 && isQuoted && !FollowsSpace(rows.Data, range.Start - 1) ? 1 : 0;
             }
 
@@ -246,7 +259,9 @@ internal sealed class Trial
         if (cell.IndexOfAny((byte)';', (byte)'|', (byte)',') is >= 0 and int mark)
         {
             bool isPunctuation = cell[mark] != '|' && cell[(mark + 1)..].StartsWith((byte)' ');
-            return cell.ContainsAny((byte)';', (byte)'|') ? (isPunctuation ? 0.5 : 0.25) : isPunctuation || isDigitsAndMarks ? 0.7 : 0.35;
+            return cell.ContainsAny((byte)';', (byte)'|')
+                ? (isPunctuation ? 0.5 : 0.25)
+                : isPunctuation || isDigitsAndMarks ? 0.7 : 0.35;
         }
 
         return cell[0] == '\'' || cell[^1] == '\'' || (isDigitsAndMarks && cell.Contains((byte)' ')) ? 0.5 : 0.9;

@@ -24,7 +24,10 @@ internal sealed class Alphabet(bool isLatin, params string[] languages) : Script
     public static readonly Alphabet Baltic = new(isLatin: true, "ėšųžįūčąę", "āēīšūņļžķģč");
 
     public static readonly Alphabet Cyrillic = new(
-        isLatin: false, "аоеинрствлкмдпуяыбгзьчйхжшюцфщэёъ", "аоніиервтслкудмпяьзбгчйхцжшюїєфщґ", "аиоенрстјвклудмпгзбчшцћжњфхљђџ");
+        isLatin: false,
+        "аоеинрствлкмдпуяыбгзьчйхжшюцфщэёъ",
+        "аоніиервтслкудмпяьзбгчйхцжшюїєфщґ",
+        "аиоенрстјвклудмпгзбчшцћжњфхљђџ");
 
     public static readonly Alphabet Greek = new(isLatin: false, "αοινετρςκλσμπυηίάέόγδήωύχθβφώξζψϊΐϋ");
 
@@ -66,7 +69,8 @@ internal sealed class Alphabet(bool isLatin, params string[] languages) : Script
             {
                 char lower = c == 'İ' ? c : char.ToLowerInvariant(c);
                 surprise += isLatin
-                    ? AccentSurprise(twoBefore, before, c, after) + Neighbours.Surprise(LowerLetter(before), lower, LowerLetter(after))
+                    ? AccentSurprise(twoBefore, before, c, after)
+                        + Neighbours.Surprise(LowerLetter(before), lower, LowerLetter(after))
                     : SpellingSurprise(twoBefore, before, lower, after) + PositionSurprise(before, lower, after);
                 surprise += RareLetters.Contains(lower) ? 1.5 : 0;
                 surprise += !IsLetter(before) && IsGreekWithoutStress(text.AsSpan(i)) ? 5 : 0;
@@ -96,7 +100,8 @@ internal sealed class Alphabet(bool isLatin, params string[] languages) : Script
     private static double PositionSurprise(char before, char lower, char after) =>
         !IsLetter(before) && NeverFirst.Contains(lower) ? 7 : lower == 'ς' && IsLetter(after) ? 8 : 0;
 
-    // Lower-case Greek marks the stress in every word of two syllables or more; Cyrillic that is misread as Greek does not.
+    // Lower-case Greek marks the stress in every word of two syllables or more; Cyrillic that is misread as Greek does
+    // not.
     private static bool IsGreekWithoutStress(ReadOnlySpan<char> rest)
     {
         int length = rest.IndexOfAnyExceptInRange('Ά', 'ώ');
@@ -139,7 +144,9 @@ internal sealed class Alphabet(bool isLatin, params string[] languages) : Script
 
     // Accents come singly or in pairs among plain letters.
     private static double AccentSurprise(char twoBefore, char before, char c, char after) =>
-        !IsAccented(before) ? (IsLetter(before) || IsLetter(after) || c is 'à' or 'é' or 'è' or 'Ø' ? 0 : 5) : IsAccented(twoBefore) ? 5 : 1.5;
+        !IsAccented(before)
+            ? (IsLetter(before) || IsLetter(after) || c is 'à' or 'é' or 'è' or 'Ø' ? 0 : 5)
+            : IsAccented(twoBefore) ? 5 : 1.5;
 
     // Words stay within one script, are seldom one letter long, and tend to alternate vowels and consonants.
     private static double SpellingSurprise(char twoBefore, char before, char lower, char after)
@@ -156,6 +163,7 @@ internal sealed class Alphabet(bool isLatin, params string[] languages) : Script
             return surprise - 0.6;
         }
 
-        return surprise + (IsAccented(twoBefore) && vowel == Vowels.Contains(char.ToLowerInvariant(twoBefore)) ? 2 : 0.8);
+        return surprise
+            + (IsAccented(twoBefore) && vowel == Vowels.Contains(char.ToLowerInvariant(twoBefore)) ? 2 : 0.8);
     }
 }

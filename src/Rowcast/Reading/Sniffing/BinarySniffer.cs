@@ -15,12 +15,17 @@ internal static class BinarySniffer
     private const int MeasuredLength = 4096;
     private const int TarMagicOffset = 257;
 
-    /// <summary>Null for text; otherwise what follows "this is" in a message. The sample must not be UTF-16 or UTF-32.</summary>
+    /// <summary>
+    /// Null for text; otherwise what follows "this is" in a message. The sample must not be UTF-16 or UTF-32.
+    /// </summary>
     public static string? Describe(ReadOnlySpan<byte> sample) =>
         BySignature(sample) ?? (HasManyForeignBytes(sample) ? "binary data" + CheckName : null);
 
-    /// <summary>Whether this is a control character that serves as neither white space, a delimiter nor a terminal escape.</summary>
-    public static bool IsForeignToText(byte value) => value is 0 or (>= 0x02 and <= 0x08) or (>= 0x0E and <= 0x1A) or 0x7F;
+    /// <summary>
+    /// Whether this is a control character that serves as neither white space, a delimiter nor a terminal escape.
+    /// </summary>
+    public static bool IsForeignToText(byte value) =>
+        value is 0 or (>= 0x02 and <= 0x08) or (>= 0x0E and <= 0x1A) or 0x7F;
 
     // A signature made of letters alone could be a column name, so each one includes the bytes that follow the letters.
     private static string? BySignature(ReadOnlySpan<byte> sample) => sample switch
@@ -40,7 +45,8 @@ internal static class BinarySniffer
         [0xFD, 0x37, 0x7A, 0x58, 0x5A, 0, ..] => "xz-compressed data" + Unpack,
         [0x28, 0xB5, 0x2F, 0xFD, ..] => "zstd-compressed data" + Unpack,
         [0x04, 0x22, 0x4D, 0x18, ..] => "lz4-compressed data" + Unpack,
-        [0x42, 0x5A, 0x68, >= 0x31 and <= 0x39, .. var block] when block.StartsWith("1AY&SY"u8) => "bzip2-compressed data" + Unpack,
+        [0x42, 0x5A, 0x68, >= 0x31 and <= 0x39, .. var block] when block.StartsWith("1AY&SY"u8) =>
+            "bzip2-compressed data" + Unpack,
         [0x37, 0x7A, 0xBC, 0xAF, 0x27, 0x1C, ..] => "a 7z archive" + Unpack,
         [0x52, 0x61, 0x72, 0x21, 0x1A, 0x07, ..] => "a RAR archive" + Unpack,
         [0x7F, 0x45, 0x4C, 0x46, ..] => "a program (ELF)" + CheckName,
@@ -49,19 +55,22 @@ internal static class BinarySniffer
     };
 
     private static bool IsTar(ReadOnlySpan<byte> sample) =>
-        sample.Length > TarMagicOffset && sample[TarMagicOffset - 1] == 0 && sample[TarMagicOffset..].StartsWith("ustar"u8);
+        sample.Length > TarMagicOffset && sample[TarMagicOffset - 1] == 0
+            && sample[TarMagicOffset..].StartsWith("ustar"u8);
 
     // A zip holds its entries' names uncompressed, and OpenDocument holds its media type so too.
     private static string DescribeZip(ReadOnlySpan<byte> zip) => zip switch
     {
         _ when zip.IndexOf("opendocument.spreadsheet"u8) >= 0 => "an OpenDocument spreadsheet (ods)" + SaveSheet,
         _ when zip.IndexOf("opendocument.text"u8) >= 0 => "an OpenDocument text (odt)" + CopyTable,
-        _ when HasAny(zip, "xl/workbook"u8, "xl/worksheets/"u8, "xl/_rels/"u8) => "an Excel workbook (xlsx)" + SaveSheet,
+        _ when HasAny(zip, "xl/workbook"u8, "xl/worksheets/"u8, "xl/_rels/"u8) =>
+            "an Excel workbook (xlsx)" + SaveSheet,
         _ when HasAny(zip, "word/document"u8, "word/styles"u8, "word/_rels/"u8) => "a Word document (docx)" + CopyTable,
         _ => "a zip archive" + Unpack,
     };
 
-    private static bool HasAny(ReadOnlySpan<byte> zip, ReadOnlySpan<byte> first, ReadOnlySpan<byte> second, ReadOnlySpan<byte> third) =>
+    private static bool HasAny(
+        ReadOnlySpan<byte> zip, ReadOnlySpan<byte> first, ReadOnlySpan<byte> second, ReadOnlySpan<byte> third) =>
         zip.IndexOf(first) >= 0 || zip.IndexOf(second) >= 0 || zip.IndexOf(third) >= 0;
 
     private static bool HasManyForeignBytes(ReadOnlySpan<byte> sample)

@@ -12,14 +12,17 @@ internal static class EncodingNames
         "utf-8", "utf-16le", "utf-16be", "utf-32le", "utf-32be", "ascii",
         "windows-1250", "windows-1251", "windows-1252", "windows-1253", "windows-1254", "windows-1255", "windows-1256",
         "windows-1257", "windows-1258", "windows-874", "iso-8859-1", "iso-8859-2", "iso-8859-5", "iso-8859-15",
-        "koi8-r", "koi8-u", "cp437", "cp850", "cp866", "macroman", "shift_jis", "euc-jp", "gbk", "gb18030", "big5", "euc-kr",
+        "koi8-r", "koi8-u", "cp437", "cp850", "cp866", "macroman", "shift_jis", "euc-jp", "gbk", "gb18030", "big5",
+        "euc-kr",
     ];
 
     /// <summary>The encoding that a name, alias or code page number stands for, or null.</summary>
     public static Encoding? Find(string name)
     {
         string key = string.Concat(name.Where(c => c is not ('-' or '_' or ' '))).ToLowerInvariant();
-        return (AliasedCodePage(key) ?? NumberedCodePage(key)) is int codePage ? FromCodePage(codePage) : FromRegisteredName(name.Trim());
+        return (AliasedCodePage(key) ?? NumberedCodePage(key)) is int codePage
+            ? FromCodePage(codePage)
+            : FromRegisteredName(name.Trim());
     }
 
     /// <summary>The name to show, which <see cref="Find"/> accepts.</summary>
@@ -34,11 +37,14 @@ internal static class EncodingNames
         949 => "euc-kr",
         10000 => "macroman",
         // Some of these share their registered names with other code pages.
-        437 or 850 or 866 or 20932 or 50222 or 51949 => string.Create(CultureInfo.InvariantCulture, $"cp{encoding.CodePage}"),
+        437 or 850 or 866 or 20932 or 50222 or 51949 =>
+            string.Create(CultureInfo.InvariantCulture, $"cp{encoding.CodePage}"),
         _ => encoding.WebName.ToLowerInvariant(),
     };
 
-    /// <summary>The encoding with this number, or null. Bytes that it cannot decode become U+FFFD, never a question mark.</summary>
+    /// <summary>
+    /// The encoding with this number, or null. Bytes that it cannot decode become U+FFFD, never a question mark.
+    /// </summary>
     public static Encoding? FromCodePage(int codePage) => codePage switch
     {
         65001 => Encoding.UTF8,
@@ -50,7 +56,8 @@ internal static class EncodingNames
         20127 => Encoding.GetEncoding(codePage, EncoderFallback.ReplacementFallback, MarkBadBytes()),
         // Zero would mean the machine's own code page, so one command would read a file in different ways.
         <= 0 or > ushort.MaxValue => null,
-        _ => CodePagesEncodingProvider.Instance.GetEncoding(codePage, EncoderFallback.ReplacementFallback, MarkBadBytes()),
+        _ => CodePagesEncodingProvider.Instance.GetEncoding(
+            codePage, EncoderFallback.ReplacementFallback, MarkBadBytes()),
     };
 
     private static DecoderReplacementFallback MarkBadBytes() => new("\uFFFD");
@@ -89,7 +96,8 @@ internal static class EncodingNames
     private static int? NumberedCodePage(string key)
     {
         int digits = key.AsSpan().IndexOfAnyInRange('0', '9');
-        if (digits < 0 || !int.TryParse(key.AsSpan(digits), NumberStyles.None, CultureInfo.InvariantCulture, out int number))
+        if (digits < 0
+            || !int.TryParse(key.AsSpan(digits), NumberStyles.None, CultureInfo.InvariantCulture, out int number))
         {
             return null;
         }
@@ -109,7 +117,8 @@ internal static class EncodingNames
     {
         try
         {
-            return FromCodePage((CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name)).CodePage);
+            return FromCodePage(
+                (CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name)).CodePage);
         }
         catch (Exception e) when (e is ArgumentException or NotSupportedException)
         {

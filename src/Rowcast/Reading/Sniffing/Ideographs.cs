@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Rowcast.Reading.Sniffing;
 
-/// <summary>Judges a double-byte reading. Each national standard puts its everyday characters in one range of codes.</summary>
+/// <summary>
+/// Judges a double-byte reading. Each national standard puts its everyday characters in one range of codes.
+/// </summary>
 /// <param name="frequent">Characters that are especially frequent in names, addresses and business records.</param>
 /// <param name="surpriseOfCode">The surprise of any other character, by its bytes.</param>
 internal sealed class Ideographs(string frequent, Func<int, double> surpriseOfCode) : Script
@@ -91,9 +93,12 @@ internal sealed class Ideographs(string frequent, Func<int, double> surpriseOfCo
                 continue;
             }
 
-            surprise += c == '\uFFFD' ? Impossible : _frequent.Contains(c) ? Frequent : surpriseOfCode(Code(c, encoding));
+            surprise += c == '\uFFFD'
+                ? Impossible
+                : _frequent.Contains(c) ? Frequent : surpriseOfCode(Code(c, encoding));
 
-            // An accent and the letter after it often make a valid character, but one that stands alone in a Latin word.
+            // An accent and the letter after it often make a valid character, but one that stands alone in a Latin
+            // word.
             surprise += (char.IsAsciiLetter(before) ? 4 : 0) + (char.IsAsciiLetterLower(after) ? 4 : 0);
             surprise += char.IsAscii(before) && char.IsAscii(after) ? 4 : 0;
         }

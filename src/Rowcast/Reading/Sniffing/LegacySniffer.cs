@@ -7,7 +7,8 @@ namespace Rowcast.Reading.Sniffing;
 
 /// <summary>
 /// Guesses the code page of text that is not UTF-8. Each candidate decodes the words that are not ASCII, and the least
-/// surprising reading wins. UTF.Unknown needs running prose to be sure, so it has a vote only in a close result among other scripts.
+/// surprising reading wins. UTF.Unknown needs running prose to be sure, so it has a vote only in a close result among
+/// other scripts.
 /// </summary>
 internal static class LegacySniffer
 {
@@ -18,7 +19,8 @@ internal static class LegacySniffer
     private const double DetectorVote = 4;
 
     // No candidate uses these bytes inside a character, so a cut there is safe.
-    private static readonly SearchValues<byte> WordBreaks = SearchValues.Create("\0\u0001\t\n\r\u001e\u001f \"'(),-./:;"u8);
+    private static readonly SearchValues<byte> WordBreaks =
+        SearchValues.Create("\0\u0001\t\n\r\u001e\u001f \"'(),-./:;"u8);
 
     // The handicap, in bits, is the evidence that a code page needs before it displaces Windows-1252.
     private static readonly Candidate[] Candidates =
@@ -42,7 +44,8 @@ internal static class LegacySniffer
     ];
 
     /// <summary>
-    /// The likeliest code page, or null for UTF-8, with or without stray Windows-1252 bytes. The window may end mid-character.
+    /// The likeliest code page, or null for UTF-8, with or without stray Windows-1252 bytes. The window may end
+    /// mid-character.
     /// </summary>
     public static Encoding? Guess(ReadOnlySpan<byte> window)
     {
@@ -69,7 +72,8 @@ internal static class LegacySniffer
         string western = Load(Western).GetString(excerpt);
         foreach (Candidate candidate in Candidates)
         {
-            // Where another code page reads the words just as Windows-1252 does, that is the better guess for the rest of the file.
+            // Where another code page reads the words just as Windows-1252 does, that is the better guess for the rest
+            // of the file.
             Encoding encoding = Load(candidate.CodePage);
             string text = encoding.GetString(excerpt);
             if (text != western || candidate.CodePage == Western)
@@ -81,7 +85,9 @@ internal static class LegacySniffer
         var best = readings.MinBy(reading => reading.Surprise);
         readings.RemoveAll(reading => reading.Surprise > best.Surprise + DetectorVote);
         if (readings.Count == 1
-            || Array.Find(Candidates, candidate => candidate.CodePage == best.Encoding.CodePage)!.Script is Alphabet { IsLatin: true })
+            || Array.Find(
+                Candidates,
+                candidate => candidate.CodePage == best.Encoding.CodePage)!.Script is Alphabet { IsLatin: true })
         {
             return best;
         }
@@ -108,7 +114,10 @@ internal static class LegacySniffer
         return (sequences, strays);
     }
 
-    /// <summary>The words that are not ASCII, each followed by a space. A value that repeats down a column is evidence only once.</summary>
+    /// <summary>
+    /// The words that are not ASCII, each followed by a space. A value that repeats down a column is evidence only
+    /// once.
+    /// </summary>
     private static byte[] DistinctWords(ReadOnlySpan<byte> bytes)
     {
         List<byte> words = [];

@@ -1,21 +1,24 @@
 namespace Rowcast.Reading.Sniffing;
 
 /// <summary>
-/// Judges an accented Latin letter by those beside it. That separates the letters that share a byte in different code pages, such
-/// as è and č, ñ and ń, ø and ř, õ and ő, þ and ş, or â and ā.
+/// Judges an accented Latin letter by those beside it. That separates the letters that share a byte in different code
+/// pages, such as è and č, ñ and ń, ø and ř, õ and ő, þ and ş, or â and ā.
 /// </summary>
 internal static class Neighbours
 {
     private const char NoLetter = '_';
 
-    /// <summary>The surprise of an ordinary neighbour. It is taken off, so that other scripts stay on the same scale.</summary>
+    /// <summary>
+    /// The surprise of an ordinary neighbour. It is taken off, so that other scripts stay on the same scale.
+    /// </summary>
     private const double Ordinary = 3.6;
 
     private const double Unlisted = 9;
 
     /// <summary>
-    /// Each letter, those that come before it and those that come after it, commonest first, over the languages that have it. The
-    /// ranks were counted in the translated messages of Debian's programs and in model-written lists of names and towns.
+    /// Each letter, those that come before it and those that come after it, commonest first, over the languages that
+    /// have it. The ranks were counted in the translated messages of Debian's programs and in model-written lists of
+    /// names and towns.
     /// </summary>
     private static readonly Dictionary<char, string[]> ByLetter = ((string[])
     [
@@ -58,7 +61,9 @@ internal static class Neighbours
 
     /// <summary>Takes lower-case letters, and a space for anything else.</summary>
     public static double Surprise(char before, char letter, char after) =>
-        ByLetter.TryGetValue(letter, out string[]? sides) ? Surprise(sides[0], before) + Surprise(sides[1], after) - (2 * Ordinary) : 0;
+        ByLetter.TryGetValue(letter, out string[]? sides)
+            ? Surprise(sides[0], before) + Surprise(sides[1], after) - (2 * Ordinary)
+            : 0;
 
     /// <summary>Zipf's law: a neighbour's share falls with its rank, and is larger the fewer there are.</summary>
     private static double Surprise(string ranked, char neighbour) =>

@@ -9,7 +9,8 @@ internal static class RepairedUtf8
     /// <summary>The surprise of that reading, on the scale of <see cref="Script"/>.</summary>
     public static double Surprise(ReadOnlySpan<byte> bytes, Encoding western)
     {
-        // Each sequence is priced here and leaves a plain letter or a space behind, so that the strays keep their surroundings.
+        // Each sequence is priced here and leaves a plain letter or a space behind, so that the strays keep their
+        // surroundings.
         StringBuilder rest = new();
         double surprise = 0;
         int previous = 0;

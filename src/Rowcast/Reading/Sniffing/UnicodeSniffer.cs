@@ -23,7 +23,9 @@ internal static class UnicodeSniffer
         return markLength == 0 ? null : EncodingNames.FromCodePage(codePage);
     }
 
-    /// <summary>UTF-16 or UTF-32 when the sample reads as text in it, otherwise null. The sample may end mid-character.</summary>
+    /// <summary>
+    /// UTF-16 or UTF-32 when the sample reads as text in it, otherwise null. The sample may end mid-character.
+    /// </summary>
     public static Encoding? WideWithoutMark(ReadOnlySpan<byte> sample)
     {
         if (!sample.Contains((byte)0))
@@ -34,7 +36,8 @@ internal static class UnicodeSniffer
         int best = 0, bestEvidence = 0;
         foreach (int codePage in (ReadOnlySpan<int>)[Utf32Little, Utf32Big, Utf16Little, Utf16Big])
         {
-            int evidence = Evidence(sample, width: codePage >= Utf32Little ? 4 : 2, bigEndian: codePage is Utf16Big or Utf32Big);
+            int evidence =
+                Evidence(sample, width: codePage >= Utf32Little ? 4 : 2, bigEndian: codePage is Utf16Big or Utf32Big);
             if (evidence > bestEvidence)
             {
                 (best, bestEvidence) = (codePage, evidence);
@@ -55,7 +58,8 @@ internal static class UnicodeSniffer
             uint unit = Read(sample.Slice(i * width, width), bigEndian);
             bool unpaired = wantsLowSurrogate != (unit is >= 0xDC00 and <= 0xDFFF);
             wantsLowSurrogate = width == 2 && unit is >= 0xD800 and <= 0xDBFF;
-            if (unpaired || unit is 0xFFFE or 0xFFFF or > 0x10FFFF || (unit < 0x80 && BinarySniffer.IsForeignToText((byte)unit)))
+            if (unpaired || unit is 0xFFFE or 0xFFFF or > 0x10FFFF
+                || (unit < 0x80 && BinarySniffer.IsForeignToText((byte)unit)))
             {
                 faults++;
             }
@@ -76,8 +80,8 @@ internal static class UnicodeSniffer
             return 0;
         }
 
-        // Narrow text with a stray NUL reads as ideographs with the odd ASCII unit. Its line ends then fall inside those
-        // ideographs, which happens to only about one real ideograph in a hundred.
+        // Narrow text with a stray NUL reads as ideographs with the odd ASCII unit. Its line ends then fall inside
+        // those ideographs, which happens to only about one real ideograph in a hundred.
         bool mostlyAscii = ascii >= 2 && ascii * 2 > units && narrowLineEnds <= lineEnds + (units / 32);
         bool linesAreWide = lineEnds > 0 && narrowLineEnds <= (lineEnds / 2) + (units / 24) && ascii * 200 >= units;
 

@@ -4,12 +4,17 @@ using Rowcast.Xml;
 
 namespace Rowcast.Reading.Xml;
 
-/// <summary>Rows without a top element, as <c>--to xml --fragment</c> writes them, with one put around them. No line moves.</summary>
+/// <summary>
+/// Rows without a top element, as <c>--to xml --fragment</c> writes them, with one put around them. No line moves.
+/// </summary>
 internal sealed class Fragment(Stream rows) : ForwardStream(FileAccess.Read)
 {
-    private readonly Queue<Stream> _parts = new([new MemoryStream("<rows>"u8.ToArray()), rows, new MemoryStream("</rows>"u8.ToArray())]);
+    private readonly Queue<Stream> _parts =
+        new([new MemoryStream("<rows>"u8.ToArray()), rows, new MemoryStream("</rows>"u8.ToArray())]);
 
-    /// <summary>Whether what was put in a fragment starts with two elements of one name. Anything else is a broken document.</summary>
+    /// <summary>
+    /// Whether what was put in a fragment starts with two elements of one name. Anything else is a broken document.
+    /// </summary>
     public static bool StartsWithRows(SafeXml xml)
     {
         string? first = null;

@@ -4,7 +4,9 @@ using Rowcast.Rows;
 
 namespace Rowcast.Reading.Xml;
 
-/// <summary>Lays the records out as columns: the attributes of the elements around them, and then all that they hold.</summary>
+/// <summary>
+/// Lays the records out as columns: the attributes of the elements around them, and then all that they hold.
+/// </summary>
 internal sealed class RecordColumns
 {
     private readonly List<Shape> _columns = [];
@@ -14,7 +16,9 @@ internal sealed class RecordColumns
     {
         _file = file;
         Paths = records.ToHashSet();
-        Record = records is [Shape first, ..] ? new Shape { Name = first.Name, LocalName = first.LocalName } : new Shape();
+        Record = records is [Shape first, ..]
+            ? new Shape { Name = first.Name, LocalName = first.LocalName }
+            : new Shape();
         var places = new Dictionary<(int Depth, string Element, string Attribute), int>();
         foreach (Shape record in records)
         {
@@ -55,7 +59,8 @@ internal sealed class RecordColumns
 
     private static void RenameClashes(Dictionary<Shape, string> names, Func<Shape, string> rename)
     {
-        foreach (Shape shape in names.GroupBy(named => named.Value, named => named.Key).Where(same => same.Count() > 1).SelectMany(same => same)
+        foreach (Shape shape in names.GroupBy(named => named.Value, named => named.Key).Where(same => same.Count() > 1)
+            .SelectMany(same => same)
             .ToArray())
         {
             names[shape] = rename(shape);
@@ -96,14 +101,17 @@ internal sealed class RecordColumns
         {
             string message = string.Create(
                 CultureInfo.InvariantCulture,
-                $"the rows would have more than {Limits.Columns:N0} columns, which is the limit; name an inner element with --record");
+                $"the rows would have more than {Limits.Columns:N0} columns, which is the limit; "
+                + $"name an inner element with --record");
             throw RowcastException.InFile("too-many-columns", message, _file, column.Line);
         }
 
         _columns.Add(column);
     }
 
-    /// <summary>Each gets the shortest of these that is its alone: the bare name, the path, the path with prefixes and <c>@</c>.</summary>
+    /// <summary>
+    /// Each gets the shortest of these that is its alone: the bare name, the path, the path with prefixes and <c>@</c>.
+    /// </summary>
     private string[] Name()
     {
         Dictionary<Shape, string> names = _columns.Distinct().ToDictionary(shape => shape, shape => shape.LocalName);

@@ -2,7 +2,9 @@ using Rowcast.Reporting;
 
 namespace Rowcast.Reading.Xml;
 
-/// <summary>Decides which elements of a document are its rows, and says so when the choice is in doubt or leaves data out.</summary>
+/// <summary>
+/// Decides which elements of a document are its rows, and says so when the choice is in doubt or leaves data out.
+/// </summary>
 internal sealed class RecordFinder(Shape document, string file, WarningLog log)
 {
     /// <summary>An element that repeats more often than this in one parent makes rows, not numbered columns.</summary>
@@ -19,7 +21,9 @@ internal sealed class RecordFinder(Shape document, string file, WarningLog log)
         _ => null,
     };
 
-    /// <summary>The shapes of the records: none for a document without rows, and several for one name at several paths.</summary>
+    /// <summary>
+    /// The shapes of the records: none for a document without rows, and several for one name at several paths.
+    /// </summary>
     public List<Shape> Find(string? named)
     {
         Shape? rival = null;
@@ -30,9 +34,11 @@ internal sealed class RecordFinder(Shape document, string file, WarningLog log)
         {
             if (named is not null && _top.Children.Any() && named.Split('/')[^1] != FeedEntry)
             {
-                IEnumerable<string> names = Descendants(document).Select(shape => named.Contains('/') ? shape.Path : shape.Name);
+                IEnumerable<string> names =
+                    Descendants(document).Select(shape => named.Contains('/') ? shape.Path : shape.Name);
                 throw RowcastException.Usage(
-                    $"--record: {VisibleText.Of(file)} has no element {VisibleText.Quote(named)}{Spelling.Suggest(named, names)}");
+                    $"--record: {VisibleText.Of(file)} has no element "
+                    + $"{VisibleText.Quote(named)}{Spelling.Suggest(named, names)}");
             }
 
             log.Warn("empty-input", "the document has no records", file);
@@ -41,7 +47,8 @@ internal sealed class RecordFinder(Shape document, string file, WarningLog log)
         {
             log.Warn(
                 "record-guess",
-                $"the rows are the {Tag(record)} elements, but {Tag(rival)} repeats too and is left out; --record settles it",
+                $"the rows are the {Tag(record)} elements, but {Tag(rival)} repeats too and is left out; "
+                + $"--record settles it",
                 file,
                 record.Line);
         }
@@ -49,7 +56,8 @@ internal sealed class RecordFinder(Shape document, string file, WarningLog log)
         {
             log.Warn(
                 "outside-records",
-                $"the rows are the {Tag(record)} elements, which leaves out data in {Tag(lost)}; --record confirms or changes that",
+                $"the rows are the {Tag(record)} elements, which leaves out data in {Tag(lost)}; "
+                + $"--record confirms or changes that",
                 file,
                 lost.Line);
         }
@@ -75,9 +83,13 @@ internal sealed class RecordFinder(Shape document, string file, WarningLog log)
     /// <summary>Roughly, the number of values in all of these elements.</summary>
     private static long Weight(Shape shape) =>
         Descendants(shape).Append(shape)
-            .Sum(part => (part.HasText || part.IsPlain ? part.Count : 0) + part.Attributes.Sum(attribute => attribute.Count));
+            .Sum(
+                part => (part.HasText || part.IsPlain ? part.Count : 0)
+                    + part.Attributes.Sum(attribute => attribute.Count));
 
-    /// <summary>Whether the outer element only sorts the inner ones into groups, and is not a record with a repeated part.</summary>
+    /// <summary>
+    /// Whether the outer element only sorts the inner ones into groups, and is not a record with a repeated part.
+    /// </summary>
     private static bool IsGroupOf(Shape outer, Shape inner)
     {
         Shape[] between = [.. inner.Ancestors.SkipWhile(ancestor => ancestor != outer)];
@@ -92,7 +104,8 @@ internal sealed class RecordFinder(Shape document, string file, WarningLog log)
     {
         [] => true,
         [""] => shape is { Parent: null },
-        [.., string last] => shape?.Parent is not null && (shape.Name == last || shape.LocalName == last) && EndsWith(shape.Parent, steps[..^1]),
+        [.., string last] => shape?.Parent is not null && (shape.Name == last || shape.LocalName == last)
+            && EndsWith(shape.Parent, steps[..^1]),
     };
 
     private List<Shape> Matching(string path)
@@ -121,7 +134,8 @@ internal sealed class RecordFinder(Shape document, string file, WarningLog log)
 
     /// <summary>Whether it is a short list of values beside other fields.</summary>
     private bool IsPartOfOneRecord(Shape list) =>
-        list is { IsPlain: true, MostPerParent: <= MostAsColumns } && list.Ancestors.Any(outer => outer != _top && outer.Children.Count() > 1);
+        list is { IsPlain: true, MostPerParent: <= MostAsColumns }
+            && list.Ancestors.Any(outer => outer != _top && outer.Children.Count() > 1);
 
     /// <summary>Goes down through wrappers to the first element that holds values.</summary>
     private Shape OnlyRecord()
@@ -140,7 +154,8 @@ internal sealed class RecordFinder(Shape document, string file, WarningLog log)
     {
         HashSet<Shape> around = [.. record.Ancestors];
         return document.Outermost(
-            shape => shape == record || (shape.Name == record.Name && !around.Contains(shape) && shape.SharesMemberWith(record)));
+            shape => shape == record
+                || (shape.Name == record.Name && !around.Contains(shape) && shape.SharesMemberWith(record)));
     }
 
     /// <summary>An element with data that reaches no row: one beside the records, or a group that has none.</summary>
@@ -148,11 +163,13 @@ internal sealed class RecordFinder(Shape document, string file, WarningLog log)
     {
         HashSet<Shape> around = [.. records.SelectMany(record => record.Ancestors)];
         HashSet<Shape> chosen = [.. records];
-        return document.Outermost(shape => chosen.Contains(shape) || shape.HasText || (shape.Attributes.Any() && !AlwaysLeadsToRecord(shape)))
+        return document.Outermost(
+            shape => chosen.Contains(shape) || shape.HasText || (shape.Attributes.Any() && !AlwaysLeadsToRecord(shape)))
             .Find(shape => !chosen.Contains(shape));
 
         bool AlwaysLeadsToRecord(Shape shape) =>
             chosen.Contains(shape)
-                || (around.Contains(shape) && shape.Children.Where(AlwaysLeadsToRecord).Sum(child => child.Holders) >= shape.Count);
+                || (around.Contains(shape)
+                    && shape.Children.Where(AlwaysLeadsToRecord).Sum(child => child.Holders) >= shape.Count);
     }
 }

@@ -52,7 +52,9 @@ internal sealed class Shape
 
     public string Path => string.Join('/', Ancestors.Append(this).Select(shape => shape.Name));
 
-    /// <summary>Set by <see cref="RecordColumns"/>: where its first instance starts among the columns of its parent.</summary>
+    /// <summary>
+    /// Set by <see cref="RecordColumns"/>: where its first instance starts among the columns of its parent.
+    /// </summary>
     public int Offset { get; set; }
 
     /// <summary>Set by <see cref="RecordColumns"/>: the number of columns that one instance fills.</summary>
@@ -61,7 +63,9 @@ internal sealed class Shape
     /// <summary>Set by <see cref="RecordColumns"/>: the place of its own text among those columns, or -1.</summary>
     public int TextOffset { get; set; } = -1;
 
-    /// <summary>Whether the reader's attribute is data, and not a namespace declaration or a hint to a validator.</summary>
+    /// <summary>
+    /// Whether the reader's attribute is data, and not a namespace declaration or a hint to a validator.
+    /// </summary>
     public static bool IsData(XmlReader attribute) => attribute.NamespaceURI switch
     {
         "" => true,
@@ -71,12 +75,15 @@ internal sealed class Shape
         _ => true,
     };
 
-    /// <summary>The member that the reader is on. Records mostly repeat one order, so the one after the last is tried first.</summary>
+    /// <summary>
+    /// The member that the reader is on. Records mostly repeat one order, so the one after the last is tried first.
+    /// </summary>
     public Shape? Find(XmlReader node, bool isAttribute)
     {
         (string localName, string space) = (node.LocalName, node.NamespaceURI);
         Shape? found = (_previous?.Next ?? _members.First)?.Value;
-        if (found is null || found.LocalName != localName || found.Namespace != space || found.IsAttribute != isAttribute)
+        if (found is null || found.LocalName != localName || found.Namespace != space
+            || found.IsAttribute != isAttribute)
         {
             found = _byName?.GetValueOrDefault((localName, space, isAttribute));
         }
@@ -87,7 +94,15 @@ internal sealed class Shape
 
     public Shape Add(string name, string localName, string space, bool isAttribute, int line)
     {
-        var member = new Shape { Parent = this, Name = name, LocalName = localName, Namespace = space, IsAttribute = isAttribute, Line = line };
+        var member = new Shape
+        {
+            Parent = this,
+            Name = name,
+            LocalName = localName,
+            Namespace = space,
+            IsAttribute = isAttribute,
+            Line = line,
+        };
         (_byName ??= []).Add((localName, space, isAttribute), member);
         _members.AddLast(member._place);
         _firstNew ??= member._place;
@@ -125,11 +140,13 @@ internal sealed class Shape
         foreach (Shape member in other._members)
         {
             Shape? own = _byName?.GetValueOrDefault((member.LocalName, member.Namespace, member.IsAttribute));
-            (own ?? Add(member.Name, member.LocalName, member.Namespace, member.IsAttribute, member.Line)).Absorb(member);
+            (own ?? Add(member.Name, member.LocalName, member.Namespace, member.IsAttribute, member.Line)).Absorb(
+                member);
         }
     }
 
-    public bool SharesMemberWith(Shape other) => _byName is not null && other._byName is not null && _byName.Keys.Any(other._byName.ContainsKey);
+    public bool SharesMemberWith(Shape other) =>
+        _byName is not null && other._byName is not null && _byName.Keys.Any(other._byName.ContainsKey);
 
     /// <summary>The elements below it that pass the test and lie inside no other that does.</summary>
     public List<Shape> Outermost(Func<Shape, bool> test)
@@ -154,7 +171,10 @@ internal sealed class Shape
         }
     }
 
-    /// <summary>A member that earlier elements left out belongs where it was met, which keeps the columns in the document's order.</summary>
+    /// <summary>
+    /// A member that earlier elements left out belongs where it was met, which keeps the columns in the document's
+    /// order.
+    /// </summary>
     private void MoveNewMembersBefore(LinkedListNode<Shape> known)
     {
         while (_firstNew is { } moved)

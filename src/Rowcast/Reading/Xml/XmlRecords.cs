@@ -11,10 +11,14 @@ internal sealed class XmlRecords(SafeXml xml, Shape document, RecordColumns colu
     private readonly XmlReader _node = xml.Node;
     private readonly Value[] _values = new Value[columns.Names.Length];
 
-    /// <summary>The record's text in the document's order, so that an element's text, with that of the markup in it, is one range.</summary>
+    /// <summary>
+    /// The record's text in the document's order, so that an element's text, with that of the markup in it, is one
+    /// range.
+    /// </summary>
     private readonly OutputBuffer _text = new();
     private readonly OutputBuffer _attributes = new();
-    private readonly OutputBuffer[] _inherited = [.. Enumerable.Range(0, columns.Record.Offset).Select(_ => new OutputBuffer())];
+    private readonly OutputBuffer[] _inherited =
+        [.. Enumerable.Range(0, columns.Record.Offset).Select(_ => new OutputBuffer())];
     private Shape _outer = document;
     private int _line;
 
@@ -100,7 +104,8 @@ internal sealed class XmlRecords(SafeXml xml, Shape document, RecordColumns colu
             {
                 int from = _attributes.Length;
                 Copy(_attributes);
-                _values[first + Find(shape, isAttribute: true).Offset] = new Value(from, _attributes.Length, IsAttribute: true);
+                _values[first + Find(shape, isAttribute: true).Offset] =
+                    new Value(from, _attributes.Length, IsAttribute: true);
             }
         }
 
@@ -114,7 +119,10 @@ internal sealed class XmlRecords(SafeXml xml, Shape document, RecordColumns colu
                 hasChildren = true;
                 Shape child = Find(shape, isAttribute: false);
                 int room = child.MostPerParent, instance = child.Enter();
-                ReadElement(instance < room ? child : throw Changed(), first + child.Offset + (instance * child.Width), isInText);
+                ReadElement(
+                    instance < room ? child : throw Changed(),
+                    first + child.Offset + (instance * child.Width),
+                    isInText);
             }
             else if (isInText)
             {
@@ -147,7 +155,8 @@ internal sealed class XmlRecords(SafeXml xml, Shape document, RecordColumns colu
 
     private Shape Find(Shape parent, bool isAttribute) => parent.Find(_node, isAttribute) ?? throw Changed();
 
-    private RowcastException Changed() => xml.Fault("input-changed", "the file changed while it was being read; run again once it is complete");
+    private RowcastException Changed() =>
+        xml.Fault("input-changed", "the file changed while it was being read; run again once it is complete");
 
     private readonly record struct Value(int Start, int End, bool IsAttribute);
 }

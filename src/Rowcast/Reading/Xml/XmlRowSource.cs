@@ -53,7 +53,10 @@ internal class XmlRowSource : IRowSource
         new(bytes, context.Input.Name, context.Options.FindEncoding(), context.Options.MaxRecordSize);
 
     public static RowcastException TooLong(SafeXml xml, int line, int limit) => RowcastException.InFile(
-        "record-too-large", $"the record is longer than the limit of {ByteSize.Format(limit)}{Limits.AdviceOnRecordSize(limit)}", xml.File, line);
+        "record-too-large",
+        $"the record is longer than the limit of {ByteSize.Format(limit)}{Limits.AdviceOnRecordSize(limit)}",
+        xml.File,
+        line);
 
     public bool Read(RowBatch batch)
     {

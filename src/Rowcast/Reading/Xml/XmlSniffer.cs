@@ -4,7 +4,9 @@ using Rowcast.Xml;
 
 namespace Rowcast.Reading.Xml;
 
-/// <summary>Tells XML from CSV without a parser. For CSV that does not start with <c>&lt;</c> it looks at a few bytes.</summary>
+/// <summary>
+/// Tells XML from CSV without a parser. For CSV that does not start with <c>&lt;</c> it looks at a few bytes.
+/// </summary>
 internal static class XmlSniffer
 {
     private const string Blanks = " \t\r\n\uFEFF";
@@ -13,7 +15,9 @@ internal static class XmlSniffer
 
     public static bool IsXml(string name, ReadOnlySpan<byte> start)
     {
-        ReadOnlySpan<char> unpacked = name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name.AsSpan(..^3) : name;
+        ReadOnlySpan<char> unpacked = name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
+            ? name.AsSpan(..^3)
+            : name;
         if (unpacked.EndsWith(".xml", StringComparison.OrdinalIgnoreCase))
         {
             return true;
@@ -21,7 +25,8 @@ internal static class XmlSniffer
 
         int first = 0;
         while (first < start.Length
-            && start[first] is 0 or (byte)' ' or (byte)'\t' or (byte)'\r' or (byte)'\n' or 0xEF or 0xBB or 0xBF or 0xFE or 0xFF)
+            && start[first] is 0 or (byte)' ' or (byte)'\t' or (byte)'\r' or (byte)'\n' or 0xEF or 0xBB or 0xBF or 0xFE
+                or 0xFF)
         {
             first++;
         }
@@ -31,13 +36,17 @@ internal static class XmlSniffer
             return false;
         }
 
-        ReadOnlySpan<char> text = (XmlDecoder.FromFirstBytes(start) ?? Encoding.UTF8).GetString(start).AsSpan().TrimStart(Blanks);
+        ReadOnlySpan<char> text =
+            (XmlDecoder.FromFirstBytes(start) ?? Encoding.UTF8).GetString(start).AsSpan().TrimStart(Blanks);
         bool isNamedCsv = unpacked.EndsWith(".csv", StringComparison.OrdinalIgnoreCase)
             || unpacked.EndsWith(".tsv", StringComparison.OrdinalIgnoreCase);
 
-        // One column of tags looks like a document that was cut short, so against the name it takes an element that ends.
-        bool mayBeXml = !isNamedCsv || text.Contains("</", StringComparison.Ordinal) || text.Contains("/>", StringComparison.Ordinal);
-        return text.StartsWith("<?xml") || text.StartsWith("<!DOCTYPE") || (mayBeXml && StartsWithTopElement(WithoutComments(text)));
+        // One column of tags looks like a document that was cut short, so against the name it takes an element that
+        // ends.
+        bool mayBeXml = !isNamedCsv || text.Contains("</", StringComparison.Ordinal)
+            || text.Contains("/>", StringComparison.Ordinal);
+        return text.StartsWith("<?xml") || text.StartsWith("<!DOCTYPE")
+            || (mayBeXml && StartsWithTopElement(WithoutComments(text)));
     }
 
     private static ReadOnlySpan<char> WithoutComments(ReadOnlySpan<char> text)
@@ -50,10 +59,14 @@ internal static class XmlSniffer
         return text;
     }
 
-    /// <summary>A document's first tag is followed by more markup, and so is its end. A tag in a cell is followed by text or a delimiter.</summary>
+    /// <summary>
+    /// A document's first tag is followed by more markup, and so is its end. A tag in a cell is followed by text or a
+    /// delimiter.
+    /// </summary>
     private static bool StartsWithTopElement(ReadOnlySpan<char> text)
     {
-        if (text is not ['<', char initial, ..] || !(char.IsLetter(initial) || initial is '_' or '!') || EndOfTag(text) is not (> 0 and int end))
+        if (text is not ['<', char initial, ..] || !(char.IsLetter(initial) || initial is '_' or '!')
+            || EndOfTag(text) is not (> 0 and int end))
         {
             return false;
         }
@@ -66,7 +79,8 @@ internal static class XmlSniffer
         }
 
         string endTag = $"</{name}>";
-        return rest.IndexOf(endTag) is not (>= 0 and int close) || rest[(close + endTag.Length)..].TrimStart(Blanks) is [] or ['<', ..];
+        return rest.IndexOf(endTag) is not (>= 0 and int close)
+            || rest[(close + endTag.Length)..].TrimStart(Blanks) is [] or ['<', ..];
     }
 
     private static int EndOfTag(ReadOnlySpan<char> text)

@@ -5,7 +5,9 @@ using Rowcast.Xml;
 
 namespace Rowcast.Reading.Xml;
 
-/// <summary>The first pass: finds a document's shape, which grows with its different paths and not with its length.</summary>
+/// <summary>
+/// The first pass: finds a document's shape, which grows with its different paths and not with its length.
+/// </summary>
 internal sealed class XmlSurvey(SafeXml xml)
 {
     /// <summary>The number of different paths of elements and attributes.</summary>
@@ -61,7 +63,8 @@ internal sealed class XmlSurvey(SafeXml xml)
             throw xml.Fault(
                 "too-many-columns",
                 string.Create(
-                    CultureInfo.InvariantCulture, $"there are more than {Limits.Columns:N0} different elements and attributes, which is the limit"));
+                    CultureInfo.InvariantCulture,
+                    $"there are more than {Limits.Columns:N0} different elements and attributes, which is the limit"));
         }
 
         shape ??= parent.Add(node.Name, node.LocalName, node.NamespaceURI, isAttribute, xml.Line);

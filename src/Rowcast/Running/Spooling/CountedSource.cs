@@ -3,7 +3,9 @@ using Rowcast.Rows;
 
 namespace Rowcast.Running.Spooling;
 
-/// <summary>Another source's rows, all put aside first so that their number is known before the first is written.</summary>
+/// <summary>
+/// Another source's rows, all put aside first so that their number is known before the first is written.
+/// </summary>
 internal sealed class CountedSource : IRowSource
 {
     private readonly Spool _spool = new();
@@ -38,7 +40,9 @@ internal sealed class CountedSource : IRowSource
             return false;
         }
 
-        for (ReadOnlySpan<byte> rest = _batches.Current; !rest.IsEmpty; rest = rest[(Frames.HeadSize + Frames.First(rest).Length)..])
+        for (ReadOnlySpan<byte> rest = _batches.Current;
+            !rest.IsEmpty;
+            rest = rest[(Frames.HeadSize + Frames.First(rest).Length)..])
         {
             RowCodec.Read(Frames.First(rest), batch);
         }

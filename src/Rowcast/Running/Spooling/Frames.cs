@@ -21,7 +21,8 @@ internal static class Frames
         BinaryPrimitives.WriteInt32LittleEndian(output.Written[(start - HeadSize)..], output.Length - start);
 
     /// <summary>The content of the frame with which the bytes start.</summary>
-    public static ReadOnlySpan<byte> First(ReadOnlySpan<byte> bytes) => bytes.Slice(HeadSize, BinaryPrimitives.ReadInt32LittleEndian(bytes));
+    public static ReadOnlySpan<byte> First(ReadOnlySpan<byte> bytes) =>
+        bytes.Slice(HeadSize, BinaryPrimitives.ReadInt32LittleEndian(bytes));
 }
 
 /// <summary>Reads the frames in part of a spool, one after another.</summary>
@@ -38,7 +39,9 @@ internal sealed class FrameReader(Spool spool)
 
     public ReadOnlySpan<byte> Current => _buffer.AsSpan(_start + Frames.HeadSize, _currentSize - Frames.HeadSize);
 
-    /// <summary>Goes to just before the frame at <paramref name="start"/>, and will stop at <paramref name="end"/>.</summary>
+    /// <summary>
+    /// Goes to just before the frame at <paramref name="start"/>, and will stop at <paramref name="end"/>.
+    /// </summary>
     public FrameReader Over(long start, long end)
     {
         (_position, _end, _start, _filled, _currentSize) = (start, end, 0, 0, 0);

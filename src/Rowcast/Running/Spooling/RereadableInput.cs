@@ -2,7 +2,10 @@ using Rowcast.Reporting;
 
 namespace Rowcast.Running.Spooling;
 
-/// <summary>An input that can be read more than once. A file is rewound, and what comes from a pipe is kept in a <see cref="Spool"/>.</summary>
+/// <summary>
+/// An input that can be read more than once. A file is rewound, and what comes from a pipe is kept in a
+/// <see cref="Spool"/>.
+/// </summary>
 internal sealed class RereadableInput : IDisposable
 {
     private const int CopySize = 64 * 1024;

@@ -5,8 +5,8 @@ using Rowcast.Reporting;
 namespace Rowcast.Running.Spooling;
 
 /// <summary>
-/// Bytes put aside to be read again: in memory while they are few, and then in a temporary file. The file loses its name as
-/// soon as it is open, so nothing is left behind however the process ends.
+/// Bytes put aside to be read again: in memory while they are few, and then in a temporary file. The file loses its
+/// name as soon as it is open, so nothing is left behind however the process ends.
 /// </summary>
 internal sealed class Spool(int memoryLimit = Spool.UsualMemory) : IDisposable
 {
@@ -42,12 +42,14 @@ internal sealed class Spool(int memoryLimit = Spool.UsualMemory) : IDisposable
         int done = 0;
         while (done < destination.Length && position + done < _fileLength)
         {
-            done += Fetch(position + done, destination[done..(int)Math.Min(destination.Length, _fileLength - position)]);
+            done +=
+                Fetch(position + done, destination[done..(int)Math.Min(destination.Length, _fileLength - position)]);
         }
 
         if (done < destination.Length)
         {
-            _tail.Written.Slice((int)(position + done - _fileLength), destination.Length - done).CopyTo(destination[done..]);
+            _tail.Written.Slice((int)(position + done - _fileLength), destination.Length - done)
+                .CopyTo(destination[done..]);
         }
 
         return destination.Length;
@@ -70,7 +72,11 @@ internal sealed class Spool(int memoryLimit = Spool.UsualMemory) : IDisposable
         // This name is made for the owner alone.
         string path = Path.GetTempFileName();
         SafeFileHandle file = File.OpenHandle(
-            path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None);
+            path,
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None);
         if (!OperatingSystem.IsWindows())
         {
             File.Delete(path);
@@ -99,7 +105,9 @@ internal sealed class Spool(int memoryLimit = Spool.UsualMemory) : IDisposable
     {
         try
         {
-            return RandomAccess.Read(_file!, destination, position) is > 0 and int count ? count : throw new EndOfStreamException();
+            return RandomAccess.Read(_file!, destination, position) is > 0 and int count
+                ? count
+                : throw new EndOfStreamException();
         }
         catch (IOException cause)
         {

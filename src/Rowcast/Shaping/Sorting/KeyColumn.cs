@@ -9,8 +9,8 @@ using Rowcast.Values;
 namespace Rowcast.Shaping.Sorting;
 
 /// <summary>
-/// One column of a sort. It writes a cell as bytes whose plain order is the cells' order, and none of which is the start of
-/// another's, so that a row's key is its columns' bytes one after another.
+/// One column of a sort. It writes a cell as bytes whose plain order is the cells' order, and none of which is the
+/// start of another's, so that a row's key is its columns' bytes one after another.
 /// </summary>
 /// <param name="Column">The column's index.</param>
 /// <param name="Reader">Its type says how values are ordered. Those that do not fit follow, as text.</param>
@@ -158,7 +158,8 @@ internal sealed record KeyColumn(int Column, ValueReader Reader, bool Descending
             {
                 key.Write(text[..run]);
             }
-            else if (text[0] > 1 && Rune.DecodeFromUtf8(text, out Rune character, out run) == System.Buffers.OperationStatus.Done)
+            else if (text[0] > 1
+                && Rune.DecodeFromUtf8(text, out Rune character, out run) == System.Buffers.OperationStatus.Done)
             {
                 key.Advance(Rune.ToLowerInvariant(character).EncodeToUtf8(key.GetSpan(4)));
             }

@@ -5,13 +5,17 @@ using Rowcast.Running.Spooling;
 
 namespace Rowcast.Shaping.Sorting;
 
-/// <summary>Records in memory, and their stable order. A record is a frame that holds a frame with its key, and then its row.</summary>
+/// <summary>
+/// Records in memory, and their stable order. A record is a frame that holds a frame with its key, and then its row.
+/// </summary>
 internal sealed class SortBuffer
 {
     private const int BlockSize = 4 * 1024 * 1024;
     private const int EntrySize = 16;
 
-    /// <summary>Records are visited in no order, so each is asked for this many visits ahead, while others are dealt with.</summary>
+    /// <summary>
+    /// Records are visited in no order, so each is asked for this many visits ahead, while others are dealt with.
+    /// </summary>
     private const int Ahead = 12;
 
     private readonly List<Block> _blocks = [];
@@ -35,7 +39,8 @@ internal sealed class SortBuffer
 
     public static ReadOnlySpan<byte> KeyOf(ReadOnlySpan<byte> content) => Frames.First(content);
 
-    public static ReadOnlySpan<byte> RowOf(ReadOnlySpan<byte> content) => content[(Frames.HeadSize + KeyOf(content).Length)..];
+    public static ReadOnlySpan<byte> RowOf(ReadOnlySpan<byte> content) =>
+        content[(Frames.HeadSize + KeyOf(content).Length)..];
 
     public void Add(ReadOnlySpan<byte> records, int count)
     {
@@ -63,8 +68,8 @@ internal sealed class SortBuffer
     }
 
     /// <summary>
-    /// Sorts by the keys' first eight bytes, then each run of ties by the next eight, and so on. So comparisons are of numbers
-    /// that lie side by side, and a record is fetched once for each round and not for each comparison.
+    /// Sorts by the keys' first eight bytes, then each run of ties by the next eight, and so on. So comparisons are of
+    /// numbers that lie side by side, and a record is fetched once for each round and not for each comparison.
     /// </summary>
     public void Sort()
     {
@@ -113,7 +118,8 @@ internal sealed class SortBuffer
         for (int line = 0; Sse.IsSupported && line < lines; line++)
         {
             // A prefetch is only a hint, so it does no harm if the array has moved.
-            Sse.Prefetch0((byte*)Unsafe.AsPointer(ref _blocks[(int)(address >> 32)].Bytes[(int)address]) + (line * LineSize));
+            Sse.Prefetch0(
+                (byte*)Unsafe.AsPointer(ref _blocks[(int)(address >> 32)].Bytes[(int)address]) + (line * LineSize));
         }
     }
 
@@ -159,7 +165,8 @@ internal sealed class SortBuffer
     /// <summary>Addresses grow in the order of arrival, so they settle ties.</summary>
     private record struct Entry(ulong Prefix, long Address) : IComparable<Entry>
     {
-        public readonly int CompareTo(Entry other) => Prefix != other.Prefix ? (Prefix < other.Prefix ? -1 : 1) : Address.CompareTo(other.Address);
+        public readonly int CompareTo(Entry other) =>
+            Prefix != other.Prefix ? (Prefix < other.Prefix ? -1 : 1) : Address.CompareTo(other.Address);
     }
 
     private sealed class Block(int size)

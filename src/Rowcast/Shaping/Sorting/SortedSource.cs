@@ -6,10 +6,12 @@ using Rowcast.Running.Spooling;
 namespace Rowcast.Shaping.Sorting;
 
 /// <summary>
-/// Another source's rows in a stable order. The first read takes them all. Each time they fill <paramref name="memory"/> they
-/// are sorted and spilled as a run, and the runs are then merged with what is still in memory.
+/// Another source's rows in a stable order. The first read takes them all. Each time they fill
+/// <paramref name="memory"/> they are sorted and spilled as a run, and the runs are then merged with what is still in
+/// memory.
 /// </summary>
-internal sealed class SortedSource(IRowSource source, IReadOnlyList<KeyColumn> keys, long memory, RunContext run) : IRowSource
+internal sealed class SortedSource(IRowSource source, IReadOnlyList<KeyColumn> keys, long memory, RunContext run)
+    : IRowSource
 {
     private const int BatchSize = 128 * 1024;
 
@@ -28,7 +30,8 @@ internal sealed class SortedSource(IRowSource source, IReadOnlyList<KeyColumn> k
         _waiting ??= TakeAllRows();
         batch.Clear();
         (batch.SourceNames, batch.Width) = (Table.Sample.SourceNames, Table.Sample.Width);
-        while (_leader is not null && batch.DataLength < BatchSize && (long)batch.Count * Math.Max(1, Table.Names.Count) < BatchSize)
+        while (_leader is not null && batch.DataLength < BatchSize
+            && (long)batch.Count * Math.Max(1, Table.Names.Count) < BatchSize)
         {
             RowCodec.Read(SortBuffer.RowOf(_leader.Current), batch);
             _leader = _leader.MoveNext() ? _waiting.EnqueueDequeue(_leader, _leader) : Next(_waiting);
@@ -51,7 +54,8 @@ internal sealed class SortedSource(IRowSource source, IReadOnlyList<KeyColumn> k
         _buffer.Sort();
         _runs.Add(new Run(_runs.Count, _buffer, null));
         var waiting = new PriorityQueue<Run, Run>(
-            _runs.Where(sorted => sorted.MoveNext()).Select(sorted => (sorted, sorted)), Comparer<Run>.Create(Run.Compare));
+            _runs.Where(sorted => sorted.MoveNext()).Select(sorted => (sorted, sorted)),
+            Comparer<Run>.Create(Run.Compare));
         _leader = Next(waiting);
         return waiting;
     }
@@ -96,7 +100,10 @@ internal sealed class SortedSource(IRowSource source, IReadOnlyList<KeyColumn> k
         private readonly KeyColumn[] _keys = [.. keys];
         private readonly OutputBuffer _records = new();
 
-        /// <summary>The records that are complete, since a row that is too large stops <see cref="Process"/> in the middle of one.</summary>
+        /// <summary>
+        /// The records that are complete, since a row that is too large stops <see cref="Process"/> in the middle of
+        /// one.
+        /// </summary>
         private (int Length, int Count) _done;
 
         public override void Process(RowBatch batch)

@@ -7,7 +7,10 @@ using Rowcast.Writing;
 
 namespace Rowcast.Templates.Docx;
 
-/// <summary>The result of a <c>=SUM(ABOVE)</c> field under a column of the data, so that readers which do not calculate show it too.</summary>
+/// <summary>
+/// The result of a <c>=SUM(ABOVE)</c> field under a column of the data, so that readers which do not calculate show it
+/// too.
+/// </summary>
 internal sealed class ColumnTotal : ITally
 {
     private readonly int _column;
@@ -19,7 +22,11 @@ internal sealed class ColumnTotal : ITally
     private ColumnTotal(int column, ValueReader? reader, string? picture, bool hasDecimalComma)
     {
         (_column, _reader, _picture) = (column, reader, picture);
-        _marks = new NumberFormatInfo { NumberDecimalSeparator = hasDecimalComma ? "," : ".", NumberGroupSeparator = hasDecimalComma ? "." : "," };
+        _marks = new NumberFormatInfo
+        {
+            NumberDecimalSeparator = hasDecimalComma ? "," : ".",
+            NumberGroupSeparator = hasDecimalComma ? "." : ",",
+        };
     }
 
     /// <summary>False once a cell was not a number.</summary>
@@ -39,12 +46,14 @@ internal sealed class ColumnTotal : ITally
     public static Func<ITally>? For(string code, int column, ValueReader? reader)
     {
         string[] parts = code.Split('\\', StringSplitOptions.TrimEntries);
-        if (!parts[0].Replace(" ", "", StringComparison.Ordinal).Equals("=SUM(ABOVE)", StringComparison.OrdinalIgnoreCase))
+        if (!parts[0].Replace(" ", "", StringComparison.Ordinal)
+            .Equals("=SUM(ABOVE)", StringComparison.OrdinalIgnoreCase))
         {
             return null;
         }
 
-        return parts.Skip(1).Where(part => !part.EndsWith("MERGEFORMAT", StringComparison.OrdinalIgnoreCase)).ToArray() switch
+        return parts.Skip(1).Where(part => !part.EndsWith("MERGEFORMAT", StringComparison.OrdinalIgnoreCase))
+            .ToArray() switch
         {
             [] => () => new ColumnTotal(column, reader, null, reader?.Mark == ','),
             [['#', .. string picture]] when reader?.Unit is not { IsPercent: true } =>
@@ -94,12 +103,17 @@ internal sealed class ColumnTotal : ITally
         return (_sum < 0 ? "-" : "") + (unit?.Attach(digits, unit.Symbol, "\u00A0") ?? digits);
     }
 
-    /// <summary>A picture is written with the marks of its author's language, so only shapes that show which they are can be followed.</summary>
+    /// <summary>
+    /// A picture is written with the marks of its author's language, so only shapes that show which they are can be
+    /// followed.
+    /// </summary>
     private static Func<ITally>? WithPicture(string picture, int column, ValueReader? reader)
     {
         string[] shapes = [.. picture.Split(';').Select(section => section.Trim(" $£€¥()-".ToCharArray())).Distinct()];
         bool hasDecimalComma = shapes is ["#.##0" or "#.##0,0" or "#.##0,00" or "0,0" or "0,00"];
-        string invariant = hasDecimalComma ? string.Concat(picture.Select(mark => mark switch { '.' => ',', ',' => '.', _ => mark })) : picture;
+        string invariant = hasDecimalComma
+            ? string.Concat(picture.Select(mark => mark switch { '.' => ',', ',' => '.', _ => mark }))
+            : picture;
         return hasDecimalComma || shapes is ["0" or "#,##0" or "#,##0.0" or "#,##0.00" or "0.0" or "0.00"]
             ? () => new ColumnTotal(column, reader, invariant, hasDecimalComma)
             : null;

@@ -7,7 +7,8 @@ using Rowcast.Templates.Engine;
 namespace Rowcast.Templates.Docx;
 
 /// <summary>
-/// A docx, docm, dotx or dotm file. Its tables are those of the body, each before the ones inside it, and then those of headers, footers and notes.
+/// A docx, docm, dotx or dotm file. Its tables are those of the body, each before the ones inside it, and then those of
+/// headers, footers and notes.
 /// </summary>
 internal sealed class DocxDraft : TemplateDraft
 {
@@ -56,7 +57,10 @@ internal sealed class DocxDraft : TemplateDraft
             return package.Has("word/document.xml") ? throw package.Damaged("it names no main document") : null;
         }
 
-        return new DocxDraft(package, body, ContentTypes.Of(package, body) ?? throw package.Damaged("its main document has no content type"));
+        return new DocxDraft(
+            package,
+            body,
+            ContentTypes.Of(package, body) ?? throw package.Damaged("its main document has no content type"));
     }
 
     /// <summary>Those of the pattern row are left out, since they are emptied with a warning of their own.</summary>

@@ -6,22 +6,26 @@ using Rowcast.Writing.Office.Docx;
 namespace Rowcast.Templates.Docx;
 
 /// <summary>
-/// Turns the sample row into two marked rows. The first record's keeps what a document may have only once, such as bookmarks, comments and
-/// notes. The other is repeated, so it has none of that.
+/// Turns the sample row into two marked rows. The first record's keeps what a document may have only once, such as
+/// bookmarks, comments and notes. The other is repeated, so it has none of that.
 /// </summary>
 internal sealed class PatternRow(WordTable table, TablePlan plan, Marks marks)
 {
     private static readonly string[] Singular =
     [
-        "bookmarkStart", "bookmarkEnd", "commentRangeStart", "commentRangeEnd", "commentReference", "footnoteReference", "endnoteReference",
-        "permStart", "permEnd", "moveFromRangeStart", "moveFromRangeEnd", "moveToRangeStart", "moveToRangeEnd", "customXmlInsRangeStart",
-        "customXmlInsRangeEnd", "customXmlDelRangeStart", "customXmlDelRangeEnd", "customXmlMoveFromRangeStart", "customXmlMoveFromRangeEnd",
+        "bookmarkStart", "bookmarkEnd", "commentRangeStart", "commentRangeEnd", "commentReference", "footnoteReference",
+        "endnoteReference",
+        "permStart", "permEnd", "moveFromRangeStart", "moveFromRangeEnd", "moveToRangeStart", "moveToRangeEnd",
+        "customXmlInsRangeStart",
+        "customXmlInsRangeEnd", "customXmlDelRangeStart", "customXmlDelRangeEnd", "customXmlMoveFromRangeStart",
+        "customXmlMoveFromRangeEnd",
         "customXmlMoveToRangeStart", "customXmlMoveToRangeEnd", "lastRenderedPageBreak",
     ];
 
     private static readonly string[] Revisions =
     [
-        "del", "moveFrom", "cellIns", "cellDel", "cellMerge", "rPrChange", "pPrChange", "trPrChange", "tcPrChange", "tblPrChange", "tblPrExChange",
+        "del", "moveFrom", "cellIns", "cellDel", "cellMerge", "rPrChange", "pPrChange", "trPrChange", "tcPrChange",
+        "tblPrChange", "tblPrExChange",
         "tblGridChange", "numberingChange",
     ];
 
@@ -82,7 +86,8 @@ internal sealed class PatternRow(WordTable table, TablePlan plan, Marks marks)
     /// <summary>A name goes to the cell that starts under it, or else to a free one that lies under it.</summary>
     private static Dictionary<int, int> Place(WordCell[] cells, TablePlan plan)
     {
-        Dictionary<int, int> places = plan.Columns.Where(place => cells.Any(cell => cell.Column == place.Key)).ToDictionary();
+        Dictionary<int, int> places =
+            plan.Columns.Where(place => cells.Any(cell => cell.Column == place.Key)).ToDictionary();
         foreach ((int column, int data) in plan.Columns)
         {
             if (cells.FirstOrDefault(cell => cell.Column < column && column < cell.Column + cell.Span) is { } wide)
@@ -145,11 +150,14 @@ internal sealed class PatternRow(WordTable table, TablePlan plan, Marks marks)
                 cell.VerticalMerge?.Remove();
                 WordText.Fill(cell.Element, marks.For(ValueOf(column)));
             }
-            else if (isRepeated && cell.VerticalMerge is { } merge && table.CellAt(plan.PatternRow + 1, cell.Column)?.IsContinuation == true)
+            else if (isRepeated && cell.VerticalMerge is { } merge
+                && table.CellAt(plan.PatternRow + 1, cell.Column)?.IsContinuation == true)
             {
                 // A cell that reaches below the sample reaches across all the records.
                 merge.Set("val", null);
-                cell.Element.ReplaceNodes(cell.Element.Child("tcPr"), new XElement(row.Name.Namespace + "p", cell.Element.Child("p")?.Child("pPr")));
+                cell.Element.ReplaceNodes(
+                    cell.Element.Child("tcPr"),
+                    new XElement(row.Name.Namespace + "p", cell.Element.Child("p")?.Child("pPr")));
             }
         }
     }
@@ -158,10 +166,12 @@ internal sealed class PatternRow(WordTable table, TablePlan plan, Marks marks)
     {
         copy.All(Singular).Remove();
         copy.DescendantsAndSelf().Attributes()
-            .Where(attribute => attribute.Name.LocalName is "paraId" or "textId" or "anchorId" or "editId" or "spid").Remove();
+            .Where(attribute => attribute.Name.LocalName is "paraId" or "textId" or "anchorId" or "editId" or "spid")
+            .Remove();
 
         // Word gives an id to a control that has none.
-        copy.DescendantsAndSelf().Where(element => element.Is("sdt")).SelectMany(control => control.Settings("id", "dataBinding")).Remove();
+        copy.DescendantsAndSelf().Where(element => element.Is("sdt"))
+            .SelectMany(control => control.Settings("id", "dataBinding")).Remove();
         copy.Descendants(Vml + "shapetype").Remove();
     }
 

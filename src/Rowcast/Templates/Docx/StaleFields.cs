@@ -71,7 +71,8 @@ internal sealed class StaleFields(PatternRow[] patterns, Marks marks)
     /// <summary>The names of the bookmarks that hold a formula or a record, or lie in a record.</summary>
     private IEnumerable<string> ChangingBookmarks(XElement part)
     {
-        HashSet<XElement> changes = [.. _records, .. WordField.In(part).Where(field => field.IsFormula).Select(field => field.Start)];
+        HashSet<XElement> changes =
+            [.. _records, .. WordField.In(part).Where(field => field.IsFormula).Select(field => field.Start)];
         Dictionary<string, string> open = [];
         foreach (XElement element in part.Descendants())
         {

@@ -4,7 +4,9 @@ using Rowcast.Office.Docx;
 
 namespace Rowcast.Templates.Docx;
 
-/// <summary>A field: one <c>fldSimple</c>, or the runs between a <c>fldChar</c> that begins and one that ends.</summary>
+/// <summary>
+/// A field: one <c>fldSimple</c>, or the runs between a <c>fldChar</c> that begins and one that ends.
+/// </summary>
 internal sealed class WordField(XElement start)
 {
     private readonly List<XElement> _code = [], _result = [];
@@ -87,7 +89,9 @@ internal sealed class WordField(XElement start)
         }
         else
         {
-            _end?.AddBeforeSelf(_separator is null ? new XElement(w + "fldChar", new XAttribute(w + "fldCharType", "separate")) : null, shown);
+            _end?.AddBeforeSelf(
+                _separator is null ? new XElement(w + "fldChar", new XAttribute(w + "fldCharType", "separate")) : null,
+                shown);
         }
     }
 

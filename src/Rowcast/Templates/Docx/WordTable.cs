@@ -13,7 +13,9 @@ internal sealed record WordCell(XElement Element, int Column, int Span)
     public bool IsContinuation => VerticalMerge is { } merge && merge.Get() != "restart";
 }
 
-/// <summary>A table of a template, in the part with this name. Its rows and cells may be wrapped in content controls.</summary>
+/// <summary>
+/// A table of a template, in the part with this name. Its rows and cells may be wrapped in content controls.
+/// </summary>
 internal sealed class WordTable(string part, XElement element)
 {
     public string Part => part;
@@ -57,15 +59,22 @@ internal sealed class WordTable(string part, XElement element)
             rows.Add([.. CellsOf(row).Select(cell => Describe(cell, row, rows.LastOrDefault() ?? []))]);
         }
 
-        return new TemplateTable([.. Names().OfType<string>()], [.. rows.Select((cells, index) => new TemplateRow(index, cells))], IsSheet: false)
+        return new TemplateTable(
+            [.. Names().OfType<string>()],
+            [.. rows.Select((cells, index) => new TemplateRow(index, cells))],
+            IsSheet: false)
         {
             Part = part,
             TotalRows = [.. Enumerable.Range(0, rows.Count)
-                .Where(row => rows[row].Any(cell => cell.Formula?.Contains("ABOVE", StringComparison.OrdinalIgnoreCase) == true))],
+                .Where(
+                    row => rows[row].Any(
+                        cell => cell.Formula?.Contains("ABOVE", StringComparison.OrdinalIgnoreCase) == true))],
         };
     }
 
-    /// <summary>In a header of two rows, a name that is merged down counts for the lower row, since the pattern follows that.</summary>
+    /// <summary>
+    /// In a header of two rows, a name that is merged down counts for the lower row, since the pattern follows that.
+    /// </summary>
     private static TemplateCell Describe(WordCell cell, XElement row, TemplateCell[] above)
     {
         if (cell.IsContinuation && Array.FindIndex(above, upper => upper.Column == cell.Column) is >= 0 and int index)
@@ -75,14 +84,19 @@ internal sealed class WordTable(string part, XElement element)
             return upper;
         }
 
-        string? formula = WordField.In(cell.Element).FirstOrDefault(field => field.IsFormula && field.Start.Closest("tc") == cell.Element)?.Code;
+        string? formula = WordField.In(cell.Element)
+            .FirstOrDefault(field => field.IsFormula && field.Start.Closest("tc") == cell.Element)?.Code;
         return new TemplateCell(cell.Column, string.Join(' ', cell.Element.Own("p").Select(WordText.Of)), formula);
     }
 
     private static int Count(XElement? setting, int least) =>
-        int.TryParse(setting?.Get(), CultureInfo.InvariantCulture, out int count) ? Math.Clamp(count, least, short.MaxValue) : least;
+        int.TryParse(setting?.Get(), CultureInfo.InvariantCulture, out int count)
+            ? Math.Clamp(count, least, short.MaxValue)
+            : least;
 
-    /// <summary>Its title, a caption beside it, the bookmarks in it or at its start, and the content controls around it.</summary>
+    /// <summary>
+    /// Its title, a caption beside it, the bookmarks in it or at its start, and the content controls around it.
+    /// </summary>
     private IEnumerable<string?> Names()
     {
         XElement[] before = [.. element.ElementsBeforeSelf().Reverse()];
@@ -96,12 +110,15 @@ internal sealed class WordTable(string part, XElement element)
             element.Child("tblPr")?.Child("tblCaption")?.Get(),
             .. before.TakeWhile(other => other.Is("bookmarkStart")).Concat(element.Own("bookmarkStart"))
                 .Select(mark => mark.Get("name")).Where(name => name is not ['_', ..]),
-            .. element.Ancestors().Where(outer => outer.Is("sdt")).SelectMany(control => control.Settings("alias", "tag")).Select(name => name.Get()),
+            .. element.Ancestors().Where(outer => outer.Is("sdt"))
+                .SelectMany(control => control.Settings("alias", "tag")).Select(name => name.Get()),
             .. beside.OfType<XElement>().Where(other => other.Is("p") && IsCaption(other)).Take(1).Select(WordText.Of)
-                .SelectMany(caption => new[] { caption.Trim(), caption[(caption.IndexOf(':') + 1)..].Trim() }).Distinct(),
+                .SelectMany(caption => new[] { caption.Trim(), caption[(caption.IndexOf(':') + 1)..].Trim() })
+                .Distinct(),
         ];
 
         static bool IsCaption(XElement paragraph) =>
-            paragraph.Child("pPr")?.Child("pStyle")?.Get() == "Caption" || WordField.In(paragraph).Any(field => field.Kind == "SEQ");
+            paragraph.Child("pPr")?.Child("pStyle")?.Get() == "Caption"
+                || WordField.In(paragraph).Any(field => field.Kind == "SEQ");
     }
 }

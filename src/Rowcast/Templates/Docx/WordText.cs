@@ -8,11 +8,17 @@ namespace Rowcast.Templates.Docx;
 internal static class WordText
 {
     /// <summary>What a run may hold that is part of a sample's value.</summary>
-    private static readonly string[] ValueParts = ["t", "tab", "br", "cr", "sym", "noBreakHyphen", "softHyphen", "fldChar", "instrText"];
+    private static readonly string[] ValueParts =
+        ["t", "tab", "br", "cr", "sym", "noBreakHyphen", "softHyphen", "fldChar", "instrText"];
 
     public static string Of(XElement paragraph) => string.Concat(
         paragraph.Own("t", "tab", "br", "cr", "noBreakHyphen").Where(part => part.Parent.Is("r"))
-            .Select(part => part.Is("t") ? part.Value.Replace('\u00A0', ' ') : part.Is("noBreakHyphen") ? "-" : " "));
+            .Select(part => part.Name.LocalName switch
+            {
+                "t" => part.Value.Replace('\u00A0', ' '),
+                "noBreakHyphen" => "-",
+                _ => " ",
+            }));
 
     public static void ReplacePlaceholders(XElement part, Placeholders placeholders)
     {
@@ -27,7 +33,8 @@ internal static class WordText
             }
         }
 
-        foreach (XAttribute watermark in part.Descendants(XName.Get("textpath", "urn:schemas-microsoft-com:vml")).Attributes("string"))
+        foreach (XAttribute watermark in part.Descendants(XName.Get("textpath", "urn:schemas-microsoft-com:vml"))
+            .Attributes("string"))
         {
             if (placeholders.Replace(watermark.Value) is var value && value != watermark.Value)
             {
@@ -45,16 +52,23 @@ internal static class WordText
             cell.Add(new XElement(w + "p"));
         }
 
-        // A link or a field would still lead to the sample, and a list or a calendar would not have the new value among its choices.
-        XElement[] paragraphs = [.. cell.All("p").Where(paragraph => paragraph.Closest("txbxContent") == cell.Closest("txbxContent"))];
+        // A link or a field would still lead to the sample, and a list or a calendar would not have the new value among
+        // its choices.
+        XElement[] paragraphs =
+            [.. cell.All("p").Where(paragraph => paragraph.Closest("txbxContent") == cell.Closest("txbxContent"))];
         foreach (XElement link in paragraphs.SelectMany(paragraph => paragraph.Own("hyperlink", "fldSimple")))
         {
             link.Elements(w + "fldData").Remove();
             link.Unwrap();
         }
 
-        XElement[] controls = [.. cell.Own("sdt"), .. cell.Ancestors().TakeWhile(outer => !outer.Is("tr", "tbl")).Where(outer => outer.Is("sdt"))];
-        controls.SelectMany(control => control.Settings("date", "dropDownList", "comboBox", "checkbox", "text")).Remove();
+        XElement[] controls =
+        [
+            .. cell.Own("sdt"),
+            .. cell.Ancestors().TakeWhile(outer => !outer.Is("tr", "tbl")).Where(outer => outer.Is("sdt")),
+        ];
+        controls.SelectMany(control => control.Settings("date", "dropDownList", "comboBox", "checkbox", "text"))
+            .Remove();
         Unbind(controls);
 
         XElement[] written = [.. paragraphs.Where(paragraph => Of(paragraph).Trim().Length > 0)];
@@ -62,7 +76,9 @@ internal static class WordText
         paragraphs.SelectMany(paragraph => paragraph.Own(ValueParts)).Where(part => part.Parent.Is("r")).Remove();
         run.Add(Spell(w, text));
         foreach (XElement emptied in written.Skip(1)
-            .Where(paragraph => paragraph.Parent == target.Parent && !paragraph.ElementsBeforeSelf().LastOrDefault().Is("tbl")))
+            .Where(
+                paragraph =>
+                    paragraph.Parent == target.Parent && !paragraph.ElementsBeforeSelf().LastOrDefault().Is("tbl")))
         {
             target.Add(emptied.Elements().Where(child => !child.Is("pPr")));
             emptied.Remove();
@@ -71,7 +87,10 @@ internal static class WordText
         cell.All("r").Where(other => other.Elements().All(child => child.Is("rPr"))).Remove();
     }
 
-    /// <summary>Makes the content controls among these elements show what they hold, and neither a prompt nor a value stored elsewhere.</summary>
+    /// <summary>
+    /// Makes the content controls among these elements show what they hold, and neither a prompt nor a value stored
+    /// elsewhere.
+    /// </summary>
     public static void Unbind(IEnumerable<XElement> elements)
     {
         foreach (XElement control in elements.Where(element => element.Is("sdt")))

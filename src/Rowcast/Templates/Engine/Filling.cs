@@ -7,7 +7,9 @@ using Rowcast.Writing;
 
 namespace Rowcast.Templates.Engine;
 
-/// <summary>The records for one of a template's other tables. They are counted, since text before them may need that.</summary>
+/// <summary>
+/// The records for one of a template's other tables. They are counted, since text before them may need that.
+/// </summary>
 internal sealed record SideTable(TableContext Data, CountedSource Records);
 
 /// <summary>All that belongs to one document while a <see cref="CompiledTemplate"/> is filled.</summary>

@@ -28,7 +28,8 @@ internal sealed class Marks(string bracket = PartMarkup.Forbidden)
     public string For(Slot slot) => Add(new Mark { Slot = slot });
 
     /// <summary>A number that cannot change is just its digits.</summary>
-    public string For(GrowingNumber number) => number.Fixed?.ToString(CultureInfo.InvariantCulture) ?? For((Slot)number);
+    public string For(GrowingNumber number) =>
+        number.Fixed?.ToString(CultureInfo.InvariantCulture) ?? For((Slot)number);
 
     /// <summary>Has a slot write attributes into an element's tag.</summary>
     public void InTag(XElement element, Slot slot) =>
@@ -147,7 +148,9 @@ internal sealed class Marks(string bracket = PartMarkup.Forbidden)
         return string.Create(CultureInfo.InvariantCulture, $"{bracket}{_marks.Count - 1}{bracket}");
     }
 
-    /// <summary>A slot, the start of a section, or with neither the end of one; and the markup that goes with it.</summary>
+    /// <summary>
+    /// A slot, the start of a section, or with neither the end of one; and the markup that goes with it.
+    /// </summary>
     private readonly record struct Mark(Slot? Slot, Func<Stencil, Slot>? Opens, int DropsBefore, char? DropsThrough);
 
     /// <summary>Only shows where a stencil is to be split.</summary>

@@ -52,7 +52,9 @@ internal sealed class PatternSlot(
 {
     public int Source => ownSource;
 
-    /// <summary>Whether a copy with empty cells is written if there is no record, so that formulas keep their rows.</summary>
+    /// <summary>
+    /// Whether a copy with empty cells is written if there is no record, so that formulas keep their rows.
+    /// </summary>
     public bool NeedsOneCopy => !keepsPattern;
 
     /// <summary>How many rows stand where the pattern stood, after this many records.</summary>

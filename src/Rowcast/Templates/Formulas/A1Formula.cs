@@ -8,18 +8,24 @@ internal static class A1Formula
 {
     public static List<Token> Tokenise(string text) => Tokens.Split(text, Read);
 
-    /// <summary>The formula as it is when copied so far down and to the right. As in Excel, a reference wraps round at the sheet's edge.</summary>
+    /// <summary>
+    /// The formula as it is when copied so far down and to the right. As in Excel, a reference wraps round at the
+    /// sheet's edge.
+    /// </summary>
     public static string Translate(string text, int rowOffset, int columnOffset)
     {
         var result = new StringBuilder();
         int done = 0;
-        foreach (Corner corner in Tokenise(text).OfType<Reference>().SelectMany(reference => new[] { reference.First, reference.Second })
+        foreach (Corner corner in Tokenise(text).OfType<Reference>()
+            .SelectMany(reference => new[] { reference.First, reference.Second })
             .OfType<Corner>())
         {
             result.Append(text, done, corner.Start - done);
             if (corner.Column >= 0)
             {
-                int column = corner.IsColumnAbsolute ? corner.Column : Wrap(corner.Column + columnOffset, SheetLimits.Columns);
+                int column = corner.IsColumnAbsolute
+                    ? corner.Column
+                    : Wrap(corner.Column + columnOffset, SheetLimits.Columns);
                 result.Append(corner.IsColumnAbsolute ? "$" : "").Append(CellAddress.ColumnLetters(column));
             }
 
@@ -58,7 +64,9 @@ internal static class A1Formula
         }
 
         int afterName = text.Skip(at, FormulaText.IsNameCharacter);
-        return text.Has(afterName, '[') ? new Token(TokenKind.TablePart, at, SkipBrackets(text, afterName)) : Tokens.ReadPlain(text, at, ",");
+        return text.Has(afterName, '[')
+            ? new Token(TokenKind.TablePart, at, SkipBrackets(text, afterName))
+            : Tokens.ReadPlain(text, at, ",");
     }
 
     private static Reference? ReadReference(string text, int start)
@@ -72,7 +80,8 @@ internal static class A1Formula
         if (text.Has(first.End, ':'))
         {
             (string? secondSheet, int secondAt) = ReadSheet(text, first.End + 1);
-            bool isSameSheet = secondSheet is null || sheet is null || secondSheet.Equals(sheet, StringComparison.OrdinalIgnoreCase);
+            bool isSameSheet =
+                secondSheet is null || sheet is null || secondSheet.Equals(sheet, StringComparison.OrdinalIgnoreCase);
             if (isSameSheet && ReadCorner(text, secondAt) is { } second && second.IsLike(first))
             {
                 return new Reference(start, second.End, sheet ?? secondSheet, first, second, ":");
@@ -85,14 +94,24 @@ internal static class A1Formula
     /// <summary>Null for the start of a longer name, and for a function such as <c>LOG10(</c>.</summary>
     private static Corner? ReadCorner(string text, int at) =>
         Corner.Read(text, at) is { } corner
-            && (corner.End == text.Length || !(FormulaText.IsNameCharacter(text[corner.End]) || text[corner.End] is '(' or '[' or '!'))
+            && (corner.End == text.Length
+                || !(FormulaText.IsNameCharacter(text[corner.End]) || text[corner.End] is '(' or '[' or '!'))
             ? corner
             : null;
 
-    /// <summary>Reads <c>Sales!</c>, <c>'My sheet'!</c>, <c>Jan:Mar!</c>, <c>[1]Sales!</c> or the <c>#REF!</c> of a deleted sheet.</summary>
+    /// <summary>
+    /// Reads <c>Sales!</c>, <c>'My sheet'!</c>, <c>Jan:Mar!</c>, <c>[1]Sales!</c> or the <c>#REF!</c> of a deleted
+    /// sheet.
+    /// </summary>
     private static (string? Sheet, int End) ReadSheet(string text, int start)
     {
-        int end = SkipSheetName(text, text.Has(start, '[') ? SkipBrackets(text, start) : text.Has(start, '#') ? start + 1 : start);
+        int name = text.AsSpan(start) switch
+        {
+            ['[', ..] => SkipBrackets(text, start),
+            ['#', ..] => start + 1,
+            _ => start,
+        };
+        int end = SkipSheetName(text, name);
         if (end > start && text.Has(end, ':') && ReadCorner(text, start) is not { IsCell: true })
         {
             end = SkipSheetName(text, end + 1);
@@ -101,5 +120,6 @@ internal static class A1Formula
         return end > start && text.Has(end, '!') ? (FormulaText.Unquote(text[start..end]), end + 1) : (null, start);
     }
 
-    private static int SkipSheetName(string text, int at) => text.Has(at, '\'') ? text.SkipQuoted(at) : text.Skip(at, FormulaText.IsNameCharacter);
+    private static int SkipSheetName(string text, int at) =>
+        text.Has(at, '\'') ? text.SkipQuoted(at) : text.Skip(at, FormulaText.IsNameCharacter);
 }

@@ -10,7 +10,8 @@ internal readonly record struct FormulaPlace(FormulaRole Role, string? Sheet)
     /// <summary>The pattern with which the formula is copied down, if it is.</summary>
     public RowChange? Pattern { get; private init; }
 
-    public static FormulaPlace In(RowChange pattern) => new(FormulaRole.PatternCell, pattern.Sheet) { Pattern = pattern };
+    public static FormulaPlace In(RowChange pattern) =>
+        new(FormulaRole.PatternCell, pattern.Sheet) { Pattern = pattern };
 }
 
 /// <summary>

@@ -37,9 +37,12 @@ internal sealed class FormulaOutline
         }
     }
 
-    /// <summary>In <c>@E3</c> a cell is one value, in <c>E3#</c> the start of a spill, and in <c>E3:INDEX(...)</c> a corner.</summary>
+    /// <summary>
+    /// In <c>@E3</c> a cell is one value, in <c>E3#</c> the start of a spill, and in <c>E3:INDEX(...)</c> a corner.
+    /// </summary>
     public bool MeansRange(int reference) =>
-        MarkAt(reference - 1) is not ('@' or ':') && MarkAt(reference + 1) is not ('#' or ':') && IsRange(reference, reference);
+        MarkAt(reference - 1) is not ('@' or ':') && MarkAt(reference + 1) is not ('#' or ':')
+            && IsRange(reference, reference);
 
     /// <summary>For each opening parenthesis, the one that closes it, or else the last token.</summary>
     private int[] FindClosers()
@@ -77,16 +80,24 @@ internal sealed class FormulaOutline
 
     /// <summary>Whether a range is meant where these tokens stand.</summary>
     private bool IsRange(int first, int last) =>
-        IsBoundary(first - 1) && IsBoundary(last + 1) ? _meanings[first].IsRangeAlone : _meanings[first].IsRangeInExpression;
+        IsBoundary(first - 1) && IsBoundary(last + 1)
+            ? _meanings[first].IsRangeAlone
+            : _meanings[first].IsRangeInExpression;
 
     private char MarkAt(int index) =>
-        index >= 0 && index < _tokens.Count && _tokens[index] is { } token && token.End == token.Start + 1 ? _text[token.Start] : '\0';
+        index >= 0 && index < _tokens.Count && _tokens[index] is { } token && token.End == token.Start + 1
+            ? _text[token.Start]
+            : '\0';
 
-    /// <summary>Whether no operator stands here. The equals sign that starts a formula (<c>=</c> or <c>of:=</c>) is none.</summary>
+    /// <summary>
+    /// Whether no operator stands here. The equals sign that starts a formula (<c>=</c> or <c>of:=</c>) is none.
+    /// </summary>
     private bool IsBoundary(int index) =>
         index < 0 || index >= _tokens.Count || _tokens[index].Kind != TokenKind.Other
             || (MarkAt(index) == '=' && (index == 0 || MarkAt(index - 1) == ':'));
 
-    /// <summary>Whether a cell stands for a range when it is the whole argument, and when an operator is beside it.</summary>
+    /// <summary>
+    /// Whether a cell stands for a range when it is the whole argument, and when an operator is beside it.
+    /// </summary>
     private readonly record struct Meaning(bool IsRangeAlone, bool IsRangeInExpression);
 }

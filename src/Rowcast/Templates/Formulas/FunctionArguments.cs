@@ -24,15 +24,24 @@ internal static class FunctionArguments
         int open = call.IndexOf('(');
         return BareName(call[..open]) switch
         {
-            "SUM" or "SUMSQ" or "PRODUCT" or "COUNT" or "COUNTA" or "COUNTBLANK" or "AVERAGE" or "AVERAGEA" or "MAX" or "MAXA" or "MIN" or "MINA"
-                or "MEDIAN" or "MODE" or "MODE.SNGL" or "MODE.MULT" or "GEOMEAN" or "HARMEAN" or "AVEDEV" or "DEVSQ" or "KURT" or "SKEW" or "SKEW.P"
-                or "STDEV" or "STDEVA" or "STDEVP" or "STDEVPA" or "STDEV.S" or "STDEV.P" or "VAR" or "VARA" or "VARP" or "VARPA"
-                or "VAR.S" or "VAR.P" or "CORREL" or "PEARSON" or "RSQ" or "SLOPE" or "INTERCEPT" or "STEYX" or "COVAR" or "COVARIANCE.P"
-                or "COVARIANCE.S" or "SUMX2MY2" or "SUMX2PY2" or "SUMXMY2" or "ROWS" or "TRANSPOSE" or "VSTACK" or "HSTACK" => ArgumentKind.Range,
-            "INDEX" or "LARGE" or "SMALL" or "TRIMMEAN" or "FREQUENCY" or "IRR" or "MIRR" or "UNIQUE" or "SORT" or "TAKE" or "DROP" or "TOCOL"
-                or "TOROW" or "CHOOSECOLS" or "CHOOSEROWS" or "PERCENTILE" or "PERCENTILE.INC" or "PERCENTILE.EXC" or "QUARTILE" or "QUARTILE.INC"
-                or "QUARTILE.EXC" or "PERCENTRANK" or "PERCENTRANK.INC" or "PERCENTRANK.EXC" or "COUNTIF" => RangeIf(argument == 0),
-            "VLOOKUP" or "HLOOKUP" or "MATCH" or "XMATCH" or "RANK" or "RANK.EQ" or "RANK.AVG" => RangeIf(argument == 1),
+            "SUM" or "SUMSQ" or "PRODUCT" or "COUNT" or "COUNTA" or "COUNTBLANK" or "AVERAGE" or "AVERAGEA" or "MAX"
+                or "MAXA" or "MIN" or "MINA"
+                or "MEDIAN" or "MODE" or "MODE.SNGL" or "MODE.MULT" or "GEOMEAN" or "HARMEAN" or "AVEDEV" or "DEVSQ"
+                or "KURT" or "SKEW" or "SKEW.P"
+                or "STDEV" or "STDEVA" or "STDEVP" or "STDEVPA" or "STDEV.S" or "STDEV.P" or "VAR" or "VARA" or "VARP"
+                or "VARPA"
+                or "VAR.S" or "VAR.P" or "CORREL" or "PEARSON" or "RSQ" or "SLOPE" or "INTERCEPT" or "STEYX" or "COVAR"
+                or "COVARIANCE.P"
+                or "COVARIANCE.S" or "SUMX2MY2" or "SUMX2PY2" or "SUMXMY2" or "ROWS" or "TRANSPOSE" or "VSTACK"
+                or "HSTACK" => ArgumentKind.Range,
+            "INDEX" or "LARGE" or "SMALL" or "TRIMMEAN" or "FREQUENCY" or "IRR" or "MIRR" or "UNIQUE" or "SORT"
+                or "TAKE" or "DROP" or "TOCOL"
+                or "TOROW" or "CHOOSECOLS" or "CHOOSEROWS" or "PERCENTILE" or "PERCENTILE.INC" or "PERCENTILE.EXC"
+                or "QUARTILE" or "QUARTILE.INC"
+                or "QUARTILE.EXC" or "PERCENTRANK" or "PERCENTRANK.INC" or "PERCENTRANK.EXC" or "COUNTIF" =>
+                    RangeIf(argument == 0),
+            "VLOOKUP" or "HLOOKUP" or "MATCH" or "XMATCH" or "RANK" or "RANK.EQ" or "RANK.AVG" =>
+                RangeIf(argument == 1),
             "XLOOKUP" or "XNPV" or "FORECAST" or "FORECAST.LINEAR" => RangeIf(argument is 1 or 2),
             "XIRR" or "TREND" or "GROWTH" or "LINEST" or "LOGEST" => RangeIf(argument < 2),
             "SUBTOTAL" or "NPV" => RangeIf(argument > 0),

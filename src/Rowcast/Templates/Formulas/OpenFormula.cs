@@ -34,13 +34,17 @@ internal static class OpenFormula
         (string? sheet, Corner? first) = ReadAddress(text, start, colon);
         if (first is null || colon == end)
         {
-            return first is { IsCell: true } ? new Reference(start, end, sheet, first, null, ":" + text[start..first.Start]) : null;
+            return first is { IsCell: true }
+                ? new Reference(start, end, sheet, first, null, ":" + text[start..first.Start])
+                : null;
         }
 
         (string? secondSheet, Corner? second) = ReadAddress(text, colon + 1, end);
-        bool spansSheets = sheet is not null && secondSheet is not null && !secondSheet.Equals(sheet, StringComparison.OrdinalIgnoreCase);
+        bool spansSheets = sheet is not null && secondSheet is not null
+            && !secondSheet.Equals(sheet, StringComparison.OrdinalIgnoreCase);
         return second is not null && second.IsLike(first)
-            ? new Reference(start, end, spansSheets ? $"{sheet}:{secondSheet}" : sheet ?? secondSheet, first, second, ":")
+            ? new Reference(
+                start, end, spansSheets ? $"{sheet}:{secondSheet}" : sheet ?? secondSheet, first, second, ":")
             : null;
     }
 
@@ -50,7 +54,9 @@ internal static class OpenFormula
         int dot = text.AsSpan(start..end).LastIndexOf('.');
         string sheet = dot < 0 ? "" : text.Substring(start, dot);
         Corner? corner = Corner.Read(text, start + dot + 1);
-        return (sheet.Length == 0 ? null : FormulaText.Unquote(sheet[0] == '$' ? sheet[1..] : sheet), corner?.End == end ? corner : null);
+        return (sheet.Length == 0 ? null : FormulaText.Unquote(sheet[0] == '$' ? sheet[1..] : sheet), corner?.End == end
+            ? corner
+            : null);
     }
 
     private static int SkipUnquoted(string text, int at, Func<char, bool> test, int limit = int.MaxValue)

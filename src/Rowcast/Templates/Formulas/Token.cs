@@ -22,8 +22,9 @@ internal record Token(TokenKind Kind, int Start, int End);
 
 /// <summary>A cell or range.</summary>
 /// <remarks>
-/// <c>Sheet</c> is null for the formula's own sheet. Another file's sheet, or a span of sheets, has a name that no sheet can have.
-/// <c>Joiner</c> is what stands between a single cell and a second corner, when the cell becomes a range.
+/// <c>Sheet</c> is null for the formula's own sheet. Another file's sheet, or a span of sheets, has a name that no
+/// sheet can have. <c>Joiner</c> is what stands between a single cell and a second corner, when the cell becomes a
+/// range.
 /// </remarks>
 internal sealed record Reference(int Start, int End, string? Sheet, Corner First, Corner? Second, string Joiner)
     : Token(TokenKind.Reference, Start, End)

@@ -4,7 +4,10 @@ using Rowcast.Templates.Engine;
 
 namespace Rowcast.Templates.Html;
 
-/// <summary>A web page as a browser parses it. Its tables are its <c>table</c> elements, and then those made of nested <c>div</c> elements.</summary>
+/// <summary>
+/// A web page as a browser parses it. Its tables are its <c>table</c> elements, and then those made of nested
+/// <c>div</c> elements.
+/// </summary>
 internal sealed class HtmlDraft : TemplateDraft
 {
     private readonly IHtmlDocument _page;
@@ -16,7 +19,8 @@ internal sealed class HtmlDraft : TemplateDraft
         _tables =
         [
             .. _page.All.OfType<IHtmlTableElement>().Select(table => ((IElement)table, table.Rows.ToArray<IElement>())),
-            .. _page.All.Where(IsDiv).Select(div => (div, Rows: div.Children.Where(IsDivRow).ToArray())).Where(table => table.Rows.Length > 1),
+            .. _page.All.Where(IsDiv).Select(div => (div, Rows: div.Children.Where(IsDivRow).ToArray()))
+                .Where(table => table.Rows.Length > 1),
         ];
         Tables = [.. _tables.Select(table => Describe(table.Table, table.Rows))];
     }
@@ -27,7 +31,9 @@ internal sealed class HtmlDraft : TemplateDraft
 
     public override bool IsPackage => false;
 
-    /// <summary>Whether the bytes have markup and are not some other XML document, such as a flat OpenDocument file.</summary>
+    /// <summary>
+    /// Whether the bytes have markup and are not some other XML document, such as a flat OpenDocument file.
+    /// </summary>
     public static bool CouldBe(ReadOnlySpan<byte> bytes) =>
         bytes is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..]
             || (bytes.Contains((byte)'<') && !bytes.Contains((byte)0) && bytes.IndexOf("<office:document"u8) < 0);
@@ -82,15 +88,18 @@ internal sealed class HtmlDraft : TemplateDraft
 
     private static bool IsDiv(IElement element) => element.LocalName == "div";
 
-    private static bool IsDivRow(IElement row) => IsDiv(row) && row.Children.Any(IsDiv) && !row.Children.Any(cell => cell.Children.Any(IsDiv));
+    private static bool IsDivRow(IElement row) =>
+        IsDiv(row) && row.Children.Any(IsDiv) && !row.Children.Any(cell => cell.Children.Any(IsDiv));
 
     private static TemplateTable Describe(IElement table, IElement[] rows) => new(
         table.Id is { Length: > 0 } id ? [id] : [],
         [.. rows.Select(
-            (row, index) => new TemplateRow(index, [.. CellsOf(row).Select(cell => new TemplateCell(cell.Column, cell.Cell.TextContent))]))],
+            (row, index) => new TemplateRow(
+                index, [.. CellsOf(row).Select(cell => new TemplateCell(cell.Column, cell.Cell.TextContent))]))],
         IsSheet: false)
     {
         IsImprovised = IsDiv(table),
-        TotalRows = [.. Enumerable.Range(0, rows.Length).Where(index => rows[index].ParentElement?.LocalName == "tfoot")],
+        TotalRows =
+            [.. Enumerable.Range(0, rows.Length).Where(index => rows[index].ParentElement?.LocalName == "tfoot")],
     };
 }

@@ -6,7 +6,8 @@ namespace Rowcast.Templates.Html;
 internal static class PageText
 {
     /// <summary>Their content is written without escaping, so text put there would not stay text.</summary>
-    private static readonly string[] Raw = ["script", "style", "xmp", "iframe", "noembed", "noframes", "noscript", "plaintext"];
+    private static readonly string[] Raw =
+        ["script", "style", "xmp", "iframe", "noembed", "noframes", "noscript", "plaintext"];
 
     private static readonly string[] Inline =
         ["a", "b", "big", "code", "em", "font", "i", "mark", "s", "small", "span", "strong", "sub", "sup", "time", "u"];
@@ -26,7 +27,10 @@ internal static class PageText
     /// <summary>Puts text in place of a cell's, inside whatever markup its first words have.</summary>
     public static void Fill(IElement cell, string value)
     {
-        IText[] texts = [.. Shown(cell).Where(text => text.Parent is not IElement { LocalName: "textarea" or "title" or "option" })];
+        IText[] texts =
+        [
+            .. Shown(cell).Where(text => text.Parent is not IElement { LocalName: "textarea" or "title" or "option" }),
+        ];
         IText? first = Array.Find(texts, text => !string.IsNullOrWhiteSpace(text.Data));
         Array.ForEach(texts, text => text.Data = text == first ? value : "");
         if (first is null)
@@ -40,7 +44,9 @@ internal static class PageText
         }
     }
 
-    private static IEnumerable<IText> Shown(INode root) => root.Descendants<IText>().Where(text => !Raw.Contains(text.ParentElement?.LocalName));
+    private static IEnumerable<IText> Shown(INode root) =>
+        root.Descendants<IText>().Where(text => !Raw.Contains(text.ParentElement?.LocalName));
 
-    private static IElement? BlockOf(IText text) => text.Ancestors<IElement>().FirstOrDefault(element => !Inline.Contains(element.LocalName));
+    private static IElement? BlockOf(IText text) =>
+        text.Ancestors<IElement>().FirstOrDefault(element => !Inline.Contains(element.LocalName));
 }

@@ -71,14 +71,19 @@ internal sealed class CellStyles
         XElement? automatic = _content.Element(OdfNames.Office + "automatic-styles");
         if (automatic is null)
         {
-            _content.Element(OdfNames.Office + "body")!.AddBeforeSelf(automatic = new XElement(OdfNames.Office + "automatic-styles"));
+            _content.Element(OdfNames.Office + "body")!.AddBeforeSelf(
+                automatic = new XElement(OdfNames.Office + "automatic-styles"));
         }
 
         // An automatic style cannot be a parent, so it is copied.
-        XElement style = _cellStyles.GetValueOrDefault(cellStyle ?? "") is { } model && model.Parent == automatic ? new XElement(model)
+        XElement style = _cellStyles.GetValueOrDefault(cellStyle ?? "") is { } model && model.Parent == automatic
+            ? new XElement(model)
             : new XElement(
-                OdfNames.Style + "style", new XAttribute(Family, "table-cell"), cellStyle is null ? null : new XAttribute(ParentName, cellStyle));
-        XElement format = XElement.Parse($"<styles {OdfNames.Declarations}>{DataStyles.For(look, "")}</styles>", LoadOptions.PreserveWhitespace)
+                OdfNames.Style + "style",
+                new XAttribute(Family, "table-cell"),
+                cellStyle is null ? null : new XAttribute(ParentName, cellStyle));
+        XElement format = XElement.Parse(
+            $"<styles {OdfNames.Declarations}>{DataStyles.For(look, "")}</styles>", LoadOptions.PreserveWhitespace)
             .Elements().Single();
         style.SetAttributeValue(DataStyleName, Register(format, "N", _dataStyles));
         string name = Register(style, "ce", _cellStyles);
@@ -117,6 +122,8 @@ internal sealed class CellStyles
         return _dataStyles.GetValueOrDefault(first?.Value ?? "") ?? format;
     }
 
-    private static bool IsGeneral(XElement format) => format.Elements().ToList() is [{ Name.LocalName: "number" } number]
-        && number.Attributes().All(attribute => attribute.Name.LocalName == "min-integer-digits" && attribute.Value == "1");
+    private static bool IsGeneral(
+        XElement format) => format.Elements().ToList() is [{ Name.LocalName: "number" } number]
+        && number.Attributes()
+            .All(attribute => attribute.Name.LocalName == "min-integer-digits" && attribute.Value == "1");
 }

@@ -26,7 +26,8 @@ internal static class ColumnWidths
         }
 
         XElement automatic = sheet.Document!.Root!.Element(OdfNames.Office + "automatic-styles")!;
-        ILookup<string?, XElement> styles = automatic.Elements().Where(style => (string?)style.Attribute(OdfNames.Style + "family") == "table-column")
+        ILookup<string?, XElement> styles = automatic.Elements()
+            .Where(style => (string?)style.Attribute(OdfNames.Style + "family") == "table-column")
             .ToLookup(style => (string?)style.Attribute(Name));
         Dictionary<(string? Style, double Width), string> added = [];
         foreach ((int index, XElement column) in SheetGrid.ColumnsAt(sheet, needs.Keys))
@@ -51,6 +52,9 @@ internal static class ColumnWidths
         var properties = new XElement(Properties, model?.Attributes());
         properties.SetAttributeValue(Width, Lengths.Of(width));
         return new XElement(
-            OdfNames.Style + "style", new XAttribute(Name, name), new XAttribute(OdfNames.Style + "family", "table-column"), properties);
+            OdfNames.Style + "style",
+            new XAttribute(Name, name),
+            new XAttribute(OdfNames.Style + "family", "table-column"),
+            properties);
     }
 }

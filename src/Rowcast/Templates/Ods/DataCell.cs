@@ -28,7 +28,8 @@ internal sealed record DataCell(int Column, OdfValues Values, string? NewStyle, 
             }
 
             XElement cell = samples[column];
-            string? style = (string?)(cell.Attribute(OdfTable.StyleName) ?? pattern.Attribute(CellStyles.DefaultStyleName)
+            string? style = (string?)(cell.Attribute(OdfTable.StyleName)
+                ?? pattern.Attribute(CellStyles.DefaultStyleName)
                 ?? columns.FirstOrDefault().Element?.Attribute(CellStyles.DefaultStyleName));
             string? shownAs = styles.ValueTypeOf(style), stored = StoredType(cell, shownAs, plan.KeepsPattern);
             ValueReader reader = OdfValues.ReaderFor(stored, source, context);

@@ -13,7 +13,8 @@ internal static class FilledSheet
 {
     public static void ReplaceHeader(XElement sheet, TablePlan plan)
     {
-        Dictionary<int, XElement> cells = SheetGrid.CellsAt(SheetGrid.RowAt(sheet, plan.HeaderRow), plan.NewHeader.Keys);
+        Dictionary<int, XElement> cells =
+            SheetGrid.CellsAt(SheetGrid.RowAt(sheet, plan.HeaderRow), plan.NewHeader.Keys);
         foreach ((int column, string text) in plan.NewHeader)
         {
             XElement cell = cells[column];

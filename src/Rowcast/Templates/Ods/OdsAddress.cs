@@ -3,7 +3,10 @@ using Rowcast.Office.Addresses;
 
 namespace Rowcast.Templates.Ods;
 
-/// <summary>An attribute's one address, such as <c>$'My sheet'.$A$1</c>, for the places that move by other rules than a reference does.</summary>
+/// <summary>
+/// An attribute's one address, such as <c>$'My sheet'.$A$1</c>, for the places that move by other rules than a
+/// reference does.
+/// </summary>
 internal static class OdsAddress
 {
     /// <summary>The name of the sheet of a cell or range, or null if it has none.</summary>
@@ -18,7 +21,9 @@ internal static class OdsAddress
     public static int? RowOf(string address)
     {
         string cell = IndexOutsideQuotes(address, ':') is >= 0 and int colon ? address[..colon] : address;
-        return int.TryParse(cell.AsSpan(StartOfRow(cell)), CultureInfo.InvariantCulture, out int number) ? number - 1 : null;
+        return int.TryParse(cell.AsSpan(StartOfRow(cell)), CultureInfo.InvariantCulture, out int number)
+            ? number - 1
+            : null;
     }
 
     /// <summary>A cell or range with other text for the number of each row, which is given counted from 0.</summary>

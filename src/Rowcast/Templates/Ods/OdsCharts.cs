@@ -13,7 +13,10 @@ internal static class OdsCharts
 
     private static readonly XName Link = XName.Get("href", "http://www.w3.org/1999/xlink");
 
-    /// <summary>Moves their ranges, fills their placeholders, and drops what they have stored of the sample, so that they are drawn anew.</summary>
+    /// <summary>
+    /// Moves their ranges, fills their placeholders, and drops what they have stored of the sample, so that they are
+    /// drawn anew.
+    /// </summary>
     public static void Update(OdsDraft template, OdsReferences references, Placeholders placeholders)
     {
         TemplatePackage package = template.Package;

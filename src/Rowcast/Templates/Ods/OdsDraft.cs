@@ -10,7 +10,8 @@ namespace Rowcast.Templates.Ods;
 internal sealed class OdsDraft : TemplateDraft
 {
     /// <summary>
-    /// Equal rows and cells are stored once, so a few bytes can stand for billions of cells. Past this many, only the first is listed.
+    /// Equal rows and cells are stored once, so a few bytes can stand for billions of cells. Past this many, only the
+    /// first is listed.
     /// </summary>
     private int _repeatsLeft = 2_000_000;
 
@@ -18,7 +19,11 @@ internal sealed class OdsDraft : TemplateDraft
     {
         Package = package;
         Content = OdfPackage.ReadContent(package);
-        Sheets = [.. Content.Root!.Elements(OdfNames.Office + "body").Elements(OdfNames.Office + "spreadsheet").Elements(OdfNames.Table + "table")];
+        Sheets =
+        [
+            .. Content.Root!.Elements(OdfNames.Office + "body").Elements(OdfNames.Office + "spreadsheet")
+                .Elements(OdfNames.Table + "table"),
+        ];
         Tables = [.. Sheets.Select(Describe)];
     }
 
@@ -32,7 +37,8 @@ internal sealed class OdsDraft : TemplateDraft
 
     public override IReadOnlyList<TemplateTable> Tables { get; }
 
-    public static OdsDraft? Open(TemplatePackage package) => OdfPackage.Is(package, OdfPackage.Spreadsheet) ? new OdsDraft(package) : null;
+    public static OdsDraft? Open(TemplatePackage package) =>
+        OdfPackage.Is(package, OdfPackage.Spreadsheet) ? new OdsDraft(package) : null;
 
     public override IEnumerable<TemplateFormula> Formulas(TablePlan table) =>
         from sheet in Sheets
@@ -53,8 +59,12 @@ internal sealed class OdsDraft : TemplateDraft
 
     private static IEnumerable<string> DatabaseRangesOf(XElement sheet) =>
         sheet.Parent!.Elements(OdfNames.Table + "database-ranges").Elements()
-            .Where(range => OdsAddress.SheetOf((string?)range.Attribute(OdfNames.Table + "target-range-address")) == OdfTable.NameOf(sheet))
-            .Select(OdfTable.NameOf).Where(name => name.Length > 0 && !name.StartsWith("__Anonymous", StringComparison.Ordinal));
+            .Where(
+                range =>
+                    OdsAddress.SheetOf((string?)range.Attribute(OdfNames.Table + "target-range-address"))
+                        == OdfTable.NameOf(sheet))
+            .Select(OdfTable.NameOf)
+            .Where(name => name.Length > 0 && !name.StartsWith("__Anonymous", StringComparison.Ordinal));
 
     private TemplateTable Describe(XElement sheet) =>
         new([OdfTable.NameOf(sheet), .. DatabaseRangesOf(sheet)], ListRows(sheet), IsSheet: true)
@@ -69,7 +79,8 @@ internal sealed class OdsDraft : TemplateDraft
         {
             foreach (Run cell in SheetGrid.Cells(row.Element).Where(cell => cell.Element.Name == OdfTable.Cell))
             {
-                (string text, string? formula) = (TextOf(cell.Element), (string?)cell.Element.Attribute(OdfTable.Formula));
+                (string text, string? formula) =
+                    (TextOf(cell.Element), (string?)cell.Element.Attribute(OdfTable.Formula));
                 if (text.Length == 0 && formula is null)
                 {
                     continue;
@@ -79,7 +90,8 @@ internal sealed class OdsDraft : TemplateDraft
                 repeats = repeats <= _repeatsLeft ? repeats : 0;
                 _repeatsLeft -= (int)repeats;
 
-                // A heading that is merged downwards is listed in its last row, since the pattern is the row below that.
+                // A heading that is merged downwards is listed in its last row, since the pattern is the row below
+                // that.
                 int above = OdfTable.Count(cell.Element, OdfTable.RowsSpanned) - 1, top = row.Start + above;
                 for (int index = 0; index <= repeats; index++)
                 {

@@ -6,7 +6,9 @@ using Rowcast.Templates.Formulas;
 
 namespace Rowcast.Templates.Ods;
 
-/// <summary>The merged cells that touch the pattern row or rows that are removed. All others move with their rows.</summary>
+/// <summary>
+/// The merged cells that touch the pattern row or rows that are removed. All others move with their rows.
+/// </summary>
 internal static class OdsMerges
 {
     /// <summary>Undoes or cuts the merges that would hide data, and returns those whose height is to change.</summary>
@@ -65,7 +67,8 @@ internal static class OdsMerges
     private static void Cut(XElement sheet, Merge merge, int firstFreed)
     {
         merge.Cell.SetAttributeValue(OdfTable.RowsSpanned, firstFreed > merge.Top ? 1 : null);
-        SheetGrid.CellsIn(sheet, firstFreed, merge.Bottom, merge.Left, merge.Right).ForEach(cell => cell.Name = OdfTable.Cell);
+        SheetGrid.CellsIn(sheet, firstFreed, merge.Bottom, merge.Left, merge.Right)
+            .ForEach(cell => cell.Name = OdfTable.Cell);
     }
 
     /// <summary><paramref name="Bottom"/> and <paramref name="Right"/> are just past it.</summary>

@@ -90,21 +90,26 @@ internal sealed class OdsReferences(BookMoves moves, Marks marks)
         }
     }
 
-    private static FormulaRole? RoleOfAddresses(XAttribute attribute) => (attribute.Parent!.Name.LocalName, attribute.Name.LocalName) switch
-    {
-        // A pivot table keeps its size, even beside the rows.
-        ("data-pilot-table", "target-range-address") => null,
-        ("data-pilot-table", "buttons") => FormulaRole.Cell,
+    private static FormulaRole? RoleOfAddresses(XAttribute attribute) =>
+        (attribute.Parent!.Name.LocalName, attribute.Name.LocalName) switch
+        {
+            // A pivot table keeps its size, even beside the rows.
+            ("data-pilot-table", "target-range-address") => null,
+            ("data-pilot-table", "buttons") => FormulaRole.Cell,
 
-        // A name with a relative row means a cell near the one that uses it.
-        ("named-range", "cell-range-address") when attribute.Value.TrimEnd("0123456789".ToCharArray()) is [.., not '$'] => FormulaRole.Rule,
-        (_, "cell-range-address" or "target-range-address" or "print-ranges" or "notify-on-update-of-ranges" or "values-cell-range-address"
-            or "condition-source-range-address" or "source-cell-range-addresses" or "label-cell-range-address" or "data-cell-range-address"
-            or "scenario-ranges" or "source-cell-range" or "error-lower-range" or "error-upper-range" or "data-range" or "cell-range") =>
-                FormulaRole.Range,
-        (_, "label-cell-address" or "linked-cell" or "target-cell-address" or "cell-address") => FormulaRole.Cell,
-        _ => null,
-    };
+            // A name with a relative row means a cell near the one that uses it.
+            ("named-range", "cell-range-address")
+                when attribute.Value.TrimEnd("0123456789".ToCharArray()) is [.., not '$'] => FormulaRole.Rule,
+            (_, "cell-range-address" or "target-range-address" or "print-ranges" or "notify-on-update-of-ranges"
+                or "values-cell-range-address"
+                or "condition-source-range-address" or "source-cell-range-addresses" or "label-cell-range-address"
+                or "data-cell-range-address"
+                or "scenario-ranges" or "source-cell-range" or "error-lower-range" or "error-upper-range"
+                or "data-range" or "cell-range") =>
+                    FormulaRole.Range,
+            (_, "label-cell-address" or "linked-cell" or "target-cell-address" or "cell-address") => FormulaRole.Cell,
+            _ => null,
+        };
 
     private void MoveByKind(XElement element, string? sheet)
     {

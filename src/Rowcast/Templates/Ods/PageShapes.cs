@@ -6,18 +6,26 @@ using Rowcast.Templates.Formulas;
 
 namespace Rowcast.Templates.Ods;
 
-/// <summary>Shapes that are anchored to the page, as many charts are. They have a distance from the sheet's top, and no cell to follow.</summary>
+/// <summary>
+/// Shapes that are anchored to the page, as many charts are. They have a distance from the sheet's top, and no cell to
+/// follow.
+/// </summary>
 internal static class PageShapes
 {
     /// <summary>LibreOffice's, in points.</summary>
     private const double UsualRowHeight = 12.8;
 
-    /// <summary>Lengths are rounded when they are saved, so a shape that is snapped to a row may start this many points above it.</summary>
+    /// <summary>
+    /// Lengths are rounded when they are saved, so a shape that is snapped to a row may start this many points above
+    /// it.
+    /// </summary>
     private const double Slack = 1;
 
     private static readonly XNamespace Svg = "urn:oasis:names:tc:opendocument:xmlns:svg-compatible:1.0";
 
-    /// <summary>Lowers those that start below a pattern by the height of its new rows, so they do not cover the data.</summary>
+    /// <summary>
+    /// Lowers those that start below a pattern by the height of its new rows, so they do not cover the data.
+    /// </summary>
     public static void Move(XElement sheet, RowMoves moves, Marks marks)
     {
         List<XElement> shapes = [.. sheet.Elements(OdfNames.Table + "shapes").Elements()];

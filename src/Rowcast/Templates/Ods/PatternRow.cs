@@ -123,7 +123,9 @@ internal sealed class PatternRow
         foreach ((DataCell place, XElement cell) in DataCellsOf(row))
         {
             marks.RestOf(cell, attachments =>
-                attachments.IsEmpty ? new ValueSlot(place.Values) : new ValueWithAttachments(place.Values, attachments));
+                attachments.IsEmpty
+                    ? new ValueSlot(place.Values)
+                    : new ValueWithAttachments(place.Values, attachments));
         }
     }
 

@@ -6,7 +6,8 @@ using Rowcast.Writing.Office.Odf;
 namespace Rowcast.Templates.Ods;
 
 /// <summary>
-/// An element that stands for <paramref name="Count"/> equal rows, cells or columns, of which the first has the index <paramref name="Start"/>.
+/// An element that stands for <paramref name="Count"/> equal rows, cells or columns, of which the first has the index
+/// <paramref name="Start"/>.
 /// </summary>
 internal readonly record struct Run(XElement Element, int Start, int Count)
 {
@@ -18,7 +19,8 @@ internal readonly record struct Run(XElement Element, int Start, int Count)
 /// <summary>Finds a sheet's rows and cells by position. Repeats are counted and split, but never expanded.</summary>
 internal static class SheetGrid
 {
-    public static void SetRepeats(XElement element, XName attribute, long count) => element.SetAttributeValue(attribute, count > 1 ? count : null);
+    public static void SetRepeats(XElement element, XName attribute, long count) =>
+        element.SetAttributeValue(attribute, count > 1 ? count : null);
 
     public static IEnumerable<Run> Rows(XElement sheet) => Runs(OdfTable.Rows(sheet), OdfTable.RowsRepeated);
 
@@ -32,8 +34,10 @@ internal static class SheetGrid
         Run last = Rows(sheet).LastOrDefault();
         if (last.End <= index)
         {
-            var added = new XElement(OdfTable.Row, new XAttribute(OdfTable.RowsRepeated, index + 1 - last.End), new XElement(OdfTable.Cell));
-            XElement? before = (last.Element ?? Columns(sheet).LastOrDefault().Element)?.AncestorsAndSelf().First(element => element.Parent == sheet);
+            var added = new XElement(
+                OdfTable.Row, new XAttribute(OdfTable.RowsRepeated, index + 1 - last.End), new XElement(OdfTable.Cell));
+            XElement? before = (last.Element ?? Columns(sheet).LastOrDefault().Element)?.AncestorsAndSelf()
+                .First(element => element.Parent == sheet);
             (before is null ? sheet.Add : (Action<object>)before.AddAfterSelf)(added);
         }
 
@@ -67,7 +71,9 @@ internal static class SheetGrid
         return IsolateEach(Cells(row), wanted);
     }
 
-    /// <summary>The element of each of these columns alone. They are made if the sheet's list of columns ends before them.</summary>
+    /// <summary>
+    /// The element of each of these columns alone. They are made if the sheet's list of columns ends before them.
+    /// </summary>
     public static Dictionary<int, XElement> ColumnsAt(XElement sheet, IEnumerable<int> columns)
     {
         int[] wanted = [.. columns.Distinct().Order()];
@@ -81,7 +87,8 @@ internal static class SheetGrid
     }
 
     /// <summary>The row's cells in these columns, split from those outside them.</summary>
-    public static List<XElement> CellsIn(XElement row, int start, int end) => Isolate(Cells(row), start, end, OdfTable.ColumnsRepeated);
+    public static List<XElement> CellsIn(XElement row, int start, int end) =>
+        Isolate(Cells(row), start, end, OdfTable.ColumnsRepeated);
 
     /// <summary>The sheet's cells in a rectangle, split from those outside it.</summary>
     public static List<XElement> CellsIn(XElement sheet, int top, int bottom, int left, int right) =>
@@ -97,7 +104,8 @@ internal static class SheetGrid
     /// <summary>Whether a cell has nothing but formatting.</summary>
     public static bool IsBlank(XElement cell) =>
         cell.Name == OdfTable.Cell && !cell.HasElements
-            && !cell.Attributes().Any(attribute => attribute.Name == OdfTable.Formula || OdfValues.IsValueAttribute(attribute));
+            && !cell.Attributes()
+                .Any(attribute => attribute.Name == OdfTable.Formula || OdfValues.IsValueAttribute(attribute));
 
     private static IEnumerable<Run> Runs(IEnumerable<XElement> elements, XName repeats)
     {
@@ -110,7 +118,9 @@ internal static class SheetGrid
         }
     }
 
-    /// <summary>Splits runs of cells or columns at each of these columns, which are in order and within the runs.</summary>
+    /// <summary>
+    /// Splits runs of cells or columns at each of these columns, which are in order and within the runs.
+    /// </summary>
     private static Dictionary<int, XElement> IsolateEach(IEnumerable<Run> runs, int[] columns)
     {
         Dictionary<int, XElement> isolated = [];

@@ -21,7 +21,8 @@ internal static class StoredResults
             formulas.ForEach(formula => SheetGrid.Empty(formula.Cell.Element));
             foreach ((int top, (XElement cell, int left, _)) in formulas)
             {
-                (int bottom, int right) = (top + OdfTable.Count(cell, MatrixRows), left + OdfTable.Count(cell, MatrixColumns));
+                (int bottom, int right) =
+                    (top + OdfTable.Count(cell, MatrixRows), left + OdfTable.Count(cell, MatrixColumns));
                 if (bottom == top + 1 && right == left + 1)
                 {
                     continue;
@@ -32,7 +33,8 @@ internal static class StoredResults
                 {
                     var corner = new CellAddress(top, left);
                     throw template.Package.Fault(
-                        $"the array formula in {corner} would be split by the data; move it out of the sample row, or make it one cell");
+                        $"the array formula in {corner} would be split by the data; "
+                        + $"move it out of the sample row, or make it one cell");
                 }
 
                 SheetGrid.CellsIn(sheet, top, bottom, left, right).ForEach(SheetGrid.Empty);

@@ -12,8 +12,8 @@ internal static class OdtCells
     public static string Read(XElement cell) => string.Join('\n', Paragraphs(cell).Select(OdfParagraphs.Read));
 
     /// <summary>
-    /// Puts content in place of a cell's text and value, in the paragraph and character styles of its first word. Pictures, notes and
-    /// bookmarks stay. Links and fields go, since they belong to the old text.
+    /// Puts content in place of a cell's text and value, in the paragraph and character styles of its first word.
+    /// Pictures, notes and bookmarks stay. Links and fields go, since they belong to the old text.
     /// </summary>
     public static void Fill(XElement cell, object content)
     {
@@ -24,13 +24,16 @@ internal static class OdtCells
         }
 
         XElement[] paragraphs = [.. Paragraphs(cell)];
-        XElement target = paragraphs.FirstOrDefault(paragraph => !string.IsNullOrWhiteSpace(OdfParagraphs.Read(paragraph)), paragraphs[0]);
+        XElement target = paragraphs.FirstOrDefault(
+            paragraph => !string.IsNullOrWhiteSpace(OdfParagraphs.Read(paragraph)), paragraphs[0]);
         foreach (XElement other in paragraphs.Where(paragraph => paragraph != target))
         {
             OdfParagraphs.Runs(other).Remove();
             if (other.Descendants().All(inner => inner.Name == Span))
             {
-                (other.Parent is { Name.LocalName: "list-item" } item && item.Elements().Count() == 1 ? item : other).Remove();
+                (other.Parent is { Name.LocalName: "list-item" } item && item.Elements().Count() == 1
+                    ? item
+                    : other).Remove();
             }
         }
 
@@ -41,7 +44,8 @@ internal static class OdtCells
         }
 
         XNode[] runs = [.. OdfParagraphs.Runs(target)];
-        XNode? first = runs.FirstOrDefault(run => run is XText text && !string.IsNullOrWhiteSpace(text.Value), runs.FirstOrDefault());
+        XNode? first = runs.FirstOrDefault(
+            run => run is XText text && !string.IsNullOrWhiteSpace(text.Value), runs.FirstOrDefault());
         runs.Where(run => run != first).Remove();
         if (first is null)
         {
@@ -55,7 +59,7 @@ internal static class OdtCells
         target.Descendants(Span).Where(span => !span.Nodes().Any()).Remove();
     }
 
-    private static IEnumerable<XElement> Paragraphs(XElement container) =>
-        container.Elements()
-            .SelectMany(child => OdfParagraphs.IsParagraph(child) ? [child] : child.Name.Namespace == OdfNames.Text ? Paragraphs(child) : []);
+    private static IEnumerable<XElement> Paragraphs(XElement container) => container.Elements()
+        .Where(child => child.Name.Namespace == OdfNames.Text)
+        .SelectMany(child => OdfParagraphs.IsParagraph(child) ? [child] : Paragraphs(child));
 }

@@ -5,7 +5,9 @@ using Rowcast.Templates.Engine;
 
 namespace Rowcast.Templates.Odt;
 
-/// <summary>An odt or ott template. Its tables are all those in the body, nested ones and those in sections and frames included.</summary>
+/// <summary>
+/// An odt or ott template. Its tables are all those in the body, nested ones and those in sections and frames included.
+/// </summary>
 internal sealed class OdtDraft : TemplateDraft
 {
     private readonly TemplatePackage _package;
@@ -22,7 +24,9 @@ internal sealed class OdtDraft : TemplateDraft
         [
             .. content.Descendants(OdfNames.Table + "table")
                 .Where(table => !table.Ancestors()
-                    .Any(outer => outer.Name == OdfNames.Text + "tracked-changes" || outer.Name == OdfNames.Draw + "object")),
+                    .Any(
+                        outer =>
+                            outer.Name == OdfNames.Text + "tracked-changes" || outer.Name == OdfNames.Draw + "object")),
         ];
         Tables = [.. _tables.Select(Describe)];
     }
@@ -31,7 +35,8 @@ internal sealed class OdtDraft : TemplateDraft
 
     public override IReadOnlyList<TemplateTable> Tables { get; }
 
-    public static OdtDraft? Open(TemplatePackage package) => OdfPackage.Is(package, OdfPackage.TextDocument) ? new OdtDraft(package) : null;
+    public static OdtDraft? Open(TemplatePackage package) =>
+        OdfPackage.Is(package, OdfPackage.TextDocument) ? new OdtDraft(package) : null;
 
     /// <summary>Only those around the pattern row, which may be totals.</summary>
     public override IEnumerable<TemplateFormula> Formulas(TablePlan table) =>
@@ -58,5 +63,7 @@ internal sealed class OdtDraft : TemplateDraft
 
     private static TemplateRow DescribeRow(XElement row, int index) =>
         new(index, [.. OdtGrid.Cells(row)
-            .Select(cell => new TemplateCell(cell.Column, OdtCells.Read(cell.Element), (string?)cell.Element.Attribute(OdfTable.Formula)))]);
+            .Select(
+                cell => new TemplateCell(
+                    cell.Column, OdtCells.Read(cell.Element), (string?)cell.Element.Attribute(OdfTable.Formula)))]);
 }

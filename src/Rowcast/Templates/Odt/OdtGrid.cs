@@ -19,7 +19,8 @@ internal static class OdtGrid
     public static void ExpandRepeats(XDocument content, TemplatePackage package)
     {
         long nodes = 0, characters = 0;
-        foreach (XElement element in content.Descendants().Where(element => element.Name == OdfTable.Row || OdfTable.IsCell(element)).Reverse())
+        foreach (XElement element in content.Descendants()
+            .Where(element => element.Name == OdfTable.Row || OdfTable.IsCell(element)).Reverse())
         {
             XName attribute = element.Name == OdfTable.Row ? OdfTable.RowsRepeated : OdfTable.ColumnsRepeated;
             int copies = OdfTable.Count(element, attribute) - 1;
@@ -28,12 +29,14 @@ internal static class OdtGrid
                 element.Attribute(attribute)!.Remove();
                 if ((nodes += (long)copies * element.DescendantNodesAndSelf().Count()) > MostRepeated)
                 {
-                    throw package.OverLimit($"the template's repeated rows and cells come to over {MostRepeated:N0} elements");
+                    throw package.OverLimit(
+                        $"the template's repeated rows and cells come to over {MostRepeated:N0} elements");
                 }
 
                 if ((characters += copies * CharactersIn(element)) > MostRepeatedCharacters)
                 {
-                    throw package.OverLimit($"the template's repeated rows and cells come to over {MostRepeatedCharacters:N0} characters");
+                    throw package.OverLimit(
+                        $"the template's repeated rows and cells come to over {MostRepeatedCharacters:N0} characters");
                 }
 
                 element.AddAfterSelf(Enumerable.Range(0, copies).Select(_ => new XElement(element)));
@@ -41,15 +44,20 @@ internal static class OdtGrid
         }
     }
 
-    /// <summary>Ends each merged cell of a row in that row, and says whether there were any. What they covered below become empty cells.</summary>
+    /// <summary>
+    /// Ends each merged cell of a row in that row, and says whether there were any. What they covered below become
+    /// empty cells.
+    /// </summary>
     public static bool EndSpans(XElement[] rows, int row)
     {
-        (int Column, XElement Element)[] tall = [.. Cells(rows[row]).Where(cell => OdfTable.Count(cell.Element, OdfTable.RowsSpanned) > 1)];
+        (int Column, XElement Element)[] tall =
+            [.. Cells(rows[row]).Where(cell => OdfTable.Count(cell.Element, OdfTable.RowsSpanned) > 1)];
         foreach ((int column, XElement cell) in tall)
         {
             foreach (XElement below in rows.Skip(row + 1).Take(OdfTable.Count(cell, OdfTable.RowsSpanned) - 1))
             {
-                if (OdfTable.Cells(below).ElementAtOrDefault(column) is { } covered && covered.Name == OdfTable.CoveredCell)
+                if (OdfTable.Cells(below).ElementAtOrDefault(column) is { } covered
+                    && covered.Name == OdfTable.CoveredCell)
                 {
                     XAttribute?[] kept = [cell.Attribute(OdfTable.StyleName), cell.Attribute(OdfTable.ColumnsSpanned)];
                     covered.ReplaceWith(new XElement(OdfTable.Cell, kept, new XElement(OdfNames.Text + "p")));
@@ -63,5 +71,6 @@ internal static class OdtGrid
     }
 
     private static long CharactersIn(XElement element) =>
-        element.Value.Length + OdfParagraphs.CountSpaces(element) + element.DescendantsAndSelf().Attributes().Sum(own => (long)own.Value.Length);
+        element.Value.Length + OdfParagraphs.CountSpaces(element)
+            + element.DescendantsAndSelf().Attributes().Sum(own => (long)own.Value.Length);
 }

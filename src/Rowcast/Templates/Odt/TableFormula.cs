@@ -6,8 +6,9 @@ using Rowcast.Templates.Formulas;
 namespace Rowcast.Templates.Odt;
 
 /// <summary>
-/// Finds the rows in one of Writer's formulas, such as <c>sum &lt;B2:B4&gt; / &lt;Rates.A1&gt;</c>, and puts marks in their place. The syntax has no
-/// absolute references. So in the pattern row, a reference to that row or to a cell just above it is copied down, and any other stays on its cell.
+/// Finds the rows in one of Writer's formulas, such as <c>sum &lt;B2:B4&gt; / &lt;Rates.A1&gt;</c>, and puts marks in
+/// their place. The syntax has no absolute references. So in the pattern row, a reference to that row or to a cell just
+/// above it is copied down, and any other stays on its cell.
 /// </summary>
 /// <param name="table">The name of the table that is filled.</param>
 /// <param name="rows">Where its rows go.</param>
@@ -41,11 +42,20 @@ internal sealed class TableFormula(string table, RowMoves rows, Marks marks)
 
     private static int EndOfToken(string formula, int at)
     {
-        int close = formula[at] switch { '"' => formula.IndexOf('"', at + 1), '<' => formula.IndexOfAny(['<', '>'], at + 1), _ => -1 };
-        return close >= 0 && formula[close] != '<' ? close + 1 : Math.Max(at + 1, formula.Skip(at, char.IsLetterOrDigit));
+        int close = formula[at] switch
+        {
+            '"' => formula.IndexOf('"', at + 1),
+            '<' => formula.IndexOfAny(['<', '>'], at + 1),
+            _ => -1,
+        };
+        return close >= 0 && formula[close] != '<'
+            ? close + 1
+            : Math.Max(at + 1, formula.Skip(at, char.IsLetterOrDigit));
     }
 
-    /// <summary>Reads <c>B2</c> or <c>Rates.B2</c>. The parts of a split cell have numbers after that: <c>B2.1.2</c>.</summary>
+    /// <summary>
+    /// Reads <c>B2</c> or <c>Rates.B2</c>. The parts of a split cell have numbers after that: <c>B2.1.2</c>.
+    /// </summary>
     private static Address? Parse(string text)
     {
         int start = text[..(Array.FindLastIndex(text.ToCharArray(), char.IsAsciiLetter) + 1)].LastIndexOf('.') + 1;
@@ -58,7 +68,8 @@ internal sealed class TableFormula(string table, RowMoves rows, Marks marks)
     private string MarkReference(string reference, bool isInTable, bool isCopied, bool takesRange)
     {
         Address?[] ends = [.. reference.Split(':').Select(Parse)];
-        if (ends is not [{ } first, ..] || ends[^1] is not { } last || ends.Length > 2 || !(first.Table is null ? isInTable : first.Table == table))
+        if (ends is not [{ } first, ..] || ends[^1] is not { } last || ends.Length > 2
+            || !(first.Table is null ? isInTable : first.Table == table))
         {
             return reference;
         }

@@ -10,14 +10,16 @@ internal sealed class CellStyles(TemplatePackage package, string workbookPart)
     private const int FirstCustomFormat = 164;
 
     private readonly Dictionary<(int Style, string Code), int> _variants = [];
-    private XElement? _root = Relationships.Of(package, workbookPart).FirstOrDefault(link => link.Kind == "styles") is { } link
+    private XElement? _root =
+        Relationships.Of(package, workbookPart).FirstOrDefault(link => link.Kind == "styles") is { } link
         ? package.Xml(link.Target).Root
         : null;
 
     public NumberFormat FormatOf(int style)
     {
         int id = PartXml.Number(Items("cellXfs").ElementAtOrDefault(style)?.Attribute("numFmtId")) ?? 0;
-        return Items("numFmts").LastOrDefault(format => PartXml.Number(format.Attribute("numFmtId")) == id)?.Attribute("formatCode") is { } code
+        return Items("numFmts").LastOrDefault(format => PartXml.Number(format.Attribute("numFmtId")) == id)?.Attribute(
+            "formatCode") is { } code
             ? NumberFormat.Parse(code.Value)
             : NumberFormat.BuiltIn(id);
     }
@@ -28,16 +30,23 @@ internal sealed class CellStyles(TemplatePackage package, string workbookPart)
         if (!_variants.TryGetValue((style, code), out int index))
         {
             _root ??= AddPart();
-            int id = Items("numFmts").Concat(Items("dxfs").Elements()).Select(format => PartXml.Number(format.Attribute("numFmtId")) + 1 ?? 0)
+            int id = Items("numFmts").Concat(Items("dxfs").Elements())
+                .Select(format => PartXml.Number(format.Attribute("numFmtId")) + 1 ?? 0)
                 .Append(FirstCustomFormat).Max();
             if (_root.Element(_root.Name.Namespace + "numFmts") is null)
             {
                 _root.AddFirst(new XElement(_root.Name.Namespace + "numFmts"));
             }
 
-            Append("numFmts", new XElement(_root.Name.Namespace + "numFmt", new XAttribute("numFmtId", id), new XAttribute("formatCode", code)));
+            Append(
+                "numFmts",
+                new XElement(
+                    _root.Name.Namespace + "numFmt",
+                    new XAttribute("numFmtId", id),
+                    new XAttribute("formatCode", code)));
             var variant = new XElement(
-                Items("cellXfs").ElementAtOrDefault(style) ?? throw package.Damaged("a cell has a style that the workbook lacks"));
+                Items("cellXfs").ElementAtOrDefault(style)
+                    ?? throw package.Damaged("a cell has a style that the workbook lacks"));
             variant.SetAttributeValue("numFmtId", id);
             variant.SetAttributeValue("applyNumberFormat", 1);
             _variants[(style, code)] = index = Append("cellXfs", variant);
@@ -71,7 +80,11 @@ internal sealed class CellStyles(TemplatePackage package, string workbookPart)
         XElement sheet = Relationships.Of(package, workbookPart).First(link => link.Kind == "worksheet").Element;
         string type = sheet.Attribute("Type")!.Value[..^"worksheet".Length] + "styles";
         sheet.Parent!.Add(
-            new XElement(sheet.Name, new XAttribute("Id", Name), new XAttribute("Type", type), new XAttribute("Target", $"{Name}.xml")));
+            new XElement(
+                sheet.Name,
+                new XAttribute("Id", Name),
+                new XAttribute("Type", type),
+                new XAttribute("Target", $"{Name}.xml")));
         ContentTypes.Add(package, part, "application/vnd.openxmlformats-officedocument.spreadsheetml.styles+xml");
         return package.Xml(part).Root!;
     }

@@ -9,7 +9,10 @@ using Rowcast.Writing.Office.Xlsx;
 
 namespace Rowcast.Templates.Xlsx;
 
-/// <summary>The row that is repeated, as a copy of the template's that is given marks for all that differs from one record to the next.</summary>
+/// <summary>
+/// The row that is repeated, as a copy of the template's that is given marks for all that differs from one record to
+/// the next.
+/// </summary>
 internal sealed class PatternRow
 {
     private readonly Worksheet _sheet;
@@ -32,11 +35,13 @@ internal sealed class PatternRow
     }
 
     /// <summary>
-    /// Gives a cell the formula of its table's column, unless it has one or takes data. Such a column does not fill itself on loading.
+    /// Gives a cell the formula of its table's column, unless it has one or takes data. Such a column does not fill
+    /// itself on loading.
     /// </summary>
     public void Calculate(int place, string formula)
     {
-        if (!_copy.Cells.ContainsKey(place) && _sheet.CellAt(_original, place) is { } cell && _sheet.FormulaOf(cell) is null)
+        if (!_copy.Cells.ContainsKey(place) && _sheet.CellAt(_original, place) is { } cell
+            && _sheet.FormulaOf(cell) is null)
         {
             _copy.Cells[place] = new XElement(cell.Name, cell.Attribute("s"), new XElement(_sheet.Main + "f", formula));
         }
@@ -48,7 +53,8 @@ internal sealed class PatternRow
         foreach ((int row, int column, XElement formula) in _sheet.Formulas())
         {
             if (Area.Parse(formula.Attribute("ref")?.Value) is not { } area || !area.HasRow(_copy.Index)
-                || (area.IsWithinRow(_copy.Index) && !_values.Keys.Any(place => place > area.Left && area.HasColumn(place))))
+                || (area.IsWithinRow(_copy.Index)
+                    && !_values.Keys.Any(place => place > area.Left && area.HasColumn(place))))
             {
                 continue;
             }
@@ -56,7 +62,8 @@ internal sealed class PatternRow
             // A dynamic array finds its own size when it is calculated.
             XAttribute range = formula.Attribute("ref")!;
             range.Value = formula.Parent!.Attribute("cm") is not null ? Area.Name(row, column) : throw _sheet.Fault(
-                $"the new rows would split the array formula in {range.Value}; move it clear of row {_copy.Index + 1}, or to another sheet");
+                $"the new rows would split the array formula in {range.Value}; "
+                + $"move it clear of row {_copy.Index + 1}, or to another sheet");
         }
     }
 

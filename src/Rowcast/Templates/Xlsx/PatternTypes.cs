@@ -50,7 +50,9 @@ internal sealed class PatternTypes(Worksheet sheet, CellStyles styles, XlsxCells
             ColumnType.Number when IsMoment(format.Type) || format.Type == ColumnType.Text => "General",
             _ when !IsMoment(reader.Type) || IsMoment(format.Type) => null,
             ColumnType.Time => time,
-            _ => reader.Type == ColumnType.DateTime || inferred.Type == ColumnType.DateTime ? $"yyyy-mm-dd {time}" : "yyyy-mm-dd",
+            _ => reader.Type == ColumnType.DateTime || inferred.Type == ColumnType.DateTime
+                ? $"yyyy-mm-dd {time}"
+                : "yyyy-mm-dd",
         };
     }
 
@@ -66,16 +68,23 @@ internal sealed class PatternTypes(Worksheet sheet, CellStyles styles, XlsxCells
             "e" => null,
             _ => ColumnType.Number,
         };
-        ColumnType? type = isMarked && !IsMoment(format.Type) ? ColumnType.Date : stored == ColumnType.Boolean ? stored : format.Type ?? stored;
+        ColumnType? type = stored switch
+        {
+            _ when isMarked && !IsMoment(format.Type) => ColumnType.Date,
+            ColumnType.Boolean => stored,
+            _ => format.Type ?? stored,
+        };
         if (own.IsDeclared || type is null)
         {
             return own;
         }
 
         // A format may show only the time of a date and time.
-        ValueReader reader = context.Types.Declare(column, type == ColumnType.Time && own.Type == ColumnType.DateTime ? own.Type : type.Value);
+        ValueReader reader = context.Types.Declare(
+            column, type == ColumnType.Time && own.Type == ColumnType.DateTime ? own.Type : type.Value);
 
-        // A format that was given to a whole row also lies on its cells for text, so there the data has to agree with it.
+        // A format that was given to a whole row also lies on its cells for text, so there the data has to agree with
+        // it.
         return stored != ColumnType.Text || isMarked || Agrees(reader, column) ? reader : ValueReader.Text;
     }
 
@@ -86,7 +95,8 @@ internal sealed class PatternTypes(Worksheet sheet, CellStyles styles, XlsxCells
         {
             ColumnType.Number => context.Types[column].LooksNumeric || reader.Unit is { IsPercent: true },
             ColumnType.Boolean => reader.TryReadBoolean(sample[0], out _),
-            _ => reader.Doubt is not null || Enumerable.Range(0, sample.Count).Any(index => reader.TryReadMoment(sample[index], out _)),
+            _ => reader.Doubt is not null
+                || Enumerable.Range(0, sample.Count).Any(index => reader.TryReadMoment(sample[index], out _)),
         };
     }
 }

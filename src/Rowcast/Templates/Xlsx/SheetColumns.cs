@@ -16,12 +16,16 @@ internal sealed class SheetColumns(XElement sheet)
 
     public XAttribute? StyleOf(int column) => Spans.ElementAtOrDefault(column)?.Attribute("style");
 
-    /// <summary>Notes a width for <see cref="Save"/>, unless the column is as wide or the template's author has chosen its width.</summary>
+    /// <summary>
+    /// Notes a width for <see cref="Save"/>, unless the column is as wide or the template's author has chosen its
+    /// width.
+    /// </summary>
     public void Widen(int column, int width)
     {
         XElement? span = Spans[column];
         if (!PartXml.IsTrue(span?.Attribute("customWidth"))
-            && !(double.TryParse(span?.Attribute("width")?.Value, CultureInfo.InvariantCulture, out double old) && old >= width))
+            && !(double.TryParse(span?.Attribute("width")?.Value, CultureInfo.InvariantCulture, out double old)
+                && old >= width))
         {
             _newWidths[column] = width;
         }

@@ -5,7 +5,9 @@ using Rowcast.Templates.Formulas;
 
 namespace Rowcast.Templates.Xlsx;
 
-/// <summary>A sheet's cursor and panes. They keep their addresses as rows are added, and move only as rows go.</summary>
+/// <summary>
+/// A sheet's cursor and panes. They keep their addresses as rows are added, and move only as rows go.
+/// </summary>
 internal static class SheetView
 {
     public static void MoveUp(XElement view, RowMoves rows)

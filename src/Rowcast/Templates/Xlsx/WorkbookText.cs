@@ -6,7 +6,10 @@ using Rowcast.Writing.Office.Xlsx;
 
 namespace Rowcast.Templates.Xlsx;
 
-/// <summary>The text of a workbook's cells, which is either in the cell or among the shared strings, and of its pages' headers and footers.</summary>
+/// <summary>
+/// The text of a workbook's cells, which is either in the cell or among the shared strings, and of its pages' headers
+/// and footers.
+/// </summary>
 internal sealed partial class WorkbookText
 {
     private const int MaxHeaderLength = 255;
@@ -52,14 +55,19 @@ internal sealed partial class WorkbookText
         cell.ReplaceNodes(new XElement(main + "is", run));
     }
 
-    /// <summary>Replaces placeholders in the shared strings, and drops the count of their uses, which is optional and no longer holds.</summary>
+    /// <summary>
+    /// Replaces placeholders in the shared strings, and drops the count of their uses, which is optional and no longer
+    /// holds.
+    /// </summary>
     public void ReplaceInShared(Placeholders placeholders)
     {
         Array.ForEach(_shared, item => Replace(item, placeholders));
         _list?.Attributes().Where(attribute => attribute.Name == "count" || attribute.Name == "uniqueCount").Remove();
     }
 
-    /// <summary>Replaces placeholders in a sheet's headers and footers, and in the text that these of its rows hold themselves.</summary>
+    /// <summary>
+    /// Replaces placeholders in a sheet's headers and footers, and in the text that these of its rows hold themselves.
+    /// </summary>
     public void ReplaceIn(Worksheet sheet, IEnumerable<SheetRow> rows, Placeholders placeholders)
     {
         foreach (XElement item in rows.SelectMany(row => row.Cells.Values).Elements(sheet.Main + "is"))
@@ -67,16 +75,19 @@ internal sealed partial class WorkbookText
             Replace(item, placeholders);
         }
 
-        foreach (XElement line in sheet.Root.Elements().Where(child => child != sheet.Data).DescendantsAndSelf(sheet.Main + "headerFooter")
+        foreach (XElement line in sheet.Root.Elements().Where(child => child != sheet.Data)
+            .DescendantsAndSelf(sheet.Main + "headerFooter")
             .Elements())
         {
             // A space must end the code for a type size if a digit follows it.
             string spaced = SizeBeforeBracket().Replace(line.Value, "$0 ");
-            string text = placeholders.Replace(spaced, value => CharacterCodes.Encode(value).Replace("&", "&&", StringComparison.Ordinal));
+            string text = placeholders.Replace(
+                spaced, value => CharacterCodes.Encode(value).Replace("&", "&&", StringComparison.Ordinal));
             if (text != spaced)
             {
                 line.Value = text.Length <= MaxHeaderLength ? text : throw sheet.Fault(
-                    $"a page's header or footer would have {text.Length} characters, and xlsx holds {MaxHeaderLength}; shorten it or the comment");
+                    $"a page's header or footer would have {text.Length} characters, and xlsx holds {MaxHeaderLength}; "
+                    + $"shorten it or the comment");
             }
         }
     }
@@ -85,7 +96,8 @@ internal sealed partial class WorkbookText
     private static XElement[] RunsOf(XElement item) =>
         [.. item.Descendants(item.Name.Namespace + "t").Where(run => run.Parent!.Name.LocalName != "rPh")];
 
-    private static string TextOf(XElement item) => CharacterCodes.Decode(string.Concat(RunsOf(item).Select(run => run.Value)));
+    private static string TextOf(XElement item) =>
+        CharacterCodes.Decode(string.Concat(RunsOf(item).Select(run => run.Value)));
 
     [GeneratedRegex(@"(?<=(^|[^&])(&&)*)&[0-9]+(?=\[)")]
     private static partial Regex SizeBeforeBracket();
@@ -117,7 +129,8 @@ internal sealed partial class WorkbookText
         if (length > XlsxCells.MaxTextLength)
         {
             throw _package.Fault(FormattableString.Invariant(
-                $"a cell would have {length:N0} characters, and xlsx holds {XlsxCells.MaxTextLength:N0}; shorten the comment or the column's name"));
+                $"a cell would have {length:N0} characters, and xlsx holds {XlsxCells.MaxTextLength:N0}")
+                + "; shorten the comment or the column's name");
         }
     }
 }

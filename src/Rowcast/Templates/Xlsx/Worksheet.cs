@@ -49,7 +49,8 @@ internal sealed class Worksheet
     public IList<SheetRow> Rows => _rows.Values;
 
     /// <summary>The lowest row in which a merge starts.</summary>
-    public int LastMergedRow => Root.Elements(Main + "mergeCells").Elements().Max(merge => Area.Parse(merge.Attribute("ref")?.Value)?.Top) ?? 0;
+    public int LastMergedRow =>
+        Root.Elements(Main + "mergeCells").Elements().Max(merge => Area.Parse(merge.Attribute("ref")?.Value)?.Top) ?? 0;
 
     public XElement? FormulaOf(XElement cell) => cell.Element(Main + "f");
 
@@ -75,13 +76,17 @@ internal sealed class Worksheet
         return row;
     }
 
-    /// <summary>The cell. One that the row lacks is added, looking as it did: in the style of its row or else its column.</summary>
+    /// <summary>
+    /// The cell. One that the row lacks is added, looking as it did: in the style of its row or else its column.
+    /// </summary>
     public XElement CellAt(SheetRow row, int column)
     {
         if (!row.Cells.TryGetValue(column, out XElement? cell))
         {
             row.Cells.Add(column, cell = new XElement(Main + "c", new XAttribute("r", Area.Name(row.Index, column))));
-            XAttribute? style = PartXml.IsTrue(row.Element.Attribute("customFormat")) ? row.Element.Attribute("s") : Columns.StyleOf(column);
+            XAttribute? style = PartXml.IsTrue(row.Element.Attribute("customFormat"))
+                ? row.Element.Attribute("s")
+                : Columns.StyleOf(column);
             cell.SetAttributeValue("s", PartXml.Number(style) is > 0 and int index ? index : null);
             row.Element.SetAttributeValue("spans", null);
             int place = row.Cells.IndexOfKey(column);
@@ -135,7 +140,8 @@ internal sealed class Worksheet
     private void SeparateFormulas()
     {
         (int Row, int Column, XElement Formula)[] formulas = Formulas();
-        ILookup<string?, (int Row, int Column, string Text)> masters = formulas.Where(cell => IsShared(cell.Formula) && cell.Formula.Value.Length > 0)
+        ILookup<string?, (int Row, int Column, string Text)> masters = formulas.Where(
+            cell => IsShared(cell.Formula) && cell.Formula.Value.Length > 0)
             .ToLookup(cell => cell.Formula.Attribute("si")?.Value, cell => (cell.Row, cell.Column, cell.Formula.Value));
         foreach ((int row, int column, XElement formula) in formulas)
         {
@@ -146,7 +152,8 @@ internal sealed class Worksheet
                     (int top, int left, string? text) = masters[formula.Attribute("si")?.Value].FirstOrDefault();
                     formula.Value = text is not null ? A1Formula.Translate(text, row - top, column - left)
                         : throw _package.Damaged(
-                            $"cell {Area.Name(row, column)} of sheet {VisibleText.Quote(Name)} shares a formula that is missing");
+                            $"cell {Area.Name(row, column)} of sheet {VisibleText.Quote(Name)} shares a formula that "
+                            + $"is missing");
                 }
 
                 formula.Attributes().Where(attribute => attribute.Name.LocalName is "t" or "si" or "ref").Remove();
@@ -161,7 +168,8 @@ internal sealed class Worksheet
     {
         for (int index = area.Top; index <= Math.Min(area.Bottom, Rows[^1].Index); index++)
         {
-            foreach ((_, XElement cell) in _rows.GetValueOrDefault(index)?.Cells.Where(cell => area.HasColumn(cell.Key)) ?? [])
+            foreach ((_, XElement cell) in _rows.GetValueOrDefault(index)?.Cells.Where(cell => area.HasColumn(cell.Key))
+                ?? [])
             {
                 ClearValue(cell);
                 if (FormulaOf(cell) is { Value: "" } stub && stub.Attribute("t") is null)
@@ -186,5 +194,6 @@ internal sealed class Worksheet
         return cells;
     }
 
-    private RowcastException Damaged(string what) => _package.Damaged($"the {what} of sheet {VisibleText.Quote(Name)} are out of order");
+    private RowcastException Damaged(string what) =>
+        _package.Damaged($"the {what} of sheet {VisibleText.Quote(Name)} are out of order");
 }

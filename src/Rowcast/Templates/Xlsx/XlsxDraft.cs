@@ -22,8 +22,10 @@ internal sealed class XlsxDraft : TemplateDraft
         Parts = new WorkbookParts(package, workbookPart);
         XElement workbook = package.Xml(workbookPart).Root!;
         IsDate1904 = PartXml.IsTrue(workbook.Element(workbook.Name.Namespace + "workbookPr")?.Attribute("date1904"));
-        ILookup<string?, Relationship> links = Relationships.Of(package, workbookPart).ToLookup(string? (link) => link.Id);
-        Sheets = [.. workbook.Elements(workbook.Name.Namespace + "sheets").Elements().Select(sheet => Read(sheet, links))];
+        ILookup<string?, Relationship> links =
+            Relationships.Of(package, workbookPart).ToLookup(string? (link) => link.Id);
+        Sheets =
+            [.. workbook.Elements(workbook.Name.Namespace + "sheets").Elements().Select(sheet => Read(sheet, links))];
         _grids = [.. Sheets.Where(sheet => sheet.Root.Name.LocalName == "worksheet" && sheet.Data is not null)];
         Tables = [.. _grids.Select(Describe)];
         Extensions = [MakeDocument(workbookPart) ? ".xlsm" : ".xlsx"];
@@ -63,7 +65,9 @@ internal sealed class XlsxDraft : TemplateDraft
         from cell in sheet.Formulas()
         select new TemplateFormula(cell.Formula.Value, sheet == SheetOf(table) && cell.Row == table.PatternRow);
 
-    /// <summary>The main table's sheet comes first, so that all else is written when its rows have been counted.</summary>
+    /// <summary>
+    /// The main table's sheet comes first, so that all else is written when its rows have been counted.
+    /// </summary>
     public override CompiledPart[] Mark(FillPlan plan, Marks marks)
     {
         new XlsxMarker(this, plan, marks).MarkAll();
@@ -81,7 +85,8 @@ internal sealed class XlsxDraft : TemplateDraft
     {
         IEnumerable<TemplateRow> rows =
             from row in sheet.Rows
-            let cells = row.Cells.Select(cell => new TemplateCell(cell.Key, Text.Of(cell.Value), sheet.FormulaOf(cell.Value)?.Value))
+            let cells = row.Cells.Select(
+                cell => new TemplateCell(cell.Key, Text.Of(cell.Value), sheet.FormulaOf(cell.Value)?.Value))
                 .Where(cell => cell.Text.Length > 0 || cell.Formula is not null).ToArray()
             where cells.Length > 0
             select new TemplateRow(row.Index, cells);
@@ -93,7 +98,9 @@ internal sealed class XlsxDraft : TemplateDraft
         };
     }
 
-    /// <summary>Declares the workbook an ordinary one, if it was a template, and says whether it may hold macros.</summary>
+    /// <summary>
+    /// Declares the workbook an ordinary one, if it was a template, and says whether it may hold macros.
+    /// </summary>
     private bool MakeDocument(string workbookPart)
     {
         XAttribute? type = ContentTypes.Of(Package, workbookPart);

@@ -49,7 +49,9 @@ internal sealed class XlsxMarker(XlsxDraft book, FillPlan plan, Marks marks)
 
     private TablePlan[] TablesOn(Worksheet sheet) => [.. plan.Tables.Where(table => book.SheetOf(table) == sheet)];
 
-    /// <summary>Of a filled sheet, the last row that holds a pattern, text, a formula or the start of a merge.</summary>
+    /// <summary>
+    /// Of a filled sheet, the last row that holds a pattern, text, a formula or the start of a merge.
+    /// </summary>
     private int LastRowOf(Worksheet sheet) => TablesOn(sheet)
         .SelectMany(table => book.Tables[table.Table].Rows.Select(row => row.Index).Append(table.PatternRow))
         .Append(sheet.LastMergedRow)

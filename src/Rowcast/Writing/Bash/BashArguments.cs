@@ -10,5 +10,6 @@ internal static class BashArguments
 
     public static readonly OptionInfo[] Options = [Prefix, Arrays];
 
-    public static BashFormat Parse(OptionValues values) => new() { Prefix = values.Text(Prefix) ?? "", Arrays = values.Has(Arrays) };
+    public static BashFormat Parse(OptionValues values) =>
+        new() { Prefix = values.Text(Prefix) ?? "", Arrays = values.Has(Arrays) };
 }

@@ -19,12 +19,14 @@ public sealed record BashFormat : OutputFormat
         ArgumentNullException.ThrowIfNull(Prefix);
         if (Prefix.Length > 0 && !BashNames.IsValid(Prefix))
         {
-            throw RowcastException.Usage($"--prefix needs ASCII letters, digits and _, and no digit first, not {VisibleText.Quote(Prefix)}");
+            throw RowcastException.Usage(
+                $"--prefix needs ASCII letters, digits and _, and no digit first, not {VisibleText.Quote(Prefix)}");
         }
 
         if (Arrays && BashNames.IsReserved(Prefix + AssignmentWriter.ArrayName))
         {
-            throw RowcastException.Usage($"--prefix: names that start with {Prefix} belong to bash or the loader; choose another");
+            throw RowcastException.Usage(
+                $"--prefix: names that start with {Prefix} belong to bash or the loader; choose another");
         }
     }
 

@@ -10,7 +10,8 @@ namespace Rowcast.Writing.Csv;
 internal sealed class CsvWriter : TextDocumentWriter
 {
     private const string FormulaCode = "formula-like";
-    private const string FormulaMessage = "a spreadsheet would run this as a formula, so an apostrophe is put before it";
+    private const string FormulaMessage =
+        "a spreadsheet would run this as a formula, so an apostrophe is put before it";
 
     private static readonly SearchValues<byte> NumberBytes = SearchValues.Create("0123456789.,%' "u8);
 
@@ -31,7 +32,9 @@ internal sealed class CsvWriter : TextDocumentWriter
         _template = new RowTemplate(_escaper, _columns, _ => markup);
     }
 
-    /// <summary>The special characters are those that call for quotes, inside which only the quote itself changes.</summary>
+    /// <summary>
+    /// The special characters are those that call for quotes, inside which only the quote itself changes.
+    /// </summary>
     public static Escaper EscaperFor(string callForQuotes) =>
         new(character => character == '"' ? "\"\"" : callForQuotes.Contains(character) ? $"{character}" : null);
 
@@ -72,7 +75,9 @@ internal sealed class CsvWriter : TextDocumentWriter
         EndLine(output);
     }
 
-    /// <summary>A signed number is left alone. Spaces come first in the test because some spreadsheets trim them on import.</summary>
+    /// <summary>
+    /// A signed number is left alone. Spaces come first in the test because some spreadsheets trim them on import.
+    /// </summary>
     private static bool WouldRun(ReadOnlySpan<byte> cell) => cell.TrimStart(" \t\r\n"u8) switch
     {
         [(byte)'=' or (byte)'@', ..] => true,
@@ -91,13 +96,18 @@ internal sealed class CsvWriter : TextDocumentWriter
     private void WarnOfFormula(in Row row, int column) =>
         row.Warn(FormulaCode, Table.NameOf(column), $"{VisibleText.Quote(row[column])}: {FormulaMessage}");
 
-    /// <summary>False if the value had to be changed. A blank cell that is alone in its row is quoted, or it would read as a blank line.</summary>
+    /// <summary>
+    /// False if the value had to be changed. A blank cell that is alone in its row is quoted, or it would read as a
+    /// blank line.
+    /// </summary>
     private bool WriteCarefully(ReadOnlySpan<byte> cell, bool isAlone, OutputBuffer output)
     {
         bool isGuarded = _excel && WouldRun(cell);
 
-        // Excel splits at the separator of the user's region, so a semicolon could start a new cell, and a formula with it.
-        bool isQuoted = _escaper.Special.IndexIn(cell) >= 0 || (isAlone && !cell.ContainsAnyExcept((byte)' ', (byte)'\t'))
+        // Excel splits at the separator of the user's region, so a semicolon could start a new cell, and a formula with
+        // it.
+        bool isQuoted = _escaper.Special.IndexIn(cell) >= 0
+            || (isAlone && !cell.ContainsAnyExcept((byte)' ', (byte)'\t'))
             || ((_excel || isAlone) && cell.ContainsAny(";,\t|"u8)) || (isGuarded && _delimiter == '\'');
         output.Write(isQuoted ? "\""u8 : []);
         output.Write(isGuarded ? "'"u8 : []);

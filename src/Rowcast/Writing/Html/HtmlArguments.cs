@@ -6,9 +6,11 @@ namespace Rowcast.Writing.Html;
 internal static class HtmlArguments
 {
     private static readonly OptionInfo Caption = new("--caption", "TEXT", "the table's caption and the page's title");
-    private static readonly OptionInfo Fragment = OptionInfo.Flag("--fragment", "the table alone, for use in another page");
+    private static readonly OptionInfo Fragment =
+        OptionInfo.Flag("--fragment", "the table alone, for use in another page");
 
     public static readonly OptionInfo[] Options = [Caption, Fragment];
 
-    public static HtmlFormat Parse(OptionValues values) => new() { Caption = values.Text(Caption), Fragment = values.Has(Fragment) };
+    public static HtmlFormat Parse(OptionValues values) =>
+        new() { Caption = values.Text(Caption), Fragment = values.Has(Fragment) };
 }

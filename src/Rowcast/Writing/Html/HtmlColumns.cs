@@ -23,7 +23,9 @@ internal enum CellLayout
 /// <summary>What the sample says about laying out the columns.</summary>
 internal sealed class HtmlColumns
 {
-    /// <summary>A wider cell is <see cref="CellLayout.Prose"/>. No cell that <see cref="RowTemplate"/> finds ordinary is.</summary>
+    /// <summary>
+    /// A wider cell is <see cref="CellLayout.Prose"/>. No cell that <see cref="RowTemplate"/> finds ordinary is.
+    /// </summary>
     public const int WidestUnwrapped = OutputBuffer.Stride;
 
     /// <summary>The padding between two columns, in characters.</summary>
@@ -49,7 +51,9 @@ internal sealed class HtmlColumns
         _layouts = new CellLayout[widths.Length];
         for (int column = 0; column < widths.Length; column++)
         {
-            Width += Math.Min(Math.Max(widths[column], table.HasHeader ? DisplayWidth.Of(table.Names[column]) : 0), WidestUnwrapped) + Gap;
+            Width += Math.Min(
+                Math.Max(widths[column], table.HasHeader ? DisplayWidth.Of(table.Names[column]) : 0),
+                WidestUnwrapped) + Gap;
             _layouts[column] = context.Types[column] switch
             {
                 { LooksNumeric: true } => CellLayout.Number,

@@ -7,8 +7,8 @@ using Rowcast.Rows;
 namespace Rowcast.Writing.Html;
 
 /// <summary>
-/// Escapes text so that an HTML parser gives it back, from an element's content or from an attribute in either kind of quotes.
-/// The controls and noncharacters that HTML forbids become U+FFFD.
+/// Escapes text so that an HTML parser gives it back, from an element's content or from an attribute in either kind of
+/// quotes. The controls and noncharacters that HTML forbids become U+FFFD.
 /// </summary>
 internal class HtmlEscaper(Func<char, string?> replacement) : Escaper(replacement, LeadOfC1Controls)
 {
@@ -27,10 +27,12 @@ internal class HtmlEscaper(Func<char, string?> replacement) : Escaper(replacemen
         _ => IsForbidden(character) ? Unwritable : null,
     });
 
-    private static string Replaced => "a control character or noncharacter that a web page cannot hold became U+FFFD; remove it, or choose JSON";
+    private static string Replaced =>
+        "a control character or noncharacter that a web page cannot hold became U+FFFD; remove it, or choose JSON";
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static void WarnOfReplacement(in Row row, string? column) => row.Warn(WarningLog.UnwritableCode, column, $"{Replaced}");
+    public static void WarnOfReplacement(in Row row, string? column) =>
+        row.Warn(WarningLog.UnwritableCode, column, $"{Replaced}");
 
     /// <summary>Escapes a column's name, and warns if that changed it.</summary>
     public string EscapeName(WriterContext context, int column)
@@ -57,7 +59,8 @@ internal class HtmlEscaper(Func<char, string?> replacement) : Escaper(replacemen
     }
 
     protected static bool IsForbidden(int character) =>
-        character is (< ' ' and not ('\t' or '\n' or '\f' or '\r')) or (>= 0x7F and <= 0x9F) or (>= 0xFDD0 and <= 0xFDEF)
+        character is (< ' ' and not ('\t' or '\n' or '\f' or '\r')) or (>= 0x7F and <= 0x9F)
+            or (>= 0xFDD0 and <= 0xFDEF)
         || (character & 0xFFFE) == 0xFFFE;
 
     protected override int WriteSpecial(ReadOnlySpan<byte> text, int at, OutputBuffer output, ref bool isIntact)

@@ -6,8 +6,8 @@ internal static class HtmlPage
     public const string End = "</main>\n</body>\n</html>\n";
 
     /// <summary>
-    /// The SHA-256 of <see cref="Style"/>, by which the page's policy allows it. Working it out here would make the command depend
-    /// on OpenSSL; after a change to the style, a test gives the new value.
+    /// The SHA-256 of <see cref="Style"/>, by which the page's policy allows it. Working it out here would make the
+    /// command depend on OpenSSL; after a change to the style, a test gives the new value.
     /// </summary>
     private const string StyleHash = "kAUWtF/QcyYVJGWk5vaDkwWzgTsuF09D19cvYLEsUrA=";
 
@@ -54,7 +54,8 @@ internal static class HtmlPage
     /// <param name="title">Already escaped.</param>
     /// <param name="width">The table's width in characters, which decides how it is printed.</param>
     /// <remarks>
-    /// The data's language is not known, and <c>und</c> says so. A phone that zoomed out to fit the table would not stick its header.
+    /// The data's language is not known, and <c>und</c> says so. A phone that zoomed out to fit the table would not
+    /// stick its header.
     /// </remarks>
     public static string Start(string title, int width) => $"""
         <!DOCTYPE html>

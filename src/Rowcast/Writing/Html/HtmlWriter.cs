@@ -27,21 +27,31 @@ internal sealed class HtmlWriter : TextDocumentWriter
         _format = format;
         _columns = new HtmlColumns(context);
         _columnCount = Table.Names.Count;
-        _template = new RowTemplate(HtmlEscaper.Text, _columnCount, column => new CellMarkup(StartTag(_columns[column]), "</td>", "<td></td>"));
-        _starts = [.. Enum.GetValues<CellLayout>().Select(layout => (new Literal(StartTag(layout)), new Literal(StartTag(layout, OwnDirection))))];
+        _template = new RowTemplate(
+            HtmlEscaper.Text, _columnCount, column => new CellMarkup(StartTag(_columns[column]), "</td>", "<td></td>"));
+        _starts =
+        [
+            .. Enum.GetValues<CellLayout>()
+                .Select(layout => (new Literal(StartTag(layout)), new Literal(StartTag(layout, OwnDirection)))),
+        ];
     }
 
     protected override void WriteHead(OutputBuffer output)
     {
-        string? caption = string.IsNullOrWhiteSpace(_format.Caption) ? null : HtmlEscaper.Text.EscapeOption(Context, "--caption", _format.Caption);
+        string? caption = string.IsNullOrWhiteSpace(_format.Caption)
+            ? null
+            : HtmlEscaper.Text.EscapeOption(Context, "--caption", _format.Caption);
         output.Write(_format.Fragment
             ? "<table style=\"text-align:left;white-space:pre-wrap;font-variant-numeric:tabular-nums\">\n"
-            : HtmlPage.Start(caption ?? HtmlEscaper.Text.Escape(Path.GetFileName(Table.File) is [_, ..] name ? name : "Table"), _columns.Width)
+            : HtmlPage.Start(
+                caption ?? HtmlEscaper.Text.Escape(Path.GetFileName(Table.File) is [_, ..] name ? name : "Table"),
+                _columns.Width)
             + "<table>\n");
         output.Write(caption is null ? "" : $"<caption{DirectionOf(caption)}>{caption}</caption>\n");
         if (Table.HasHeader && _columnCount > 0)
         {
-            output.Write($"<thead>\n<tr>{string.Concat(Enumerable.Range(0, _columnCount).Select(Heading))}</tr>\n</thead>\n");
+            output.Write(
+                $"<thead>\n<tr>{string.Concat(Enumerable.Range(0, _columnCount).Select(Heading))}</tr>\n</thead>\n");
         }
 
         output.Write("<tbody>\n"u8);
@@ -84,8 +94,10 @@ internal sealed class HtmlWriter : TextDocumentWriter
     private void WriteCell(in Row row, int column, OutputBuffer output)
     {
         Cell cell = row[column];
-        bool isProse = cell.Length > HtmlColumns.WidestUnwrapped && DisplayWidth.Fit(cell, HtmlColumns.WidestUnwrapped).Length < cell.Length;
-        (Literal usual, Literal rightToLeft) = _starts[(int)(cell.IsEmpty ? CellLayout.Text : isProse ? CellLayout.Prose : _columns[column])];
+        bool isProse = cell.Length > HtmlColumns.WidestUnwrapped
+            && DisplayWidth.Fit(cell, HtmlColumns.WidestUnwrapped).Length < cell.Length;
+        (Literal usual, Literal rightToLeft) =
+            _starts[(int)(cell.IsEmpty ? CellLayout.Text : isProse ? CellLayout.Prose : _columns[column])];
         output.Write(HasRightToLeft(cell) ? rightToLeft : usual);
         if (!HtmlEscaper.Text.Write(cell, output))
         {
@@ -98,7 +110,9 @@ internal sealed class HtmlWriter : TextDocumentWriter
     private string Heading(int column)
     {
         string name = HtmlEscaper.Text.EscapeName(Context, column);
-        string alignment = _columns[column] != CellLayout.Number ? "" : _format.Fragment ? " style=\"text-align:right\"" : " class=\"number\"";
+        string alignment = _columns[column] != CellLayout.Number
+            ? ""
+            : _format.Fragment ? " style=\"text-align:right\"" : " class=\"number\"";
         return $"<th scope=\"col\"{alignment}{DirectionOf(name)}>{name}</th>";
     }
 

@@ -26,7 +26,9 @@ public sealed record JsonFormat : OutputFormat
     /// <summary>Whether each row is an array of values, without the columns' names.</summary>
     public bool Arrays { get; init; }
 
-    /// <summary>Whether numbers and booleans are JSON's own, dates are ISO 8601, and an empty cell in such a column is null.</summary>
+    /// <summary>
+    /// Whether numbers and booleans are JSON's own, dates are ISO 8601, and an empty cell in such a column is null.
+    /// </summary>
     public bool Typed { get; init; }
 
     internal override bool UsesTypes => Typed;

@@ -26,14 +26,16 @@ internal sealed class JsonWriter : TextDocumentWriter
             JsonFraming.Sequence => ("\x1E", "\x1E", "\n"),
             _ => ("", "", "\n"),
         };
-        (_firstRowStart, _rowStart, _rowEnd) = (new Literal(beforeFirst + open), new Literal(before + open), new Literal(close + after));
+        (_firstRowStart, _rowStart, _rowEnd) =
+            (new Literal(beforeFirst + open), new Literal(before + open), new Literal(close + after));
         if (format.Typed)
         {
             context.Types.ReportDoubts(context.Log, matters: reader => !KeepsUnit(reader));
         }
     }
 
-    protected override void WriteHead(OutputBuffer output) => output.Write(_format.Framing == JsonFraming.Array ? "[" : "");
+    protected override void WriteHead(OutputBuffer output) =>
+        output.Write(_format.Framing == JsonFraming.Array ? "[" : "");
 
     protected override void WriteRow(in Row row, OutputBuffer output)
     {

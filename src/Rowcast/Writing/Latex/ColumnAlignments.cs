@@ -10,7 +10,11 @@ internal static class ColumnAlignments
     /// <summary>The letter l, c or r for each column.</summary>
     public static char[] Resolve(string? text, WriterContext context)
     {
-        char[] sides = [.. Enumerable.Range(0, context.Table.Names.Count).Select(column => context.Types[column].LooksNumeric ? 'r' : 'l')];
+        char[] sides =
+        [
+            .. Enumerable.Range(0, context.Table.Names.Count)
+                .Select(column => context.Types[column].LooksNumeric ? 'r' : 'l'),
+        ];
         (string? Name, char Side)[] choices = Parse(text);
         char[] unnamed = [.. choices.Where(choice => choice.Name is null).Select(choice => choice.Side)];
         if (unnamed is [char all])
@@ -21,7 +25,9 @@ internal static class ColumnAlignments
         {
             sides = unnamed.Length == sides.Length
                 ? unnamed
-                : throw RowcastException.Usage($"--align has {unnamed.Length} letters for {sides.Length} columns; give one for each, or name them");
+                : throw RowcastException.Usage(
+                    $"--align has {unnamed.Length} letters for {sides.Length} columns; "
+                    + $"give one for each, or name them");
         }
 
         foreach ((string? name, char side) in choices.Where(choice => choice.Name is not null))
@@ -42,8 +48,10 @@ internal static class ColumnAlignments
         return part[(equals + 1)..].Trim() switch
         {
             ("l" or "c" or "r" or "left" or "center" or "centre" or "right") and string side => [(name, side[0])],
-            { Length: > 0 } letters when name is null && !letters.AsSpan().ContainsAnyExcept("lcr") => letters.Select(side => (name, side)),
-            _ => throw OptionValues.Invalid(LatexArguments.Align, whole, "l, c or r for each column, as in llr, or by name, as in zip=l,paid=c"),
+            { Length: > 0 } letters when name is null && !letters.AsSpan().ContainsAnyExcept("lcr") =>
+                letters.Select(side => (name, side)),
+            _ => throw OptionValues.Invalid(
+                LatexArguments.Align, whole, "l, c or r for each column, as in llr, or by name, as in zip=l,paid=c"),
         };
     }
 }

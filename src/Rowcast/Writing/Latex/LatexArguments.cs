@@ -8,15 +8,19 @@ internal static class LatexArguments
 {
     public static readonly OptionInfo Fragment = OptionInfo.Flag("--fragment", @"the table alone, for \input");
     public static readonly OptionInfo Caption = new("--caption", "TEXT", "a title above the table");
-    public static readonly OptionInfo Align = new("--align", "SPEC", "l, c or r for each column (llr), or by name (zip=l,paid=c)");
+    public static readonly OptionInfo Align =
+        new("--align", "SPEC", "l, c or r for each column (llr), or by name (zip=l,paid=c)");
     public static readonly OptionInfo Landscape = OptionInfo.Flag("--landscape", "turn the page on its side");
-    public static readonly OptionInfo FontSize = new("--font-size", "POINTS", "5 to 14 (default: 7 to 10, whichever fits)");
+    public static readonly OptionInfo FontSize =
+        new("--font-size", "POINTS", "5 to 14 (default: 7 to 10, whichever fits)");
     public static readonly OptionInfo Stripes = OptionInfo.Flag("--stripes", "shade every other row");
     public static readonly OptionInfo Grid = OptionInfo.Flag("--grid", "draw rules around every cell");
-    public static readonly OptionInfo RowsPerTable = new("--rows-per-table", "N", "start a new table and page after N rows");
+    public static readonly OptionInfo RowsPerTable =
+        new("--rows-per-table", "N", "start a new table and page after N rows");
     public static readonly OptionInfo Raw = OptionInfo.Flag("--raw", "cells hold TeX; only for data that you trust");
 
-    public static readonly OptionInfo[] Options = [Fragment, Caption, Align, Landscape, FontSize, Stripes, Grid, RowsPerTable, Raw];
+    public static readonly OptionInfo[] Options =
+        [Fragment, Caption, Align, Landscape, FontSize, Stripes, Grid, RowsPerTable, Raw];
 
     public static LatexFormat Parse(OptionValues values) => new()
     {
@@ -32,7 +36,11 @@ internal static class LatexArguments
     };
 
     private static int ParseSize(string text) =>
-        int.TryParse(text.EndsWith("pt", StringComparison.Ordinal) ? text[..^2] : text, CultureInfo.InvariantCulture, out int points)
+        int.TryParse(
+            text.EndsWith("pt", StringComparison.Ordinal) ? text[..^2] : text,
+            CultureInfo.InvariantCulture,
+            out int points)
             ? points
-            : throw OptionValues.Invalid(FontSize, text, $"a whole number from {PageLayout.SmallestSize} to {PageLayout.LargestSize}");
+            : throw OptionValues.Invalid(
+                FontSize, text, $"a whole number from {PageLayout.SmallestSize} to {PageLayout.LargestSize}");
 }

@@ -13,8 +13,8 @@ public sealed record LatexFormat : OutputFormat
     public string? Caption { get; init; }
 
     /// <summary>
-    /// <c>l</c>, <c>c</c> or <c>r</c> for each column (<c>llr</c>), for all (<c>c</c>), or for some by name (<c>zip=l,paid=c</c>).
-    /// By default numbers are on the right and all else on the left.
+    /// <c>l</c>, <c>c</c> or <c>r</c> for each column (<c>llr</c>), for all (<c>c</c>), or for some by name
+    /// (<c>zip=l,paid=c</c>). By default numbers are on the right and all else on the left.
     /// </summary>
     public string? Align { get; init; }
 
@@ -33,7 +33,10 @@ public sealed record LatexFormat : OutputFormat
     /// <summary>The number of rows after which a new table starts on a new page.</summary>
     public int? RowsPerTable { get; init; }
 
-    /// <summary>Whether cells and names hold TeX, which is not escaped. TeX can read files, so this is only for data that you trust.</summary>
+    /// <summary>
+    /// Whether cells and names hold TeX, which is not escaped. TeX can read files, so this is only for data that you
+    /// trust.
+    /// </summary>
     public bool Raw { get; init; }
 
     internal override bool UsesTypes => true;
@@ -43,7 +46,8 @@ public sealed record LatexFormat : OutputFormat
         ColumnAlignments.Validate(Align);
         if (FontSize is < PageLayout.SmallestSize or > PageLayout.LargestSize)
         {
-            throw RowcastException.Usage($"--font-size needs a whole number from {PageLayout.SmallestSize} to {PageLayout.LargestSize}");
+            throw RowcastException.Usage(
+                $"--font-size needs a whole number from {PageLayout.SmallestSize} to {PageLayout.LargestSize}");
         }
 
         if (RowsPerTable < 1)
@@ -54,10 +58,13 @@ public sealed record LatexFormat : OutputFormat
 
     internal override DocumentWriter CreateWriter(WriterContext context)
     {
-        int columns = context.Table.Names.Count, most = Stripes ? PageLayout.MostStripedColumns : PageLayout.MostColumns;
+        int columns = context.Table.Names.Count, most = Stripes
+            ? PageLayout.MostStripedColumns
+            : PageLayout.MostColumns;
         return columns <= most ? new LatexWriter(this, context) : throw RowcastException.InFile(
             "too-many-columns",
-            $"there are {columns} columns, and a LaTeX table{(Stripes ? " with --stripes" : "")} holds at most {most}; choose some with --select",
+            $"there are {columns} columns, and a LaTeX table{(Stripes ? " with --stripes" : "")} holds at most {most}; "
+            + $"choose some with --select",
             context.Table.File,
             context.Table.HeaderLine);
     }

@@ -10,7 +10,9 @@ namespace Rowcast.Writing.Latex;
 /// <summary>Writes <see cref="LatexFormat"/>.</summary>
 internal sealed class LatexWriter : TextDocumentWriter
 {
-    /// <summary>TeX refuses a line of input past 200,000 bytes, so a cell that is longer than this ends its own lines.</summary>
+    /// <summary>
+    /// TeX refuses a line of input past 200,000 bytes, so a cell that is longer than this ends its own lines.
+    /// </summary>
     private const int LongSourceLine = 300;
 
     /// <summary>A batch this large has a huge cell, which wrapping and escapes can make twenty times as long.</summary>
@@ -40,12 +42,15 @@ internal sealed class LatexWriter : TextDocumentWriter
         _template = new RowTemplate(escaper, Columns, column => new CellMarkup(column == 0 ? "" : " & ", ""));
         _rowEnd = new Literal(_markup.RowEnd);
         _rowsPerTable = format.RowsPerTable ?? 0;
-        _mostLines = Math.Clamp(_layout.TextHeight * 2 / 5, 50, 200) / (format.Fragment ? format.FontSize ?? 12 : _layout.FontSize);
+        _mostLines = Math.Clamp(_layout.TextHeight * 2 / 5, 50, 200) / (format.Fragment
+            ? format.FontSize ?? 12
+            : _layout.FontSize);
     }
 
     private int Columns => _layout.Widths.Length;
 
-    public override BatchHandler CreateHandler() => ExtraCells.JoinBefore(_advice.Before(base.CreateHandler()), Columns);
+    public override BatchHandler CreateHandler() =>
+        ExtraCells.JoinBefore(_advice.Before(base.CreateHandler()), Columns);
 
     protected override void WriteHead(OutputBuffer output)
     {
@@ -63,7 +68,8 @@ internal sealed class LatexWriter : TextDocumentWriter
         string header = RenderHeader(out bool repeats);
         output.Write(_markup.TableStart(repeats ? header : "", caption, isFirst: true));
         output.Write(repeats ? "" : header);
-        _nextTable = Encoding.UTF8.GetBytes(TableMarkup.TableEnd + _markup.TableStart(repeats ? header : "", caption, isFirst: false));
+        _nextTable = Encoding.UTF8.GetBytes(
+            TableMarkup.TableEnd + _markup.TableStart(repeats ? header : "", caption, isFirst: false));
     }
 
     protected override void WriteRow(in Row row, OutputBuffer output) => WriteRow(row, hasTurn: false, output);
@@ -72,7 +78,8 @@ internal sealed class LatexWriter : TextDocumentWriter
 
     protected override void WriteRowInTurn(in Row row, OutputBuffer output) => WriteRow(row, hasTurn: true, output);
 
-    protected override void WriteTail(long rows, OutputBuffer output) => output.Write((Columns == 0 ? "" : TableMarkup.TableEnd) + _markup.Closing);
+    protected override void WriteTail(long rows, OutputBuffer output) =>
+        output.Write((Columns == 0 ? "" : TableMarkup.TableEnd) + _markup.Closing);
 
     private void WriteRow(in Row row, bool hasTurn, OutputBuffer output)
     {
@@ -117,7 +124,8 @@ internal sealed class LatexWriter : TextDocumentWriter
     }
 
     /// <summary>Writes a row of any size, and returns about how many lines its tallest cell has.</summary>
-    private int WriteWrapped(in Row row, int[] widths, ReadOnlySpan<byte> style, bool isShaded, bool hasTurn, OutputBuffer output)
+    private int WriteWrapped(
+        in Row row, int[] widths, ReadOnlySpan<byte> style, bool isShaded, bool hasTurn, OutputBuffer output)
     {
         Span<int> done = stackalloc int[widths.Length];
         done.Clear();
@@ -134,7 +142,9 @@ internal sealed class LatexWriter : TextDocumentWriter
                 int lines = 1;
                 bool isPlain = done[column] == 0 && !_format.Raw && PlainCells.IsPlain(row[column], widths[column]);
                 rest = isPlain ? [] : rest;
-                if (isPlain ? !TypedTextEscaper.Plain.Write(row[column], output) : !WriteLines(ref rest, widths[column], output, out lines))
+                if (isPlain
+                    ? !TypedTextEscaper.Plain.Write(row[column], output)
+                    : !WriteLines(ref rest, widths[column], output, out lines))
                 {
                     WarnOfControl(row, column);
                 }
@@ -203,7 +213,8 @@ internal sealed class LatexWriter : TextDocumentWriter
         names.EndRow(firstCell: 0, Table.HeaderLine);
         var header = new OutputBuffer();
         int[] widths = [.. _layout.Widths.Select(PageLayout.ForBold)];
-        repeats = WriteWrapped(names[0], widths, @"\bfseries{}"u8, isShaded: false, hasTurn: false, header) <= _mostLines / 2;
+        repeats =
+            WriteWrapped(names[0], widths, @"\bfseries{}"u8, isShaded: false, hasTurn: false, header) <= _mostLines / 2;
         Context.Log.Drain(names.Warnings);
         return header.ToString();
     }
@@ -219,7 +230,8 @@ internal sealed class LatexWriter : TextDocumentWriter
         string caption = TypedTextEscaper.Any.Escape(_format.Caption, out bool isIntact);
         if (!isIntact)
         {
-            Context.Log.Warn(WarningLog.UnwritableCode, "--caption: a control character cannot be printed and became a mark");
+            Context.Log.Warn(
+                WarningLog.UnwritableCode, "--caption: a control character cannot be printed and became a mark");
         }
 
         return caption;
@@ -245,5 +257,7 @@ internal sealed class LatexWriter : TextDocumentWriter
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void WarnOfControl(in Row row, int column) =>
         row.Warn(
-            WarningLog.UnwritableCode, Table.NameOf(column), $"a control character cannot be printed and became a mark; remove it from the data");
+            WarningLog.UnwritableCode,
+            Table.NameOf(column),
+            $"a control character cannot be printed and became a mark; remove it from the data");
 }

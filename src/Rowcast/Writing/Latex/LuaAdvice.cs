@@ -57,7 +57,9 @@ internal sealed class LuaAdvice(WriterContext context)
         return null;
     }
 
-    /// <summary>Holds a finding until its batch's turn, so that the first in the file is told on any number of threads.</summary>
+    /// <summary>
+    /// Holds a finding until its batch's turn, so that the first in the file is told on any number of threads.
+    /// </summary>
     private sealed class Watcher(LuaAdvice advice, BatchHandler next) : BatchHandler
     {
         private Diagnostic? _found;

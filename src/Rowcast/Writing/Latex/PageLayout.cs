@@ -1,6 +1,8 @@
 namespace Rowcast.Writing.Latex;
 
-/// <summary>The size of the type and the widths of the columns, worked out from the sample so that the table fits an A4 page.</summary>
+/// <summary>
+/// The size of the type and the widths of the columns, worked out from the sample so that the table fits an A4 page.
+/// </summary>
 internal sealed class PageLayout
 {
     /// <summary>Keeps a page of cells within TeX's memory, and its width within PDF's.</summary>
@@ -42,13 +44,18 @@ internal sealed class PageLayout
         }
 
         // TeX holds a whole page in its memory, so a page with many columns must be low.
-        TextHeight = Math.Min((format.Landscape ? ShortSide : LongSide) - 110, 6500 * FontSize / Math.Max(1, _fit.Natural.Length));
-        Widths = format.Fragment ? _fit.WithRoomForUnseenWords(least, Room(FontSize)) : _fit.Fill(least, Room(FontSize));
+        TextHeight = Math.Min(
+            (format.Landscape ? ShortSide : LongSide) - 110, 6500 * FontSize / Math.Max(1, _fit.Natural.Length));
+        Widths = format.Fragment
+            ? _fit.WithRoomForUnseenWords(least, Room(FontSize))
+            : _fit.Fill(least, Room(FontSize));
     }
 
     public int FontSize { get; }
 
-    /// <summary>The columns' widths. In a fragment these are the least, and TeX shares out what more the page has.</summary>
+    /// <summary>
+    /// The columns' widths. In a fragment these are the least, and TeX shares out what more the page has.
+    /// </summary>
     public int[] Widths { get; }
 
     /// <summary>The widths at which nothing wraps.</summary>

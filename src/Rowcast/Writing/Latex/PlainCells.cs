@@ -7,8 +7,8 @@ using Rowcast.Rows;
 namespace Rowcast.Writing.Latex;
 
 /// <summary>
-/// Tells the rows that need no thought: each cell is short, has no word that is too wide for its column, and has no control character,
-/// leading space, or doubled hyphen, comma or space.
+/// Tells the rows that need no thought: each cell is short, has no word that is too wide for its column, and has no
+/// control character, leading space, or doubled hyphen, comma or space.
 /// </summary>
 internal static class PlainCells
 {
@@ -31,7 +31,8 @@ internal static class PlainCells
         return true;
     }
 
-    public static bool IsPlain(Cell cell, int room) => IsPlain(ref MemoryMarshal.GetReference(cell.Span), cell.Length, room);
+    public static bool IsPlain(Cell cell, int room) =>
+        IsPlain(ref MemoryMarshal.GetReference(cell.Span), cell.Length, room);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsPlain(ref byte text, int length, int room)
@@ -55,14 +56,17 @@ internal static class PlainCells
     private static bool WordsFit(ref byte text, int length, int room) =>
         PrintedWidth.Measure(MemoryMarshal.CreateReadOnlySpan(ref text, length)).Word <= room;
 
-    /// <summary>Returns a width that real text stays under: a digit's for each byte, and more for capitals, signs, m and w.</summary>
+    /// <summary>
+    /// Returns a width that real text stays under: a digit's for each byte, and more for capitals, signs, m and w.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Survey(ref byte text, int length, ref uint faults)
     {
         uint inCell = (1u << length) - 1;
         Vector128<byte> bytes = Vector128.LoadUnsafe(ref text);
         Vector128<byte> small = bytes | Vector128.Create((byte)0x20);
-        Vector128<byte> doubled = Vector128.Equals(bytes, Vector128.LoadUnsafe(ref text, 1)) & (Within(bytes, ',', '-') | Within(bytes, ' ', ' '));
+        Vector128<byte> doubled = Vector128.Equals(bytes, Vector128.LoadUnsafe(ref text, 1)) & (Within(bytes, ',', '-')
+            | Within(bytes, ' ', ' '));
         faults |= (doubled | Within(bytes, '\0', '\x1F')).ExtractMostSignificantBits() & inCell;
         uint wide = (Within(bytes, '<', '_') | Within(bytes, '#', '+')).ExtractMostSignificantBits() & inCell;
         uint wider = (Within(small, 'm', 'm') | Within(small, 'w', 'w')).ExtractMostSignificantBits() & inCell;
@@ -72,5 +76,7 @@ internal static class PlainCells
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<byte> Within(Vector128<byte> bytes, char first, char last) => first == last
         ? Vector128.Equals(bytes, Vector128.Create((byte)first))
-        : Vector128.LessThan((bytes + Vector128.Create((byte)(0x80 - first))).AsSByte(), Vector128.Create((sbyte)(last - first - 0x7F))).AsByte();
+        : Vector128.LessThan(
+            (bytes + Vector128.Create((byte)(0x80 - first))).AsSByte(),
+            Vector128.Create((sbyte)(last - first - 0x7F))).AsByte();
 }

@@ -14,7 +14,9 @@ internal sealed class TableMarkup(LatexFormat format, PageLayout layout, char[] 
     public string RowEnd => format.Grid ? $" \\\\ {Rule("hline")}" : " \\\\\n";
 
     /// <summary>From the start of the file to the first table.</summary>
-    public string Opening => (format.Fragment ? $"% Needs the packages {Packages}; under pdflatex also lmodern and [T1]{{fontenc}}.\n" : Preamble)
+    public string Opening => (format.Fragment
+        ? $"% Needs the packages {Packages}; under pdflatex also lmodern and [T1]{{fontenc}}.\n"
+        : Preamble)
         + (IsTurned ? "\\begin{landscape}\n" : "")
         + "\\begingroup\n"
         + UnicodeSupport.Start
@@ -37,7 +39,8 @@ internal sealed class TableMarkup(LatexFormat format, PageLayout layout, char[] 
 
     private bool IsTurned => format is { Fragment: true, Landscape: true };
 
-    private string Packages => $"array,booktabs,longtable{(format.Stripes ? ",colortbl" : "")}{(IsTurned ? ",pdflscape" : "")}";
+    private string Packages =>
+        $"array,booktabs,longtable{(format.Stripes ? ",colortbl" : "")}{(IsTurned ? ",pdflscape" : "")}";
 
     private string Paper => layout.PaperWidth is { } width
         ? $"paperwidth={width}pt,paperheight={layout.TextHeight + 110}pt"
@@ -59,7 +62,9 @@ internal sealed class TableMarkup(LatexFormat format, PageLayout layout, char[] 
 
         """;
 
-    /// <summary>Only TeX knows the page and font of a fragment, so it makes the type small enough and shares out the spare room.</summary>
+    /// <summary>
+    /// Only TeX knows the page and font of a fragment, so it makes the type small enough and shares out the spare room.
+    /// </summary>
     private string FragmentSizes
     {
         get
@@ -90,8 +95,10 @@ internal sealed class TableMarkup(LatexFormat format, PageLayout layout, char[] 
     public string TableStart(string header, string? caption, bool isFirst)
     {
         string rule = format.Grid ? "|" : "";
-        string columns = string.Concat(alignments.Select((side, column) => $"  >{{{Command(side)}\\arraybackslash}}p{{{Width(column)}}}{rule}\n"));
-        string head = Rule(format.Grid ? "hline" : "toprule") + header + (format.Grid || header.Length == 0 ? "" : Rule("midrule"));
+        string columns = string.Concat(
+            alignments.Select((side, column) => $"  >{{{Command(side)}\\arraybackslash}}p{{{Width(column)}}}{rule}\n"));
+        string head = Rule(format.Grid ? "hline" : "toprule") + header
+            + (format.Grid || header.Length == 0 ? "" : Rule("midrule"));
         bool isNumbered = caption is not null && format.Fragment && alignments.Length <= WidestSpan;
         var text = new StringBuilder(isFirst ? "" : "\\newpage\\addtocounter{table}{-1}\n");
         if (caption is not null && !isNumbered)
@@ -114,20 +121,28 @@ internal sealed class TableMarkup(LatexFormat format, PageLayout layout, char[] 
     private static string SelectSize(int points) =>
         string.Create(CultureInfo.InvariantCulture, $"\\fontsize{{{points}}}{{{points * 1.2m}}}\\selectfont");
 
-    private static string Digits(int width) => ((decimal)width / ColumnFit.Digit).ToString(CultureInfo.InvariantCulture);
+    private static string Digits(int width) =>
+        ((decimal)width / ColumnFit.Digit).ToString(CultureInfo.InvariantCulture);
 
-    private static string Command(char side) => side switch { 'l' => @"\raggedright", 'r' => @"\raggedleft", _ => @"\centering" };
+    private static string Command(char side) =>
+        side switch { 'l' => @"\raggedright", 'r' => @"\raggedleft", _ => @"\centering" };
 
-    /// <summary>The list of tables is set outside the fragment, where a character that pdflatex lacks would stop it.</summary>
+    /// <summary>
+    /// The list of tables is set outside the fragment, where a character that pdflatex lacks would stop it.
+    /// </summary>
     private string ListEntry()
     {
         string safe = string.Concat(format.Caption!.EnumerateRunes().Select(character => $"{character}")
-            .Select(character => TexCharacters.FirstNeedingLua(Encoding.UTF8.GetBytes(character)) is null ? character : "?"));
+            .Select(
+                character => TexCharacters.FirstNeedingLua(Encoding.UTF8.GetBytes(character)) is null
+                    ? character
+                    : "?"));
         return safe == format.Caption ? "" : $"[{{{TypedTextEscaper.Any.Escape(safe)}}}]";
     }
 
     /// <summary>Without the penalty a page could not end at a bare rule.</summary>
-    private string Rule(string name) => alignments.Length <= WidestSpan ? $"\\{name}\n" : "\\noalign{\\hrule\\penalty0}\n";
+    private string Rule(string name) =>
+        alignments.Length <= WidestSpan ? $"\\{name}\n" : "\\noalign{\\hrule\\penalty0}\n";
 
     private int Extra(int column) => Math.Clamp(layout.Wanted[column] - layout.Widths[column], 0, 60 * ColumnFit.Digit);
 

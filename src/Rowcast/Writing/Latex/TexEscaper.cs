@@ -2,13 +2,18 @@ using Rowcast.Buffering;
 
 namespace Rowcast.Writing.Latex;
 
-/// <summary>Escapes text so that LaTeX prints it as it was typed, in the T1 font encoding or a Unicode engine.</summary>
-internal class TexEscaper(Func<char, string?> replacement, int firstSpecialHighByte = 0x100) : Escaper(replacement, firstSpecialHighByte)
+/// <summary>
+/// Escapes text so that LaTeX prints it as it was typed, in the T1 font encoding or a Unicode engine.
+/// </summary>
+internal class TexEscaper(Func<char, string?> replacement, int firstSpecialHighByte = 0x100)
+    : Escaper(replacement, firstSpecialHighByte)
 {
     /// <summary>Stands for a character that cannot be printed. It needs no package.</summary>
     public const string Mark = @"{\fboxsep=.1em\fbox{\tiny ?}}";
 
-    /// <summary>What an ASCII character becomes whatever its neighbours are. Variants of this escaper start from it.</summary>
+    /// <summary>
+    /// What an ASCII character becomes whatever its neighbours are. Variants of this escaper start from it.
+    /// </summary>
     public static string? InText(char character) => character switch
     {
         '#' or '$' or '%' or '&' or '_' or '{' or '}' => $@"\{character}",

@@ -7,8 +7,8 @@ namespace Rowcast.Writing.Latex;
 internal static class TextLines
 {
     /// <summary>
-    /// The length of the text's first line, with the space or line break that ends it. A word that is wider than the line
-    /// is cut, after punctuation if some is near.
+    /// The length of the text's first line, with the space or line break that ends it. A word that is wider than the
+    /// line is cut, after punctuation if some is near.
     /// </summary>
     public static int FirstLength(ReadOnlySpan<byte> text, int room)
     {
@@ -26,10 +26,14 @@ internal static class TextLines
             beforeLetter = first < 0x80 || !ClingsToPrevious(text[at..]) ? at : beforeLetter;
             if (width > room && at > 0)
             {
-                return afterSpace > 0 ? afterSpace : afterPunctuation > at / 2 ? afterPunctuation : beforeLetter > 0 ? beforeLetter : at;
+                return afterSpace > 0
+                    ? afterSpace
+                    : afterPunctuation > at / 2 ? afterPunctuation : beforeLetter > 0 ? beforeLetter : at;
             }
 
-            afterPunctuation = (char)first is '/' or '-' or '_' or '.' or ',' or ';' or '&' or '?' or '=' or '@' or '\\' ? at + 1 : afterPunctuation;
+            afterPunctuation = (char)first is '/' or '-' or '_' or '.' or ',' or ';' or '&' or '?' or '=' or '@' or '\\'
+                ? at + 1
+                : afterPunctuation;
         }
 
         return text.Length;
@@ -38,7 +42,8 @@ internal static class TextLines
     private static bool ClingsToPrevious(ReadOnlySpan<byte> text)
     {
         Rune.DecodeFromUtf8(text, out Rune character, out _);
-        return Rune.GetUnicodeCategory(character) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark
+        return Rune.GetUnicodeCategory(character) is UnicodeCategory.NonSpacingMark
+            or UnicodeCategory.SpacingCombiningMark
             or UnicodeCategory.ClosePunctuation or UnicodeCategory.OtherPunctuation;
     }
 }

@@ -1,11 +1,14 @@
 namespace Rowcast.Writing.Latex;
 
-/// <summary>The TeX that keeps a character from vanishing when the document's font lacks it. It lasts only as long as the table.</summary>
+/// <summary>
+/// The TeX that keeps a character from vanishing when the document's font lacks it. It lasts only as long as the table.
+/// </summary>
 internal static class UnicodeSupport
 {
     /// <summary>
-    /// luaotfload's own fallback loads every font at every size, fails if one is absent, and drops what none of them has. This loads a
-    /// font when a character first needs it. The Lua has no percent sign, hash, tilde or backslash, which TeX would act on.
+    /// luaotfload's own fallback loads every font at every size, fails if one is absent, and drops what none of them
+    /// has. This loads a font when a character first needs it. The Lua has no percent sign, hash, tilde or backslash,
+    /// which TeX would act on.
     /// </summary>
     public const string Start = $$$"""
         % A character that the font lacks comes from a Noto font under lualatex, or else prints as a mark.

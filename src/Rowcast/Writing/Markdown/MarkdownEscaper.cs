@@ -6,22 +6,28 @@ using Rowcast.Writing.Html;
 namespace Rowcast.Writing.Markdown;
 
 /// <summary>
-/// Escapes the text of a table's cell in GitHub's Markdown. A character is left bare where its neighbours make it harmless, so
-/// that the source stays readable. Markdown ends up as HTML, so it cannot hold what HTML cannot.
+/// Escapes the text of a table's cell in GitHub's Markdown. A character is left bare where its neighbours make it
+/// harmless, so that the source stays readable. Markdown ends up as HTML, so it cannot hold what HTML cannot.
 /// </summary>
 internal sealed class MarkdownEscaper() : HtmlEscaper(WhenActive)
 {
-    /// <summary>GitHub looks for emoji and mathematics in the rendered text, where a backslash is gone. A comment splits that text.</summary>
+    /// <summary>
+    /// GitHub looks for emoji and mathematics in the rendered text, where a backslash is gone. A comment splits that
+    /// text.
+    /// </summary>
     private const string Split = "<!-- -->";
 
-    private static readonly SearchValues<byte> InEntity = SearchValues.Create("#0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"u8);
-    private static readonly SearchValues<byte> InEmoji = SearchValues.Create("+-_0123456789abcdefghijklmnopqrstuvwxyz"u8);
+    private static readonly SearchValues<byte> InEntity =
+        SearchValues.Create("#0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"u8);
+    private static readonly SearchValues<byte> InEmoji =
+        SearchValues.Create("+-_0123456789abcdefghijklmnopqrstuvwxyz"u8);
 
     public static MarkdownEscaper Instance { get; } = new();
 
     protected override int WriteSpecial(ReadOnlySpan<byte> text, int at, OutputBuffer output, ref bool isIntact)
     {
-        // A renderer takes a bare address as it stands, backslashes included, so one that needs any must not become a link.
+        // A renderer takes a bare address as it stands, backslashes included, so one that needs any must not become a
+        // link.
         if (StartsLink(text, at) && !IsBareToEndOfWord(text, at + 1))
         {
             bool isScheme = text[at] == ':';
@@ -51,7 +57,9 @@ internal sealed class MarkdownEscaper() : HtmlEscaper(WhenActive)
         _ => IsForbidden(character) ? Unwritable : null,
     };
 
-    /// <summary>Whether a special character would mean something, or be lost, if it were written bare in this place.</summary>
+    /// <summary>
+    /// Whether a special character would mean something, or be lost, if it were written bare in this place.
+    /// </summary>
     private static bool IsActive(ReadOnlySpan<byte> text, int at) => text[at] switch
     {
         (byte)' ' => at == 0 || at == text.Length - 1,
@@ -94,11 +102,13 @@ internal sealed class MarkdownEscaper() : HtmlEscaper(WhenActive)
 
     /// <summary>Only four names have no letter, so the minutes of a time are safe.</summary>
     private static bool IsEmoji(ReadOnlySpan<byte> name) => name.ContainsAnyInRange((byte)'a', (byte)'z')
-        || name.SequenceEqual("+1"u8) || name.SequenceEqual("-1"u8) || name.SequenceEqual("100"u8) || name.SequenceEqual("1234"u8);
+        || name.SequenceEqual("+1"u8) || name.SequenceEqual("-1"u8) || name.SequenceEqual("100"u8)
+        || name.SequenceEqual("1234"u8);
 
     /// <summary>A dollar sign that starts a price or a word ends no formula.</summary>
     private static bool EndsMathematics(ReadOnlySpan<byte> before, ReadOnlySpan<byte> after) =>
-        after is not [>= (byte)'0' and <= (byte)'9', ..] && !(before is [.., (byte)' '] && StartsWithAlphanumeric(after))
+        after is not [>= (byte)'0' and <= (byte)'9', ..]
+            && !(before is [.., (byte)' '] && StartsWithAlphanumeric(after))
             && before.LastIndexOf((byte)'$') >= 0;
 
     private static bool StartsWithAlphanumeric(ReadOnlySpan<byte> text) =>

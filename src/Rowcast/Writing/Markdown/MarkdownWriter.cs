@@ -26,7 +26,8 @@ internal sealed class MarkdownWriter(WriterContext context) : TextDocumentWriter
         WriteLine(column => Table.HasHeader ? $"| {MarkdownEscaper.Instance.EscapeName(Context, column)} " : "| ");
         WriteLine(column => Context.Types[column].LooksNumeric ? "| ---: " : "| --- ");
 
-        void WriteLine(Func<int, string> cell) => output.Write(string.Concat(Enumerable.Range(0, Table.Names.Count).Select(cell)) + "|\n");
+        void WriteLine(Func<int, string> cell) =>
+            output.Write(string.Concat(Enumerable.Range(0, Table.Names.Count).Select(cell)) + "|\n");
     }
 
     protected override void WriteRow(in Row row, OutputBuffer output)

@@ -7,8 +7,9 @@ using Rowcast.Running;
 namespace Rowcast.Writing.Office;
 
 /// <summary>
-/// A document whose rows go into one open part of a package. Each worker compresses what it has rendered. <see cref="DocumentWriter.Begin"/>
-/// must leave that part open, and <see cref="DocumentWriter.End"/> must close it and finish the package.
+/// A document whose rows go into one open part of a package. Each worker compresses what it has rendered.
+/// <see cref="DocumentWriter.Begin"/> must leave that part open, and <see cref="DocumentWriter.End"/> must close it and
+/// finish the package.
 /// </summary>
 internal abstract class PackagedDocumentWriter(WriterContext context) : DocumentWriter
 {
@@ -28,7 +29,10 @@ internal abstract class PackagedDocumentWriter(WriterContext context) : Document
     /// <summary>Runs on several threads at once, so it must not change the writer.</summary>
     protected abstract void WriteRow(in Row row, OutputBuffer output);
 
-    /// <summary>Called in the rows' order, before the first row of each sheet after the first, with that row and the sheet's number from 1.</summary>
+    /// <summary>
+    /// Called in the rows' order, before the first row of each sheet after the first, with that row and the sheet's
+    /// number from 1.
+    /// </summary>
     protected virtual void StartSheet(int number, in Row first)
     {
     }

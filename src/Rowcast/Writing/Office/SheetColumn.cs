@@ -65,9 +65,12 @@ internal sealed record SheetColumn(ValueLook Look, int Width, bool Wraps)
 
         // A number that is wider than its column shows as ###, so there is room for later rows to be larger.
         int spare = reader.Type == ColumnType.Number && sample.Count >= 100 ? 3 : 0;
-        int header = context.Table.HasHeader ? WidestLine(Encoding.UTF8.GetBytes(context.Table.Names[column])) + FilterButton + 1 : 0;
+        int header = context.Table.HasHeader
+            ? WidestLine(Encoding.UTF8.GetBytes(context.Table.Names[column])) + FilterButton + 1
+            : 0;
         int width = Math.Clamp(Math.Max(header, Math.Max(widest, shown) + spare), Narrowest, WidestText);
-        return new SheetColumn(look, width + Padding, reader.Type == ColumnType.Text && (hasLines || widest > WidestText));
+        return new SheetColumn(
+            look, width + Padding, reader.Type == ColumnType.Text && (hasLines || widest > WidestText));
     }
 
     /// <summary>Capitals are wider than digits.</summary>

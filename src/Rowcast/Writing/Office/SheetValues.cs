@@ -6,7 +6,9 @@ using Rowcast.Values;
 
 namespace Rowcast.Writing.Office;
 
-/// <summary>What xlsx and ods have in common in writing one column's values. It never changes, so threads share it.</summary>
+/// <summary>
+/// What xlsx and ods have in common in writing one column's values. It never changes, so threads share it.
+/// </summary>
 /// <param name="reader">How the cells are read, which gives their type.</param>
 /// <param name="column">The index of the cell in each row.</param>
 /// <param name="name">The column's name in messages.</param>
@@ -51,7 +53,10 @@ internal abstract class SheetValues(ValueReader reader, int column, string name)
     [MethodImpl(MethodImplOptions.NoInlining)]
     protected Outcome LeaveAsText(in Row row, string obstacle)
     {
-        row.Warn("type-mismatch", Name, $"{VisibleText.Quote(row[Column])} {obstacle}, which a cell's value cannot hold, so it is written as text");
+        row.Warn(
+            "type-mismatch",
+            Name,
+            $"{VisibleText.Quote(row[Column])} {obstacle}, which a cell's value cannot hold, so it is written as text");
         return Outcome.LeftAsText;
     }
 

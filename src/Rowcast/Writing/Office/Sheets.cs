@@ -21,14 +21,16 @@ internal static class Sheets
             _ when string.IsNullOrWhiteSpace(name) => "is blank",
             { Length: > MaxNameLength } => $"is longer than {MaxNameLength} characters",
             _ when name.Any(@"[]:*?/\".Contains) => @"has one of [ ] : * ? / \",
-            _ when name.Any(character => char.IsControl(character) || character >= '\uFFFE') => "has a control character",
+            _ when name.Any(character => char.IsControl(character) || character >= '\uFFFE') =>
+                "has a control character",
             ['\'', ..] or [.., '\''] => "starts or ends with an apostrophe",
             _ when name.Equals("History", StringComparison.OrdinalIgnoreCase) => "is reserved",
             _ => null,
         };
         if (fault is not null)
         {
-            throw RowcastException.Usage($"--sheet: {VisibleText.Quote(name)} {fault}, so Excel would refuse the file; choose another name");
+            throw RowcastException.Usage(
+                $"--sheet: {VisibleText.Quote(name)} {fault}, so Excel would refuse the file; choose another name");
         }
     }
 
@@ -44,7 +46,9 @@ internal static class Sheets
         return name.Equals(first, StringComparison.OrdinalIgnoreCase) ? $"Sheet{number}" : name;
     }
 
-    /// <summary>A name of at most this length: as much of the stem as fits without cutting a character, and the suffix.</summary>
+    /// <summary>
+    /// A name of at most this length: as much of the stem as fits without cutting a character, and the suffix.
+    /// </summary>
     public static string Shortened(string stem, string suffix, int length)
     {
         int kept = Math.Min(stem.Length, length - suffix.Length);
@@ -70,7 +74,10 @@ internal static class Sheets
 
     public static void WarnOfNewSheet(WarningLog log, in Row first, string name) =>
         log.Warn(
-            "new-sheet", $"a sheet holds 1,048,576 rows, so the rows from here on are in sheet {VisibleText.Quote(name)}", first.File, first.Line);
+            "new-sheet",
+            $"a sheet holds 1,048,576 rows, so the rows from here on are in sheet {VisibleText.Quote(name)}",
+            first.File,
+            first.Line);
 
     public static string TooWide(int columns) =>
         FormattableString.Invariant(

@@ -30,7 +30,8 @@ internal static class Backslashes
                 int wanted = letter == 'u' ? 4 : 8;
                 count = ReadDigits(text[2..], 16, wanted, out value);
                 fault = count < wanted ? $@"\{letter} needs {wanted} hexadecimal digits; write \\ for a backslash"
-                    : !Rune.IsValid((uint)value) ? @"no character has that number; write one past \uFFFF as \U and 8 digits, up to \U0010FFFF"
+                    : !Rune.IsValid((uint)value)
+                        ? @"no character has that number; write one past \uFFFF as \U and 8 digits, up to \U0010FFFF"
                     : null;
                 rules.WriteCharacter(fault is null ? new Rune((uint)value) : Rune.ReplacementChar, output);
                 return 2 + count;

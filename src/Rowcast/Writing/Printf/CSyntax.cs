@@ -10,7 +10,9 @@ internal static class CSyntax
 
     /// <summary>The value of a hexadecimal digit, or 16 for any other byte.</summary>
     public static uint DigitValue(byte digit) =>
-        char.IsAsciiDigit((char)digit) ? (uint)(digit - '0') : char.IsAsciiHexDigit((char)digit) ? (uint)((digit | 0x20) - 'a' + 10) : 16;
+        char.IsAsciiDigit((char)digit)
+            ? (uint)(digit - '0')
+            : char.IsAsciiHexDigit((char)digit) ? (uint)((digit | 0x20) - 'a' + 10) : 16;
 
     /// <summary>Takes a sign off the text, and says whether it was a minus.</summary>
     public static bool TakeSign(scoped ref ReadOnlySpan<byte> text)
@@ -20,9 +22,12 @@ internal static class CSyntax
         return isNegative;
     }
 
-    public static bool IsHexadecimal(ReadOnlySpan<byte> unsigned) => unsigned is [(byte)'0', (byte)'x' or (byte)'X', ..];
+    public static bool IsHexadecimal(ReadOnlySpan<byte> unsigned) =>
+        unsigned is [(byte)'0', (byte)'x' or (byte)'X', ..];
 
-    /// <summary>Reads decimal, 0x hexadecimal or 0 octal digits. Any magnitude past 64 bits is given as 2 to the 64th.</summary>
+    /// <summary>
+    /// Reads decimal, 0x hexadecimal or 0 octal digits. Any magnitude past 64 bits is given as 2 to the 64th.
+    /// </summary>
     public static bool TryReadInteger(ReadOnlySpan<byte> text, out UInt128 magnitude, out bool isNegative)
     {
         text = text.TrimStart(Spaces);

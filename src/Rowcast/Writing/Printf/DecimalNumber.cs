@@ -1,6 +1,8 @@
 namespace Rowcast.Writing.Printf;
 
-/// <summary>A number of any length, exactly: 0.<see cref="Digits"/> times ten to the power of <see cref="Point"/>.</summary>
+/// <summary>
+/// A number of any length, exactly: 0.<see cref="Digits"/> times ten to the power of <see cref="Point"/>.
+/// </summary>
 internal ref struct DecimalNumber
 {
     /// <summary>Takes ASCII digits, which rounding changes in place.</summary>
@@ -33,7 +35,10 @@ internal ref struct DecimalNumber
 
     public readonly bool IsWhole => Digits.Length <= Point;
 
-    /// <summary>Reads a sign, digits around a mark, and an exponent. The buffer must be as long as the text, and may be the text.</summary>
+    /// <summary>
+    /// Reads a sign, digits around a mark, and an exponent. The buffer must be as long as the text, and may be the
+    /// text.
+    /// </summary>
     public static bool TryParse(scoped ReadOnlySpan<byte> text, byte mark, Span<byte> buffer, out DecimalNumber number)
     {
         bool isNegative = CSyntax.TakeSign(ref text);
@@ -100,7 +105,9 @@ internal ref struct DecimalNumber
         Digits = Digits[..kept];
     }
 
-    /// <summary>The number that the first so many digits spell, with zeros for those past the last. 19 always fit.</summary>
+    /// <summary>
+    /// The number that the first so many digits spell, with zeros for those past the last. 19 always fit.
+    /// </summary>
     public readonly ulong Leading(int count)
     {
         ulong value = 0;

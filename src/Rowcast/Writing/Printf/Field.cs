@@ -25,7 +25,8 @@ internal abstract class Field(int column, string? name)
     }
 
     /// <summary>The field's text in a row. The buffer is for a count of cells.</summary>
-    public ReadOnlySpan<byte> ValueIn(in Row row, Span<byte> buffer) => Column == CellCount ? Spell(row.Count, buffer) : row[Column].Span;
+    public ReadOnlySpan<byte> ValueIn(in Row row, Span<byte> buffer) =>
+        Column == CellCount ? Spell(row.Count, buffer) : row[Column].Span;
 
     /// <summary>False if the value ends the row's text, as \c does under %b.</summary>
     public abstract bool Write(in Row row, ReadOnlySpan<byte> value, in Spec spec, OutputBuffer output);

@@ -24,7 +24,8 @@ internal sealed class FormatParser
     private char Next => _at < _text.Length ? (char)_text[_at] : '\0';
 
     private string Place =>
-        $"{_rules.Subject}: {VisibleText.Quote(_text.AsSpan(_start.._at))} at character {Characters.Count(_text.AsSpan(0, _start)) + 1}";
+        $"{_rules.Subject}: {VisibleText.Quote(_text.AsSpan(_start.._at))} at character "
+            + $"{Characters.Count(_text.AsSpan(0, _start)) + 1}";
 
     public static (List<Directive> Directives, byte[] Tail) Parse(string format, PrintfRules rules) =>
         new FormatParser(format, rules).ReadAll();
@@ -68,14 +69,20 @@ internal sealed class FormatParser
             _at++;
         }
 
-        Require(_at < _text.Length, "the conversion has no letter; end it with one such as s, d or f, or write %% for a percent sign");
+        Require(
+            _at < _text.Length,
+            "the conversion has no letter; end it with one such as s, d or f, or write %% for a percent sign");
         var spec = new Spec(Next, style, width, precision);
         _at += Characters.Take(_text.AsSpan(_at), 1).Length;
-        Require(Letters.Contains(spec.Letter), $"there is no such conversion; use one of the letters {Letters}, or %% for a percent sign");
+        Require(
+            Letters.Contains(spec.Letter),
+            $"there is no such conversion; use one of the letters {Letters}, or %% for a percent sign");
         Style unfit = style & UnfitFlags(spec.Letter);
         if (unfit != 0)
         {
-            throw Fault($"the flag {Spec.FlagCharacters[int.TrailingZeroCount((int)unfit)]} does not apply to %{spec.Letter}; remove it");
+            throw Fault(
+                $"the flag {Spec.FlagCharacters[int.TrailingZeroCount((int)unfit)]} does not apply to %{spec.Letter}; "
+                + $"remove it");
         }
 
         Require(spec.Letter != 'c' || precision < 0, "%c takes no precision; use %s for more than one character");

@@ -13,7 +13,9 @@ internal readonly record struct LongDouble(ulong Mantissa, int Exponent)
     /// <summary>Numbers from ten to minus this power up to ten to this power are all in range.</summary>
     public const int SafePower = 4930;
 
-    /// <summary>No point halfway between two numbers has more digits, so later ones only say that something follows.</summary>
+    /// <summary>
+    /// No point halfway between two numbers has more digits, so later ones only say that something follows.
+    /// </summary>
     private const int DecidingDigits = 12_000;
 
     private static readonly LongDouble OutOfRange = new(1, int.MaxValue);
@@ -62,8 +64,8 @@ internal readonly record struct LongDouble(ulong Mantissa, int Exponent)
     }
 
     /// <summary>
-    /// Whether the nearest long double is above (1), at (0) or below (-1) a number of up to 18 digits, or null if 128 bits
-    /// cannot tell. That settles the ties of everyday amounts without allocating.
+    /// Whether the nearest long double is above (1), at (0) or below (-1) a number of up to 18 digits, or null if 128
+    /// bits cannot tell. That settles the ties of everyday amounts without allocating.
     /// </summary>
     public static int? CompareNearest(scoped in DecimalNumber number)
     {
@@ -99,12 +101,15 @@ internal readonly record struct LongDouble(ulong Mantissa, int Exponent)
     {
         // The quotient gets 65 or 66 bits: the mantissa, and one or two to round by.
         int shift = 65 - (int)(numerator.GetBitLength() - denominator.GetBitLength());
-        (BigInteger quotient, BigInteger remainder) = BigInteger.DivRem(numerator << Math.Max(shift, 0), denominator << Math.Max(-shift, 0));
+        (BigInteger quotient, BigInteger remainder) =
+            BigInteger.DivRem(numerator << Math.Max(shift, 0), denominator << Math.Max(-shift, 0));
         int extra = (int)quotient.GetBitLength() - 64;
         ulong mantissa = (ulong)(quotient >> extra);
         int dropped = (int)(quotient & ((1 << extra) - 1)), half = 1 << (extra - 1);
         bool goesUp = dropped > half || (dropped == half && (!remainder.IsZero || (mantissa & 1) != 0));
         int exponent = power - shift + extra;
-        return goesUp && mantissa == ulong.MaxValue ? new(1UL << 63, exponent + 1) : new(mantissa + (goesUp ? 1u : 0u), exponent);
+        return goesUp && mantissa == ulong.MaxValue
+            ? new(1UL << 63, exponent + 1)
+            : new(mantissa + (goesUp ? 1u : 0u), exponent);
     }
 }

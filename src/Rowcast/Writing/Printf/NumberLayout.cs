@@ -48,7 +48,8 @@ internal ref struct NumberLayout
             return;
         }
 
-        magnitude.TryFormat(_output.GetSpan(OutputBuffer.Stride), out int length, default, CultureInfo.InvariantCulture);
+        magnitude.TryFormat(
+            _output.GetSpan(OutputBuffer.Stride), out int length, default, CultureInfo.InvariantCulture);
         _output.Advance(magnitude == 0 ? 0 : length);
         EndInteger(leastZeros: 0);
     }
@@ -63,7 +64,9 @@ internal ref struct NumberLayout
             WriteHexPrefix();
         }
 
-        for (int bit = bytes.IsEmpty ? -1 : (((bytes.Length - 1) * 8) + BitOperations.Log2(bytes[^1])) / step * step; bit >= 0; bit -= step)
+        for (int bit = bytes.IsEmpty ? -1 : (((bytes.Length - 1) * 8) + BitOperations.Log2(bytes[^1])) / step * step;
+            bit >= 0;
+            bit -= step)
         {
             int pair = bytes[bit / 8] | ((bit / 8) + 1 < bytes.Length ? bytes[(bit / 8) + 1] << 8 : 0);
             _output.Write(HexDigits[(pair >> (bit % 8)) & ((1 << step) - 1)]);
@@ -81,7 +84,9 @@ internal ref struct NumberLayout
         {
             int significant = Math.Max(places, 1);
             isScientific = number.Point < -3 || number.Point > significant;
-            places = Math.Max(0, (_spec.Has(Style.Alternate) ? significant : number.Digits.Length) - (isScientific ? 1 : number.Point));
+            places = Math.Max(
+                0,
+                (_spec.Has(Style.Alternate) ? significant : number.Digits.Length) - (isScientific ? 1 : number.Point));
         }
 
         int point = isScientific ? 1 : number.Point;
@@ -103,7 +108,9 @@ internal ref struct NumberLayout
         const int AllPlaces = 15;
         ulong bits = number.Mantissa;
         int exponent = bits == 0 ? 0 : number.Exponent + (4 * AllPlaces);
-        int places = _spec.Precision >= 0 ? _spec.Precision : Math.Max(0, AllPlaces - (BitOperations.TrailingZeroCount(bits) / 4));
+        int places = _spec.Precision >= 0
+            ? _spec.Precision
+            : Math.Max(0, AllPlaces - (BitOperations.TrailingZeroCount(bits) / 4));
         if (places < AllPlaces)
         {
             // A half goes to the even digit.

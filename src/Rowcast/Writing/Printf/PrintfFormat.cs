@@ -4,7 +4,9 @@ using Rowcast.Writing.Printf;
 namespace Rowcast;
 
 /// <summary>Text of your own for each row, in the language of printf(1).</summary>
-/// <param name="Format">Such as <c>%{id}06d %2$s\n</c>. Its backslash escapes are expanded, and no line end is added.</param>
+/// <param name="Format">
+/// Such as <c>%{id}06d %2$s\n</c>. Its backslash escapes are expanded, and no line end is added.
+/// </param>
 public sealed record PrintfFormat(string Format) : OutputFormat
 {
     internal override bool UsesTypes => true;

@@ -5,7 +5,9 @@ using Rowcast.Values;
 
 namespace Rowcast.Writing.Printf;
 
-/// <summary>What a printf format's columns and characters are. These are Rowcast's rules; others override them.</summary>
+/// <summary>
+/// What a printf format's columns and characters are. These are Rowcast's rules; others override them.
+/// </summary>
 internal class PrintfRules
 {
     public static PrintfRules Standard { get; } = new();

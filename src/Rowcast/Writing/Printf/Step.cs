@@ -5,7 +5,9 @@ using Rowcast.Values;
 
 namespace Rowcast.Writing.Printf;
 
-/// <summary>A conversion that is bound to its columns. Most cells already look as it asks, and are only copied and padded.</summary>
+/// <summary>
+/// A conversion that is bound to its columns. Most cells already look as it asks, and are only copied and padded.
+/// </summary>
 internal sealed class Step
 {
     private readonly Literal _before;
@@ -45,7 +47,9 @@ internal sealed class Step
     {
         output.Write(_before);
         Cell cell = row[_column];
-        if (_shortcut == Shortcut.Number ? !IsAsWanted(cell) : _shortcut == Shortcut.None || (uint)cell.Length > (uint)_spec.Precision)
+        if (_shortcut == Shortcut.Number
+            ? !IsAsWanted(cell)
+            : _shortcut == Shortcut.None || (uint)cell.Length > (uint)_spec.Precision)
         {
             return Convert(row, output);
         }

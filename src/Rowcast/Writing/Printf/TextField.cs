@@ -26,7 +26,10 @@ internal class TextField(int column, string? name, PrintfRules rules) : Field(co
                 output.Truncate(start + Cut(output.Written[start..], spec.Precision).Length);
                 break;
             case 'q' when value.Contains((byte)0):
-                throw Fault(row, value, "holds a NUL character, which no shell word can; remove it, or print the column with %s");
+                throw Fault(
+                    row,
+                    value,
+                    "holds a NUL character, which no shell word can; remove it, or print the column with %s");
             default:
                 WriteWord(Cut(value, spec.Precision), output);
                 break;

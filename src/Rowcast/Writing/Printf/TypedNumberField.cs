@@ -8,7 +8,8 @@ using Rowcast.Values;
 namespace Rowcast.Writing.Printf;
 
 /// <summary>Numbers as the column writes them, rounded on the digits that were typed.</summary>
-internal sealed class TypedNumberField(int column, string? name, ValueReader reader) : NumberField(column, name, reader.Mark)
+internal sealed class TypedNumberField(int column, string? name, ValueReader reader)
+    : NumberField(column, name, reader.Mark)
 {
     public override bool MayCopy => !reader.HasValuesAsMarks;
 
@@ -30,7 +31,8 @@ internal sealed class TypedNumberField(int column, string? name, ValueReader rea
         else if (spec.IsHexFloat)
         {
             var nearest = LongDouble.Nearest(number);
-            Begin(number, spec, output).WriteHexFloat(nearest.IsInRange ? nearest : throw Fault(row, value, "is out of range for %a; use %e"));
+            Begin(number, spec, output)
+                .WriteHexFloat(nearest.IsInRange ? nearest : throw Fault(row, value, "is out of range for %a; use %e"));
         }
         else
         {
@@ -57,11 +59,13 @@ internal sealed class TypedNumberField(int column, string? name, ValueReader rea
     private static NumberLayout Begin(scoped in DecimalNumber number, Spec spec, OutputBuffer output) =>
         new(output, spec, number.IsNegative && !number.IsZero);
 
-    private void WriteInteger(in Row row, ReadOnlySpan<byte> value, in DecimalNumber number, in Spec spec, OutputBuffer output)
+    private void WriteInteger(
+        in Row row, ReadOnlySpan<byte> value, in DecimalNumber number, in Spec spec, OutputBuffer output)
     {
         if (!number.IsWhole)
         {
-            throw Fault(row, value, $"has a fraction, which %{spec.Letter} would lose; use %.0f to round it, or %f to keep it");
+            throw Fault(
+                row, value, $"has a fraction, which %{spec.Letter} would lose; use %.0f to round it, or %f to keep it");
         }
 
         if (number.IsNegative && !number.IsZero && !spec.IsSignedInteger)
@@ -97,7 +101,10 @@ internal sealed class TypedNumberField(int column, string? name, ValueReader rea
             && Amount.DigitsOf(value).ContainsAny(".,"u8))
         {
             throw Fault(
-                row, value, "could have a decimal mark or a thousands mark; say which mark is the decimal one with --decimal . or --decimal ,");
+                row,
+                value,
+                "could have a decimal mark or a thousands mark; "
+                + "say which mark is the decimal one with --decimal . or --decimal ,");
         }
 
         if (Amount.TrySplit(value, out Amount amount) && !amount.Symbol.IsEmpty
@@ -108,14 +115,20 @@ internal sealed class TypedNumberField(int column, string? name, ValueReader rea
 
         // The column's reader stops at what a spreadsheet can hold.
         byte mark = Mark ?? (byte)(value.Contains((byte)',') ? ',' : '.');
-        if (!DecimalNumber.TryParse(Blanks.Trim(value), mark, value.Length <= buffer.Length ? buffer : new byte[value.Length], out number))
+        if (!DecimalNumber.TryParse(
+            Blanks.Trim(value), mark, value.Length <= buffer.Length ? buffer : new byte[value.Length], out number))
         {
-            string marks = Mark is null || !value.ContainsAny(".,"u8) ? "" : $" with {(Mark == ',' ? "a decimal comma" : "a decimal point")}";
+            string marks = Mark is null || !value.ContainsAny(".,"u8)
+                ? ""
+                : $" with {(Mark == ',' ? "a decimal comma" : "a decimal point")}";
             throw Fault(row, value, $"is not a number{marks}; correct it, or print the column with %s");
         }
 
         return Math.Abs(number.Point) <= Spec.Largest
             ? number
-            : throw Fault(row, value, $"has its first digit more than {Spec.Largest:N0} places from the point; print the column with %s");
+            : throw Fault(
+                row,
+                value,
+                $"has its first digit more than {Spec.Largest:N0} places from the point; print the column with %s");
     }
 }

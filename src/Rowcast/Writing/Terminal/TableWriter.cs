@@ -71,7 +71,8 @@ internal sealed class TableWriter : TextDocumentWriter
             int hidden = Table.Names.Count - _widths.Length;
             Context.Log.Warn(
                 "hidden-columns",
-                $"{(hidden == 1 ? "1 more column does" : $"{hidden} more columns do")} not fit; --width 0 shows everything",
+                $"{(hidden == 1 ? "1 more column does" : $"{hidden} more columns do")} not fit; "
+                + $"--width 0 shows everything",
                 Table.File);
         }
     }
@@ -80,7 +81,8 @@ internal sealed class TableWriter : TextDocumentWriter
 
     private int[] NaturalWidths()
     {
-        int[] widths = [.. Table.Names.Select(name => Math.Clamp(DisplayWidth.Of(VisibleText.Of(name)), 1, WidestPadding))];
+        int[] widths =
+            [.. Table.Names.Select(name => Math.Clamp(DisplayWidth.Of(VisibleText.Of(name)), 1, WidestPadding))];
         var shown = new OutputBuffer();
         for (int index = 0; index < Table.Sample.Count; index++)
         {
@@ -96,11 +98,14 @@ internal sealed class TableWriter : TextDocumentWriter
         return widths;
     }
 
-    /// <summary>Cuts the widest columns first, and never one of numbers or dates, whose end matters as much as its start.</summary>
+    /// <summary>
+    /// Cuts the widest columns first, and never one of numbers or dates, whose end matters as much as its start.
+    /// </summary>
     private int[] FitToLine(int[] natural)
     {
         IEnumerable<int> CutTo(int widest) =>
-            natural.Select((width, column) => Context.Types[column].Type == ColumnType.Text ? Math.Min(width, widest) : width);
+            natural.Select(
+                (width, column) => Context.Types[column].Type == ColumnType.Text ? Math.Min(width, widest) : width);
 
         int used = -Gap;
         int count = Math.Max(1, CutTo(NarrowestCut).TakeWhile(width => (used += width + Gap) <= _lineWidth).Count());

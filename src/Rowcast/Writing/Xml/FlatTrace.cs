@@ -4,12 +4,20 @@ using Rowcast.Xml;
 
 namespace Rowcast.Writing.Xml;
 
-/// <summary>Says which row and column each node of flat XML comes from, just before the batch's text is written.</summary>
-internal sealed class FlatTrace(BatchHandler writer, XmlFormat format, Table table, Func<int, string?> nameOf, Action<TraceMark> mark) : BatchHandler
+/// <summary>
+/// Says which row and column each node of flat XML comes from, just before the batch's text is written.
+/// </summary>
+internal sealed class FlatTrace(
+    BatchHandler writer,
+    XmlFormat format,
+    Table table,
+    Func<int, string?> nameOf,
+    Action<TraceMark> mark) : BatchHandler
 {
     private readonly NodeOrigin _row = new(NodeKind.Element) { IsFromData = true };
     private readonly PerColumn<NodeOrigin> _cells = new(table.Names.Count, column =>
-        new NodeOrigin(format.Attributes ? NodeKind.Attribute : NodeKind.Element, format.Attributes ? nameOf(column) : null)
+        new NodeOrigin(
+            format.Attributes ? NodeKind.Attribute : NodeKind.Element, format.Attributes ? nameOf(column) : null)
         {
             IsFromData = true,
             Column = table.NameOf(column),

@@ -21,7 +21,8 @@ internal sealed class FlatXmlWriter : TextDocumentWriter
         _nameOf = context.NameColumns("XML", (name, _) => XmlNames.MakeValid(name));
         XmlEscaper escaper = format.Attributes ? XmlEscaper.Attribute : XmlEscaper.Text;
         _template = new RowTemplate(escaper, Table.Names.Count, column => MarkupFor(_nameOf(column)));
-        _rowStart = new Literal($"{format.Indent}<{format.Row}{(format.Fragment ? Namespaces : "")}{(format.Attributes ? "" : ">")}");
+        _rowStart = new Literal(
+            $"{format.Indent}<{format.Row}{(format.Fragment ? Namespaces : "")}{(format.Attributes ? "" : ">")}");
         _rowEnd = new Literal(format.Attributes ? "/>\n" : $"{NewLine(1)}</{format.Row}>\n");
     }
 
@@ -30,7 +31,9 @@ internal sealed class FlatXmlWriter : TextDocumentWriter
         + (_format.Empty == XmlEmpty.Nil ? " xmlns:xsi=\"http://www.w3.org/2001/XMLSchema-instance\"" : "");
 
     public override BatchHandler CreateHandler() =>
-        Context.Trace is { } trace ? new FlatTrace(base.CreateHandler(), _format, Table, _nameOf, trace) : base.CreateHandler();
+        Context.Trace is { } trace
+            ? new FlatTrace(base.CreateHandler(), _format, Table, _nameOf, trace)
+            : base.CreateHandler();
 
     protected override void WriteHead(OutputBuffer output)
     {
@@ -52,7 +55,8 @@ internal sealed class FlatXmlWriter : TextDocumentWriter
     protected override void WriteTail(long rows, OutputBuffer output) =>
         output.Write(_format.Fragment ? "" : $"</{_format.Root}>\n");
 
-    private string NewLine(int depth) => _format.Indent.Length == 0 ? "" : "\n" + string.Concat(Enumerable.Repeat(_format.Indent, depth));
+    private string NewLine(int depth) =>
+        _format.Indent.Length == 0 ? "" : "\n" + string.Concat(Enumerable.Repeat(_format.Indent, depth));
 
     private CellMarkup MarkupFor(string name)
     {
@@ -63,6 +67,8 @@ internal sealed class FlatXmlWriter : TextDocumentWriter
             XmlEmpty.Nil => start + " xsi:nil=\"true\"/>",
             _ => start + (_format.Attributes ? "\"" : "/>"),
         };
-        return _format.Attributes ? new CellMarkup(start, "\"", empty) : new CellMarkup(start + ">", $"</{name}>", empty);
+        return _format.Attributes
+            ? new CellMarkup(start, "\"", empty)
+            : new CellMarkup(start + ">", $"</{name}>", empty);
     }
 }

@@ -7,16 +7,22 @@ internal static class XmlArguments
 {
     public static readonly OptionInfo Root = new("--root", "NAME", "the document's element (default data)");
     public static readonly OptionInfo Row = new("--row", "NAME", "each row's element (default row)");
-    public static readonly OptionInfo Attributes = OptionInfo.Flag("--attributes", "cells are attributes, not elements");
+    public static readonly OptionInfo Attributes =
+        OptionInfo.Flag("--attributes", "cells are attributes, not elements");
     public static readonly OptionInfo Empty =
         OptionInfo.OneOf("--empty", ["element", "omit", "nil"], "how an empty cell is shown");
     public static readonly OptionInfo Indent =
-        new("--indent", "N|tabs", "spaces for each level (default 2); 0 is one row a line") { Choices = ["0", "2", "4", "tabs"] };
+        new("--indent", "N|tabs", "spaces for each level (default 2); 0 is one row a line")
+        {
+            Choices = ["0", "2", "4", "tabs"],
+        };
     public static readonly OptionInfo Namespace = new("--namespace", "URI", "the default namespace");
     public static readonly OptionInfo Stylesheet = new("--stylesheet", "HREF", "name an XSLT or CSS stylesheet");
-    public static readonly OptionInfo Fragment = OptionInfo.Flag("--fragment", "the rows alone, so that pieces can be joined");
+    public static readonly OptionInfo Fragment =
+        OptionInfo.Flag("--fragment", "the rows alone, so that pieces can be joined");
 
-    public static readonly OptionInfo[] Options = [Root, Row, Attributes, Empty, Indent, Namespace, Stylesheet, Fragment];
+    public static readonly OptionInfo[] Options =
+        [Root, Row, Attributes, Empty, Indent, Namespace, Stylesheet, Fragment];
 
     public static XmlFormat Parse(OptionValues values)
     {

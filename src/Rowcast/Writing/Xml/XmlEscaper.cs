@@ -5,7 +5,9 @@ using Rowcast.Rows;
 
 namespace Rowcast.Writing.Xml;
 
-/// <summary>Escapes text so that an XML 1.0 parser gives it back. The characters that XML cannot hold become U+FFFD.</summary>
+/// <summary>
+/// Escapes text so that an XML 1.0 parser gives it back. The characters that XML cannot hold become U+FFFD.
+/// </summary>
 internal class XmlEscaper(Func<char, string?> replacement, int firstSpecialHighByte = XmlEscaper.LeadOfNoncharacters)
     : Escaper(replacement, firstSpecialHighByte)
 {
@@ -48,7 +50,9 @@ internal class XmlEscaper(Func<char, string?> replacement, int firstSpecialHighB
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static void WarnOfReplacement(in Row row, string? column) =>
         row.Warn(
-            WarningLog.UnwritableCode, column, $"a control character that XML cannot hold became U+FFFD; remove it from the data, or choose JSON");
+            WarningLog.UnwritableCode,
+            column,
+            $"a control character that XML cannot hold became U+FFFD; remove it from the data, or choose JSON");
 
     protected override int WriteSpecial(ReadOnlySpan<byte> text, int at, OutputBuffer output, ref bool isIntact)
     {

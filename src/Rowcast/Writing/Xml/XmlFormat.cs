@@ -41,7 +41,9 @@ public sealed record XmlFormat : OutputFormat
     /// <summary>The address of an XSLT or CSS stylesheet for the document to name.</summary>
     public string? Stylesheet { get; init; }
 
-    /// <summary>Whether to write only the rows, so that pieces can be joined. Each row then declares the namespaces it needs.</summary>
+    /// <summary>
+    /// Whether to write only the rows, so that pieces can be joined. Each row then declares the namespaces it needs.
+    /// </summary>
     public bool Fragment { get; init; }
 
     internal override bool CanBeValidated => !Fragment;
@@ -57,12 +59,14 @@ public sealed record XmlFormat : OutputFormat
         XmlArguments.RequireIndent(Indent);
         if (Attributes && Empty == XmlEmpty.Nil)
         {
-            throw RowcastException.Usage("--empty nil does not apply with --attributes, since only an element can be nil");
+            throw RowcastException.Usage(
+                "--empty nil does not apply with --attributes, since only an element can be nil");
         }
 
         if (Namespace is not null && !XmlNames.CanBeDefaultNamespace(Namespace))
         {
-            throw RowcastException.Usage($"--namespace needs a URI of your own, such as urn:example:orders, not {VisibleText.Quote(Namespace)}");
+            throw RowcastException.Usage(
+                $"--namespace needs a URI of your own, such as urn:example:orders, not {VisibleText.Quote(Namespace)}");
         }
 
         XmlProlog.RequireStylesheet(Stylesheet);

@@ -18,6 +18,7 @@ internal static class XmlProlog
     /// <summary>The instruction that names a stylesheet, or nothing for none.</summary>
     public static string Stylesheet(string? href) => href is null
         ? ""
-        : $"<?xml-stylesheet type=\"text/{(href.EndsWith(".css", StringComparison.OrdinalIgnoreCase) ? "css" : "xsl")}\" "
+        : $"<?xml-stylesheet "
+            + $"type=\"text/{(href.EndsWith(".css", StringComparison.OrdinalIgnoreCase) ? "css" : "xsl")}\" "
             + $"href=\"{XmlEscaper.Attribute.Escape(href)}\"?>\n";
 }

@@ -6,7 +6,9 @@ using Rowcast.Rows;
 
 namespace Rowcast.Reading.Csv.Scanning;
 
-/// <summary>64 bytes of text. A set of places in it is a <see cref="ulong"/> whose lowest bit is the first byte.</summary>
+/// <summary>
+/// 64 bytes of text. A set of places in it is a <see cref="ulong"/> whose lowest bit is the first byte.
+/// </summary>
 internal readonly ref struct Block
 {
     public const int Size = 64;
@@ -23,18 +25,22 @@ internal readonly ref struct Block
     public static ulong Before(ulong places) => ~places & (places - 1);
 
     /// <summary>
-    /// Writes the cells that end at some places of the block at an offset, and returns where the next one starts. To save a
-    /// branch on their number, it writes rubbish after them.
+    /// Writes the cells that end at some places of the block at an offset, and returns where the next one starts. To
+    /// save a branch on their number, it writes rubbish after them.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int WriteCells(ulong ends, int offset, int start, ref CellRange first)
     {
-        int count = BitOperations.PopCount(ends), next = ends == 0 ? start : offset + Size - BitOperations.LeadingZeroCount(ends);
+        int count = BitOperations.PopCount(ends), next = ends == 0
+            ? start
+            : offset + Size - BitOperations.LeadingZeroCount(ends);
         if (Avx512Vbmi2.IsSupported && count <= 16)
         {
-            Vector128<byte> places = Avx512Vbmi2.Compress(Vector512<byte>.Zero, Spread(ends), Vector512<byte>.Indices).GetLower().GetLower();
+            Vector128<byte> places =
+                Avx512Vbmi2.Compress(Vector512<byte>.Zero, Spread(ends), Vector512<byte>.Indices).GetLower().GetLower();
             Vector512<int> stops = Avx512F.ConvertToVector512Int32(places) + Vector512.Create(offset);
-            Vector512<int> starts = Avx512F.AlignRight32(stops + Vector512<int>.One, Vector512.Create(start), 15), lengths = stops - starts;
+            Vector512<int> starts =
+                Avx512F.AlignRight32(stops + Vector512<int>.One, Vector512.Create(start), 15), lengths = stops - starts;
             Vector512<int> inTurn = Vector512.Create(0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
             ref int target = ref Unsafe.As<CellRange, int>(ref first);
             Avx512F.PermuteVar16x32x2(starts, inTurn, lengths).StoreUnsafe(ref target);
@@ -54,7 +60,8 @@ internal readonly ref struct Block
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Find(byte value) =>
-        Vector512.IsHardwareAccelerated ? Vector512.Equals(Vector512.LoadUnsafe(ref _start), Vector512.Create(value)).ExtractMostSignificantBits()
+        Vector512.IsHardwareAccelerated
+            ? Vector512.Equals(Vector512.LoadUnsafe(ref _start), Vector512.Create(value)).ExtractMostSignificantBits()
         : Vector256.IsHardwareAccelerated ? Find(Vector256.Create(value), 0) | Find(Vector256.Create(value), 32)
         : Find(Vector128.Create(value), 0) | Find(Vector128.Create(value), 16)
             | Find(Vector128.Create(value), 32) | Find(Vector128.Create(value), 48);
@@ -64,7 +71,8 @@ internal readonly ref struct Block
     private static Vector512<byte> Spread(ulong places)
     {
         Vector512<byte> bits = Vector512.Create(0x8040201008040201).AsByte();
-        return Vector512.Equals(Avx512BW.Shuffle(Vector512.Create(places).AsByte(), Vector512<byte>.Indices >>> 3) & bits, bits);
+        return Vector512.Equals(
+            Avx512BW.Shuffle(Vector512.Create(places).AsByte(), Vector512<byte>.Indices >>> 3) & bits, bits);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -88,9 +96,11 @@ internal readonly ref struct Block
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong Find(Vector256<byte> value, int offset) =>
-        (ulong)Vector256.Equals(Vector256.LoadUnsafe(ref _start, (nuint)offset), value).ExtractMostSignificantBits() << offset;
+        (ulong)Vector256.Equals(Vector256.LoadUnsafe(ref _start, (nuint)offset), value).ExtractMostSignificantBits()
+            << offset;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong Find(Vector128<byte> value, int offset) =>
-        (ulong)Vector128.Equals(Vector128.LoadUnsafe(ref _start, (nuint)offset), value).ExtractMostSignificantBits() << offset;
+        (ulong)Vector128.Equals(Vector128.LoadUnsafe(ref _start, (nuint)offset), value).ExtractMostSignificantBits()
+            << offset;
 }

@@ -26,7 +26,8 @@ internal sealed class CsvScanner
     }
 
     /// <summary>Scans a copy of some text from its start, for looking at a sample.</summary>
-    public ScanStop ScanCopy(ReadOnlySpan<byte> text, bool isFinal, int maxRows, RowBatch batch, out ScanState state, long firstLine = 1)
+    public ScanStop ScanCopy(
+        ReadOnlySpan<byte> text, bool isFinal, int maxRows, RowBatch batch, out ScanState state, long firstLine = 1)
     {
         batch.Clear();
         batch.AppendData(text);
@@ -34,7 +35,9 @@ internal sealed class CsvScanner
         return Scan(batch, ref state, isFinal, maxRows);
     }
 
-    /// <summary>Adds rows until the batch has <paramref name="maxRows"/>. A blank line is a row of one empty cell.</summary>
+    /// <summary>
+    /// Adds rows until the batch has <paramref name="maxRows"/>. A blank line is a row of one empty cell.
+    /// </summary>
     public ScanStop Scan(RowBatch batch, ref ScanState state, bool isFinal, int maxRows)
     {
         if (state.AfterCarriageReturn && state.Position < batch.DataLength)
@@ -86,6 +89,9 @@ internal sealed class CsvScanner
         }
     }
 
-    /// <summary>Whether a scanned cell stood in quotes. Scanning leaves the opening quote just before the value.</summary>
-    public static bool WasQuoted(RowBatch batch, CellRange cell, Dialect dialect) => cell.Start > 0 && batch.Data[cell.Start - 1] == dialect.Quote;
+    /// <summary>
+    /// Whether a scanned cell stood in quotes. Scanning leaves the opening quote just before the value.
+    /// </summary>
+    public static bool WasQuoted(RowBatch batch, CellRange cell, Dialect dialect) =>
+        cell.Start > 0 && batch.Data[cell.Start - 1] == dialect.Quote;
 }

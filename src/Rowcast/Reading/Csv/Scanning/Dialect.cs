@@ -9,13 +9,19 @@ internal enum Spacing
     /// <summary>They belong to the value.</summary>
     Kept,
 
-    /// <summary>One space after each delimiter belongs to the delimiter, and more may come before an opening quote.</summary>
+    /// <summary>
+    /// One space after each delimiter belongs to the delimiter, and more may come before an opening quote.
+    /// </summary>
     OneAfterDelimiter,
 
-    /// <summary>The delimiter is a space, a run of them counts as one, and those at the ends of a line count for nothing.</summary>
+    /// <summary>
+    /// The delimiter is a space, a run of them counts as one, and those at the ends of a line count for nothing.
+    /// </summary>
     Aligned,
 
-    /// <summary>They may stand on either side of a quoted cell. The scanner leaves those of other cells for its caller to trim.</summary>
+    /// <summary>
+    /// They may stand on either side of a quoted cell. The scanner leaves those of other cells for its caller to trim.
+    /// </summary>
     Ignored,
 }
 
@@ -31,12 +37,14 @@ internal sealed record Dialect
     /// <summary>One or more characters.</summary>
     public string Delimiter { get; init; } = ",";
 
-    /// <summary>An ASCII character, or <see cref="None"/>. Doubled inside a quoted cell, it stands for itself.</summary>
+    /// <summary>
+    /// An ASCII character, or <see cref="None"/>. Doubled inside a quoted cell, it stands for itself.
+    /// </summary>
     public int Quote { get; init; } = '"';
 
     /// <summary>
-    /// An ASCII character, or <see cref="None"/>. It makes a following quote, delimiter, line break or escape character part of
-    /// the value. Before anything else it is an ordinary character.
+    /// An ASCII character, or <see cref="None"/>. It makes a following quote, delimiter, line break or escape character
+    /// part of the value. Before anything else it is an ordinary character.
     /// </summary>
     public int Escape { get; init; } = None;
 

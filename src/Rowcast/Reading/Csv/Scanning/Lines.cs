@@ -15,7 +15,8 @@ internal static class Lines
         text[at..].IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and int offset ? at + offset : text.Length;
 
     /// <summary>The offset after the line end at <paramref name="at"/>.</summary>
-    public static int SkipEnd(ReadOnlySpan<byte> text, int at) => text[at..].StartsWith("\r\n"u8) ? at + 2 : Math.Min(at + 1, text.Length);
+    public static int SkipEnd(ReadOnlySpan<byte> text, int at) =>
+        text[at..].StartsWith("\r\n"u8) ? at + 2 : Math.Min(at + 1, text.Length);
 
     /// <summary>The offset after the first <paramref name="count"/> lines, or the text's length.</summary>
     public static int Skip(ReadOnlySpan<byte> text, long count)

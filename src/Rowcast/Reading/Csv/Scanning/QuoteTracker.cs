@@ -6,8 +6,8 @@ using Rowcast.Rows;
 namespace Rowcast.Reading.Csv.Scanning;
 
 /// <summary>
-/// Follows quotes from one <see cref="Block"/> to the next. They open and close in turn, so a byte is inside quotes when an odd number
-/// have come up to it. A doubled quote closes and at once opens again.
+/// Follows quotes from one <see cref="Block"/> to the next. They open and close in turn, so a byte is inside quotes
+/// when an odd number have come up to it. A doubled quote closes and at once opens again.
 /// </summary>
 internal sealed class QuoteTracker(Dialect dialect)
 {
@@ -49,7 +49,8 @@ internal sealed class QuoteTracker(Dialect dialect)
 
     /// <summary>False if the block can be passed over.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Concerns(Block block) => (block.Find(_quote) | (_hasEscape ? block.Find(_escape) : 0) | _inside | _closed) != 0;
+    public bool Concerns(Block block) =>
+        (block.Find(_quote) | (_hasEscape ? block.Find(_escape) : 0) | _inside | _closed) != 0;
 
     /// <summary>Returns the cell ends that are outside quotes, and before anything unusual.</summary>
     /// <param name="text">The text, padded to a whole block.</param>
@@ -64,7 +65,9 @@ internal sealed class QuoteTracker(Dialect dialect)
         var block = new Block(ref text[offset]);
         ulong quotes = _hasQuote ? block.Find(_quote) & present : 0, unusual = _hasEscape ? block.Find(_escape) : 0;
         ulong inside = OddSoFar(quotes) ^ _inside;
-        for (ulong unjudged = ulong.MaxValue; (quotes & inside & ~((breaks | quotes) << 1 | _closed) & unjudged) is not 0 and ulong doubtful;)
+        for (ulong unjudged =
+            ulong.MaxValue; (quotes & inside & ~((breaks | quotes) << 1 | _closed) & unjudged) is not 0
+                and ulong doubtful;)
         {
             ulong place = doubtful & ~(doubtful - 1);
             int at = offset + BitOperations.TrailingZeroCount(place);
@@ -115,6 +118,8 @@ internal sealed class QuoteTracker(Dialect dialect)
         return text[..TextWrapper.LengthOnLine(text)].Contains(_delimiter);
     }
 
-    private bool StartsCell(byte[] text, int at) => at == _start || text[at - 1] == _delimiter || text[at - 1] is (byte)'\n' or (byte)'\r'
-        || (_spacing == Spacing.OneAfterDelimiter && text[at - 1] == ' ' && at - 2 >= _start && text[at - 2] == _delimiter);
+    private bool StartsCell(byte[] text, int at) => at == _start || text[at - 1] == _delimiter
+        || text[at - 1] is (byte)'\n' or (byte)'\r'
+        || (_spacing == Spacing.OneAfterDelimiter && text[at - 1] == ' ' && at - 2 >= _start
+            && text[at - 2] == _delimiter);
 }

@@ -24,7 +24,9 @@ internal sealed class ScalarScanner(Dialect dialect)
 
     public bool HasMendedLastRecord { get; private set; }
 
-    /// <summary>Adds the record at the state's position and returns null, or changes nothing and says why not.</summary>
+    /// <summary>
+    /// Adds the record at the state's position and returns null, or changes nothing and says why not.
+    /// </summary>
     public ScanStop? ScanRecord(RowBatch batch, ref ScanState state, bool isFinal)
     {
         HasMendedLastRecord = false;

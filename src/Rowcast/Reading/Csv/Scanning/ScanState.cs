@@ -11,7 +11,9 @@ internal enum ScanStop
 
     RowLimit,
 
-    /// <summary>A quoted cell runs to the end of the input, or over a line break into another cell's opening quote.</summary>
+    /// <summary>
+    /// A quoted cell runs to the end of the input, or over a line break into another cell's opening quote.
+    /// </summary>
     UnclosedQuote,
 
     /// <summary>In a strict dialect, something other than a delimiter follows a closing quote.</summary>
@@ -29,7 +31,9 @@ internal struct ScanState
     /// <summary>The physical line at <see cref="Position"/>.</summary>
     public long Line;
 
-    /// <summary>The last record ended with a CR at the end of the bytes, so an LF that comes next is part of that line end.</summary>
+    /// <summary>
+    /// The last record ended with a CR at the end of the bytes, so an LF that comes next is part of that line end.
+    /// </summary>
     public bool AfterCarriageReturn;
 
     /// <summary>After a stop in or about a quoted cell, the line of its opening quote.</summary>

@@ -12,7 +12,8 @@ internal readonly struct Unescaper(Dialect dialect)
     private readonly int _escape = dialect.Escape;
     private readonly byte _delimiter = dialect.DelimiterBytes()[0];
 
-    public bool IsEscapable(byte next) => next == _quote || next == _escape || next == _delimiter || next is (byte)'\n' or (byte)'\r';
+    public bool IsEscapable(byte next) =>
+        next == _quote || next == _escape || next == _delimiter || next is (byte)'\n' or (byte)'\r';
 
     public void UnescapeMarked(byte[] data, Span<CellRange> cells)
     {
@@ -38,7 +39,8 @@ internal readonly struct Unescaper(Dialect dialect)
         for (int at = 0; at < value.Length; at++)
         {
             byte current = value[at];
-            if (at + 1 < value.Length && (current == doubled ? value[at + 1] == doubled : current == _escape && IsEscapable(value[at + 1])))
+            if (at + 1 < value.Length
+                && (current == doubled ? value[at + 1] == doubled : current == _escape && IsEscapable(value[at + 1])))
             {
                 current = value[++at];
             }

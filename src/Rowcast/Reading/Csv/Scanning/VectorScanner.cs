@@ -7,8 +7,9 @@ using Rowcast.Rows;
 namespace Rowcast.Reading.Csv.Scanning;
 
 /// <summary>
-/// Scans ordinary records 64 bytes at a time, with a bit for each byte. It first notes the cells and row ends of a stretch of text,
-/// hardly branching on what they are, and then makes rows of the complete ones. Until then the text is untouched.
+/// Scans ordinary records 64 bytes at a time, with a bit for each byte. It first notes the cells and row ends of a
+/// stretch of text, hardly branching on what they are, and then makes rows of the complete ones. Until then the text is
+/// untouched.
 /// </summary>
 internal sealed class VectorScanner(Dialect dialect, SwallowedRows swallowed)
 {
@@ -28,10 +29,13 @@ internal sealed class VectorScanner(Dialect dialect, SwallowedRows swallowed)
     private int _cellsPerStretch = 2048;
 
     public static bool Supports(Dialect dialect) =>
-        dialect is { Delimiter: [<= '\x7F' and not ('\r' or '\n') and char delimiter], OtherDelimiters: "", Spacing: not Spacing.Aligned }
+        dialect is { Delimiter: [<= '\x7F' and not ('\r' or '\n')
+            and char delimiter], OtherDelimiters: "", Spacing: not Spacing.Aligned }
         && delimiter != dialect.Quote && (delimiter != ' ' || dialect.Spacing == Spacing.Kept);
 
-    /// <summary>Adds rows up to the first record that is incomplete or unusual, and leaves the state at its start.</summary>
+    /// <summary>
+    /// Adds rows up to the first record that is incomplete or unusual, and leaves the state at its start.
+    /// </summary>
     public void Scan(RowBatch batch, ref ScanState state, int maxRows)
     {
         // A guess at the room, since growing by steps would touch fresh pages at each.
@@ -62,13 +66,16 @@ internal sealed class VectorScanner(Dialect dialect, SwallowedRows swallowed)
         }
     }
 
-    /// <summary>Writes cells after the batch's own, and returns the number of row ends, which may be a few more than are wanted.</summary>
+    /// <summary>
+    /// Writes cells after the batch's own, and returns the number of row ends, which may be a few more than are wanted.
+    /// </summary>
     private int NoteCells(RowBatch batch, int start, int wanted, out bool isOutOfRoom)
     {
         ref byte data = ref MemoryMarshal.GetArrayDataReference(batch.Data);
         ref CellRange cells = ref MemoryMarshal.GetArrayDataReference(batch.Cells);
         ref RowEnd rowEnds = ref MemoryMarshal.GetArrayDataReference(_rowEnds);
-        int end = batch.DataLength, cellCount = batch.CellCount, mostCells = batch.Cells.Length - Block.CellRoom, rows = 0, lines = 0;
+        int end = batch.DataLength, cellCount = batch.CellCount, mostCells = batch.Cells.Length - Block.CellRoom, rows =
+            0, lines = 0;
         ulong afterReturn = 0;
         QuoteTracker quotes = _quotes;
         quotes.Restart(start);
@@ -91,11 +98,13 @@ internal sealed class VectorScanner(Dialect dialect, SwallowedRows swallowed)
             start = Block.WriteCells(cellEnds, at, start, ref first);
             for (; quotedEnds != 0; quotedEnds &= quotedEnds - 1)
             {
-                ref CellRange cell = ref Unsafe.Add(ref first, BitOperations.PopCount(cellEnds & Block.Before(quotedEnds)));
+                ref CellRange cell =
+                    ref Unsafe.Add(ref first, BitOperations.PopCount(cellEnds & Block.Before(quotedEnds)));
                 cell = new CellRange(cell.Start + 1, cell.Length - 2);
             }
 
-            // Whether a row ends in a block is too random to branch on, so one is always written, and counted only if it is real.
+            // Whether a row ends in a block is too random to branch on, so one is always written, and counted only if
+            // it is real.
             ulong ends = lineEnds & cellEnds;
             do
             {
@@ -182,7 +191,9 @@ internal sealed class VectorScanner(Dialect dialect, SwallowedRows swallowed)
         return made == ends.Length;
     }
 
-    /// <summary>A quoted cell has lost one byte at its start already. If that was the space, the quote is still to go.</summary>
+    /// <summary>
+    /// A quoted cell has lost one byte at its start already. If that was the space, the quote is still to go.
+    /// </summary>
     private void DropSpaces(ReadOnlySpan<byte> text, Span<CellRange> cells)
     {
         foreach (ref CellRange cell in cells)
@@ -194,6 +205,9 @@ internal sealed class VectorScanner(Dialect dialect, SwallowedRows swallowed)
         }
     }
 
-    /// <summary>What has come up to the first byte of a row's line end, that byte included. Lines count from the stretch's start.</summary>
+    /// <summary>
+    /// What has come up to the first byte of a row's line end, that byte included. Lines count from the stretch's
+    /// start.
+    /// </summary>
     private readonly record struct RowEnd(int Position, int Cells, int Lines);
 }

@@ -7,7 +7,8 @@ namespace Rowcast.Templates.Xlsx.Parts;
 /// <summary>The references of charts, in both the old format and that of Excel 2016's kinds (chartex).</summary>
 internal static class Charts
 {
-    private static readonly string[] Caches = ["numCache", "strCache", "multiLvlStrCache", "dlblRangeCache", "lvl", "v"];
+    private static readonly string[] Caches =
+        ["numCache", "strCache", "multiLvlStrCache", "dlblRangeCache", "lvl", "v"];
 
     /// <summary>
     /// Returns the patterns along which a series runs. Values must be one row or one column, so it cannot grow.

@@ -13,9 +13,11 @@ internal static class Drawings
     /// </summary>
     public static void MoveAnchors(XElement root, SheetMove move)
     {
-        foreach (XElement anchor in root.All("twoCellAnchor", "oneCellAnchor").Where(anchor => (string?)anchor.Attribute("editAs") != "absolute"))
+        foreach (XElement anchor in root.All("twoCellAnchor", "oneCellAnchor")
+            .Where(anchor => (string?)anchor.Attribute("editAs") != "absolute"))
         {
-            XElement[] rows = [.. anchor.Children("from").Concat(anchor.Children("to")).SelectMany(corner => corner.Children("row"))];
+            XElement[] rows =
+                [.. anchor.Children("from").Concat(anchor.Children("to")).SelectMany(corner => corner.Children("row"))];
             int? top = PartXml.Number(rows.FirstOrDefault()?.Value);
             Array.ForEach(rows, row => row.Change(text => move.Beside(text, top)));
         }
@@ -26,9 +28,13 @@ internal static class Drawings
     {
         foreach (XElement element in root.DescendantsAndSelf())
         {
-            foreach (string link in (string[])["textlink", "cellRange", "fmlaLink", "fmlaGroup", "fmlaTxbx", "fmlaRange"])
+            foreach (string link in (string[])
+            [
+                "textlink", "cellRange", "fmlaLink", "fmlaGroup", "fmlaTxbx", "fmlaRange",
+            ])
             {
-                element.Change(link, text => move.Formula(text, link == "fmlaRange" ? FormulaRole.Range : FormulaRole.Cell));
+                element.Change(
+                    link, text => move.Formula(text, link == "fmlaRange" ? FormulaRole.Range : FormulaRole.Cell));
             }
         }
     }

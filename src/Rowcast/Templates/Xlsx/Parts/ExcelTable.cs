@@ -22,14 +22,16 @@ internal sealed class ExcelTable
     {
         (_package, _root) = (package, package.Xml(part).Root!);
         Name = (string?)_root.Attribute("displayName") ?? (string?)_root.Attribute("name") ?? "";
-        (First, Last) = CellAddress.TryParseRange((string?)_root.Attribute("ref"), out CellAddress first, out CellAddress last)
+        (First, Last) = CellAddress.TryParseRange(
+            (string?)_root.Attribute("ref"), out CellAddress first, out CellAddress last)
             ? (first, last)
             : throw package.Damaged($"the table {VisibleText.Quote(Name)} has no range");
         HeaderRows = PartXml.Number(_root.Attribute("headerRowCount")) ?? 1;
         TotalsRows = PartXml.Number(_root.Attribute("totalsRowCount")) ?? 0;
         _columns = _root.All("tableColumn");
         ColumnNames = [.. _columns.Select(column => CharacterCodes.Decode((string?)column.Attribute("name") ?? ""))];
-        CalculatedFormulas = [.. _columns.Select(column => column.Children("calculatedColumnFormula").FirstOrDefault()?.Value)];
+        CalculatedFormulas =
+            [.. _columns.Select(column => column.Children("calculatedColumnFormula").FirstOrDefault()?.Value)];
         _newNames = [.. ColumnNames];
     }
 
@@ -48,18 +50,25 @@ internal sealed class ExcelTable
     /// <summary>From the table's first column on.</summary>
     public IReadOnlyList<string> ColumnNames { get; }
 
-    /// <summary>For each column, the formula of its first data row if it is a calculated column, or else null.</summary>
+    /// <summary>
+    /// For each column, the formula of its first data row if it is a calculated column, or else null.
+    /// </summary>
     public IReadOnlyList<string?> CalculatedFormulas { get; }
 
     /// <summary>What a column of the template is called now; null if its name has not changed.</summary>
     public string? NewNameOf(string name) =>
         ColumnNames.Zip(_newNames)
-            .FirstOrDefault(names => names.First != names.Second && names.First.Equals(name, StringComparison.OrdinalIgnoreCase)).Second;
+            .FirstOrDefault(
+                names =>
+                    names.First != names.Second && names.First.Equals(name, StringComparison.OrdinalIgnoreCase)).Second;
 
-    /// <summary>Takes names by the sheet's column, and changes those that Excel would refuse: empty, too long or repeated.</summary>
+    /// <summary>
+    /// Takes names by the sheet's column, and changes those that Excel would refuse: empty, too long or repeated.
+    /// </summary>
     public void RenameColumns(IDictionary<int, string> names)
     {
-        HashSet<string> taken = new(_newNames.Where((_, index) => !names.ContainsKey(First.Column + index)), StringComparer.OrdinalIgnoreCase);
+        HashSet<string> taken = new(
+            _newNames.Where((_, index) => !names.ContainsKey(First.Column + index)), StringComparer.OrdinalIgnoreCase);
         for (int index = 0; index < _columns.Length; index++)
         {
             if (names.TryGetValue(First.Column + index, out string? wanted))
@@ -77,7 +86,9 @@ internal sealed class ExcelTable
         }
     }
 
-    /// <summary>Excel repairs a table whose names and labels differ from its cells, so they get the same replacements.</summary>
+    /// <summary>
+    /// Excel repairs a table whose names and labels differ from its cells, so they get the same replacements.
+    /// </summary>
     public void ReplacePlaceholders(Func<string, string> replace)
     {
         RenameColumns(_newNames.Index().Where(name => replace(name.Item) != name.Item)

@@ -10,7 +10,8 @@ using Rowcast.Templates.Formulas;
 namespace Rowcast.Templates.Xlsx.Parts;
 
 /// <summary>
-/// The VML shapes of notes and form controls. They are changed as text, since Excel leaves a <c>br</c> in them unclosed, which is not XML.
+/// The VML shapes of notes and form controls. They are changed as text, since Excel leaves a <c>br</c> in them
+/// unclosed, which is not XML.
 /// </summary>
 internal static partial class LegacyShapes
 {
@@ -65,6 +66,7 @@ internal static partial class LegacyShapes
     [GeneratedRegex(@"<(\w+:)?shape\s[^<>]*(?<!/)>.*?</(\w+:)?shape>", RegexOptions.Singleline)]
     private static partial Regex Shape();
 
-    [GeneratedRegex(@"(?<tag><(\w+:)?(?<name>Row|Anchor|FmlaLink|FmlaRange|FmlaGroup|FmlaTxbx|FmlaPict)>)(?<value>[^<]*)")]
+    [GeneratedRegex(
+        @"(?<tag><(\w+:)?(?<name>Row|Anchor|FmlaLink|FmlaRange|FmlaGroup|FmlaTxbx|FmlaPict)>)(?<value>[^<]*)")]
     private static partial Regex Setting();
 }

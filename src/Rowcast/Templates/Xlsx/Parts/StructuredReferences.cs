@@ -18,8 +18,13 @@ internal static partial class StructuredReferences
         {
             int open = formula.IndexOf('[', token.Start);
             string name = formula[token.Start..open];
-            ExcelTable[] meant = [.. tables.Where(table => name.Length == 0 || table.Name.Equals(name, StringComparison.OrdinalIgnoreCase))];
-            result.Append(formula, done, open - done).Append(Column().Replace(formula[open..token.End], column => Renamed(column, meant)));
+            ExcelTable[] meant =
+            [
+                .. tables.Where(
+                    table => name.Length == 0 || table.Name.Equals(name, StringComparison.OrdinalIgnoreCase)),
+            ];
+            result.Append(formula, done, open - done)
+                .Append(Column().Replace(formula[open..token.End], column => Renamed(column, meant)));
             done = token.End;
         }
 

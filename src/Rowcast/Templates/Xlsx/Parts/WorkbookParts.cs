@@ -7,7 +7,9 @@ using Rowcast.Templates.Formulas;
 
 namespace Rowcast.Templates.Xlsx.Parts;
 
-/// <summary>Keeps everything outside the worksheets' own XML in step with the rows that are added to a template.</summary>
+/// <summary>
+/// Keeps everything outside the worksheets' own XML in step with the rows that are added to a template.
+/// </summary>
 internal sealed class WorkbookParts(TemplatePackage package, string workbookPart)
 {
     private readonly Dictionary<string, ExcelTable[]> _tables = new(StringComparer.OrdinalIgnoreCase);
@@ -15,14 +17,17 @@ internal sealed class WorkbookParts(TemplatePackage package, string workbookPart
     private XElement Workbook => package.Xml(workbookPart).Root!;
 
     public IReadOnlyList<ExcelTable> TablesOn(string sheetPart) =>
-        _tables.GetValueOrDefault(sheetPart) ?? (_tables[sheetPart] = [.. Linked(sheetPart, "table").Select(part => new ExcelTable(package, part))]);
+        _tables.GetValueOrDefault(sheetPart)
+            ?? (_tables[sheetPart] = [.. Linked(sheetPart, "table").Select(part => new ExcelTable(package, part))]);
 
     /// <summary>
-    /// Renames the columns of the tables whose header is this row. Names go by the sheet's column; write them to the cells as they are left.
+    /// Renames the columns of the tables whose header is this row. Names go by the sheet's column; write them to the
+    /// cells as they are left.
     /// </summary>
     public void RenameTableColumns(string sheetPart, int headerRow, IDictionary<int, string> names)
     {
-        foreach (ExcelTable table in TablesOn(sheetPart).Where(table => table.HeaderRows > 0 && table.First.Row == headerRow))
+        foreach (ExcelTable table in TablesOn(sheetPart)
+            .Where(table => table.HeaderRows > 0 && table.First.Row == headerRow))
         {
             table.RenameColumns(names);
         }
@@ -30,9 +35,13 @@ internal sealed class WorkbookParts(TemplatePackage package, string workbookPart
 
     /// <summary>Takes a formula as the template has it, and gives it the new names of table columns.</summary>
     public string RenameInFormula(string formula) =>
-        formula.Contains('[') ? StructuredReferences.Rename(formula, _tables.Values.SelectMany(tables => tables)) : formula;
+        formula.Contains('[')
+            ? StructuredReferences.Rename(formula, _tables.Values.SelectMany(tables => tables))
+            : formula;
 
-    /// <summary>Replaces in charts, text boxes and tables. A pivot's cache is left alone, since the pivot's items depend on it.</summary>
+    /// <summary>
+    /// Replaces in charts, text boxes and tables. A pivot's cache is left alone, since the pivot's items depend on it.
+    /// </summary>
     public void ReplacePlaceholders(Placeholders placeholders)
     {
         foreach ((_, string sheet) in Sheets())
@@ -74,9 +83,11 @@ internal sealed class WorkbookParts(TemplatePackage package, string workbookPart
         [.. Relationships.Of(package, part).Where(link => kinds.Contains(link.Kind)).Select(link => link.Target)
             .Distinct(StringComparer.OrdinalIgnoreCase)];
 
-    private IEnumerable<XElement> LinkedXml(string part, params string[] kinds) => Linked(part, kinds).Select(target => package.Xml(target).Root!);
+    private IEnumerable<XElement> LinkedXml(string part, params string[] kinds) =>
+        Linked(part, kinds).Select(target => package.Xml(target).Root!);
 
-    private IEnumerable<string> ChartsOn(string sheet) => Linked(sheet, "drawing").SelectMany(drawing => Linked(drawing, "chart", "chartEx"));
+    private IEnumerable<string> ChartsOn(string sheet) =>
+        Linked(sheet, "drawing").SelectMany(drawing => Linked(drawing, "chart", "chartEx"));
 
     private (string Name, string Part)[] Sheets() =>
     [
@@ -103,7 +114,8 @@ internal sealed class WorkbookParts(TemplatePackage package, string workbookPart
         foreach (XElement placed in LinkedXml(sheet, "comments", "threadedComment", "pivotTable")
             .SelectMany(root => root.All("comment", "threadedComment", "location")))
         {
-            if (placed.Name.LocalName != "location" && CellAddress.TryParse((string?)placed.Attribute("ref"), out CellAddress cell)
+            if (placed.Name.LocalName != "location"
+                && CellAddress.TryParse((string?)placed.Attribute("ref"), out CellAddress cell)
                 && move.Rows.Removes(cell.Row))
             {
                 placed.Remove();
@@ -196,7 +208,9 @@ internal sealed class WorkbookParts(TemplatePackage package, string workbookPart
         {
             settings = new XElement(Workbook.Name.Namespace + "calcPr");
             Workbook.Elements()
-                .LastOrDefault(before => before.Name.LocalName is "sheets" or "functionGroups" or "externalReferences" or "definedNames")
+                .LastOrDefault(
+                    before =>
+                        before.Name.LocalName is "sheets" or "functionGroups" or "externalReferences" or "definedNames")
                 ?.AddAfterSelf(settings);
         }
 

@@ -97,7 +97,8 @@ internal static class DocxParts
         <w:bottom w:w="{above}" w:type="dxa"/><w:right w:w="{beside}" w:type="dxa"/></w:tblCellMar>
         """);
 
-    private static string Size(int points) => Invariant($"<w:sz w:val=\"{points * 2}\"/><w:szCs w:val=\"{points * 2}\"/>");
+    private static string Size(int points) =>
+        Invariant($"<w:sz w:val=\"{points * 2}\"/><w:szCs w:val=\"{points * 2}\"/>");
 
     private static string Rule(string side, int eighths, string colour) =>
         Invariant($"<w:{side} w:val=\"single\" w:sz=\"{eighths}\" w:space=\"0\" w:color=\"{colour}\"/>");

@@ -9,13 +9,17 @@ using static System.FormattableString;
 namespace Rowcast.Writing.Office.Docx;
 
 /// <summary>
-/// Writes <see cref="DocxFormat"/>. The body names styles and has no formatting of its own, so a reader can restyle it in one place.
+/// Writes <see cref="DocxFormat"/>. The body names styles and has no formatting of its own, so a reader can restyle it
+/// in one place.
 /// </summary>
 internal sealed class DocxWriter : PackagedDocumentWriter
 {
     private const string TextStart = "<w:r><w:t xml:space=\"preserve\">", TextEnd = "</w:t></w:r>";
 
-    /// <summary>Word cuts off a row that may not split and is higher than the page, so a row that may have more lines than this can split.</summary>
+    /// <summary>
+    /// Word cuts off a row that may not split and is higher than the page, so a row that may have more lines than this
+    /// can split.
+    /// </summary>
     private const int MostLinesKeptTogether = 20;
 
     private readonly WordEscaper _escaper = new("w:");
@@ -32,10 +36,14 @@ internal sealed class DocxWriter : PackagedDocumentWriter
         _caption = string.IsNullOrWhiteSpace(format.Caption) ? null : format.Caption;
         _page = new PageTable(context, format.Landscape);
         _widths = _page.Widths is [] ? [_page.PageWidth - (2 * PageTable.Margin)] : _page.Widths;
-        _bytesPerLine = [.. _widths.Select(width => Math.Max(1, (width - (2 * _page.Padding)) / (14 * _page.FontSize)))];
+        _bytesPerLine =
+            [.. _widths.Select(width => Math.Max(1, (width - (2 * _page.Padding)) / (14 * _page.FontSize)))];
         _hasHeader = Table.HasHeader && Table.Names.Count > 0;
         _cells = new RowTemplate(_escaper, _widths.Length, column =>
-            new CellMarkup(CellStart(column, "TableText") + TextStart, TextEnd + "</w:p></w:tc>", CellStart(column, "TableText") + "</w:p></w:tc>"));
+            new CellMarkup(
+                CellStart(column, "TableText") + TextStart,
+                TextEnd + "</w:p></w:tc>",
+                CellStart(column, "TableText") + "</w:p></w:tc>"));
     }
 
     public override BatchHandler CreateHandler() => ExtraCells.JoinBefore(base.CreateHandler(), _widths.Length);
@@ -47,7 +55,9 @@ internal sealed class DocxWriter : PackagedDocumentWriter
         Package.Append($"{OpenXml.Declaration}<w:document {DocxParts.Namespaces}><w:body>");
         if (_caption is not null)
         {
-            Package.Append($"<w:p><w:pPr><w:pStyle w:val=\"Caption\"/></w:pPr>{TextStart}{EscapeCaption(_escaper, _caption)}{TextEnd}</w:p>");
+            Package.Append(
+                $"<w:p><w:pPr><w:pStyle "
+                + $"w:val=\"Caption\"/></w:pPr>{TextStart}{EscapeCaption(_escaper, _caption)}{TextEnd}</w:p>");
         }
 
         if (_hasHeader)
@@ -91,7 +101,8 @@ internal sealed class DocxWriter : PackagedDocumentWriter
         {
             ReadOnlySpan<byte> text = row[column];
             if (text.Length > MostLinesKeptTogether
-                && (text.Length / _bytesPerLine[column]) + Math.Max(text.Count((byte)'\n'), text.Count((byte)'\r')) > MostLinesKeptTogether)
+                && (text.Length / _bytesPerLine[column]) + Math.Max(text.Count((byte)'\n'), text.Count((byte)'\r'))
+                    > MostLinesKeptTogether)
             {
                 return true;
             }
@@ -101,10 +112,15 @@ internal sealed class DocxWriter : PackagedDocumentWriter
     }
 
     private string TableStart() =>
-        new StringBuilder(Invariant($"<w:tbl><w:tblPr><w:tblStyle w:val=\"DataTable\"/><w:tblW w:w=\"{_widths.Sum()}\" w:type=\"dxa\"/>"))
+        new StringBuilder(
+            Invariant(
+                $"<w:tbl><w:tblPr><w:tblStyle w:val=\"DataTable\"/><w:tblW w:w=\"{_widths.Sum()}\" w:type=\"dxa\"/>"))
         .Append("<w:tblLayout w:type=\"fixed\"/>")
-        .Append(_hasHeader ? "<w:tblLook w:val=\"0420\" w:firstRow=\"1\"" : "<w:tblLook w:val=\"0400\" w:firstRow=\"0\"")
-        .Append(" w:lastRow=\"0\" w:firstColumn=\"0\" w:lastColumn=\"0\" w:noHBand=\"0\" w:noVBand=\"1\"/></w:tblPr><w:tblGrid>")
+        .Append(
+            _hasHeader ? "<w:tblLook w:val=\"0420\" w:firstRow=\"1\"" : "<w:tblLook w:val=\"0400\" w:firstRow=\"0\"")
+        .Append(
+            " w:lastRow=\"0\" w:firstColumn=\"0\" w:lastColumn=\"0\" w:noHBand=\"0\" "
+            + "w:noVBand=\"1\"/></w:tblPr><w:tblGrid>")
         .AppendJoin("", _widths.Select(width => Invariant($"<w:gridCol w:w=\"{width}\"/>")))
         .Append("</w:tblGrid>").ToString();
 
@@ -112,5 +128,6 @@ internal sealed class DocxWriter : PackagedDocumentWriter
         $"<w:tc><w:tcPr><w:tcW w:w=\"{_widths[column]}\" w:type=\"dxa\"/></w:tcPr><w:p><w:pPr><w:pStyle w:val=\"{style}")
         + (_page.IsRightAligned.ElementAtOrDefault(column) ? "Right" : "") + "\"/></w:pPr>";
 
-    private string Heading(int column) => $"{CellStart(column, "TableHeading")}{TextStart}{EscapeName(_escaper, column)}{TextEnd}</w:p></w:tc>";
+    private string Heading(int column) =>
+        $"{CellStart(column, "TableHeading")}{TextStart}{EscapeName(_escaper, column)}{TextEnd}</w:p></w:tc>";
 }

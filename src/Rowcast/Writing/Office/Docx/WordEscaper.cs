@@ -4,7 +4,8 @@ using Rowcast.Writing.Xml;
 namespace Rowcast.Writing.Office.Docx;
 
 /// <summary>
-/// Escapes text inside a <c>w:t</c> that preserves spaces. Word ignores a bare tab or line break there, so each is an element beside it.
+/// Escapes text inside a <c>w:t</c> that preserves spaces. Word ignores a bare tab or line break there, so each is an
+/// element beside it.
 /// </summary>
 /// <param name="prefix">What the part's element names start with, such as <c>w:</c>.</param>
 internal sealed class WordEscaper(string prefix) : XmlEscaper(character => character is '\t' or '\n' or '\r'

@@ -12,7 +12,8 @@ internal static class WordLimits
         if (table.Names.Count > Columns)
         {
             string message =
-                $"there are {table.Names.Count} columns, and a table in Word holds at most {Columns}; choose some with --select, or write xlsx";
+                $"there are {table.Names.Count} columns, and a table in Word holds at most {Columns}; "
+                    + $"choose some with --select, or write xlsx";
             throw RowcastException.InFile("too-many-columns", message, table.File, table.HeaderLine);
         }
     }
@@ -25,7 +26,8 @@ internal static class WordLimits
             row.Warn(
                 "long-table",
                 null,
-                $"the table has over 32,767 rows, which Word may fail to open; write fewer with --limit or --where, or use a spreadsheet");
+                $"the table has over 32,767 rows, which Word may fail to open; "
+                + $"write fewer with --limit or --where, or use a spreadsheet");
         }
     }
 }

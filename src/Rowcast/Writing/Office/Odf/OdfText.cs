@@ -5,13 +5,23 @@ using Rowcast.Writing.Xml;
 
 namespace Rowcast.Writing.Office.Odf;
 
-/// <summary>A paragraph's content. OpenDocument collapses white space, so tabs, line breaks and most spaces are elements.</summary>
+/// <summary>
+/// A paragraph's content. OpenDocument collapses white space, so tabs, line breaks and most spaces are elements.
+/// </summary>
 /// <param name="lineBreak">The markup for a line break.</param>
 internal sealed class OdfText(string lineBreak)
     : XmlEscaper(
-        character => character switch { ' ' => " ", '\t' => "<text:tab/>", '\n' or '\r' => lineBreak, '"' or '\'' => null, _ => InText(character) })
+        character => character switch
+        {
+            ' ' => " ",
+            '\t' => "<text:tab/>",
+            '\n' or '\r' => lineBreak,
+            '"' or '\'' => null,
+            _ => InText(character),
+        })
 {
-    private readonly ByteSet _specialButSpace = new(character => character is < ' ' or '&' or '<' or '>', firstHighMember: 0xEF);
+    private readonly ByteSet _specialButSpace =
+        new(character => character is < ' ' or '&' or '<' or '>', firstHighMember: 0xEF);
 
     /// <summary>For a sheet, where each line is a paragraph. The text must be directly in its <c>text:p</c>.</summary>
     public static OdfText Paragraphs { get; } = new("</text:p><text:p>");
@@ -24,7 +34,9 @@ internal sealed class OdfText(string lineBreak)
     public void Write(in Row row, int column, string name, OutputBuffer output)
     {
         Cell cell = row[column];
-        if (!Special.IsIn(cell) || (!_specialButSpace.IsIn(cell) && cell.Span is [not (byte)' ', .., not (byte)' '] && cell.Span.IndexOf("  "u8) < 0))
+        if (!Special.IsIn(cell)
+            || (!_specialButSpace.IsIn(cell) && cell.Span is [not (byte)' ', .., not (byte)' ']
+                && cell.Span.IndexOf("  "u8) < 0))
         {
             output.Write(cell);
         }

@@ -34,7 +34,9 @@ internal sealed class OdfValues : SheetValues
             { IsPercent: true } => "percentage",
             _ => "currency",
         };
-        string unit = numberType == "currency" && currency is not null ? $" office:currency=\"{XmlEscaper.Attribute.Escape(currency)}\"" : "";
+        string unit = numberType == "currency" && currency is not null
+            ? $" office:currency=\"{XmlEscaper.Attribute.Escape(currency)}\""
+            : "";
         _valueStart = new Literal(reader.Type switch
         {
             ColumnType.Number => $" office:value-type=\"{numberType}\"{unit} office:value=\"",
@@ -47,7 +49,10 @@ internal sealed class OdfValues : SheetValues
     /// <summary>The plainest way to show these values.</summary>
     public ValueLook Look => new(Type, HasSeconds: Reader.HasSeconds);
 
-    /// <summary>The values for a template's cell, which has this <c>office:value-type</c>. Without one, they are of the data's own type.</summary>
+    /// <summary>
+    /// The values for a template's cell, which has this <c>office:value-type</c>. Without one, they are of the data's
+    /// own type.
+    /// </summary>
     public static OdfValues For(XElement cell, string? valueType, int column, TableContext context) =>
         For(cell, valueType, ReaderFor(valueType, column, context), column, context);
 
@@ -86,10 +91,13 @@ internal sealed class OdfValues : SheetValues
     public static bool IsValueAttribute(XAttribute attribute) =>
         attribute.Name == OdfNames.Calcext + "value-type"
         || (attribute.Name.Namespace == OdfNames.Office
-            && attribute.Name.LocalName is "value-type" or "value" or "date-value" or "time-value" or "boolean-value" or "string-value"
+            && attribute.Name.LocalName is "value-type" or "value" or "date-value" or "time-value" or "boolean-value"
+            or "string-value"
             or "currency");
 
-    /// <summary>Writes all of a sheet's cell that follows <c>&lt;table:table-cell table:style-name="x"</c>, its end included.</summary>
+    /// <summary>
+    /// Writes all of a sheet's cell that follows <c>&lt;table:table-cell table:style-name="x"</c>, its end included.
+    /// </summary>
     public void Write(in Row row, OutputBuffer output)
     {
         if (row[Column].IsEmpty)
@@ -117,7 +125,10 @@ internal sealed class OdfValues : SheetValues
         }
     }
 
-    /// <summary>Writes the attributes of a value that is not text. If it does not fit its type, that is warned of and nothing is written.</summary>
+    /// <summary>
+    /// Writes the attributes of a value that is not text. If it does not fit its type, that is warned of and nothing is
+    /// written.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryWriteValue(in Row row, OutputBuffer output) => Type != ColumnType.Text && TryWriteTyped(row, output);
 
@@ -195,7 +206,10 @@ internal sealed class OdfValues : SheetValues
         return Outcome.Written;
     }
 
-    /// <summary>Office programs show a value by its style, so most need no paragraph; but pandas reads booleans and times from it.</summary>
+    /// <summary>
+    /// Office programs show a value by its style, so most need no paragraph; but pandas reads booleans and times from
+    /// it.
+    /// </summary>
     private void WriteShown(ReadOnlySpan<byte> cell, OutputBuffer output)
     {
         output.Write("><text:p>"u8);

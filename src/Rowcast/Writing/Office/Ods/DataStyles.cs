@@ -25,7 +25,8 @@ internal static class DataStyles
             _ => null,
         };
 
-        string Style(string kind, string parts) => $"<number:{kind}-style style:name=\"{name}\">{parts}</number:{kind}-style>";
+        string Style(string kind, string parts) =>
+            $"<number:{kind}-style style:name=\"{name}\">{parts}</number:{kind}-style>";
     }
 
     private static string Number(int places, bool isGrouped) => Invariant(
@@ -40,6 +41,7 @@ internal static class DataStyles
     private static string Time(ValueLook look) =>
         "<number:hours number:style=\"long\"/><number:text>:</number:text><number:minutes number:style=\"long\"/>"
         + (look.HasSeconds
-            ? Invariant($"<number:text>:</number:text><number:seconds number:style=\"long\" number:decimal-places=\"{look.Decimals ?? 0}\"/>")
+            ? Invariant(
+                $"<number:text>:</number:text><number:seconds number:style=\"long\" number:decimal-places=\"{look.Decimals ?? 0}\"/>")
             : "");
 }

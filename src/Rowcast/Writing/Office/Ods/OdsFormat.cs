@@ -5,17 +5,22 @@ using Rowcast.Writing.Office.Ods;
 
 namespace Rowcast;
 
-/// <summary>An OpenDocument spreadsheet with real numbers, dates and booleans, under a frozen header with a filter.</summary>
+/// <summary>
+/// An OpenDocument spreadsheet with real numbers, dates and booleans, under a frozen header with a filter.
+/// </summary>
 public sealed record OdsFormat : OutputFormat
 {
-    /// <summary>The name of the sheet. Rows that do not fit go on in further sheets, which are named after it.</summary>
+    /// <summary>
+    /// The name of the sheet. Rows that do not fit go on in further sheets, which are named after it.
+    /// </summary>
     public string Sheet { get; init; } = Sheets.DefaultName;
 
     internal override bool IsBinary => true;
 
     internal override bool UsesTypes => true;
 
-    internal static OdsFormat Parse(OptionValues values) => new() { Sheet = values.Text(Sheets.Sheet) ?? Sheets.DefaultName };
+    internal static OdsFormat Parse(OptionValues values) =>
+        new() { Sheet = values.Text(Sheets.Sheet) ?? Sheets.DefaultName };
 
     internal override void Validate()
     {

@@ -25,7 +25,8 @@ internal sealed class OdsWriter : PackagedDocumentWriter
         Sheets.RequireColumns(Table);
         _sheets = [sheet];
         _styles = new OdsStyles(SheetColumn.Fit(context));
-        _values = new PerColumn<OdfValues>(Table.Names.Count, column => new OdfValues(context.Types[column], column, Table.NameOf(column)));
+        _values = new PerColumn<OdfValues>(
+            Table.Names.Count, column => new OdfValues(context.Types[column], column, Table.NameOf(column)));
         _hasHeader = Table.HasHeader && Table.Names.Count > 0;
         _top = _styles.Columns + (_hasHeader ? Header() : "");
     }
@@ -35,13 +36,15 @@ internal sealed class OdsWriter : PackagedDocumentWriter
     public override void Begin()
     {
         OdfPackage.Begin(Package, OdfPackage.Spreadsheet);
-        Package.Append($"{OdfPackage.Root("document-content")}{_styles.Automatic}<office:body><office:spreadsheet>{SheetStart()}");
+        Package.Append(
+            $"{OdfPackage.Root("document-content")}{_styles.Automatic}<office:body><office:spreadsheet>{SheetStart()}");
     }
 
     public override void End(long rows)
     {
         string emptyRow = rows == 0 && !_hasHeader ? "<table:table-row><table:table-cell/></table:table-row>" : "";
-        Package.Append($"{emptyRow}</table:table>{(_hasHeader ? Filters(rows) : "")}</office:spreadsheet></office:body></office:document-content>");
+        Package.Append(
+            $"{emptyRow}</table:table>{(_hasHeader ? Filters(rows) : "")}</office:spreadsheet></office:body></office:document-content>");
         (string, string)[] settings = _hasHeader ? [(OdsSettings.Name, OdsSettings.Frozen(_sheets))] : [];
         OdfPackage.End(Package, OdfPackage.Spreadsheet, [(OdfPackage.Styles, OdsStyles.Part), .. settings]);
     }
@@ -76,15 +79,19 @@ internal sealed class OdsWriter : PackagedDocumentWriter
         return $"<table:table-header-rows><table:table-row>{string.Concat(cells)}</table:table-row></table:table-header-rows>";
     }
 
-    /// <summary>A range with this kind of name is its sheet's own filter, and is not listed among the user's ranges.</summary>
+    /// <summary>
+    /// A range with this kind of name is its sheet's own filter, and is not listed among the user's ranges.
+    /// </summary>
     private string Filters(long rows)
     {
         IEnumerable<string> ranges = _sheets.Select((name, index) =>
         {
             string sheet = XmlEscaper.Attribute.Escape(FormulaText.Quote(name));
             long last = 1 + Math.Min(RowsPerSheet, rows - (index * RowsPerSheet));
-            return Invariant($"<table:database-range table:name=\"__Anonymous_Sheet_DB__{index}\" table:display-filter-buttons=\"true\"")
-                + Invariant($" table:target-range-address=\"{sheet}.A1:{sheet}.{CellAddress.ColumnLetters(Table.Names.Count - 1)}{last}\"/>");
+            return Invariant(
+                $"<table:database-range table:name=\"__Anonymous_Sheet_DB__{index}\" table:display-filter-buttons=\"true\"")
+                + Invariant(
+                    $" table:target-range-address=\"{sheet}.A1:{sheet}.{CellAddress.ColumnLetters(Table.Names.Count - 1)}{last}\"/>");
         });
         return $"<table:database-ranges>{string.Concat(ranges)}</table:database-ranges>";
     }

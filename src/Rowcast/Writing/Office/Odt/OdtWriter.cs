@@ -11,7 +11,9 @@ internal sealed class OdtWriter : PackagedDocumentWriter
 {
     private const string CellEnd = "</text:p></table:table-cell>";
 
-    /// <summary>A row that is kept on one page is cut off at its foot, so one with more bytes or lines than this may break.</summary>
+    /// <summary>
+    /// A row that is kept on one page is cut off at its foot, so one with more bytes or lines than this may break.
+    /// </summary>
     private const int LongestUnbroken = 300, MostUnbrokenLines = 10;
 
     private readonly string? _caption;
@@ -34,9 +36,15 @@ internal sealed class OdtWriter : PackagedDocumentWriter
     {
         var head = new OutputBuffer();
         head.Write($"{OdfPackage.Root("document-content")}{OdtStyles.Automatic(_page)}<office:body><office:text>");
-        head.Write(_caption is null ? "" : $"<text:p text:style-name=\"{OdtStyles.Title}\">{EscapeCaption(OdfText.Lines, _caption)}</text:p>");
+        head.Write(
+            _caption is null
+                ? ""
+                : $"<text:p text:style-name=\"{OdtStyles.Title}\">{EscapeCaption(OdfText.Lines, _caption)}</text:p>");
         head.Write($"<table:table table:name=\"Data\" table:style-name=\"{OdtStyles.Table}\">");
-        head.Write(string.Concat(Table.Names.Select((_, column) => $"<table:table-column table:style-name=\"{OdtStyles.Column(column)}\"/>")));
+        head.Write(
+            string.Concat(
+                Table.Names.Select(
+                    (_, column) => $"<table:table-column table:style-name=\"{OdtStyles.Column(column)}\"/>")));
         if (Table.Names.Count == 0)
         {
             head.Write("<table:table-column/>");
@@ -45,7 +53,8 @@ internal sealed class OdtWriter : PackagedDocumentWriter
         {
             IEnumerable<string> cells = Table.Names.Select((_, column) =>
                 CellStart(column, isHeader: true) + EscapeName(OdfText.Lines, column) + CellEnd);
-            head.Write($"<table:table-header-rows><table:table-row>{string.Concat(cells)}</table:table-row></table:table-header-rows>");
+            head.Write(
+                $"<table:table-header-rows><table:table-row>{string.Concat(cells)}</table:table-row></table:table-header-rows>");
         }
 
         OdfPackage.Begin(Package, OdfPackage.TextDocument);
@@ -88,7 +97,8 @@ internal sealed class OdtWriter : PackagedDocumentWriter
         for (int column = 0; column < row.StoredCount; column++)
         {
             ReadOnlySpan<byte> cell = row[column];
-            if (cell.Length > MostUnbrokenLines && (cell.Length > LongestUnbroken || cell.CountAny("\n\r"u8) > MostUnbrokenLines))
+            if (cell.Length > MostUnbrokenLines
+                && (cell.Length > LongestUnbroken || cell.CountAny("\n\r"u8) > MostUnbrokenLines))
             {
                 return true;
             }

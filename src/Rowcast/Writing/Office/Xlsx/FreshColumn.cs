@@ -6,7 +6,8 @@ using Rowcast.Values;
 namespace Rowcast.Writing.Office.Xlsx;
 
 /// <summary>
-/// Writes one column's cells in a fresh workbook, each in a style that shows all of its value. It never changes, so threads share it.
+/// Writes one column's cells in a fresh workbook, each in a style that shows all of its value. It never changes, so
+/// threads share it.
 /// </summary>
 internal sealed class FreshColumn
 {
@@ -30,14 +31,16 @@ internal sealed class FreshColumn
     public FreshColumn(WriterContext context, int index, SheetColumn column, XlsxCells cells, FreshStyles styles)
     {
         ValueReader reader = context.Types[index];
-        (_cells, _index, _name, _type, _mark) = (cells, index, context.Table.Names[index], reader.Type, reader.Mark ?? (byte)'.');
+        (_cells, _index, _name, _type, _mark) =
+            (cells, index, context.Table.Names[index], reader.Type, reader.Mark ?? (byte)'.');
         _column = column;
         _values = new XlsxValues(cells, reader, index, _name);
         _longestUnwrapped = column.Wraps ? column.Width : int.MaxValue;
         _hasUnit = column.Look.Unit is not null;
         bool isStyled = _hasUnit || column.Look is { Decimals: > 0 } or { Decimals: 0, IsGrouped: true };
         _decimals = isStyled ? column.Look.Decimals!.Value : -1;
-        _styled = Start(styles.For(_type == ColumnType.Number && _decimals < 0 ? new ValueLook(_type, Decimals: 0) : column.Look));
+        _styled = Start(
+            styles.For(_type == ColumnType.Number && _decimals < 0 ? new ValueLook(_type, Decimals: 0) : column.Look));
     }
 
     /// <summary>Returns how many lines the cell takes.</summary>
@@ -70,7 +73,9 @@ internal sealed class FreshColumn
 
     private static Literal Start(int style) => new(style == FreshStyles.General ? "<c" : $"<c s=\"{style}\"");
 
-    /// <summary>The general style takes no bytes and hides no places, but it shows a long whole number with an exponent.</summary>
+    /// <summary>
+    /// The general style takes no bytes and hides no places, but it shows a long whole number with an exponent.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsBetterInGeneral(ReadOnlySpan<byte> number) => _decimals < 0
         ? number.Length <= ValueLook.GeneralLength || number.ContainsAny(".,eE"u8)

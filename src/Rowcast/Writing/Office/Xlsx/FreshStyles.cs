@@ -3,7 +3,9 @@ using Rowcast.Writing.Xml;
 
 namespace Rowcast.Writing.Office.Xlsx;
 
-/// <summary>The cell styles of a fresh workbook: a few fixed ones, then one for each number format that a column needs.</summary>
+/// <summary>
+/// The cell styles of a fresh workbook: a few fixed ones, then one for each number format that a column needs.
+/// </summary>
 internal sealed class FreshStyles
 {
     public const int General = 0, Wrapped = 3;
@@ -46,10 +48,12 @@ internal sealed class FreshStyles
             Style(0, " horizontal=\"right\" indent=\"2\" wrapText=\"1\"", isHeader: true),
             Style(0, " wrapText=\"1\""),
             Style(0, " horizontal=\"center\" wrapText=\"1\"", isHeader: true),
-            .. _formats.Select((format, index) => Style(FirstCustomFormat + index, format.IsCentred ? " horizontal=\"center\"" : "")),
+            .. _formats.Select(
+                (format, index) => Style(FirstCustomFormat + index, format.IsCentred ? " horizontal=\"center\"" : "")),
         ];
         string formats = string.Concat(
-            _formats.Select((format, index) => $"""<numFmt numFmtId="{FirstCustomFormat + index}" formatCode="{format.Code}"/>"""));
+            _formats.Select(
+                (format, index) => $"""<numFmt numFmtId="{FirstCustomFormat + index}" formatCode="{format.Code}"/>"""));
         return $"""
             {OpenXml.Declaration}
             <styleSheet xmlns="{FreshWorkbook.Namespace}">
@@ -65,10 +69,12 @@ internal sealed class FreshStyles
             """;
     }
 
-    private static string Font(string colour) => $"""<sz val="11"/><color rgb="{colour}"/><name val="Calibri"/><family val="2"/>""";
+    private static string Font(string colour) =>
+        $"""<sz val="11"/><color rgb="{colour}"/><name val="Calibri"/><family val="2"/>""";
 
     private static string Style(int format, string alignment, bool isHeader = false) =>
-        $"<xf numFmtId=\"{format}\" fontId=\"{(isHeader ? 1 : 0)}\" fillId=\"{(isHeader ? 2 : 0)}\" borderId=\"0\" xfId=\"0\""
+        $"<xf numFmtId=\"{format}\" fontId=\"{(isHeader ? 1 : 0)}\" fillId=\"{(isHeader ? 2 : 0)}\" borderId=\"0\" "
+            + $"xfId=\"0\""
         + (isHeader ? " applyFont=\"1\" applyFill=\"1\"" : format > 0 ? " applyNumberFormat=\"1\"" : "")
         + $" applyAlignment=\"1\"><alignment vertical=\"top\"{alignment}/></xf>";
 }

@@ -3,7 +3,9 @@ using Rowcast.Office.Addresses;
 
 namespace Rowcast.Writing.Office.Xlsx;
 
-/// <summary>All of a fresh workbook but its rows. The parts that list the sheets come last, when it is known how many there are.</summary>
+/// <summary>
+/// All of a fresh workbook but its rows. The parts that list the sheets come last, when it is known how many there are.
+/// </summary>
 /// <param name="package">Where the parts go.</param>
 /// <param name="columns">The columns of every sheet.</param>
 /// <param name="header">The markup of every sheet's first row, or null for no header.</param>
@@ -16,7 +18,10 @@ internal sealed class FreshWorkbook(PackageWriter package, SheetColumn[] columns
 
     private const string ContentType = "application/vnd.openxmlformats-officedocument.spreadsheetml";
 
-    /// <summary>In widths of a digit: what an upright page holds, and what a turned one holds in the smallest type worth printing.</summary>
+    /// <summary>
+    /// In widths of a digit: what an upright page holds, and what a turned one holds in the smallest type worth
+    /// printing.
+    /// </summary>
     private const int UprightPage = 95, WidestShrunkPage = 240;
 
     private readonly List<(string Name, long Rows)> _sheets = [];
@@ -36,7 +41,9 @@ internal sealed class FreshWorkbook(PackageWriter package, SheetColumn[] columns
             ? ""
             : """<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/><selection pane="bottomLeft"/>""";
         string widths = string.Concat(
-            columns.Select((column, index) => $"""<col min="{index + 1}" max="{index + 1}" width="{column.Width}" customWidth="1"/>"""));
+            columns.Select(
+                (column, index) =>
+                    $"""<col min="{index + 1}" max="{index + 1}" width="{column.Width}" customWidth="1"/>"""));
         package.Append(
             $"{OpenXml.Declaration}\n<worksheet xmlns=\"{Namespace}\">"
             + (_width <= WidestShrunkPage ? """<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>""" : "")
@@ -60,7 +67,8 @@ internal sealed class FreshWorkbook(PackageWriter package, SheetColumn[] columns
             + (header is null ? "" : $"""<autoFilter ref="A1:{new CellAddress((int)rows - 1, columns.Length - 1)}"/>""")
             + """<pageMargins left="0.6" right="0.6" top="0.7" bottom="0.7" header="0.3" footer="0.3"/>"""
             + $"""<pageSetup fitToHeight="0" orientation="{(_width > UprightPage ? "landscape" : "portrait")}"/>"""
-            + List("ignoredErrors", text.Length == 0 ? "" : $"""<ignoredError sqref="{text}" numberStoredAsText="1"/>""")
+            + List(
+                "ignoredErrors", text.Length == 0 ? "" : $"""<ignoredError sqref="{text}" numberStoredAsText="1"/>""")
             + "</worksheet>");
         package.EndPart();
     }
@@ -80,20 +88,25 @@ internal sealed class FreshWorkbook(PackageWriter package, SheetColumn[] columns
             "xl/_rels/workbook.xml.rels",
             Links([.. _sheets.Select((_, index) => ("worksheet", SheetPart(index))), ("styles", "styles.xml")]));
         (string Part, string Kind)[] parts =
-            [("workbook.xml", "sheet.main"), ("styles.xml", "styles"), .. _sheets.Select((_, index) => (SheetPart(index), "worksheet"))];
+            [("workbook.xml", "sheet.main"), ("styles.xml", "styles"), .. _sheets.Select(
+                (_, index) => (SheetPart(index), "worksheet"))];
         package.Add(
             ContentTypes.Part,
-            OpenXml.Declaration + ContentTypes.Markup(parts.Select(part => ($"xl/{part.Part}", $"{ContentType}.{part.Kind}+xml"))));
+            OpenXml.Declaration
+                + ContentTypes.Markup(parts.Select(part => ($"xl/{part.Part}", $"{ContentType}.{part.Kind}+xml"))));
         package.Finish();
     }
 
     private static string SheetPart(int index) => $"worksheets/sheet{index + 1}.xml";
 
     /// <summary>An empty list is not valid.</summary>
-    private static string List(string element, string items) => items.Length == 0 ? "" : $"<{element}>{items}</{element}>";
+    private static string List(string element, string items) =>
+        items.Length == 0 ? "" : $"<{element}>{items}</{element}>";
 
     private static string Links((string Kind, string Target)[] links) =>
-        OpenXml.Declaration + Relationships.Markup(links.Select((link, index) => ($"rId{index + 1}", $"{OpenXml.Links}/{link.Kind}", link.Target)));
+        OpenXml.Declaration
+            + Relationships.Markup(
+                links.Select((link, index) => ($"rId{index + 1}", $"{OpenXml.Links}/{link.Kind}", link.Target)));
 
     /// <summary>Joins markup that is made from each sheet's escaped name and its index.</summary>
     private string Each(Func<string, int, string> markup) =>

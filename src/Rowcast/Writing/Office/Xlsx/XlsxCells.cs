@@ -5,7 +5,10 @@ using Rowcast.Rows;
 
 namespace Rowcast.Writing.Office.Xlsx;
 
-/// <summary>What the cells of one sheet have in common. Each piece of markup here follows an unfinished <c>&lt;c r="A1" s="1"</c>.</summary>
+/// <summary>
+/// What the cells of one sheet have in common. Each piece of markup here follows an unfinished
+/// <c>&lt;c r="A1" s="1"</c>.
+/// </summary>
 /// <param name="prefix">What comes before each element's name: nothing, or a prefix with its colon.</param>
 /// <param name="isDate1904">Whether the workbook counts days from 1904.</param>
 internal sealed class XlsxCells(string prefix = "", bool isDate1904 = false)
@@ -42,7 +45,8 @@ internal sealed class XlsxCells(string prefix = "", bool isDate1904 = false)
     }
 
     /// <summary>
-    /// The rest of a cell with text that is written once, such as a column's name. The file and line are for the error if it is too long.
+    /// The rest of a cell with text that is written once, such as a column's name. The file and line are for the error
+    /// if it is too long.
     /// </summary>
     public string Text(string text, string? file = null, long line = 0)
     {
@@ -53,7 +57,8 @@ internal sealed class XlsxCells(string prefix = "", bool isDate1904 = false)
 
         return text.Length == 0
             ? "/>"
-            : Encoding.UTF8.GetString(StartFor(Encoding.UTF8.GetBytes(text)).Span) + _escaper.Escape(text) + Encoding.UTF8.GetString(_textEnd.Span);
+            : Encoding.UTF8.GetString(StartFor(Encoding.UTF8.GetBytes(text)).Span) + _escaper.Escape(text)
+                + Encoding.UTF8.GetString(_textEnd.Span);
     }
 
     /// <summary>Excel drops white space at either end unless it is told to keep it.</summary>
@@ -90,9 +95,10 @@ internal sealed class XlsxCells(string prefix = "", bool isDate1904 = false)
     }
 
     private static string TooLong(int length) =>
-        FormattableString.Invariant(
-            $"the cell has {length:N0} characters, and xlsx holds {MaxTextLength:N0}; shorten it, or leave its column out with --select");
+        FormattableString.Invariant($"the cell has {length:N0} characters, and xlsx holds {MaxTextLength:N0}")
+        + "; shorten it, or leave its column out with --select";
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref readonly Literal StartFor(ReadOnlySpan<byte> text) => ref HasSpaceAtEnd(text) ? ref _spacedTextStart : ref _textStart;
+    private ref readonly Literal StartFor(ReadOnlySpan<byte> text) =>
+        ref HasSpaceAtEnd(text) ? ref _spacedTextStart : ref _textStart;
 }

@@ -4,7 +4,10 @@ using Rowcast.Writing.Xml;
 
 namespace Rowcast.Writing.Office.Xlsx;
 
-/// <summary>Escapes an element's text for a workbook, which can hold every character: those that XML cannot are written <c>_xHHHH_</c>.</summary>
+/// <summary>
+/// Escapes an element's text for a workbook, which can hold every character: those that XML cannot are written
+/// <c>_xHHHH_</c>.
+/// </summary>
 internal sealed class XlsxEscaper() : Escaper(Replacement, firstSpecialHighByte: 0xEF)
 {
     private static readonly SearchValues<byte> HexDigits = SearchValues.Create("0123456789abcdefABCDEF"u8);

@@ -18,7 +18,10 @@ internal sealed class XlsxValues(XlsxCells cells, ValueReader reader, int column
     private readonly bool _copiesPlainNumbers =
         reader is { Type: ColumnType.Number, Mark: (byte)'.', TakesPlainNumbers: true, Unit: null };
 
-    /// <summary>Writes all of a cell that follows <c>&lt;c r="A1" s="1"</c>, its end included. The caller writes no <c>t</c> attribute.</summary>
+    /// <summary>
+    /// Writes all of a cell that follows <c>&lt;c r="A1" s="1"</c>, its end included. The caller writes no <c>t</c>
+    /// attribute.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(in Row row, OutputBuffer output)
     {
@@ -28,7 +31,9 @@ internal sealed class XlsxValues(XlsxCells cells, ValueReader reader, int column
         }
     }
 
-    /// <summary>Like <see cref="Write"/>, but writes nothing for text, for an empty cell, or (with a warning) for a misfit.</summary>
+    /// <summary>
+    /// Like <see cref="Write"/>, but writes nothing for text, for an empty cell, or (with a warning) for a misfit.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryWriteValue(in Row row, OutputBuffer output)
     {
@@ -97,10 +102,14 @@ internal sealed class XlsxValues(XlsxCells cells, ValueReader reader, int column
         (long day, long ticks) = Math.DivRem(moment.Value.Ticks, TimeSpan.TicksPerDay);
 
         // Excel counts a 29 February 1900 that never was, so the days before it are one lower.
-        long serial = !moment.HasDate ? 0 : cells.IsDate1904 ? day - DayZeroOf1904 : day - DayZero - (day < March1900 ? 1 : 0);
+        long serial = !moment.HasDate
+            ? 0
+            : cells.IsDate1904 ? day - DayZeroOf1904 : day - DayZero - (day < March1900 ? 1 : 0);
         if (moment.Offset is not null || (moment.HasDate && serial < (cells.IsDate1904 ? 0 : 1)))
         {
-            return LeaveAsText(row, moment.Offset is not null ? "has a time zone" : cells.IsDate1904 ? "is before 1904" : "is before 1900");
+            return LeaveAsText(
+                row,
+                moment.Offset is not null ? "has a time zone" : cells.IsDate1904 ? "is before 1904" : "is before 1900");
         }
 
         if (moment.HasTime && moment.Nanosecond % 1_000_000 != 0)
@@ -108,7 +117,8 @@ internal sealed class XlsxValues(XlsxCells cells, ValueReader reader, int column
             row.Warn(
                 "rounded-value",
                 Name,
-                $"Excel keeps {VisibleText.Quote(cell)} only to the millisecond; to keep it all, make the column text with --type");
+                $"Excel keeps {VisibleText.Quote(cell)} only to the millisecond; "
+                + $"to keep it all, make the column text with --type");
         }
 
         if (ticks == 0)

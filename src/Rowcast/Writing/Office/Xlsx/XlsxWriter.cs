@@ -8,8 +8,8 @@ using Rowcast.Rows;
 namespace Rowcast.Writing.Office.Xlsx;
 
 /// <summary>
-/// Writes <see cref="XlsxFormat"/>. Most of the time goes into compression, so rows and cells have no addresses: each follows the one
-/// before it, and an empty cell is written to keep its place.
+/// Writes <see cref="XlsxFormat"/>. Most of the time goes into compression, so rows and cells have no addresses: each
+/// follows the one before it, and an empty cell is written to keep its place.
 /// </summary>
 internal sealed class XlsxWriter : PackagedDocumentWriter
 {
@@ -83,7 +83,11 @@ internal sealed class XlsxWriter : PackagedDocumentWriter
     private static void InsertHeight(int lines, int tagEnd, OutputBuffer output)
     {
         Span<byte> height = stackalloc byte[OutputBuffer.Stride];
-        Utf8.TryWrite(height, CultureInfo.InvariantCulture, $" ht=\"{Math.Min(lines * FreshWorkbook.LineHeight, TallestRow)}\"", out int length);
+        Utf8.TryWrite(
+            height,
+            CultureInfo.InvariantCulture,
+            $" ht=\"{Math.Min(lines * FreshWorkbook.LineHeight, TallestRow)}\"",
+            out int length);
         output.PadBefore(tagEnd, (byte)' ', length);
         height[..length].CopyTo(output.Written[tagEnd..]);
     }
@@ -105,7 +109,8 @@ internal sealed class XlsxWriter : PackagedDocumentWriter
         int tagEnd = row.Length - 1, lines = 1;
         foreach ((SheetColumn column, string name) in columns.Zip(Table.Names))
         {
-            row.Write($"<c s=\"{FreshStyles.HeaderFor(column.Look.Type)}\"{_cells.Text(name, Table.File, Table.HeaderLine)}");
+            row.Write(
+                $"<c s=\"{FreshStyles.HeaderFor(column.Look.Type)}\"{_cells.Text(name, Table.File, Table.HeaderLine)}");
             lines = Math.Max(lines, column.LinesOf(Encoding.UTF8.GetBytes(name)));
         }
 
