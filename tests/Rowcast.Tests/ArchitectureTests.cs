@@ -29,7 +29,8 @@ public sealed partial class ArchitectureTests
     private static readonly string Library = Repository.PathOf("src/Rowcast");
 
     [Fact]
-    public void Every_folder_has_a_rule() => Assert.Equal(MayKnow.Keys.Order(), Directory.GetDirectories(Library).Select(Path.GetFileName).Order());
+    public void Every_folder_has_a_rule() =>
+        Assert.Equal(MayKnow.Keys.Order(), Directory.GetDirectories(Library).Select(Path.GetFileName).Order());
 
     [Fact]
     public void Data_flows_one_way()
@@ -54,7 +55,9 @@ public sealed partial class ArchitectureTests
     public void The_library_has_no_console_and_never_exits() =>
         Assert.All(Files(""), file => Assert.DoesNotMatch(@"\bConsole\.|Environment\.Exit", Code(file)));
 
-    /// <summary>The one exception is a spelling that users' templates have, and that later releases must keep.</summary>
+    /// <summary>
+    /// The one exception is a spelling that users' templates have, and that later releases must keep.
+    /// </summary>
     [Fact]
     public void The_library_names_no_classic_tool_and_has_no_flag_for_one()
     {
@@ -72,7 +75,8 @@ public sealed partial class ArchitectureTests
         Directory.GetFiles(Path.Join(Library, folder), "*.cs", depth);
 
     private static string Code(string file) =>
-        string.Join('\n', File.ReadLines(file).Where(line => !line.TrimStart().StartsWith("//", StringComparison.Ordinal)));
+        string.Join(
+            '\n', File.ReadLines(file).Where(line => !line.TrimStart().StartsWith("//", StringComparison.Ordinal)));
 
     [GeneratedRegex(@"^public .*?(?:class|record struct|record|struct|enum) (\w+)", RegexOptions.Multiline)]
     private static partial Regex PublicType();

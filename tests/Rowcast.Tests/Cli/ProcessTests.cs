@@ -65,6 +65,29 @@ public sealed class ProcessTests
         Assert.Equal("id  note\r\n──  ────────────────\r\n 1  a note that is …\r\n 2  \\x1b[2J\r\n", screen);
     }
 
+    [Theory]
+    [InlineData("rowcast in.csv --to xlsx", "rowcast: this format is binary")]
+    [InlineData("rowcast in.csv --to xlsx -o /dev/tty", "rowcast: this format is binary")]
+    [InlineData("rowcast", "Usage:")]
+    public void A_terminal_gets_words_and_never_a_package(string command, string expected)
+    {
+        using var sandbox = new Sandbox();
+        sandbox.Write("in.csv", "a,b\n1,2\n");
+        Assert.Contains(expected, sandbox.Run("script", ["-qec", command, "/dev/null"]).Text);
+    }
+
+    [Fact]
+    public void Pipes_that_do_not_block_lose_nothing()
+    {
+        using var sandbox = new Sandbox();
+
+        // dd sets the mode of the pipes that it shares with us. The pauses leave one empty and the other full.
+        const string Script = "{ echo n; sleep 1; seq 100000; } "
+            + "| { dd iflag=nonblock oflag=nonblock count=0 status=none; rowcast --to csv; } "
+            + "| { sleep 2; cat; } | cmp - <(echo n; seq 100000) && echo same";
+        Assert.Equal("same\n", sandbox.Bash(Script).Succeeded());
+    }
+
     [Fact]
     public void Progress_shows_at_a_terminal_once_a_run_is_long()
     {

@@ -40,6 +40,17 @@ public sealed class MishapTests : IDisposable
     }
 
     [Fact]
+    public void A_name_that_cannot_be_taken_at_the_end_is_reported() => AssertRefused(
+        "out/new: cannot be written",
+        $"trap 'rmdir out/new' EXIT; {{ {Rows}; mkdir out/new; }} | rowcast --to xml -o out/new");
+
+    [Fact]
+    public void Running_out_of_memory_is_reported() => AssertRefused(
+        "rowcast: there is not enough memory",
+        "{ echo a; head -c 60M /dev/zero | tr '\\0' x; } 2>/dev/null "
+        + "| DOTNET_GCHeapHardLimit=0x4000000 rowcast --max-record-size 1GB --to xml -o out/doc");
+
+    [Fact]
     public void A_sort_with_nowhere_to_spill_says_so()
     {
         const string Sort = "rowcast --sort a --to csv -o out/doc";

@@ -3,7 +3,9 @@ using Microsoft.Playwright;
 
 namespace Rowcast.Tests.Support;
 
-/// <summary>The Chromium on the path, started once for a class of tests that takes it as an <see cref="IClassFixture{T}"/>.</summary>
+/// <summary>
+/// The Chromium on the path, started once for a class of tests that takes it as an <see cref="IClassFixture{T}"/>.
+/// </summary>
 public sealed class Browser : IAsyncLifetime
 {
     private IPlaywright? _driver;
@@ -13,12 +15,14 @@ public sealed class Browser : IAsyncLifetime
     {
         string program = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
             .SelectMany(folder => new[] { Path.Join(folder, "chromium"), Path.Join(folder, "chromium-browser") })
-            .FirstOrDefault(File.Exists) ?? throw new InvalidOperationException("chromium is not on the path; scripts/test installs it.");
+            .FirstOrDefault(File.Exists)
+                ?? throw new InvalidOperationException("chromium is not on the path; scripts/test installs it.");
         _driver = await Playwright.CreateAsync();
         _chromium = await _driver.Chromium.LaunchAsync(new()
         {
             ExecutablePath = program,
-            Args = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"],
+            Args =
+                ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"],
         });
     }
 
@@ -68,11 +72,14 @@ internal sealed class Tab : IAsyncDisposable
     public ConcurrentQueue<string> Messages { get; } = [];
 
     public Task<string[][]> CellsAsync() =>
-        Page.EvaluateAsync<string[][]>("[...document.querySelectorAll('tr')].map(row => [...row.cells].map(cell => cell.textContent))");
+        Page.EvaluateAsync<string[][]>(
+            "[...document.querySelectorAll('tr')].map(row => [...row.cells].map(cell => cell.textContent))");
 
     /// <summary>A computed style of each element that the selector finds.</summary>
     public Task<string[]> StylesAsync(string selector, string property) =>
-        Page.Locator(selector).EvaluateAllAsync<string[]>("(all, name) => all.map(one => getComputedStyle(one).getPropertyValue(name))", property);
+        Page.Locator(selector)
+            .EvaluateAllAsync<string[]>(
+                "(all, name) => all.map(one => getComputedStyle(one).getPropertyValue(name))", property);
 
     public async ValueTask DisposeAsync() => await Page.CloseAsync();
 }

@@ -23,13 +23,22 @@ internal static class Cast
     /// <summary>Leaves nothing to detection, for tests of something else.</summary>
     public static readonly ConversionOptions PlainCsv = new()
     {
-        Reading = new ReadOptions { Encoding = "utf-8", Delimiter = ",", Quote = '"', Escape = '\0', Skip = 0, KeepEmpty = true },
+        Reading = new ReadOptions
+        {
+            Encoding = "utf-8",
+            Delimiter = ",",
+            Quote = '"',
+            Escape = '\0',
+            Skip = 0,
+            KeepEmpty = true,
+        },
     };
 
     public static Converted To(OutputFormat format, string csv, ConversionOptions? options = null) =>
         To(format, Encoding.UTF8.GetBytes(csv), options);
 
-    public static Converted To(OutputFormat format, byte[] csv, ConversionOptions? options = null) => To(format, new MemoryStream(csv), options);
+    public static Converted To(OutputFormat format, byte[] csv, ConversionOptions? options = null) =>
+        To(format, new MemoryStream(csv), options);
 
     public static Converted To(OutputFormat format, Stream csv, ConversionOptions? options = null)
     {
@@ -52,9 +61,13 @@ internal static class Cast
 
     /// <summary>CSV with every cell quoted, written without the product.</summary>
     public static string Csv(IEnumerable<IEnumerable<string>> rows) =>
-        string.Concat(rows.Select(row => string.Join(',', row.Select(cell => $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"")) + "\n"));
+        string.Concat(
+            rows.Select(
+                row => string.Join(
+                    ',', row.Select(cell => $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"")) + "\n"));
 
     /// <summary>The rows of a document in <see cref="JsonArrays"/>.</summary>
     public static string[][] Rows(this Converted converted) =>
-        [.. converted.Text.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonSerializer.Deserialize<string[]>(line)!)];
+        [.. converted.Text.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => JsonSerializer.Deserialize<string[]>(line)!)];
 }

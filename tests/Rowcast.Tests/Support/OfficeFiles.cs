@@ -7,33 +7,51 @@ using DocumentFormat.OpenXml.Validation;
 
 namespace Rowcast.Tests.Support;
 
-/// <summary>Independent judges of office files, and ways to look inside them and to make variants of a template.</summary>
+/// <summary>
+/// Independent judges of office files, and ways to look inside them and to make variants of a template.
+/// </summary>
 internal static class OfficeFiles
 {
-    /// <summary>LibreOffice's filter for every sheet as CSV, with values as they are shown. <c>x.ods</c> gives <c>x-Sheet.csv</c>.</summary>
-    public const string SheetsAsShown = "csv:Text - txt - csv (StarCalc):44,34,76,1,,1033,false,true,true,false,false,-1";
+    /// <summary>
+    /// LibreOffice's filter for every sheet as CSV, with values as they are shown. <c>x.ods</c> gives
+    /// <c>x-Sheet.csv</c>.
+    /// </summary>
+    public const string SheetsAsShown =
+        "csv:Text - txt - csv (StarCalc):44,34,76,1,,1033,false,true,true,false,false,-1";
 
     public const string PlainText = "txt:Text (encoded):UTF8";
 
-    /// <summary>One profile serves all tests, since making one takes seconds. Only one process may use it at a time.</summary>
+    /// <summary>
+    /// One profile serves all tests, since making one takes seconds. Only one process may use it at a time.
+    /// </summary>
     private static readonly Lock Turn = new();
 
-    public static byte[] Sample(string name) => File.ReadAllBytes(Repository.PathOf($"tests/Rowcast.Tests/Templates/Samples/{name}"));
+    public static byte[] Sample(string name) =>
+        File.ReadAllBytes(Repository.PathOf($"tests/Rowcast.Tests/Templates/Samples/{name}"));
 
-    public static TemplateFormat Template(byte[] bytes, string name) => new(Input.FromStream(new MemoryStream(bytes), name));
+    public static TemplateFormat Template(byte[] bytes, string name) =>
+        new(Input.FromStream(new MemoryStream(bytes), name));
 
-    /// <summary>Has LibreOffice recalculate and convert files into the sandbox's folder <c>read</c>. It starts slowly, so pass many.</summary>
+    /// <summary>
+    /// Has LibreOffice recalculate and convert files into the sandbox's folder <c>read</c>. It starts slowly, so pass
+    /// many.
+    /// </summary>
     public static void Convert(Sandbox sandbox, string filter, params string[] files)
     {
         string profile = new Uri(Path.Join(AppContext.BaseDirectory, "libreoffice-profile")).AbsoluteUri;
         lock (Turn)
         {
-            sandbox.Run("soffice", [$"-env:UserInstallation={profile}", "--headless", "--convert-to", filter, "--outdir", "read", .. files])
+            sandbox.Run(
+                "soffice",
+                [$"-env:UserInstallation={profile}", "--headless", "--convert-to", filter, "--outdir", "read", .. files])
                 .Succeeded();
         }
     }
 
-    /// <summary>Asserts that the Open XML SDK finds no fault in an xlsx or docx file, other than those that its template has too.</summary>
+    /// <summary>
+    /// Asserts that the Open XML SDK finds no fault in an xlsx or docx file, other than those that its template has
+    /// too.
+    /// </summary>
     public static void AssertValid(byte[] document, byte[]? template = null) =>
         Assert.Empty(Faults(document).Except(template is null ? [] : Faults(template)));
 
@@ -53,7 +71,8 @@ internal static class OfficeFiles
 
     public static string Text(byte[] package, string part) => Encoding.UTF8.GetString(Parts(package)[part]);
 
-    public static XElement Xml(byte[] package, string part) => XElement.Load(new MemoryStream(Parts(package)[part]), LoadOptions.PreserveWhitespace);
+    public static XElement Xml(byte[] package, string part) =>
+        XElement.Load(new MemoryStream(Parts(package)[part]), LoadOptions.PreserveWhitespace);
 
     /// <summary>A copy of a package with one part changed, or added (from empty text).</summary>
     public static byte[] With(this byte[] package, string part, Func<string, string> change)
@@ -72,7 +91,8 @@ internal static class OfficeFiles
         {
             foreach ((string name, byte[] bytes) in parts)
             {
-                using Stream entry = archive.CreateEntry(name, name == "mimetype" ? CompressionLevel.NoCompression : CompressionLevel.Fastest).Open();
+                using Stream entry = archive.CreateEntry(
+                    name, name == "mimetype" ? CompressionLevel.NoCompression : CompressionLevel.Fastest).Open();
                 entry.Write(bytes);
             }
         }

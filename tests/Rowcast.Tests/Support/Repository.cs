@@ -9,5 +9,7 @@ internal static class Repository
 
     private static string FindRoot(string folder) => File.Exists(Path.Join(folder, "Rowcast.slnx"))
         ? folder
-        : FindRoot(Path.GetDirectoryName(folder) ?? throw new InvalidOperationException("The tests must run inside the checkout."));
+        : FindRoot(
+            Path.GetDirectoryName(folder)
+                ?? throw new InvalidOperationException("The tests must run inside the checkout."));
 }

@@ -16,7 +16,10 @@ internal sealed record Outcome(int Status, byte[] Bytes, string Errors)
     }
 }
 
-/// <summary>A scratch folder in which programs run, with the built command on the path as <c>rowcast</c>. A missing program fails the test.</summary>
+/// <summary>
+/// A scratch folder in which programs run, with the built command on the path as <c>rowcast</c>. A missing program
+/// fails the test.
+/// </summary>
 internal sealed class Sandbox : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(15);
@@ -92,7 +95,8 @@ internal sealed class Sandbox : IDisposable
         start.Environment["LC_ALL"] = "C.UTF-8";
 
         // The runtime is three folders below the root that the command's launcher looks for.
-        start.Environment["DOTNET_ROOT"] = Path.GetFullPath("../../..", Path.GetDirectoryName(typeof(object).Assembly.Location)!);
+        start.Environment["DOTNET_ROOT"] =
+            Path.GetFullPath("../../..", Path.GetDirectoryName(typeof(object).Assembly.Location)!);
         return Process.Start(start)!;
     }
 

@@ -10,7 +10,9 @@ using Rowcast.Writing;
 
 namespace Rowcast.Tests.Templates;
 
-/// <summary>Fills the tables of a template by their headers, the first from the input and the others from texts.</summary>
+/// <summary>
+/// Fills the tables of a template by their headers, the first from the input and the others from texts.
+/// </summary>
 internal sealed record CompiledFormat(Template Template, params string[] Others) : OutputFormat
 {
     public Func<TablePlan, TablePlan> Change { get; init; } = plan => plan;

@@ -77,6 +77,26 @@ public sealed class EngineTests
     }
 
     [Fact]
+    public void A_long_second_table_is_whole()
+    {
+        byte[] template = Sheet("xlsx", "item|qty", "x|1", "fee|cost", "y|1", "sum|=SUM(B4)");
+        string fees = "fee,cost\n" + string.Concat(Enumerable.Range(1, 40_000).Select(row => $"Fee {row},{row}\n"));
+
+        Converted filled = Cast.To(new CompiledFormat(new Template(template, "t.xlsx"), fees), Items);
+
+        Assert.Equal(["Fee 40000,40000", "sum,800020000"], AsLibreOfficeShows(filled, "xlsx").TakeLast(2));
+    }
+
+    [Fact]
+    public void A_fault_is_reported_while_the_rows_are_counted()
+    {
+        var format = new CompiledFormat(new Template(Sheet("xlsx", "all|=SUM(B3)", "item|qty", "x|1"), "t.xlsx"));
+        string csv = "item,qty\n" + string.Concat(Enumerable.Repeat("Oats,1\n", 200_000)) + "\"open\n";
+
+        Assert.Equal(200_002, Assert.Throws<RowcastException>(() => Cast.To(format, csv)).Diagnostic.Line);
+    }
+
+    [Fact]
     public void Each_table_of_a_docx_gets_its_own_rows_and_total()
     {
         byte[] template = WordFiles.TemplateWith(WordTable("fee", "cost") + WordTable("item", "qty"));
