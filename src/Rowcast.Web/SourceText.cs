@@ -3,7 +3,6 @@ using Rowcast.Buffering;
 using Rowcast.Reading;
 using Rowcast.Reading.Bytes;
 using Rowcast.Reporting;
-using Rowcast.Rows;
 using Rowcast.Running;
 using Rowcast.Xml;
 
