@@ -45,6 +45,9 @@ internal static class Jobs
         new("csvprintf", new(rows, Plain: true), ["csvprintf", "-n", "-x", "-f"], XmlRows, MainCommand("--to", "xml")),
         new("csvprintf", new(rows, Plain: true), ["csvprintf", "-n", OrderLine, "-f"], Lines, MainCommand("--printf", OrderLine)),
         new("csvtoxml", new(rows, Plain: true), ["csvtoxml", "-i"], LnRows, MainCommand("--to", "xml") with { CountRows = XmlRows }),
+        CsvFix(rows, ["order", "-f", "10,3"], ["--select", "price,customer"]),
+        CsvFix(rows, ["find", "-f", "3", "-e", "^[A-Z].*[a-z]"], ["--where", "match($customer, '^[A-Z].*[a-z]')"]),
+        CsvFix(rows, ["unique"], ["--unique"]) with { MemoryCap = 256 },
         new("startup", new(20), ["--to", "jsonl"], JsonRows, new("Miller", ["mlr", "--icsv", "--ojsonl", "cat"], Target: 1 / 1.25)),
         new("sort", new(rows * 10), ["--sort", "customer,-price", "--to", "jsonl"], JsonRows, MemoryCap: 400),
         new("memory", new(rows), ["--to", "xml"], XmlRows),
@@ -54,6 +57,18 @@ internal static class Jobs
     /// <summary>A classic command may take half as long again as the main command does for the same format.</summary>
     private static Peer MainCommand(string option, string value) =>
         new($"rowcast {option}{(option == "--to" ? $" {value}" : "")}", [option, value], Target: 1 / 1.5) { IsRowcast = true };
+
+    /// <summary>A command that keeps every row, beside the main command's options for the same work.</summary>
+    private static Job CsvFix(long rows, string[] command, string[] options) => new(
+        "csvfix",
+        new(rows, Plain: true),
+        ["csvfix", .. command, "-ifn", "-smq"],
+        Lines,
+        new($"rowcast {options[0]}", [.. options, "--to", "csv"], Target: 1 / 1.5)
+        {
+            IsRowcast = true,
+            CountRows = CsvRows,
+        });
 
     /// <summary>For a job that may take <paramref name="allowance"/> times as long as a workbook without a template.</summary>
     private static Peer FreshXlsx(double allowance) => MainCommand("--to", "xlsx") with { Target = 1 / allowance, CountRows = XlsxRows };

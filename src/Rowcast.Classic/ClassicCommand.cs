@@ -22,9 +22,12 @@ internal sealed record ClassicCommand(
     /// <summary>The one of its options that shows the version, if the tool has one.</summary>
     public OptionInfo? Version { get; init; }
 
+    /// <summary>The names of its options that do the work of the main command's, by the names of those.</summary>
+    public IReadOnlyDictionary<string, string> Counterparts { get; init; } = new Dictionary<string, string>();
+
     public int Execute(string[] args, IHost host)
     {
-        host.NameProgram(Name);
+        host.SpeakAs(Name, new Advice(this).Fit);
         (OptionValues values, string[] operands) = GetOpt.Parse(this, args);
         if (values.Has(Help))
         {

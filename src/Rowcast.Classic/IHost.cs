@@ -6,8 +6,8 @@ internal interface IHost
     /// <summary>Rowcast's own.</summary>
     string Version { get; }
 
-    /// <summary>Sets what a message that names no file starts with.</summary>
-    void NameProgram(string name);
+    /// <summary>Sets what a message that names no file starts with, and how each is reworded.</summary>
+    void SpeakAs(string name, Func<Diagnostic, Diagnostic> reword);
 
     /// <summary>A file, or standard input for <c>-</c>.</summary>
     Input InputNamed(string name);

@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices.JavaScript;
 using Rowcast.Buffering;
 using Rowcast.Options;
-using Rowcast.Rows;
 using Rowcast.Validation;
 using Rowcast.Writing;
 using Rowcast.Writing.Json;

@@ -2,7 +2,7 @@ using System.IO.Compression;
 using System.Text;
 using System.Text.Json;
 using System.Xml;
-using Rowcast.Classic.CsvFix;
+using Rowcast.Classic.CsvFix.Xml;
 using Rowcast.Classic.CsvPrintf;
 using Rowcast.Templates.Engine;
 using Rowcast.Templates.Formulas;
@@ -13,7 +13,9 @@ namespace Rowcast.Fuzz;
 /// <summary>Each function gives its input to one parser, and throws if what comes of it is broken.</summary>
 internal static class Targets
 {
-    /// <summary>The rows for formats, expressions and layouts: the examples' columns, with values at the edges of their types.</summary>
+    /// <summary>
+    /// The rows for formats, expressions and layouts: the examples' columns, with values at the edges of their types.
+    /// </summary>
     private static readonly byte[] Table = Encoding.UTF8.GetBytes("""
         id,title,published,category,summary,Run,Due,Payee,IBAN,Amount,Reference,Note,paid
         1,Tea & <milk>,2024-02-29 23:59:59,a,]]> --,r,2024-03-01,Müller 𝄞,007,12.50,9999999999999999999999999999,"two
@@ -51,7 +53,7 @@ internal static class Targets
     public static void Layout(byte[] input) => InBothDialects(classic =>
     {
         var layout = new MemoryStream(input);
-        OutputFormat format = classic ? new CsvFixLayoutFormat(layout) : new LayoutFormat(layout);
+        OutputFormat format = classic ? new CsvFixLayoutFormat(layout, _ => { }) : new LayoutFormat(layout);
         RequireWellFormed(new MemoryStream(Convert(Table, format)));
     });
 
@@ -81,7 +83,11 @@ internal static class Targets
     {
         bool isPage = input is [(byte)'<', ..];
         var format =
-            new TemplateFormat(new MemoryStream(isPage ? input : TemplateEdits.Apply(input))) { Comment = "a & b", Append = input.Length % 4 == 0 };
+            new TemplateFormat(new MemoryStream(isPage ? input : TemplateEdits.Apply(input)))
+            {
+                Comment = "a & b",
+                Append = input.Length % 4 == 0,
+            };
         byte[] output = Convert(Sales, format);
         if (!isPage)
         {
@@ -133,7 +139,8 @@ internal static class Targets
     private static byte[] Convert(byte[] csv, OutputFormat format, ShapeOptions? shape = null)
     {
         var output = new MemoryStream();
-        Converter.Convert(new MemoryStream(csv), output, format, new ConversionOptions { Threads = 1, Shape = shape ?? new() });
+        Converter.Convert(
+            new MemoryStream(csv), output, format, new ConversionOptions { Threads = 1, Shape = shape ?? new() });
         return output.ToArray();
     }
 

@@ -3,8 +3,7 @@ using Rowcast.Writing;
 namespace Rowcast.Classic.Common;
 
 /// <summary>
-/// CSV as the classic commands write it: each row has just its own cells, and the columns' names are left out. Whatever
-/// is asked for here, a cell that would not read back without quotes gets them.
+/// CSV as the classic commands write it: each row has just its own cells, and the columns' names are left out.
 /// </summary>
 internal sealed record ClassicCsvFormat : OutputFormat
 {
@@ -15,13 +14,13 @@ internal sealed record ClassicCsvFormat : OutputFormat
     /// <summary>The columns, from 0, whose cells are always quoted.</summary>
     public IReadOnlyCollection<int> QuotedColumns { get; init; } = [];
 
-    /// <summary>Whether a comma calls for quotes even where it is not the delimiter.</summary>
-    public bool QuotesCommas { get; init; }
+    /// <summary>Whether other cells are quoted if they need it. If not, they get a warning.</summary>
+    public bool QuotesAsNeeded { get; init; } = true;
 
     /// <summary>A first line, written as it is.</summary>
     public string? HeaderLine { get; init; }
 
-    /// <summary>Whether the input's header comes before the rows, quoted as it was there.</summary>
+    /// <summary>Whether the input's header comes before the rows, quoted only where it must be.</summary>
     public bool RepeatsHeader { get; init; }
 
     internal override DocumentWriter CreateWriter(WriterContext context) => new ClassicCsvWriter(this, context);

@@ -1,4 +1,5 @@
 using Rowcast.Buffering;
+using Rowcast.Reporting;
 using Rowcast.Rows;
 using Rowcast.Writing;
 using Rowcast.Writing.Csv;
@@ -24,7 +25,7 @@ internal sealed class ClassicCsvWriter : TextDocumentWriter
     {
         char delimiter = format.Delimiter;
         (_format, _delimiter) = (format, (byte)delimiter);
-        _escaper = CsvWriter.EscaperFor(format.QuotesAll ? "" : $"{delimiter}\r\n{(format.QuotesCommas ? "," : "")}");
+        _escaper = CsvWriter.EscaperFor(format.QuotesAll ? "" : $"{delimiter}\r\n");
         _quoted = new CellMarkup("\"", $"\"{delimiter}");
         var bare = new CellMarkup("", $"{delimiter}");
         var quotedColumns = format.QuotedColumns.ToHashSet();
@@ -36,15 +37,15 @@ internal sealed class ClassicCsvWriter : TextDocumentWriter
 
     protected override void WriteHead(OutputBuffer output)
     {
-        output.Write(_format.HeaderLine is null ? "" : _format.HeaderLine + "\n");
+        output.Write(string.IsNullOrEmpty(_format.HeaderLine) ? "" : _format.HeaderLine + "\n");
         if (!_format.RepeatsHeader || Table is not VerbatimTable { TypedHeader: [_, ..] header })
         {
             return;
         }
 
-        foreach ((byte[] name, bool wasQuoted) in header)
+        foreach (byte[] name in header)
         {
-            WriteCell(name, wasQuoted || name.Contains(_delimiter), output);
+            WriteCell(name, !ReadsBackBare(name), output);
         }
 
         output.Written[^1] = (byte)'\n';
@@ -54,12 +55,25 @@ internal sealed class ClassicCsvWriter : TextDocumentWriter
     {
         for (int column = 0; (column = _template.WriteOrdinary(row, column, output)) < row.StoredCount; column++)
         {
-            WriteCell(row[column], _template[column] == _quoted || _escaper.Special.IndexIn(row[column]) >= 0, output);
+            bool isQuoted = _template[column] == _quoted
+                || (_format.QuotesAsNeeded && _escaper.Special.IndexIn(row[column]) >= 0);
+            if (!isQuoted && !ReadsBackBare(row[column]))
+            {
+                row.Warn(
+                    "unquoted-field",
+                    $"{column + 1}",
+                    $"{VisibleText.Quote(row[column])} will not read back as one field; for CSV, add it to -sqf");
+            }
+
+            WriteCell(row[column], isQuoted, output);
         }
 
         output.Truncate(output.Length - Math.Min(row.StoredCount, 1));
         output.Write((byte)'\n');
     }
+
+    private bool ReadsBackBare(ReadOnlySpan<byte> cell) =>
+        cell is not [(byte)'"', ..] && !cell.ContainsAny(_delimiter, (byte)'\r', (byte)'\n');
 
     private void WriteCell(ReadOnlySpan<byte> cell, bool isQuoted, OutputBuffer output)
     {

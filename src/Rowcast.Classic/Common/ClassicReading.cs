@@ -13,6 +13,9 @@ internal abstract record ClassicReading
     /// <summary>Whether of several inputs only the first has a header.</summary>
     public bool HasOneHeader { get; init; }
 
+    /// <summary>What is done to each input's rows before they join those of the others.</summary>
+    public Func<IRowSource, IRowSource>? EachInput { get; init; }
+
     /// <summary>Whether an input that is gzip is unpacked.</summary>
     protected virtual bool Unpacks => false;
 
@@ -21,6 +24,12 @@ internal abstract record ClassicReading
         new Origin(this, inputs, steps);
 
     protected abstract IRowSource Open(ReaderContext context);
+
+    private IRowSource OpenWithSteps(ReaderContext context)
+    {
+        IRowSource source = Open(context);
+        return EachInput?.Invoke(source) ?? source;
+    }
 
     private sealed class Origin(
         ClassicReading reading, IReadOnlyList<Input> inputs, Func<IRowSource, RunContext, IRowSource>? steps)
@@ -51,7 +60,8 @@ internal abstract record ClassicReading
         {
             var bytes = new InputBytes(inputs[index], run, reading.Unpacks);
             run.BytesExpected += bytes.Size;
-            return bytes.ReadWith(_ => reading.Open(new ReaderContext(bytes, options, run.Log, _names, index)));
+            var context = new ReaderContext(bytes, options, run.Log, _names, index);
+            return bytes.ReadWith(_ => reading.OpenWithSteps(context));
         }
     }
 }

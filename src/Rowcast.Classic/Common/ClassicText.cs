@@ -20,7 +20,7 @@ internal enum UnmarkedText
 /// <summary>Decodes as the classic commands do, with no guess but by a byte-order mark.</summary>
 internal static class ClassicText
 {
-    public static TextInput Open(InputBytes input, Encoding? named, UnmarkedText unmarked)
+    public static TextInput Open(InputBytes input, Encoding? named, UnmarkedText unmarked, bool dropsReturns)
     {
         Encoding? known = TextInput.TakeMark(input, named) ?? named;
         bool isUtf8OrUnknown = known is null || known.CodePage == Encoding.UTF8.CodePage;
@@ -30,6 +30,7 @@ internal static class ClassicText
             UnmarkedText.Latin1 when known is null => new AssumingLatin1(input.Bytes),
             _ => new TextDecoder(input.Bytes, known ?? Encoding.UTF8, repairs: named is null),
         };
+        decoder = dropsReturns ? new ReturnDropper(input.Bytes, decoder) : decoder;
         return new TextInput(input, decoder, isEncodingNamed: named is not null);
     }
 

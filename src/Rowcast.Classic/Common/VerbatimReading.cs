@@ -39,6 +39,12 @@ internal sealed record VerbatimReading : ClassicReading
     /// <summary>Whether a line of spaces and tabs counts as blank.</summary>
     public bool SpacesAreBlank { get; init; }
 
+    /// <summary>Whether the first line is the header even if it is blank and blank lines are dropped.</summary>
+    public bool HeaderMayBeBlank { get; init; }
+
+    /// <summary>Whether carriage returns are left out wherever they stand.</summary>
+    public bool DropsReturns { get; init; }
+
     public Padding Padding { get; init; }
 
     /// <summary>Characters to take out of every value.</summary>

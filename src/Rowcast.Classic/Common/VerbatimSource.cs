@@ -11,7 +11,7 @@ namespace Rowcast.Classic.Common;
 /// <summary>A table that keeps its header's cells byte for byte, for a command that copies them.</summary>
 internal sealed class VerbatimTable(IReadOnlyList<string> names, RowBatch sample) : Table(names, sample)
 {
-    public required IReadOnlyList<(byte[] Name, bool WasQuoted)> TypedHeader { get; init; }
+    public required IReadOnlyList<byte[]> TypedHeader { get; init; }
 }
 
 /// <summary>
@@ -31,7 +31,8 @@ internal sealed class VerbatimSource : IRowSource, IBatchStep
     {
         (InputBytes bytes, ReadOptions options, WarningLog log, IReadOnlyList<string> sourceNames, int source) =
             context;
-        TextInput input = _input = ClassicText.Open(bytes, options.FindEncoding(), reading.Unmarked);
+        TextInput input = _input =
+            ClassicText.Open(bytes, options.FindEncoding(), reading.Unmarked, reading.DropsReturns);
         _reading = reading;
         Dialect chosen = _reading.ChooseDialect?.Invoke(input.Peek(options.SampleSize, out bool isWhole), isWhole)
             ?? _reading.Dialect;
@@ -42,14 +43,12 @@ internal sealed class VerbatimSource : IRowSource, IBatchStep
         _first = new RowBatch { SourceNames = sourceNames };
 
         string[] header = [];
-        (byte[], bool)[] typedHeader = [];
+        byte[][] typedHeader = [];
         long headerLine = 0;
-        if (options.HasHeader && ReadRows(maxRows: 1, log))
+        if (options.HasHeader && ReadHeader(log))
         {
             header = [.. Enumerable.Range(0, _first[0].Count).Select(column => _first[0][column].ToString())];
-            typedHeader = [.. _first.CellsOf(0).ToArray().Select(
-                cell => (_first.Data.AsSpan(cell.Start, cell.Length).ToArray(), CsvScanner.WasQuoted(
-                    _first, cell, _dialect)))];
+            typedHeader = [.. Enumerable.Range(0, header.Length).Select(column => _first[0][column].Span.ToArray())];
             headerLine = _first[0].Line;
         }
 
@@ -126,6 +125,18 @@ internal sealed class VerbatimSource : IRowSource, IBatchStep
                 cell.Length += value[kept].Length;
             }
         }
+    }
+
+    private bool ReadHeader(WarningLog log)
+    {
+        if (!_reading.HeaderMayBeBlank)
+        {
+            return ReadRows(maxRows: 1, log);
+        }
+
+        bool isRead = _records.Read(_first, maxRows: 1);
+        log.Drain(_first.Warnings);
+        return isRead && _first.Count > 0;
     }
 
     private bool ReadRows(int maxRows, WarningLog log)

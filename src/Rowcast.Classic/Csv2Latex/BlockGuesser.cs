@@ -47,15 +47,14 @@ internal static class BlockGuesser
         byte separator = line[close + 1];
         bool enclosesLastCell = line.TrimEnd(" \t"u8)[^1] == block && line[(close + 1)..].Count(block) > 1;
         bool isConvincing = enclosesLastCell || block is (byte)'"' or (byte)'\'';
-        return isConvincing && (IsPunctuation(separator) || separator is (byte)' ' or (byte)'\t')
-            && !(IsUsualSeparator(block) && separator == '"')
+        return isConvincing && IsMark(separator) && !(IsUsualSeparator(block) && separator == '"')
             ? new BlockDialect($"{(char)separator}", (char)block)
             : null;
     }
 
     /// <summary>
-    /// A common separator if one makes a table, or else the first punctuation that most lines have as often as the
-    /// first.
+    /// A common separator if one makes a table; or else the first punctuation that most lines have as often as the
+    /// first; or else, for rows of uneven length, the first mark that is in a good share of the lines.
     /// </summary>
     private static string SeparatorOfPlainCells(ReadOnlySpan<byte> text, ReadOnlySpan<byte> firstLine)
     {
@@ -66,32 +65,41 @@ internal static class BlockGuesser
             return detected;
         }
 
-        HashSet<byte> tried = [(byte)'"'];
-        foreach (byte mark in firstLine)
+        List<MarkUse> uses = [];
+        foreach (byte mark in firstLine.ToArray().Distinct().Where(mark => mark != '"' && IsMark(mark)))
         {
-            if (IsPunctuation(mark) && tried.Add(mark) && RecursInMostLines(text, mark, firstLine.Count(mark)))
-            {
-                return $"{(char)mark}";
-            }
+            uses.Add(UseOf(text, mark, firstLine.Count(mark)));
         }
 
-        return detected;
+        MarkUse? best = uses.Find(use => use.Mark != ' ' && use.AsInFirst * 2 > use.Lines)
+            ?? uses.Find(use => IsUsualSeparator(use.Mark))
+            ?? uses.Find(use => use.AtAll * 2 >= use.Lines);
+        return best is null ? detected : $"{(char)best.Mark}";
     }
 
-    private static bool RecursInMostLines(ReadOnlySpan<byte> text, byte mark, int times)
+    private static MarkUse UseOf(ReadOnlySpan<byte> text, byte mark, int timesInFirst)
     {
-        int lead = 0;
+        int lines = 0, atAll = 0, asInFirst = 0;
         for (int at = 0; at < text.Length; at = Lines.SkipEnd(text, Lines.FindEnd(text, at)))
         {
             ReadOnlySpan<byte> line = SampleLines.LineAt(text, at);
-            lead += line.IsEmpty ? 0 : line.Count(mark) == times ? 1 : -1;
+            lines += line.IsEmpty ? 0 : 1;
+            atAll += line.Contains(mark) ? 1 : 0;
+            asInFirst += line.Count(mark) == timesInFirst ? 1 : 0;
         }
 
-        return lead > 0;
+        return new MarkUse(mark, lines, atAll, asInFirst);
     }
+
+    private static bool IsMark(byte value) => IsPunctuation(value) || value is (byte)' ' or (byte)'\t';
 
     private static bool IsUsualSeparator(byte value) => UsualSeparators.Contains((char)value, StringComparison.Ordinal);
 
     private static bool IsPunctuation(byte value) =>
         value is > (byte)' ' and < 0x7F && !char.IsAsciiLetterOrDigit((char)value);
+
+    /// <summary>
+    /// Of so many lines that are not empty, how many have a mark, and how many as often as the first.
+    /// </summary>
+    private sealed record MarkUse(byte Mark, int Lines, int AtAll, int AsInFirst);
 }

@@ -105,7 +105,10 @@ internal static class Csv2LatexCommand
         Alignment = (values.Last(Position) ?? "l") switch
         {
             [('l' or 'c' or 'r') and char letter, ..] => letter,
-            string text => throw OptionValues.Invalid(Position, text, "l, c or r"),
+
+            // The document that includes a fragment may define other kinds of column, as siunitx does S.
+            [char letter, ..] when values.Has(NoHead) && char.IsAsciiLetter(letter) => letter,
+            string text => throw OptionValues.Invalid(Position, text, "l, c or r, or with -n any letter"),
         },
         Gray = values.Last(ColorRows) switch
         {

@@ -40,6 +40,12 @@ internal static class Csv2OdfCommand
         Run)
     {
         Version = Version,
+        Counterparts = new Dictionary<string, string>
+        {
+            ["--date-format"] = Csv2OdfOptions.DateFormat.Name,
+            ["--delimiter"] = Csv2OdfOptions.Delimiter.Name,
+            ["--encoding"] = Csv2OdfOptions.Encoding.Name,
+        },
     };
 
     private static int Run(OptionValues values, string[] operands, IHost host)
@@ -54,7 +60,15 @@ internal static class Csv2OdfCommand
             return 0;
         }
 
-        (string csv, string templateName, string? outputPath) = Files(values, operands);
+        string? named = TemplateOnInput.Any(values.Has) ? "-" : values.Last(TemplateFile);
+        (string csv, string templateName, string? outputPath) =
+            Csv2OdfFiles.Settle(values.Last(InputFile), named, values.Last(OutputFile), operands);
+        if (csv == "-" && templateName == "-" && !values.Has(Unmerged))
+        {
+            throw Info.Misuse("the template and the CSV cannot both come from standard input");
+        }
+
+        bool onlyXml = values.Has(OnlyXml) || Csv2OdfFiles.IsXml(outputPath);
         Input input = host.InputNamed(templateName);
         byte[] bytes = input.ReadAll(Limits.TemplateSize);
         var template = new Template(bytes, input.Name);
@@ -65,7 +79,7 @@ internal static class Csv2OdfCommand
         int chosen = tables.IndexOf(options);
         if (values.Has(Unmerged))
         {
-            string? part = values.Has(OnlyXml) ? template.Tables[chosen].Part : null;
+            string? part = onlyXml ? template.Tables[chosen].Part : null;
             byte[] unmerged = part is null ? bytes : new TemplatePackage(bytes, template.File).Bytes(part);
             host.Write(unmerged, outputPath, isBinary: part is null && template.IsPackage);
             return 0;
@@ -74,47 +88,25 @@ internal static class Csv2OdfCommand
         var format = new Csv2OdfFormat(template, chosen, options)
         {
             DropsFirstRow = hasOptionsRow && chosen == withOptions,
-            OnlyXml = values.Has(OnlyXml),
+            OnlyXml = onlyXml,
             OnPlan = plan => Describe(plan, template.File, tables.NumberOf(plan.Table), values, host),
         };
-        (IRowOrigin rows, ConversionOptions conversion) = Read(host.InputNamed(csv), options);
+        (IRowOrigin rows, ConversionOptions conversion) = Read(host.InputNamed(csv), options, template);
         host.Convert(rows, outputPath, format, conversion, options.Has(Csv2OdfOptions.Quiet));
         return 0;
     }
 
-    /// <summary>
-    /// Operands are the files that options do not name. Of two, the first is the template only if its ending says so.
-    /// </summary>
-    private static (string Csv, string Template, string? Output) Files(OptionValues values, string[] operands)
+    private static (IRowOrigin, ConversionOptions) Read(Input csv, Csv2OdfOptions options, Template template)
     {
-        string? csv = values.Last(InputFile), output = values.Last(OutputFile);
-        string? template = TemplateOnInput.Any(values.Has) ? "-" : values.Last(TemplateFile);
-        Queue<string> rest = new(operands);
-        bool startsWithTemplate =
-            template is null && (rest.Count == 1 || (rest.Count == 2 && output is null && IsTemplateName(rest.Peek())));
-        bool isOnlyOutput =
-            template is not (null or "-") && rest.Count == 1 && output is null && IsTemplateName(rest.Peek());
-        csv ??= startsWithTemplate || isOnlyOutput || rest.Count == 0 ? "-" : rest.Dequeue();
-        template ??= rest.Count > 0 ? rest.Dequeue() : throw Info.Misuse("name a template");
-        output ??= rest.Count > 0 ? rest.Dequeue() : null;
-        if (rest.Count > 0)
+        string delimiter = options.Text(Csv2OdfOptions.Delimiter)?.Replace(@"\t", "\t", StringComparison.Ordinal)
+            ?? (Csv2OdfFiles.IsTabbed(csv.Name) ? "\t" : ",");
+        if (delimiter.Contains('"', StringComparison.Ordinal))
         {
-            throw Info.Misuse($"{VisibleText.Quote(rest.Peek())} is one file too many");
+            throw OptionValues.Invalid(Csv2OdfOptions.Delimiter, delimiter, "a character other than the quote");
         }
 
-        return csv == "-" && template == "-" && !values.Has(Unmerged)
-            ? throw Info.Misuse("the template and the CSV cannot both come from standard input")
-            : (csv, template, output);
-    }
-
-    private static bool IsTemplateName(string name) =>
-        Path.GetExtension(name).ToUpperInvariant() is ".ODS" or ".OTS" or ".ODT" or ".OTT" or ".XLSX" or ".XLSM"
-            or ".XLTX" or ".DOCX" or ".DOTX" or ".HTML" or ".HTM";
-
-    private static (IRowOrigin, ConversionOptions) Read(Input csv, Csv2OdfOptions options)
-    {
-        string delimiter =
-            (options.Text(Csv2OdfOptions.Delimiter) ?? ",").Replace(@"\t", "\t", StringComparison.Ordinal);
+        string? dateFormat = options.Text(Csv2OdfOptions.DateFormat);
+        bool isExcel = template.Extensions[0] is ".xlsx" or ".xlsm";
         var reading = new VerbatimReading
         {
             Dialect = new Dialect { Delimiter = delimiter },
@@ -123,7 +115,7 @@ internal static class Csv2OdfCommand
         };
         long first = options.Number(Csv2OdfOptions.First) ?? 1;
         long last = options.Number(Csv2OdfOptions.Last) is > 0 and int end ? end : long.MaxValue;
-        int? wanted = options.Columns() is { } columns ? (columns.Max() ?? 0) + 1 : null;
+        int wanted = (options.Columns()?.Max() + 1) ?? 0;
         bool hasHeader = options.Has(Csv2OdfOptions.Header);
         var conversion = new ConversionOptions
         {
@@ -134,7 +126,7 @@ internal static class Csv2OdfCommand
                 Delimiter = delimiter,
                 Quote = '"',
             },
-            Types = new TypeOptions { DateFormat = options.Text(Csv2OdfOptions.DateFormat) },
+            Types = new TypeOptions { DateFormat = dateFormat, Storing = Csv2OdfDates.RuleFor(dateFormat, isExcel) },
         };
         IRowOrigin rows =
             reading.From([csv], (source, run) => new RangeSource(source, first, last, hasHeader, wanted, run.Log));

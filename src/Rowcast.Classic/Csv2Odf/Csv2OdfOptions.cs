@@ -8,7 +8,8 @@ namespace Rowcast.Classic.Csv2Odf;
 /// <summary>csv2odf's options, from the command line or else from the template's first cell.</summary>
 internal sealed class Csv2OdfOptions(OptionValues typed)
 {
-    public static readonly OptionInfo Delimiter = new("-c", "CHAR", @"the delimiter (default ,); \t is a tab");
+    public static readonly OptionInfo Delimiter =
+        new("-c", "CHAR", @"the delimiter (default , or for .tsv a tab); \t is a tab");
     public static readonly OptionInfo Order =
         new("-o", "LIST", "the CSV column for each cell in turn, as in 2,1,,3; a gap leaves the cell");
     public static readonly OptionInfo First = new("-s", "N", "start at this row of the CSV");
@@ -17,9 +18,10 @@ internal sealed class Csv2OdfOptions(OptionValues typed)
     public static readonly OptionInfo Encoding =
         new("--csv-encoding", "NAME", "the CSV's encoding (default UTF-8)") { Alias = "-E" };
     public static readonly OptionInfo Header = OptionInfo.Flag("-H", "put the first CSV row in the template's header");
-    public static readonly OptionInfo SkippedRows = new("-S", "N", "the number of template rows above the header");
+    public static readonly OptionInfo SkippedRows =
+        new("-S", "N", "the number of template rows above the header; -1 if there is no header");
     public static readonly OptionInfo Table = new("-t", "N|NAME", "the sheet or table to fill (default 1)");
-    public static readonly OptionInfo Append = OptionInfo.Flag("-a", "add the rows after those that the table has");
+    public static readonly OptionInfo Append = OptionInfo.Flag("-a", "add the rows after the last that the table has");
     public static readonly OptionInfo Comment = new("--comment", "TEXT", "the text for [csv2odf-comment]");
     public static readonly OptionInfo Quiet = OptionInfo.Flag("-q", "hide warnings");
 
@@ -59,6 +61,9 @@ internal sealed class Csv2OdfOptions(OptionValues typed)
     public string? Text(OptionInfo option) => typed.Last(option) ?? _fromCell.Last(option);
 
     public int? Number(OptionInfo option) => Text(option) is { } text ? ParseNumber(option, text, least: 0) : null;
+
+    public int SkippedRowCount() =>
+        Text(SkippedRows) == "-1" ? -1 : Math.Min(Number(SkippedRows) ?? 0, int.MaxValue / 2);
 
     /// <summary>The CSV column, from 0, for each of the template's cells; null where the cell is left alone.</summary>
     public int?[]? Columns() => Text(Order)?.Split(',')

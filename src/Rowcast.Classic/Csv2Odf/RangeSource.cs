@@ -12,14 +12,13 @@ internal sealed class RangeSource : IRowSource, IBatchStep
     private readonly IRowSource _source;
     private readonly long _first;
     private readonly long _last;
-    private readonly int? _wanted;
     private RowBatch? _held = new();
     private long _counted;
 
-    /// <summary>With <paramref name="wanted"/>, only so many of each row's cells are of interest.</summary>
-    public RangeSource(IRowSource source, long first, long last, bool hasHeader, int? wanted, WarningLog log)
+    /// <summary>The table has at least <paramref name="wanted"/> columns.</summary>
+    public RangeSource(IRowSource source, long first, long last, bool hasHeader, int wanted, WarningLog log)
     {
-        (_source, _first, _last, _wanted) = (source, first, last, wanted);
+        (_source, _first, _last) = (source, first, last);
         ReadAhead(log);
         string[] header = hasHeader && _held!.Count > 0
             ? [.. Enumerable.Range(0, _held[0].Count).Select(column => _held[0][column].ToString())]
@@ -33,8 +32,8 @@ internal sealed class RangeSource : IRowSource, IBatchStep
             }
         }
 
-        int width =
-            wanted ?? Enumerable.Range(0, _held!.Count).Select(index => _held[index].Count).Append(header.Length).Max();
+        int longest = Enumerable.Range(0, _held!.Count).Select(index => _held[index].Count).Append(header.Length).Max();
+        int width = Math.Max(wanted, longest);
         Func<int, string> unnamed = hasHeader ? _ => "" : ColumnNames.ForPosition;
         string[] names =
             [.. Enumerable.Range(0, width).Select(column => header.ElementAtOrDefault(column) ?? unnamed(column))];
@@ -62,8 +61,8 @@ internal sealed class RangeSource : IRowSource, IBatchStep
     {
         for (int index = 0; index < batch.Count; index++)
         {
-            ref RowEntry entry = ref batch.Entries[index];
-            if (entry.CellCount > Table.Names.Count && _wanted is null)
+            RowEntry entry = batch.Entries[index];
+            if (entry.CellCount > Table.Names.Count)
             {
                 batch[index].Warn(
                     "long-row",
@@ -71,8 +70,6 @@ internal sealed class RangeSource : IRowSource, IBatchStep
                     $"the row has {entry.CellCount} cells and the first ones have {Table.Names.Count}, "
                     + $"so the extra ones are joined into the last");
             }
-
-            entry.CellCount = Math.Min(entry.CellCount, _wanted ?? int.MaxValue);
         }
     }
 

@@ -1,11 +1,10 @@
 using Rowcast.Classic.Common;
-using Rowcast.Classic.CsvFix.Changes;
 using Rowcast.Options;
 using Rowcast.Reading.Csv.Scanning;
 
 namespace Rowcast.Classic.CsvFix;
 
-/// <summary>The flags that csvfix's commands share, and the run that they all end in.</summary>
+/// <summary>The flags that csvfix's commands share.</summary>
 internal static class CommonFlags
 {
     public static readonly OptionInfo DropsHeader = OptionInfo.Flag("-ifn", "drop the first row of each input");
@@ -15,7 +14,9 @@ internal static class CommonFlags
     /// <summary>Only for the commands that change rows.</summary>
     public static readonly OptionInfo Pass = new("-pass", "EXPR", "write unchanged the rows of which this is true");
 
-    private static readonly OptionInfo OutputFile = new("-o", "FILE", "write this file, which may be an input");
+    public static readonly OptionInfo OutputFile = new("-o", "FILE", "write this file, which may be an input");
+    public static readonly OptionInfo Seed = new("-seed", "N", "make random() give the same numbers each time");
+
     private static readonly OptionInfo DropsBlankLines =
         OptionInfo.Flag("-ibl", "drop blank lines, which otherwise are rows of one empty field");
     private static readonly OptionInfo InputSeparator =
@@ -25,12 +26,12 @@ internal static class CommonFlags
     private static readonly OptionInfo SmartQuotes =
         OptionInfo.Flag("-smq", "quote only the fields that need it, not all");
     private static readonly OptionInfo QuotedFields =
-        new("-sqf", "FIELDS", "quote these fields (or none), and those that need it");
+        new("-sqf", "FIELDS", "quote these fields, or none");
 
     public static readonly OptionInfo[] Options =
     [
         OutputFile, DropsBlankLines, DropsHeader, InputSeparator, SharedSeparator, OutputSeparator, HeaderLine,
-        SmartQuotes, QuotedFields, Skip,
+        SmartQuotes, QuotedFields, Seed,
     ];
 
     public static VerbatimReading Reading(OptionValues values)
@@ -42,10 +43,12 @@ internal static class CommonFlags
             Dialect = new Dialect { Delimiter = $"{separator}" },
             KeepsBlankLines = !values.Has(DropsBlankLines),
             SpacesAreBlank = true,
+            HeaderMayBeBlank = values.Has(DropsHeader),
+            DropsReturns = true,
         };
     }
 
-    public static ClassicCsvFormat Writing(OptionValues values)
+    public static ClassicCsvFormat Writing(OptionValues values, bool isForgiving)
     {
         values.Exclude(SmartQuotes, QuotedFields);
         bool quotesChosen = values.Last(QuotedFields) is not (null or "none" or "0");
@@ -54,40 +57,18 @@ internal static class CommonFlags
             Delimiter = Separator(values, OutputSeparator) ?? Separator(values, SharedSeparator) ?? ',',
             QuotesAll = !values.Has(SmartQuotes) && !values.Has(QuotedFields),
             QuotedColumns = quotesChosen ? FieldList.Parse(values, QuotedFields)! : [],
-            QuotesCommas = values.Has(SmartQuotes),
+            QuotesAsNeeded = isForgiving || !values.Has(QuotedFields),
             HeaderLine = values.Last(HeaderLine),
         };
     }
 
-    /// <summary>Reads and writes CSV unless told otherwise.</summary>
-    public static int Run(
-        OptionValues values,
-        string[] files,
-        IHost host,
-        ClassicSteps steps,
-        ClassicReading? reading = null,
-        OutputFormat? format = null,
-        bool skips = true)
-    {
-        steps = steps with { Skip = skips ? Test(values, Skip) : null, Pass = Test(values, Pass) };
-        reading ??= Reading(values);
-        bool hasHeader = values.Has(DropsHeader) || reading.HasOneHeader;
-        host.Convert(
-            reading.From(host.InputsNamed(files), steps.Follow),
-            values.Last(OutputFile),
-            format ?? Writing(values),
-            new ConversionOptions { Reading = new ReadOptions { HasHeader = hasHeader } });
-        return 0;
-    }
-
-    private static ClassicExpression? Test(OptionValues values, OptionInfo option) =>
-        values.Text(option) is { } text ? new ClassicExpression(text, option.Name) : null;
-
+    /// <summary>Letters and digits would be taken for data, so they only separate what is written.</summary>
     private static char? Separator(OptionValues values, OptionInfo option) => values.Last(option) switch
     {
         null => null,
         @"\t" => '\t',
-        [var only and < '\x7F' and not ('"' or '\r' or '\n')] when !char.IsAsciiLetterOrDigit(only) => only,
+        [var only and < '\x7F' and not ('"' or '\r' or '\n')]
+            when option == OutputSeparator || !char.IsAsciiLetterOrDigit(only) => only,
         string text => throw OptionValues.Invalid(
             option, text, "one ASCII character other than a letter, a digit, a quote or a line break"),
     };

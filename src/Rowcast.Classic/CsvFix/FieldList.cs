@@ -18,6 +18,10 @@ internal static class FieldList
             _ => throw OptionValues.Invalid(option, item, "field numbers or ranges, such as 1,3:5"),
         }).ToArray();
 
+    /// <summary>For a list that means all fields when it is missing or empty.</summary>
+    public static int[]? ParseUnlessEmpty(OptionValues values, OptionInfo option) =>
+        string.IsNullOrWhiteSpace(values.Last(option)) ? null : Parse(values, option);
+
     /// <summary>
     /// Scripts use a huge number to mean "past the last field", and the first that no row can have does as well.
     /// </summary>

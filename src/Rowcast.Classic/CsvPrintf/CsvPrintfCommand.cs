@@ -37,6 +37,7 @@ internal static class CsvPrintfCommand
         Run)
     {
         Version = Version,
+        Counterparts = new Dictionary<string, string> { ["--encoding"] = Encoding.Name },
     };
 
     private static int Run(OptionValues values, string[] operands, IHost host)
@@ -68,11 +69,16 @@ internal static class CsvPrintfCommand
         };
         var options = new ConversionOptions
         {
-            Reading = new ReadOptions { HasHeader = hasHeader, Encoding = decodes ? values.Last(Encoding) : null },
+            Reading = new ReadOptions { HasHeader = hasHeader, Encoding = decodes ? EncodingName(values) : null },
         };
         host.Convert(reading.From([host.InputNamed(values.Last(InputFile) ?? "-")]), outputPath: null, format, options);
         return 0;
     }
+
+    /// <summary>
+    /// iconv's <c>//IGNORE</c> and <c>//TRANSLIT</c> do nothing after the name of an input's encoding.
+    /// </summary>
+    private static string? EncodingName(OptionValues values) => values.Last(Encoding)?.Split("//")[0];
 
     private static OutputFormat ChooseFormat(OptionValues values, string[] operands)
     {

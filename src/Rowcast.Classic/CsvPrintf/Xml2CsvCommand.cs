@@ -16,8 +16,7 @@ internal static class Xml2CsvCommand
             throw Info.Misuse("it reads one file; run it once for each");
         }
 
-        var reading = new ClassicXmlReading { Records = ["row"], NoAttributes = true, ChildrenAreCells = true };
-        IRowOrigin rows = reading.From([host.InputNamed(operands.FirstOrDefault("-"))]);
+        IRowOrigin rows = new RowElementReading().From([host.InputNamed(operands.FirstOrDefault("-"))]);
         host.Convert(rows, outputPath: null, new ClassicCsvFormat { QuotesAll = true }, new ConversionOptions());
         return 0;
     }

@@ -14,18 +14,20 @@ internal static class CsvToXmlCommand
     private static readonly OptionInfo InputFile = new("-i", "FILE", "read this file");
     private static readonly OptionInfo OutputFile = new("-o", "FILE", "write this file, which may be the input");
     private static readonly OptionInfo Delimiters =
-        new("-c", "CHARS", @"each of these ends a value (default ,); \w is a space and \t a tab");
+        new("-c", "CHARS", @"each of these ends a value (default ,); w or \w is a space and \t a tab");
     private static readonly OptionInfo Deleted = new("-d", "CHARS", "take these out of the values");
     private static readonly OptionInfo HeadLines = new("-l", "N", "put the first N lines in an hd element");
     private static readonly OptionInfo Tags =
         new("-t", "NAMES", "names for the first values, between commas, in place of a, b, c");
     private static readonly OptionInfo Stylesheet = new("-x", "HREF", "name an XSLT stylesheet, and write ISO-8859-1");
 
+    private static readonly OptionInfo Unused = new("-s", "N", "does nothing, as in the original");
+
     public static readonly ClassicCommand Info = new(
         "csvtoxml",
         "[OPTION...]",
         "XML with an ln element for each line",
-        [InputFile, OutputFile, Delimiters, Deleted, HeadLines, Tags, Stylesheet, ClassicCommand.Help],
+        [InputFile, OutputFile, Delimiters, Deleted, HeadLines, Tags, Stylesheet, Unused, ClassicCommand.Help],
         Run);
 
     private static int Run(OptionValues values, string[] operands, IHost host)
@@ -40,7 +42,7 @@ internal static class CsvToXmlCommand
         var format = new CsvToXmlFormat(tags, ParseHeadLines(values.Last(HeadLines) ?? "0"), stylesheet);
         var reading = new VerbatimReading
         {
-            Dialect = DialectOf(Characters(values.Last(Delimiters) ?? ",")),
+            Dialect = DialectOf(Characters(values.Last(Delimiters) ?? ",").Replace('w', ' ')),
             Unmarked = UnmarkedText.Utf8,
             KeepsBlankLines = true,
             Deleted = Characters(values.Last(Deleted) ?? ""),

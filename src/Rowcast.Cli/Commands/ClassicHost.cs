@@ -8,7 +8,8 @@ internal sealed class ClassicHost : IHost
 {
     public string Version => ConvertCommand.Version;
 
-    public void NameProgram(string name) => Messages.ProgramName = name;
+    public void SpeakAs(string name, Func<Diagnostic, Diagnostic> reword) =>
+        (Messages.ProgramName, Messages.Reword) = (name, reword);
 
     public Input InputNamed(string name) => StandardStreams.InputNamed(name);
 

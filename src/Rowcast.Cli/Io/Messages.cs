@@ -14,14 +14,19 @@ internal static class Messages
     /// <summary>What a message that names no file starts with.</summary>
     public static string ProgramName { get; set; } = "rowcast";
 
+    public static Func<Diagnostic, Diagnostic>? Reword { get; set; }
+
     public static void Warning(Diagnostic warning) => Error(warning);
 
     /// <summary>The options with their warnings and notes sent here, unless they are to be hidden.</summary>
     public static ConversionOptions ListenTo(ConversionOptions options, bool quiet) =>
         quiet ? options : options with { OnWarning = Warning, OnNote = Warning };
 
-    public static void Error(Diagnostic error) =>
+    public static void Error(Diagnostic error)
+    {
+        error = Reword?.Invoke(error) ?? error;
         Line(error.File is null ? $"{ProgramName}: {error}" : error.ToString());
+    }
 
     public static void Line(string text) => Send(text + "\n", isStatus: false);
 

@@ -27,6 +27,9 @@ internal class Language
 
     public virtual IReadOnlyList<Function> Variables => FunctionTable.Variables;
 
+    /// <summary>Whether a comparison with <c>""</c> is one of text.</summary>
+    public virtual bool EmptyIsText => true;
+
     public virtual Level LevelOf(Operator operation) => operation switch
     {
         Operator.Then => Level.Sequence,
@@ -41,6 +44,12 @@ internal class Language
     /// <summary>What a name after a dollar sign stands for.</summary>
     public virtual Node Bind(string name, int at, Binder binder) =>
         binder.ColumnNamed(name) ?? binder.VariableNamed(name) ?? binder.UnknownColumn(name, at);
+
+    /// <summary>What a word means that is neither a call nor after a dollar sign, or null if it is an error.</summary>
+    public virtual Node? BindWord(string word) => null;
+
+    /// <summary>What each side of <c>%</c> is taken as.</summary>
+    public virtual decimal ForRemainder(decimal operand) => operand;
 
     /// <inheritdoc cref="Ordering.Compare"/>
     public virtual int Compare(in Value left, in Value right, bool needsOrder, in Frame frame) =>

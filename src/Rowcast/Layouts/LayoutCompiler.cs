@@ -25,6 +25,10 @@ internal class LayoutCompiler(string indent, WriterContext context)
     /// <summary>Whether a key that comes back after its group has ended is worth a warning.</summary>
     protected virtual bool WarnsOfOrder => true;
 
+    protected virtual XmlEscaper TextEscaper => XmlEscaper.Text;
+
+    protected virtual XmlEscaper AttributeEscaper => XmlEscaper.Attribute;
+
     public CompiledLayout Compile(LayoutTag root, string prolog)
     {
         Draft draft = Start(root, null);
@@ -90,7 +94,7 @@ internal class LayoutCompiler(string indent, WriterContext context)
         foreach (LayoutAttribute attribute in tag.Attributes)
         {
             draft.Write($" {attribute.Name}=\"", OriginOf(NodeKind.Attribute, tag.Place, attribute.Name));
-            AddValue(attribute.Value, XmlEscaper.Attribute, tag.Place, draft)?.Declares = attribute.Declares;
+            AddValue(attribute.Value, AttributeEscaper, tag.Place, draft)?.Declares = attribute.Declares;
             draft.Write("\"");
         }
 
@@ -122,7 +126,7 @@ internal class LayoutCompiler(string indent, WriterContext context)
         draft.Write(
             text.IsCdata ? CdataEscaper.Start + Break(depth) + (depth == Inline ? "" : Margin(depth + 1)) : "",
             OriginOf(NodeKind.Text, text.Place));
-        AddValue(text.Value, text.IsCdata ? CdataEscaper.Instance : XmlEscaper.Text, text.Place, draft);
+        AddValue(text.Value, text.IsCdata ? CdataEscaper.Instance : TextEscaper, text.Place, draft);
         draft.Write((text.IsCdata ? Break(depth) + Margin(depth) + CdataEscaper.End : "") + Break(depth));
     }
 

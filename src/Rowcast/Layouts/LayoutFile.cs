@@ -7,8 +7,9 @@ internal static class LayoutFile
 {
     private const int LargestSize = 4 * 1024 * 1024;
 
-    public static LayoutTag Read(Input input) =>
-        LayoutParser.Parse(Lines(input.ReadAll(LargestSize), input.Name), input.Name);
+    /// <summary>A prefix that is not declared is an error, unless there is someone to tell of it.</summary>
+    public static LayoutTag Read(Input input, Action<Diagnostic>? onUndeclared = null) =>
+        LayoutParser.Parse(Lines(input.ReadAll(LargestSize), input.Name), input.Name, onUndeclared);
 
     private static IEnumerable<(LayoutPlace Place, string Text)> Lines(byte[] bytes, string file)
     {

@@ -8,7 +8,7 @@ internal static class LayoutNames
 {
     private const string XmlNamespace = "http://www.w3.org/XML/1998/namespace";
 
-    public static void Check(LayoutTag tag, LayoutTag[] ancestors)
+    public static void Check(LayoutTag tag, LayoutTag[] ancestors, Action<Diagnostic>? onUndeclared)
     {
         foreach (string name in tag.Attributes.Select(attribute => attribute.Name).Prepend(tag.Name))
         {
@@ -20,13 +20,13 @@ internal static class LayoutNames
             }
         }
 
-        Expand(tag.Name, tag, ancestors);
+        Expand(tag.Name, tag, ancestors, onUndeclared);
         Dictionary<(LayoutValue?, string), string> seen = [];
         foreach (LayoutAttribute attribute in tag.Attributes)
         {
             CheckDeclaration(attribute, tag.Place);
             (LayoutValue?, string) name = attribute.Declares is null
-                ? Expand(attribute.Name, tag, ancestors)
+                ? Expand(attribute.Name, tag, ancestors, onUndeclared)
                 : (null, attribute.Name);
             if (!seen.TryAdd(name, attribute.Name))
             {
@@ -66,8 +66,8 @@ internal static class LayoutNames
 
     private static void CheckDeclaration(LayoutAttribute attribute, LayoutPlace place)
     {
-        if (attribute is { Name: "xml:space", Value: not { Source: ValueSource.Literal, Text: "default"
-            or "preserve" } })
+        if (attribute.Name == "xml:space"
+            && attribute.Value is not { Source: ValueSource.Literal, Text: "default" or "preserve" })
         {
             throw place.Error(
                 "parsers refuse other values of xml:space than its own two; give \"default\" or \"preserve\"");
@@ -88,7 +88,8 @@ internal static class LayoutNames
     }
 
     /// <summary>The namespace that a name's prefix stands for, and the rest of the name.</summary>
-    private static (LayoutValue? Namespace, string Local) Expand(string name, LayoutTag tag, LayoutTag[] ancestors)
+    private static (LayoutValue? Namespace, string Local) Expand(
+        string name, LayoutTag tag, LayoutTag[] ancestors, Action<Diagnostic>? onUndeclared)
     {
         if (name.Split(':') is not [string prefix, string local])
         {
@@ -99,9 +100,14 @@ internal static class LayoutNames
             ? new LayoutValue(ValueSource.Literal, XmlNamespace)
             : ancestors.Append(tag).SelectMany(owner => owner.Attributes)
                 .LastOrDefault(attribute => attribute.Declares == prefix)?.Value;
-        return (uri
-            ?? throw tag.Place.Error(
-                $"the prefix of {name} is not declared; "
-                + $"add attrib xmlns:{prefix} \"URI\" to this tag or one around it"), local);
+        if (uri is not null)
+        {
+            return (uri, local);
+        }
+
+        RowcastException fault = tag.Place.Error(
+            $"the prefix of {name} is not declared; add attrib xmlns:{prefix} \"URI\" to this tag or one around it");
+        (onUndeclared ?? throw fault)(fault.Diagnostic);
+        return (null, name);
     }
 }

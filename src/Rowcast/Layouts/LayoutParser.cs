@@ -3,14 +3,15 @@ using Rowcast.Reporting;
 namespace Rowcast.Layouts;
 
 /// <summary>Makes a tree of a layout's lines by their indentation.</summary>
-internal sealed class LayoutParser
+internal sealed class LayoutParser(Action<Diagnostic>? onUndeclared)
 {
     /// <summary>The last line read, and those that enclose it.</summary>
     private readonly List<(string Indent, LayoutNode Node)> _open = [];
 
-    public static LayoutTag Parse(IEnumerable<(LayoutPlace Place, string Text)> lines, string file)
+    public static LayoutTag Parse(
+        IEnumerable<(LayoutPlace Place, string Text)> lines, string file, Action<Diagnostic>? onUndeclared = null)
     {
-        var parser = new LayoutParser();
+        var parser = new LayoutParser(onUndeclared);
         foreach ((LayoutPlace place, string text) in lines)
         {
             string content = text.TrimStart(' ', '\t');
@@ -51,20 +52,20 @@ internal sealed class LayoutParser
 
         if (node is LayoutTag tag)
         {
-            Check(tag, [.. _open.Select(line => (LayoutTag)line.Node)]);
+            Check(tag, [.. _open.Select(line => (LayoutTag)line.Node)], onUndeclared);
         }
 
         _open.Add((indent, node));
     }
 
-    private static void Check(LayoutTag tag, LayoutTag[] ancestors)
+    private static void Check(LayoutTag tag, LayoutTag[] ancestors, Action<Diagnostic>? onUndeclared)
     {
         if (ancestors.Length >= Limits.Nesting)
         {
             throw tag.Place.Error($"tags are nested more than {Limits.Nesting:N0} deep, which is the limit");
         }
 
-        LayoutNames.Check(tag, ancestors);
+        LayoutNames.Check(tag, ancestors, onUndeclared);
         foreach (LayoutTag ancestor in tag.Repeats ? ancestors : [])
         {
             ancestor.HoldsRepeats = true;

@@ -4,22 +4,28 @@ using Rowcast.Running;
 
 namespace Rowcast.Shaping;
 
-/// <summary>
-/// Keeps the rows of which an expression is true, or with <paramref name="keepsWhen"/> false, the others.
-/// </summary>
-internal sealed class FilterStep(Expression condition, bool keepsWhen = true) : IBatchStep
+/// <summary>A test that may hold working state, so that one thread uses it at a time.</summary>
+internal delegate bool RowTest(in Row row);
+
+/// <summary>Keeps the rows that pass a test, or with <paramref name="keepsWhen"/> false, the others.</summary>
+internal sealed class FilterStep(Func<RowTest> createTest, bool keepsWhen = true) : IBatchStep
 {
-    private readonly Pool<Evaluator> _evaluators = new(condition.CreateEvaluator);
+    private readonly Pool<RowTest> _tests = new(createTest);
+
+    public FilterStep(Expression condition, bool keepsWhen = true)
+        : this(() => condition.CreateEvaluator().Test, keepsWhen)
+    {
+    }
 
     public void Apply(RowBatch batch)
     {
-        Evaluator evaluator = _evaluators.Take();
+        RowTest test = _tests.Take();
         int kept = 0;
         try
         {
             for (int index = 0; index < batch.Count; index++)
             {
-                if (evaluator.Test(batch[index]) == keepsWhen)
+                if (test(batch[index]) == keepsWhen)
                 {
                     batch.Entries[kept++] = batch.Entries[index];
                 }
@@ -28,7 +34,7 @@ internal sealed class FilterStep(Expression condition, bool keepsWhen = true) : 
         finally
         {
             batch.Count = kept;
-            _evaluators.Return(evaluator);
+            _tests.Return(test);
         }
     }
 }

@@ -6,8 +6,9 @@ using Rowcast.Running.Spooling;
 namespace Rowcast.Shaping;
 
 /// <summary>
-/// An exact set of keys. Memory holds only a hash and a place for each. The keys themselves are in a spool, and are
-/// compared whenever the hashes agree. No key may be the start of another, which holds for frames.
+/// An exact set of keys, numbered from 0 in the order of their coming. Memory holds only a hash and a place for each.
+/// The keys and their numbers are in a spool, and are compared whenever the hashes agree. No key may be the start of
+/// another, which holds for frames.
 /// </summary>
 internal sealed class KeySet(int memory) : IDisposable
 {
@@ -25,34 +26,49 @@ internal sealed class KeySet(int memory) : IDisposable
     /// <summary>Apart from <see cref="Add"/>, so that many threads can hash while one adds.</summary>
     public static uint Hash(ReadOnlySpan<byte> key) => (uint)XxHash3.HashToUInt64(key, Seed);
 
-    /// <summary>False if the key was there already.</summary>
-    public bool Add(ReadOnlySpan<byte> key, uint hash)
+    /// <summary>Adds the key if it is new, and returns its number.</summary>
+    public int Add(ReadOnlySpan<byte> key, uint hash)
     {
-        int mask = _slots.Length - 1, at = (int)hash & mask;
-        for (; !_slots[at].IsFree; at = (at + 1) & mask)
+        if (Search(key, hash, _fetched, out int free) is int known)
         {
-            if (_slots[at].Hash == hash && IsStoredAt(_slots[at].Place - 1, key))
-            {
-                return false;
-            }
+            return known;
         }
 
-        _slots[at] = new Slot(hash, _keys.Length + 1);
+        int number = Count++;
+        _slots[free] = new Slot(hash, _keys.Length + 1);
         _keys.Write(key);
-        if (++Count > _slots.Length / 4 * 3)
+        _keys.Write(MemoryMarshal.AsBytes(new ReadOnlySpan<int>(in number)));
+        if (Count > _slots.Length / 4 * 3)
         {
             Grow();
         }
 
-        return true;
+        return number;
     }
+
+    /// <summary>The key's number. While none adds, many threads may look, each with a buffer of its own.</summary>
+    public int? Find(ReadOnlySpan<byte> key, OutputBuffer scratch) => Search(key, Hash(key), scratch, out _);
 
     public void Dispose() => _keys.Dispose();
 
-    private bool IsStoredAt(long start, ReadOnlySpan<byte> key)
+    private int? Search(ReadOnlySpan<byte> key, uint hash, OutputBuffer scratch, out int at)
     {
-        Span<byte> stored = _fetched.GetSpan(key.Length)[..key.Length];
-        return key.SequenceEqual(stored[.._keys.Read(start, stored)]);
+        int mask = _slots.Length - 1, size = key.Length + sizeof(int);
+        for (at = (int)hash & mask; !_slots[at].IsFree; at = (at + 1) & mask)
+        {
+            if (_slots[at].Hash != hash)
+            {
+                continue;
+            }
+
+            Span<byte> stored = scratch.GetSpan(size)[..size];
+            if (_keys.Read(_slots[at].Place - 1, stored) == size && stored.StartsWith(key))
+            {
+                return MemoryMarshal.Read<int>(stored[key.Length..]);
+            }
+        }
+
+        return null;
     }
 
     private void Grow()

@@ -8,12 +8,12 @@ namespace Rowcast.Shaping;
 /// Makes a row's cells in some columns, or with null in all, into one frame. Two rows give the same bytes just when
 /// those cells are the same. A cell that a short row lacks is an empty one.
 /// </summary>
-internal sealed class RowKey(int[]? columns)
+internal class RowKey(int[]? columns)
 {
     /// <summary>In place of a length that does not fit in a byte; the cell is then a frame.</summary>
     private const byte LongCell = byte.MaxValue;
 
-    public void Write(in Row row, OutputBuffer output)
+    public virtual void Write(in Row row, OutputBuffer output)
     {
         int frame = Frames.Begin(output), filledEnd = output.Length;
         int count = columns?.Length ?? row.StoredCount;
@@ -28,7 +28,7 @@ internal sealed class RowKey(int[]? columns)
         Frames.End(output, frame);
     }
 
-    private static void WriteCell(Cell cell, OutputBuffer output)
+    protected static void WriteCell(Cell cell, OutputBuffer output)
     {
         if (cell.Length < LongCell)
         {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 using Rowcast.Buffering;
 using Rowcast.Rows;
 using Rowcast.Running;
@@ -9,7 +10,7 @@ namespace Rowcast.Shaping;
 /// Another source's rows, without those whose key has come before. Workers make their batches' keys side by side, and
 /// look them up in the order of reading, so the same rows are kept on any number of threads.
 /// </summary>
-internal sealed class UniqueSource : IRowSource
+internal class UniqueSource : IRowSource
 {
     private readonly IRowSource _source;
     private readonly RowKey _key;
@@ -40,12 +41,31 @@ internal sealed class UniqueSource : IRowSource
         return true;
     }
 
-    public void Dispose()
+    public virtual void Dispose()
     {
         // Frees a worker that waits for the turn of a batch that has failed.
         _turns.Close();
         _seen.Dispose();
         _source.Dispose();
+    }
+
+    /// <summary>
+    /// Leaves in a batch the rows to give, knowing the number of each row's key. The keys that this batch brought are
+    /// numbered from <paramref name="nextNew"/>. Batches come one at a time, in order.
+    /// </summary>
+    protected virtual void Choose(RowBatch batch, ReadOnlySpan<int> keys, int nextNew)
+    {
+        int kept = 0;
+        for (int index = 0; index < keys.Length; index++)
+        {
+            if (keys[index] == nextNew)
+            {
+                nextNew++;
+                batch.Entries[kept++] = batch.Entries[index];
+            }
+        }
+
+        batch.Count = kept;
     }
 
     private RowcastException TooManyKeys(in Row row) => row.Error(
@@ -60,6 +80,7 @@ internal sealed class UniqueSource : IRowSource
     {
         private readonly OutputBuffer _bytes = new();
         private readonly List<(CellRange Place, uint Hash)> _keys = [];
+        private readonly List<int> _numbers = [];
 
         public long Ticket { get; set; }
 
@@ -90,31 +111,36 @@ internal sealed class UniqueSource : IRowSource
 
         private void TakeTurn(RowBatch batch)
         {
-            int kept = 0;
             try
             {
-                int count = owner._turns.Enter(Ticket) ? _keys.Count : 0;
-                for (int index = 0; index < count; index++)
+                batch.Count = owner._turns.Enter(Ticket) ? _keys.Count : 0;
+                int firstNew = owner._seen.Count;
+                try
                 {
-                    if (IsFirst(batch, index))
-                    {
-                        batch.Entries[kept++] = batch.Entries[index];
-                    }
+                    NumberKeys(batch);
+                }
+                finally
+                {
+                    batch.Count = _numbers.Count;
+                    owner.Choose(batch, CollectionsMarshal.AsSpan(_numbers), firstNew);
                 }
             }
             finally
             {
-                batch.Count = kept;
                 owner._turns.Leave();
                 owner._sieves.Return(this);
             }
         }
 
-        private bool IsFirst(RowBatch batch, int index)
+        private void NumberKeys(RowBatch batch)
         {
-            (CellRange place, uint hash) = _keys[index];
-            bool isFirst = owner._seen.Add(_bytes.Written.Slice(place.Start, place.Length), hash);
-            return owner._seen.Count <= owner._mostKeys ? isFirst : throw owner.TooManyKeys(batch[index]);
+            _numbers.Clear();
+            for (int index = 0; index < batch.Count; index++)
+            {
+                (CellRange place, uint hash) = _keys[index];
+                int number = owner._seen.Add(_bytes.Written.Slice(place.Start, place.Length), hash);
+                _numbers.Add(number < owner._mostKeys ? number : throw owner.TooManyKeys(batch[index]));
+            }
         }
     }
 }

@@ -46,6 +46,10 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
     public TablePlan ByPosition(int table, int header, bool append, int?[] order) =>
         Plan(table, header, append, pattern => Spread(tables[table], pattern, order));
 
+    /// <summary>As <see cref="ByPosition"/>, but appends after a row that the caller chooses.</summary>
+    public TablePlan After(int table, int header, int lastRow, int?[] order) =>
+        Plan(table, header, lastRow, keepsPattern: true, Spread(tables[table], lastRow, order));
+
     /// <summary>Hands the data's columns to the cells of a row, for as long as both last.</summary>
     public static Dictionary<int, int> Spread(TemplateTable table, int row, int?[] order) => PlacesIn(table, row)
         .Zip(order)
@@ -76,15 +80,12 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
     private static IEnumerable<int> PlacesIn(TemplateTable table, int row) =>
         table.IsSheet
             ? Enumerable.Range(0, Limits.Columns)
-            : RowAt(table, row)?.Cells.Select(cell => cell.Column) ?? [];
+            : table.RowAt(row)?.Cells.Select(cell => cell.Column) ?? [];
 
     /// <summary>For an input with no names to go by: the first of the rows with the most labels.</summary>
     private static int LikeliestHeader(TemplateTable table) =>
         table.Rows.Where(row => table.IsSheet || row != table.Rows[^1])
             .MaxBy(row => row.Cells.Count(cell => cell.Formula is null && cell.Text.Trim().Length > 0))?.Index ?? 0;
-
-    private static TemplateRow? RowAt(TemplateTable table, int index) =>
-        table.Rows.FirstOrDefault(row => row.Index == index);
 
     private static bool IsEmpty(TemplateRow? row) =>
         row?.Cells.All(cell => cell.Formula is not null || string.IsNullOrWhiteSpace(cell.Text)) != false;
@@ -149,7 +150,11 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
     private TablePlan Plan(int table, int header, bool append, Func<int, Dictionary<int, int>> placeIn)
     {
         int pattern = PatternRow(tables[table], header, append, out bool keepsPattern);
-        Dictionary<int, int> places = placeIn(pattern);
+        return Plan(table, header, pattern, keepsPattern, placeIn(pattern));
+    }
+
+    private TablePlan Plan(int table, int header, int pattern, bool keepsPattern, Dictionary<int, int> places)
+    {
         EmptyWhatWouldPassForData(tables[table], header, pattern, places);
         return new TablePlan(context, table, pattern, places) { HeaderRow = header, KeepsPattern = keepsPattern };
     }
@@ -161,7 +166,7 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
     private void EmptyWhatWouldPassForData(TemplateTable table, int header, int pattern, Dictionary<int, int> places)
     {
         TemplateRow[] earlier = [.. table.Rows.Where(row => row.Index > header && row.Index < pattern)];
-        foreach (TemplateCell cell in RowAt(table, pattern)?.Cells.Where(
+        foreach (TemplateCell cell in table.RowAt(pattern)?.Cells.Where(
             cell => cell.Formula is null && cell.Text.Length > 0) ?? [])
         {
             if (Data.Names.Count == 0 || earlier.Any(row => row.At(cell.Column)?.Text != cell.Text))
@@ -211,7 +216,7 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
     private int PatternRow(TemplateTable table, int header, bool append, out bool keepsPattern)
     {
         int pattern = header + 1;
-        TemplateRow? first = RowAt(table, pattern);
+        TemplateRow? first = table.RowAt(pattern);
         if (first is null && !table.IsSheet)
         {
             throw RowcastException.InFile(

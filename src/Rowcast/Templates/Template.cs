@@ -5,15 +5,20 @@ namespace Rowcast.Templates;
 /// <summary>A user's template, read into memory. It never changes, and can be compiled any number of times.</summary>
 internal sealed class Template
 {
-    private readonly byte[] _bytes;
+    private readonly Func<TemplateDraft> _open;
 
     /// <summary>The draft that was opened to describe it, which saves the first compiling a second reading.</summary>
     private TemplateDraft? _unused;
 
     public Template(byte[] bytes, string file)
+        : this(() => TemplateKinds.Open(bytes, file), file)
     {
-        (_bytes, File) = (bytes, file);
-        _unused = TemplateKinds.Open(bytes, file);
+    }
+
+    private Template(Func<TemplateDraft> open, string file)
+    {
+        (_open, File) = (open, file);
+        _unused = open();
         (Extensions, Tables, IsPackage) = (_unused.Extensions, _unused.Tables, _unused.IsPackage);
     }
 
@@ -28,6 +33,19 @@ internal sealed class Template
 
     public bool IsPackage { get; }
 
+    /// <summary>The same template, with plain cells added to a table where it lacks this room.</summary>
+    public Template With(Room room)
+    {
+        return new Template(OpenEnlarged, File);
+
+        TemplateDraft OpenEnlarged()
+        {
+            TemplateDraft draft = _open();
+            draft.Enlarge(room);
+            return draft;
+        }
+    }
+
     public CompiledTemplate Compile(FillPlan plan)
     {
         // A sheet has room for several patterns, but any other table has one.
@@ -37,7 +55,7 @@ internal sealed class Template
             throw Overlap();
         }
 
-        TemplateDraft draft = Interlocked.Exchange(ref _unused, null) ?? TemplateKinds.Open(_bytes, File);
+        TemplateDraft draft = Interlocked.Exchange(ref _unused, null) ?? _open();
         Marks marks = draft.CreateMarks();
         foreach (TablePlan table in plan.Tables)
         {

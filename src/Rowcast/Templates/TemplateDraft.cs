@@ -19,6 +19,11 @@ internal abstract class TemplateDraft
 
     public virtual Marks CreateMarks() => new();
 
+    /// <summary>Adds what a table lacks of this room. A sheet has room for everything.</summary>
+    public virtual void Enlarge(Room room)
+    {
+    }
+
     /// <summary>The formulas that could depend on a table's new rows.</summary>
     public virtual IEnumerable<TemplateFormula> Formulas(TablePlan table) => [];
 

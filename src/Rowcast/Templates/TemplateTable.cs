@@ -18,6 +18,8 @@ internal sealed record TemplateTable(IReadOnlyList<string> Names, IReadOnlyList<
 
     /// <summary>Whether it only looks like a table, as a page's nested <c>div</c> elements do.</summary>
     public bool IsImprovised { get; init; }
+
+    public TemplateRow? RowAt(int index) => Rows.FirstOrDefault(row => row.Index == index);
 }
 
 /// <summary>A row, counted from 0. A sheet need not list its empty cells.</summary>

@@ -30,8 +30,8 @@ internal sealed class ElementContent
         XmlSchemaComplexType { ContentType: XmlSchemaContentType.ElementOnly } =>
             new(new AcceptedChildren(null, "", ""), null),
         XmlSchemaComplexType { ContentType: not XmlSchemaContentType.TextOnly } => null,
-        { Datatype.TypeCode: XmlTypeCode.Id or XmlTypeCode.Idref or XmlTypeCode.Entity or XmlTypeCode.Notation
-            or XmlTypeCode.QName } => null,
+        { Datatype.TypeCode: XmlTypeCode.Id or XmlTypeCode.Idref or XmlTypeCode.Entity } => null,
+        { Datatype.TypeCode: XmlTypeCode.Notation or XmlTypeCode.QName } => null,
         { Datatype: { Variety: XmlSchemaDatatypeVariety.Atomic } value } => new(null, value),
         _ => null,
     };

@@ -90,12 +90,13 @@ internal sealed class Validator
         return findings switch
         {
             [] => $"well-formed{valid}{(check.LeftUnread ? ", apart from what was left unread" : "")}",
-            [.., { IsValidity: false, Code: "too-deep" or "too-many-attributes" or "entity-limit"
-                or "unreadable-entity" }] =>
-                "not checked to its end",
+            [.., { IsValidity: false } last] when StopsTheCheck(last.Code) => "not checked to its end",
             [.., { IsValidity: false }] => "not well-formed",
             _ => $"not valid against {against}: {(wasCut ? "stopped after " : "")}{findings.Count} "
                 + $"error{(findings.Count == 1 ? "" : "s")}",
         };
+
+        static bool StopsTheCheck(string code) =>
+            code is "too-deep" or "too-many-attributes" or "entity-limit" or "unreadable-entity";
     }
 }

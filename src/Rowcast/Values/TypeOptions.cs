@@ -1,4 +1,5 @@
 using System.Collections.ObjectModel;
+using Rowcast.Values;
 
 namespace Rowcast;
 
@@ -35,6 +36,9 @@ public sealed record TypeOptions
 
     /// <summary>Set for XML, whose own numbers have a decimal point, so that 1.234 is in no doubt.</summary>
     internal bool PresumesPoint { get; init; }
+
+    /// <summary>Has the last word on the moments that go into the cells of sheets and tables.</summary>
+    internal MomentRule? Storing { get; init; }
 
     /// <summary>
     /// Set when cells keep their <c>="…"</c> for the output, so that whoever reads a value must look inside.

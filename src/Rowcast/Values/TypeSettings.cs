@@ -12,7 +12,7 @@ internal sealed class TypeSettings
         Missing = options.Missing is null ? MissingMarks.Usual : new MissingMarks(options.Missing);
         DatePattern? pattern = PatternOf(options.DateFormat);
         Century century = CenturyOf(options.CenturyStart);
-        Typed = new ValueReader { Pattern = pattern, Century = century, Missing = Missing };
+        Typed = new ValueReader { Pattern = pattern, Century = century, Missing = Missing, Storing = options.Storing };
 
         // What the user said about marks and dates also holds for the values in a column of mixed text.
         Text = Mark is null && pattern is null && century == default ? ValueReader.Text : new ValueReader

@@ -14,6 +14,9 @@ internal enum Amounts
     InAnyUnit,
 }
 
+/// <summary>Given a cell and the moment that it reads as, if any, the moment to store for it, if any.</summary>
+internal delegate Moment? MomentRule(ReadOnlySpan<byte> cell, Moment? read);
+
 /// <summary>How one column's cells are read. It never changes, so threads share it.</summary>
 internal sealed record ValueReader
 {
@@ -72,6 +75,8 @@ internal sealed record ValueReader
     public bool TakesPlainNumbers => !HasValuesAsMarks && (IsDeclared || Unit is not { IsPercent: true });
 
     public DateOrder Order { get; init; }
+
+    public MomentRule? Storing { get; init; }
 
     public DatePattern? Pattern { get; init; }
 
@@ -151,7 +156,14 @@ internal sealed record ValueReader
             Century.Warn(row, name, cell, value);
         }
 
-        return isRead;
+        if (Storing is null)
+        {
+            return isRead;
+        }
+
+        Moment? stored = Storing(cell, isRead ? value : null);
+        value = stored ?? default;
+        return stored is not null;
     }
 
     public bool TryReadMoment(ReadOnlySpan<byte> cell, out Moment value, out DateTraits traits)

@@ -30,19 +30,24 @@ internal sealed class SafeXml : IDisposable
     /// The most characters in one tag or text, since the parser may have to hold all of it.
     /// </param>
     /// <param name="baseUri">What the parser is to call the document.</param>
+    /// <param name="requiresPrefixes">Whether a prefix that is not declared is an error.</param>
     public SafeXml(
         Stream bytes,
         string file,
         Encoding? encoding = null,
         int longestNode = Limits.DefaultRecordSize,
-        string? baseUri = null)
+        string? baseUri = null,
+        bool requiresPrefixes = true)
     {
         File = file;
         _longestNode = longestNode;
         _text = XmlDecoder.Open(bytes, file, encoding);
+        _text.HideLaterVersion();
         XmlReaderSettings settings = Settings(_resolver);
         settings.IgnoreComments = settings.IgnoreProcessingInstructions = true;
-        Node = ParserNames.Equip(settings, equipped => XmlReader.Create(_text, equipped, baseUri));
+        Node = ParserNames.Equip(settings, equipped => requiresPrefixes
+            ? XmlReader.Create(_text, equipped, baseUri)
+            : XmlReader.Create(_text, equipped, AnyPrefix.Context(equipped.NameTable!)));
         _place = (IXmlLineInfo)Node;
     }
 
@@ -158,6 +163,15 @@ internal sealed class SafeXml : IDisposable
         return new RowcastException(
             new Diagnostic(code, message, File, fault.LineNumber > 0 ? fault.LineNumber : Math.Max(Line, _elementLine)),
             fault);
+    }
+
+    /// <summary>Takes a prefix that is not declared for a namespace of its own.</summary>
+    private sealed class AnyPrefix(XmlNameTable names) : XmlNamespaceManager(names)
+    {
+        public static XmlParserContext Context(XmlNameTable names) =>
+            new(names, new AnyPrefix(names), xmlLang: null, XmlSpace.None);
+
+        public override string LookupNamespace(string prefix) => base.LookupNamespace(prefix) ?? prefix;
     }
 
     /// <summary>

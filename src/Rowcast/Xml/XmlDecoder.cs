@@ -25,6 +25,7 @@ internal sealed class XmlDecoder : TextReader
     private Memory<byte> _unread;
     private Memory<char> _decoded;
     private long _allowance = long.MaxValue;
+    private bool _rewritesVersion;
 
     private XmlDecoder(Stream bytes, Encoding encoding, byte[] buffer, Range unread)
     {
@@ -73,6 +74,9 @@ internal sealed class XmlDecoder : TextReader
         _ => null,
     };
 
+    /// <summary>XML 1.0 says to read a version 1.1 as its own, but the parser refuses one that it sees.</summary>
+    public void HideLaterVersion() => _rewritesVersion = true;
+
     /// <summary>Lets this many characters be read from now on, and what the parser reads ahead.</summary>
     public void Allow(int characters) => _allowance = (long)characters + BufferSize;
 
@@ -85,6 +89,12 @@ internal sealed class XmlDecoder : TextReader
             _decoder.Convert(_unread.Span, _characters, flush: hasEnded, out int used, out int made, out _);
             _unread = _unread[used..];
             _decoded = _characters.AsMemory(0, made);
+        }
+
+        if (_rewritesVersion)
+        {
+            _rewritesVersion = false;
+            RewriteVersion(_decoded.Span);
         }
 
         count = Math.Min(count, _decoded.Length);
@@ -105,6 +115,16 @@ internal sealed class XmlDecoder : TextReader
         catch (Exception cause) when (cause is ArgumentException or NotSupportedException)
         {
             return null;
+        }
+    }
+
+    private static void RewriteVersion(Span<char> start)
+    {
+        int quote = start.IndexOfAny('"', '\'');
+        if (start is ['<', '?', 'x', 'm', 'l', <= ' ', ..] && quote > 0
+            && start[(quote + 1)..] is ['1', '.', >= '1' and <= '9', '"' or '\'', ..])
+        {
+            start[quote + 3] = '0';
         }
     }
 

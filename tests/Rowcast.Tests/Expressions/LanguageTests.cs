@@ -25,26 +25,43 @@ public sealed class LanguageTests
     [InlineData("1.00000000000000000000*2.50000000000000000000", "2.5")]
     [InlineData(@"'a\tb\n\\\'' . ""\""\d""", "a\tb\n\\'\"\\d")]
     [InlineData("(10>9) . ('10'>'9') . ('10a'>'9') . ('é'>'z') . ('😀'>'\uFFFD') . (1<>1.0) . (1!=2)", "1101101")]
-    [InlineData("(1e40>9) . ('-1e40'<'-9') . (1e-40>0) . (1e40==10e39) . (1.00000000000000000000000000000001>1)", "11111")]
+    [InlineData(
+        "(1e40>9) . ('-1e40'<'-9') . (1e-40>0) . (1e40==10e39) . (1.00000000000000000000000000000001>1)", "11111")]
     [InlineData("if(1,'a',1/0) . (0&&1/0) . (1||1/0)", "a01")]
     [InlineData("bool('0.0') . bool(' ') . bool('') . bool('false') . not('')", "01011")]
     [InlineData("abs(-2.50) . ' ' . int(-3.7) . ' ' . int(-0.5) . ' ' . sign(-0.1)", "2.5 -3 0 -1")]
-    [InlineData("round(2.5) . round(-2.5) . ' ' . round(2.675,2) . ' ' . round(1250,-2) . ' ' . round(1.5,3)", "3-3 2.68 1300 1.5")]
-    [InlineData("fixed(1,2) . ' ' . fixed(-0.004,2) . ' ' . fixed(0.125,2) . ' ' . fixed(9.5,0) . ' ' . fixed(.5,3)", "1.00 0.00 0.13 10 0.500")]
+    [InlineData(
+        "round(2.5) . round(-2.5) . ' ' . round(2.675,2) . ' ' . round(1250,-2) . ' ' . round(1.5,3)",
+        "3-3 2.68 1300 1.5")]
+    [InlineData(
+        "fixed(1,2) . ' ' . fixed(-0.004,2) . ' ' . fixed(0.125,2) . ' ' . fixed(9.5,0) . ' ' . fixed(.5,3)",
+        "1.00 0.00 0.13 10 0.500")]
     [InlineData("max(2,10,3.0) . min('b','a') . min(1.0,1)", "10a1.0")]
-    [InlineData("isnum('1e3') . isnum('') . isnum('1,5') . isnum(1e40) . isint('3.0') . isint('-3') . isint(6/2)", "1001011")]
+    [InlineData(
+        "isnum('1e3') . isnum('') . isnum('1,5') . isnum(1e40) . isint('3.0') . isint('-3') . isint(6/2)", "1001011")]
     [InlineData("len('é😀') . UPPER('éжa') . lower('ÉЖA') . streq('Éa','éA')", "2ÉЖAéжa1")]
-    [InlineData("substr('é😀xy',2,2) . substr('abc',9,1) . substr('abc',2) . substr('abc',3,1e20) . pos('é😀x','x') . pos('a','b')", "😀xbcc30")]
+    [InlineData(
+        "substr('é😀xy',2,2) . substr('abc',9,1) . substr('abc',2) . substr('abc',3,1e20) . pos('é😀x','x') . "
+            + "pos('a','b')",
+        "😀xbcc30")]
     [InlineData("trim('\u00A0 a b\t') . isempty(' \t')", "a b1")]
     [InlineData("replace('a.b.c','.','$1') . replace('aaa','aa','b') . replace('x','','y')", "a$1b$1cbax")]
     [InlineData("index('b','a,b') . index('x','a,b') . pick(2,'a,b') . pick(3,'a,b') . pick(0,'a,b')", "20b")]
-    [InlineData(@"match('ab','(x|a)b') . match('A','a') . match('é1','^[[:alpha:]]\d$') . match('d','[[:digit:]]')", "1010")]
+    [InlineData(
+        @"match('ab','(x|a)b') . match('A','a') . match('é1','^[[:alpha:]]\d$') . match('d','[[:digit:]]')", "1010")]
     [InlineData("match('aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!','^(a+)+$')", "0")]
-    [InlineData("day('2024-02-29') . month('2024-02-29') . year('2024-02-29') . isdate('2023-02-29') . isdate('12:00') . year('')", "292202400")]
-    [InlineData("date('1.3.24','%d.%m.%y','%a %F') . date('','%F','%Y') . date('2024-03-01',' %b')", "Fri 2024-03-01 Mar")]
-    [InlineData(@"isdate(today()) . match(now(),'^\d\d:\d\d:\d\d$') . (random()<1 && random()>=0) . (random()==random())", "1110")]
+    [InlineData(
+        "day('2024-02-29') . month('2024-02-29') . year('2024-02-29') . isdate('2023-02-29') . isdate('12:00') "
+            + ". year('')",
+        "292202400")]
+    [InlineData(
+        "date('1.3.24','%d.%m.%y','%a %F') . date('','%F','%Y') . date('2024-03-01',' %b')", "Fri 2024-03-01 Mar")]
+    [InlineData(
+        @"isdate(today()) . match(now(),'^\d\d:\d\d:\d\d$') . (random()<1 && random()>=0) . (random()==random())",
+        "1110")]
     [InlineData("env('NO_SUCH_VARIABLE') . env('') . not(isempty(env('PATH')))", "1")]
-    public void An_expression_gives(string expression, string expected) => Assert.Equal(expected, Sheet.Scope().Run(expression));
+    public void An_expression_gives(string expression, string expected) =>
+        Assert.Equal(expected, Sheet.Scope().Run(expression));
 
     [Theory]
     [InlineData("Unit Price;qty|1.5;2", "${unit price}*$QTY . $unit_price . $2 . $9", "31.52")]
@@ -52,7 +69,8 @@ public sealed class LanguageTests
     [InlineData("a;b|x;y|x;y;z", "$fields . $LINE . $file . field(3) . find('y')", "22in.csv2|33in.csvz2")]
     [InlineData("line;file|x;y", "$line . $file", "xy")]
     [InlineData("a|1.234,50|2,5|007", "$a*2", "2469|5|14")]
-    [InlineData("a|2,5|0,00", "if(1,$a,0)*2 . max($a,1)*2 . trim($a)*2 . field(1)*2 . bool($a) . isint($a)", "555510|020000")]
+    [InlineData(
+        "a|2,5|0,00", "if(1,$a,0)*2 . max($a,1)*2 . trim($a)*2 . field(1)*2 . bool($a) . isint($a)", "555510|020000")]
     [InlineData("a|1,234.5|n/a", "if(isnum($a),$a+1,'')", "1235.5|")]
     [InlineData("a|9|10,5|", "$a>9.5", "0|1|0")]
     [InlineData("a;b|1,234;1,234", "($a==$b) . ($a=='x')", "10")]
@@ -70,7 +88,8 @@ public sealed class LanguageTests
     public void Options_settle_how_a_column_is_read()
     {
         Assert.Equal("2.468", Sheet.Scope("a|1,234", new() { DecimalMark = ',' }).Run("$a*2"));
-        Assert.Equal("21", Sheet.Scope("a|01022024", new() { DateFormat = "%d%m%Y" }).Run("month($a) . ($a>'31012024')"));
+        Assert.Equal(
+            "21", Sheet.Scope("a|01022024", new() { DateFormat = "%d%m%Y" }).Run("month($a) . ($a>'31012024')"));
         var asText = new TypeOptions { Columns = new Dictionary<string, ColumnType> { ["a"] = ColumnType.Text } };
         Assert.Equal("01", Sheet.Scope("a|007", asText).Run("($a==7) . ($a=='007')"));
     }
@@ -79,10 +98,13 @@ public sealed class LanguageTests
     public void Classic_expressions_keep_the_rules_of_CSVfix()
     {
         ExpressionScope own = Sheet.Scope("a;b;c|1,5;false;caf\u00E9s", encoding: Encoding.Latin1);
-        ExpressionScope scope = CsvFixLanguage.ScopeOf(own.Table, own.Subject);
+        ExpressionScope scope = new CsvFixLanguage().Scope(own.Subject) with { Table = own.Table };
         scope.Table.Sample.SourceNames = ["stdin"];
         Assert.Equal("001<stdin>5", scope.Run("(1||0&&0) . isnum($1) . bool($2) . $file . day($2) . len($3)"));
-        Assert.Equal("CAF\u00E9S", Encoding.Latin1.GetString(Expression.Compile("upper($3)", scope).CreateEvaluator().Text(scope.Table.Sample[0])));
+        Assert.Equal(
+            "CAF\u00E9S",
+            Encoding.Latin1.GetString(
+                Expression.Compile("upper($3)", scope).CreateEvaluator().Text(scope.Table.Sample[0])));
         Assert.Contains("no variable is named \"a\"", scope.Fault("$a").Message);
     }
 
@@ -106,7 +128,8 @@ public sealed class LanguageTests
     [InlineData("(')", -1)]
     [InlineData("a()", -1)]
     [InlineData("", -1)]
-    public void The_closing_parenthesis_is_found(string text, int expected) => Assert.Equal(expected, Expression.EndOfParenthesised(text));
+    public void The_closing_parenthesis_is_found(string text, int expected) =>
+        Assert.Equal(expected, Expression.EndOfParenthesised(text));
 
     [Theory]
     [InlineData("unit_price")]
@@ -126,10 +149,12 @@ public sealed class LanguageTests
         Assert.Contains(1, scope.Totals[0].Argument!.Columns);
 
         Evaluator adder = scope.Totals[0].Argument!.CreateEvaluator(), evaluator = mean.CreateEvaluator();
-        evaluator.Totals = [Enumerable.Range(0, 3).Aggregate(0m, (sum, row) => adder.AddTo(sum, scope.Table.Sample[row])), 2];
+        evaluator.Totals =
+            [Enumerable.Range(0, 3).Aggregate(0m, (sum, row) => adder.AddTo(sum, scope.Table.Sample[row])), 2];
         Assert.Equal("1.5"u8, evaluator.Text(default));
         evaluator.Totals = [0, 0];
-        Assert.StartsWith("in.csv: 0 / 0 divides by zero", Assert.Throws<RowcastException>(() => evaluator.Number(default)).Message);
+        Assert.StartsWith(
+            "in.csv: 0 / 0 divides by zero", Assert.Throws<RowcastException>(() => evaluator.Number(default)).Message);
     }
 
     [Fact]

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Text;
 using System.Xml.Linq;
-using Rowcast.Classic.CsvFix;
+using Rowcast.Classic.CsvFix.Xml;
 using Rowcast.Tests.Support;
 
 namespace Rowcast.Tests.Layouts;
@@ -23,7 +23,10 @@ public sealed class LayoutTests
     [InlineData("tag a\n tag b attrib xmlns:p \"urn:p\"\n tag p:c", 3, "not declared")]
     [InlineData("tag a attrib p:b 1", 1, "not declared")]
     [InlineData("tag a attrib b 1 attrib b 2", 1, "twice")]
-    [InlineData("tag a attrib xmlns:p \"urn:x\" attrib xmlns:q \"urn:x\"\n tag b attrib p:c 1 attrib q:c 1", 2, "same attribute")]
+    [InlineData(
+        "tag a attrib xmlns:p \"urn:x\" attrib xmlns:q \"urn:x\"\n tag b attrib p:c 1 attrib q:c 1",
+        2,
+        "same attribute")]
     [InlineData("tag a attrib xmlns:p \"\"", 1, "URI")]
     [InlineData("tag a attrib xmlns:xml \"urn:x\"", 1, "URI")]
     [InlineData("tag a attrib xmlns:xmlns \"urn:x\"", 1, "XML's own")]
@@ -51,7 +54,8 @@ public sealed class LayoutTests
     {
         RowcastException fault = Assert.Throws<RowcastException>(() => Cast.To(Format(layout), Stock));
 
-        Assert.Equal(("in.layout", line, false), (fault.Diagnostic.File, (int)fault.Diagnostic.Line, fault.IsUsageError));
+        Assert.Equal(
+            ("in.layout", line, false), (fault.Diagnostic.File, (int)fault.Diagnostic.Line, fault.IsUsageError));
         Assert.Contains(cause, fault.Message, StringComparison.Ordinal);
     }
 
@@ -59,12 +63,18 @@ public sealed class LayoutTests
     [InlineData("tag r attrib a each attrib b {unit price} attrib c 1", "<r a=\"a\" b=\"1.5\" c=\"East\"/>")]
     [InlineData("tag r attrib a \"\\\"x\\\"\\t<\" attrib b (\")\")", "<r a=\"&quot;x&quot;&#9;&lt;\" b=\")\"/>")]
     [InlineData(
-        "tag r attrib n count() attrib s sum({Unit Price}) attrib t sum(2) attrib u sum($2 * 2)", "<r n=\"3\" s=\"7.5\" t=\"7.5\" u=\"15\"/>")]
-    [InlineData("tag r\n text \"a \"\n tag b each\n  tag i\n   text 3\n text \"!\"", "<r>a <b><i>a</i></b><b><i>b</i></b><b><i>c</i></b>!</r>")]
+        "tag r attrib n count() attrib s sum({Unit Price}) attrib t sum(2) attrib u sum($2 * 2)",
+        "<r n=\"3\" s=\"7.5\" t=\"7.5\" u=\"15\"/>")]
+    [InlineData(
+        "tag r\n text \"a \"\n tag b each\n  tag i\n   text 3\n text \"!\"",
+        "<r>a <b><i>a</i></b><b><i>b</i></b><b><i>c</i></b>!</r>")]
     [InlineData("tag r attrib xml:space \"preserve\"\n tag b", "<r xml:space=\"preserve\"><b/></r>")]
     [InlineData("tag p:r attrib xmlns:p shop", "<p:r xmlns:p=\"East\"/>")]
-    [InlineData("tag r\n tag s group shop , each if (count() == 1 && $each != \"b\") attrib k 3", "<r>\n  <s k=\"a\"/>\n  <s k=\"c\"/>\n</r>")]
-    public void A_layout_gives_exactly_this(string layout, string expected) => Assert.Equal(expected + "\n", Body(Cast.To(Format(layout), Stock)));
+    [InlineData(
+        "tag r\n tag s group shop , each if (count() == 1 && $each != \"b\") attrib k 3",
+        "<r>\n  <s k=\"a\"/>\n  <s k=\"c\"/>\n</r>")]
+    public void A_layout_gives_exactly_this(string layout, string expected) =>
+        Assert.Equal(expected + "\n", Body(Cast.To(Format(layout), Stock)));
 
     [Theory]
     [InlineData("utf-8", true)]
@@ -74,7 +84,8 @@ public sealed class LayoutTests
     public void A_layout_is_read_as_it_was_saved(string name, bool hasMark)
     {
         var encoding = Encoding.GetEncoding(name);
-        var format = new LayoutFormat(new MemoryStream(encoding.GetBytes($"{(hasMark ? "\uFEFF" : "")}tag größe\r\n\ttext 1\r\n")));
+        var format = new LayoutFormat(
+            new MemoryStream(encoding.GetBytes($"{(hasMark ? "\uFEFF" : "")}tag größe\r\n\ttext 1\r\n")));
 
         Assert.Equal("<größe>East</größe>\n", Body(Cast.To(format, Stock)));
         Assert.Equal("<größe>West</größe>\n", Body(Cast.To(format, "shop\nWest\n")));
@@ -92,7 +103,9 @@ public sealed class LayoutTests
     public void Nesting_works_up_to_the_limit_and_is_refused_past_it()
     {
         static string Deep(int depth) =>
-            "tag r\n" + string.Concat(Enumerable.Range(1, depth - 1).Select(level => $"{new string('\t', level)}tag e group 1 attrib n count()\n"));
+            "tag r\n" + string.Concat(
+                Enumerable.Range(1, depth - 1)
+                    .Select(level => $"{new string('\t', level)}tag e group 1 attrib n count()\n"));
 
         Assert.Equal(2 * 999, XElement.Parse(Cast.To(Format(Deep(1000)), Stock).Text).Descendants().Count());
         Assert.Equal(1001, Assert.Throws<RowcastException>(() => Cast.To(Format(Deep(1001)), Stock)).Diagnostic.Line);
@@ -103,7 +116,9 @@ public sealed class LayoutTests
     [InlineData("")]
     public void Without_rows_the_plain_tags_remain(string csv) => Assert.Equal(
         "<r n=\"0\" v=\"1\" s=\"\">\n</r>\n",
-        Body(Cast.To(Format("tag r attrib n count() attrib v \"1\" attrib s shop\n tag i each\n  text ($each * 2)"), csv)));
+        Body(
+            Cast.To(
+                Format("tag r attrib n count() attrib v \"1\" attrib s shop\n tag i each\n  text ($each * 2)"), csv)));
 
     [Fact]
     public void With_no_indent_an_element_in_which_nothing_repeats_is_one_line() => Assert.Equal(
@@ -119,8 +134,12 @@ public sealed class LayoutTests
 
         Converted converted = Cast.To(format, "a,b\nx,ok\ny,\"]]>\u0001\r\"\ny,ok\n", Cast.PlainCsv);
 
-        Assert.Equal("]]>\uFFFD\r", XElement.Parse(converted.Text, LoadOptions.PreserveWhitespace).Descendants("t").Last().Value);
-        Assert.Equal(("unwritable-character", 3L, "b"), converted.Warnings.Select(warning => (warning.Code, warning.Line, warning.Column)).Single());
+        Assert.Equal(
+            "]]>\uFFFD\r",
+            XElement.Parse(converted.Text, LoadOptions.PreserveWhitespace).Descendants("t").Last().Value);
+        Assert.Equal(
+            ("unwritable-character", 3L, "b"),
+            converted.Warnings.Select(warning => (warning.Code, warning.Line, warning.Column)).Single());
     }
 
     [Fact]
@@ -129,12 +148,17 @@ public sealed class LayoutTests
         Diagnostic warning = Cast.To(Format(ByShop), Stock + "East,1,d\nWest,1,e\n").Warnings.Single();
 
         Assert.Equal(
-            "in.csv:5: column shop: \"East\" comes back after other rows, so it gets a second <s>; --sort shop brings them together", $"{warning}");
+            "in.csv:5: column shop: \"East\" comes back after other rows, so it gets a second <s>; "
+            + "--sort shop brings them together",
+            $"{warning}");
     }
 
     [Fact]
     public void A_key_under_another_parent_or_split_otherwise_is_no_alarm() =>
-        Assert.Empty(Cast.To(Format("tag r\n tag s group a\n  tag t group b,c"), "a,b,c\nx,p,qr\nx,s,t\nx,pq,r\ny,s,t\ny,p,qr\n").Warnings);
+        Assert.Empty(
+            Cast.To(
+                Format("tag r\n tag s group a\n  tag t group b,c"),
+                "a,b,c\nx,p,qr\nx,s,t\nx,pq,r\ny,s,t\ny,p,qr\n").Warnings);
 
     [Fact]
     public void An_early_key_is_still_known_after_more_keys_than_fit()
@@ -150,7 +174,8 @@ public sealed class LayoutTests
         using var output = new MemoryStream();
         using var csv = new MemoryStream("n\n1\ntwo\n"u8.ToArray());
 
-        RowcastException fault = Assert.Throws<RowcastException>(() => Converter.Convert(csv, output, Format("tag r\n tag i each\n  text ($n * 2)")));
+        RowcastException fault = Assert.Throws<RowcastException>(
+            () => Converter.Convert(csv, output, Format("tag r\n tag i each\n  text ($n * 2)")));
 
         Assert.Equal(3, fault.Diagnostic.Line);
         Assert.EndsWith("<r>\n  <i>2</i>\n", Encoding.UTF8.GetString(output.ToArray()), StringComparison.Ordinal);
@@ -159,7 +184,8 @@ public sealed class LayoutTests
     [Theory]
     [InlineData("tag r attrib a shop\n text ($shop . \"x\")")]
     [InlineData("tag r attrib s sum(qty) attrib n (count() + 1) attrib t (fixed(sum($qty * ${qty}), 2))")]
-    [InlineData("tag r\n tag a if ($qty > 1)\n tag b if (count() == 0)\n  cdata (${shop})\n tag c group shop\n  text sum(qty)")]
+    [InlineData(
+        "tag r\n tag a if ($qty > 1)\n tag b if (count() == 0)\n  cdata (${shop})\n tag c group shop\n  text sum(qty)")]
     public void An_input_of_no_bytes_gives_what_a_header_alone_does(string layout) =>
         Assert.Equal(Cast.To(Format(layout), "shop,qty\n").Text, Cast.To(Format(layout), "").Text);
 
@@ -167,18 +193,20 @@ public sealed class LayoutTests
     public void The_classic_form_pads_text_and_does_not_warn()
     {
         Input layout = Format("tag r\n\ttag s group 1\n\t\ttag e attrib a 9\n\t\tcdata 2").Layout;
-        var format = new CsvFixLayoutFormat(layout) { EndTags = true, Indent = " " };
+        var format = new CsvFixLayoutFormat(layout, _ => { }) { EndTags = true, Indent = " " };
 
         Converted converted = Cast.To(format, "a,b\nx,<\ny,<\nx,<\n");
 
         Assert.Equal(
-            $"<r>\n{string.Concat(Enumerable.Repeat(" <s>\n  <e a=\"\">\n  </e>\n  <![CDATA[\n   <\n  ]]>\n </s>\n", 3))}</r>\n", converted.Text);
+            $"<r>\n{string.Concat(Enumerable.Repeat(" <s>\n  <e a=\"\">\n  </e>\n  <![CDATA[\n   <\n  ]]>\n </s>\n", 3))}</r>\n",
+            converted.Text);
         Assert.Empty(converted.Warnings);
     }
 
     [Fact]
     public void The_classic_table_has_a_line_of_cells_for_each_row() => Assert.Equal(
-        "<table>\n\t<tr>\n\t\t<td>&lt;</td><td></td>\n\t</tr>\n</table>\n", Cast.To(new XhtmlTableFormat { Indent = "\t" }, "a,b\n<,\n").Text);
+        "<table>\n\t<tr>\n\t\t<td>&lt;</td><td></td>\n\t</tr>\n</table>\n",
+        Cast.To(new XhtmlTableFormat { Indent = "\t" }, "a,b\n<,\n").Text);
 
     [Fact]
     public async Task A_row_from_a_live_pipe_comes_out_at_once()
@@ -200,19 +228,22 @@ public sealed class LayoutTests
 
     [Theory]
     [InlineData("feed", "string(//item[2]/pubDate)", "Fri, 27 Feb 2026 16:05:00 GMT")]
-    [InlineData("payments", "//*[local-name()='CtrlSum' or local-name()='NbOfTxs']/text()", "3\n1649.30\n2\n1560.10\n1\n89.20")]
+    [InlineData(
+        "payments", "//*[local-name()='CtrlSum' or local-name()='NbOfTxs']/text()", "3\n1649.30\n2\n1560.10\n1\n89.20")]
     public void Xmllint_reads_the_examples(string name, string path, string expected)
     {
         using var sandbox = new Sandbox();
         string example = Repository.PathOf($"examples/{name}");
-        sandbox.Run("rowcast", [$"{example}.csv", "--layout", $"{example}.layout", "--strict", "-o", "out.xml"]).Succeeded();
+        sandbox.Run("rowcast", [$"{example}.csv", "--layout", $"{example}.layout", "--strict", "-o", "out.xml"])
+            .Succeeded();
 
         Outcome read = sandbox.Run("xmllint", ["--xpath", path, "out.xml"]);
 
         Assert.Equal((expected, ""), (read.Succeeded().TrimEnd(), read.Errors));
     }
 
-    private static LayoutFormat Format(string layout) => new(Input.FromStream(new MemoryStream(Encoding.UTF8.GetBytes(layout)), "in.layout"));
+    private static LayoutFormat Format(string layout) =>
+        new(Input.FromStream(new MemoryStream(Encoding.UTF8.GetBytes(layout)), "in.layout"));
 
     private static string Body(Converted converted) => converted.Text.Split('\n', 2)[1];
 }

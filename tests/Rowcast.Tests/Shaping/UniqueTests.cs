@@ -37,8 +37,8 @@ public sealed class UniqueTests
         using var set = new KeySet(memory: 100);
         byte[][] keys = [.. Enumerable.Range(0, 1000).Select(number => Encoding.ASCII.GetBytes($"{number};"))];
 
-        Assert.All(keys, key => Assert.True(set.Add(key, hash: 7)));
-        Assert.All(keys, key => Assert.False(set.Add(key, hash: 7)));
+        Assert.Equal(Enumerable.Range(0, 1000), keys.Select(key => set.Add(key, hash: 7)));
+        Assert.Equal(Enumerable.Range(0, 1000), keys.Select(key => set.Add(key, hash: 7)));
     }
 
     [Theory]

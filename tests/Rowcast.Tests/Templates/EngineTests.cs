@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Rowcast.Fuzz;
 using Rowcast.Office;
@@ -7,7 +6,6 @@ using Rowcast.Templates;
 using Rowcast.Templates.Engine;
 using Rowcast.Templates.Formulas;
 using Rowcast.Tests.Support;
-using Rowcast.Tests.Templates.Xlsx;
 using Rowcast.Tests.Writing.Office.Docx;
 using Rowcast.Tests.Writing.Office.Ods;
 
@@ -44,7 +42,7 @@ public sealed class EngineTests
     [InlineData("ods", false)]
     public void Two_tables_on_one_sheet_move_each_other(string kind, bool mainIsAbove)
     {
-        byte[] template = Sheet(
+        byte[] template = SmallTemplates.Of(
             kind,
             "all|=SUM(B3:B3)+SUM(B6)|=B7", "item|qty|twice", "x|1|=B3*2", "sum|=SUM(B3)|",
             "fee|cost|share", "y|1|=B6/$B$4", "sum|=SUM(B6:B6)|=B4+B7");
@@ -65,7 +63,8 @@ public sealed class EngineTests
     [InlineData("ods")]
     public void Rows_under_the_pattern_can_be_removed(string kind)
     {
-        byte[] template = Sheet(kind, "item|qty", "x|100", "old|200", "old|300", "sum|=SUM(B2:B4)", "twice|=B5*2");
+        byte[] template =
+            SmallTemplates.Of(kind, "item|qty", "x|100", "old|200", "old|300", "sum|=SUM(B2:B4)", "twice|=B5*2");
         var format = new CompiledFormat(new Template(template, $"t.{kind}"))
         {
             Change = plan => plan with { Removed = new RowRange(2, 2) },
@@ -79,7 +78,7 @@ public sealed class EngineTests
     [Fact]
     public void A_long_second_table_is_whole()
     {
-        byte[] template = Sheet("xlsx", "item|qty", "x|1", "fee|cost", "y|1", "sum|=SUM(B4)");
+        byte[] template = SmallTemplates.Of("xlsx", "item|qty", "x|1", "fee|cost", "y|1", "sum|=SUM(B4)");
         string fees = "fee,cost\n" + string.Concat(Enumerable.Range(1, 40_000).Select(row => $"Fee {row},{row}\n"));
 
         Converted filled = Cast.To(new CompiledFormat(new Template(template, "t.xlsx"), fees), Items);
@@ -90,7 +89,8 @@ public sealed class EngineTests
     [Fact]
     public void A_fault_is_reported_while_the_rows_are_counted()
     {
-        var format = new CompiledFormat(new Template(Sheet("xlsx", "all|=SUM(B3)", "item|qty", "x|1"), "t.xlsx"));
+        var format =
+            new CompiledFormat(new Template(SmallTemplates.Of("xlsx", "all|=SUM(B3)", "item|qty", "x|1"), "t.xlsx"));
         string csv = "item,qty\n" + string.Concat(Enumerable.Repeat("Oats,1\n", 200_000)) + "\"open\n";
 
         Assert.Equal(200_002, Assert.Throws<RowcastException>(() => Cast.To(format, csv)).Diagnostic.Line);
@@ -176,30 +176,6 @@ public sealed class EngineTests
     private static Template Page(string html) => new(Encoding.UTF8.GetBytes(html), "t.html");
 
     /// <summary>A sheet from rows whose cells stand between bars.</summary>
-    private static byte[] Sheet(string kind, params string[] rows)
-    {
-        IEnumerable<string[]> cells = rows.Select(row => row.Split('|', StringSplitOptions.RemoveEmptyEntries));
-        return kind == "xlsx"
-            ? Workbooks.Book(string.Concat(cells.Select(row => $"<row>{string.Concat(row.Select(XlsxCell))}</row>")))
-            : OdsBooks.Book(OdsBooks.Sheet("Data", [.. cells.Select(row => OdsBooks.Row([.. row.Select(OdsCell)]))]));
-
-        static string XlsxCell(string text) => text[0] switch
-        {
-            '=' => $"<c><f>{text[1..]}</f></c>",
-            >= '0' and <= '9' => $"<c><v>{text}</v></c>",
-            _ => Workbooks.Text(text),
-        };
-
-        static string OdsCell(string text) => text[0] switch
-        {
-            '=' => OdsBooks.Formula(Regex.Replace(text[1..], @"\$?B\$?\d(:B\d)?", AsOpenFormula)),
-            >= '0' and <= '9' => OdsBooks.Number(),
-            _ => OdsBooks.Text(text),
-        };
-
-        static string AsOpenFormula(Match range) => $"[.{range.Value.Replace(":", ":.", StringComparison.Ordinal)}]";
-    }
-
     private static string[] AsLibreOfficeShows(Converted filled, string kind)
     {
         using var sandbox = new Sandbox();

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using System.Text.Unicode;
 using Rowcast.Buffering;
+using Rowcast.Classic.CsvFix.Matching;
 using Rowcast.Expressions;
 using Rowcast.Reporting;
 using Rowcast.Rows;
@@ -14,7 +14,7 @@ internal sealed class EditChange(Substitution[] substitutions, FieldSet fields) 
     /// <summary>Threads that share a regular expression would take turns with its working memory.</summary>
     private readonly Regex[] _patterns = [.. substitutions.Select(substitution => substitution.CreateRegex())];
     private readonly OutputBuffer _edited = new();
-    private char[] _characters = [];
+    private readonly FieldText _text = new();
 
     public void Change(RowBatch batch, int index, List<CellRange> cells)
     {
@@ -63,10 +63,9 @@ internal sealed class EditChange(Substitution[] substitutions, FieldSet fields) 
 
     private bool TrySubstitute(Substitution substitution, Regex pattern, ReadOnlySpan<byte> cell, long longest)
     {
-        // In a cell that is not UTF-8 each byte is a character, so what is not replaced keeps its bytes.
-        Encoding encoding = Utf8.IsValid(cell) ? Encoding.UTF8 : Encoding.Latin1;
-        _characters = _characters.Length < cell.Length ? Buffers.Grow(_characters, 0, cell.Length) : _characters;
-        ReadOnlySpan<char> text = _characters.AsSpan(0, encoding.GetChars(cell, _characters));
+        // What is not replaced keeps its bytes.
+        Encoding encoding = FieldText.EncodingOf(cell);
+        ReadOnlySpan<char> text = _text.Decode(cell, encoding);
         string? whole = null;
         int done = -1;
         foreach (ValueMatch match in pattern.EnumerateMatches(text))

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Rowcast.Classic.CsvFix.Matching;
 using Rowcast.Reporting;
 
 namespace Rowcast.Classic.CsvFix.Changes;
@@ -7,11 +8,6 @@ namespace Rowcast.Classic.CsvFix.Changes;
 /// <summary>A command of the form <c>s/find/replace/flags</c>, with any character in place of the slashes.</summary>
 internal sealed class Substitution
 {
-    /// <summary>
-    /// No engine matches a recalled group in linear time, so such a pattern gets this long for each match.
-    /// </summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
-
     private readonly string _command;
     private readonly BasicPattern _pattern;
     private readonly bool _ignoresCase;
@@ -32,7 +28,7 @@ internal sealed class Substitution
 
         (IsGlobal, _ignoresCase) = (flags.Contains('g'), flags.Contains('i'));
         _pattern = find.Length > 0
-            ? new BasicPattern(find, Fault)
+            ? new BasicPattern(find, PatternUse.Editing, Fault)
             : throw Fault("there is nothing to find; ^$ matches an empty field");
         Replacement = [.. ParseReplacement(replace)];
     }
@@ -42,21 +38,7 @@ internal sealed class Substitution
     /// <summary>Pieces of fixed text, each followed by a group's text unless its number is 0.</summary>
     public (byte[] Literal, int Group)[] Replacement { get; }
 
-    public Regex CreateRegex()
-    {
-        RegexOptions options =
-            RegexOptions.CultureInvariant | (_ignoresCase ? RegexOptions.IgnoreCase : RegexOptions.None);
-        try
-        {
-            return _pattern.RecallsGroups
-                ? new Regex(_pattern.Translation, options, Patience)
-                : new Regex(_pattern.Translation, options | RegexOptions.NonBacktracking);
-        }
-        catch (NotSupportedException)
-        {
-            throw Fault("the pattern is too long; split it into several edits");
-        }
-    }
+    public Regex CreateRegex() => _pattern.CreateRegex(_ignoresCase);
 
     /// <summary>
     /// An escaped delimiter keeps its backslash, which makes it ordinary, unless the two together would mean something
@@ -75,7 +57,7 @@ internal sealed class Substitution
             }
             else if (text[at] == '\\' && at + 1 < text.Length)
             {
-                bool isBare = text[++at] == delimiter && !".*[^$".Contains(delimiter);
+                bool isBare = text[++at] == delimiter && !".*+?[^$".Contains(delimiter);
                 part.Append(isBare ? "" : "\\").Append(text[at]);
             }
             else

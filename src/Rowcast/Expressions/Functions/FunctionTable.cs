@@ -44,7 +44,7 @@ internal static class FunctionTable
         new("now", "", Result.Text, call => DateFunctions.Now(call, "HH:mm:ss")),
         new("pick", "position, list", Result.Text, TextFunctions.Pick),
         new("pos", "text, part", Result.Number, TextFunctions.Position),
-        new("random", "", Result.Number, _ => new(NumberFunctions.Random())),
+        new("random", "", Result.Number, _ => new(NumberFunctions.Random(Random.Shared))),
         new("replace", "text, old, new", Result.Text, TextFunctions.Replace),
         new("round", "number, places", Result.Number, NumberFunctions.Round) { Optional = 1, KeepsUnit = true },
         new("sign", "number", Result.Number, call => new(Math.Sign(call.Number(0)))),

@@ -37,14 +37,20 @@ internal static class NumberFunctions
         }
 
         int places = call.Count > 1 ? call.Whole(1, -Decimals.Digits, Decimals.Digits) : 0;
+        return new Value(Round(number, places, call));
+    }
+
+    /// <summary>Negative places round to tens, hundreds and so on.</summary>
+    public static decimal Round(decimal number, int places, Call call)
+    {
         if (places >= 0)
         {
-            return new Value(Decimals.Round(number, places));
+            return Decimals.Round(number, places);
         }
 
         decimal step = 1 / new decimal(1, 0, 0, isNegative: false, (byte)-places);
         decimal steps = Decimals.Round(decimal.Truncate(number) / step, 0);
-        return new Value(Arithmetic.ApplyExactly(Operator.Multiply, steps, step, call.Frame, call.Column));
+        return Arithmetic.ApplyExactly(Operator.Multiply, steps, step, call.Frame, call.Column);
     }
 
     public static Value Fixed(Call call)
@@ -74,9 +80,9 @@ internal static class NumberFunctions
         return best;
     }
 
-    public static decimal Random()
+    public static decimal Random(Random source)
     {
-        long units = System.Random.Shared.NextInt64(RandomUnits);
+        long units = source.NextInt64(RandomUnits);
         return new decimal((int)units, (int)(units >> 32), 0, isNegative: false, RandomPlaces);
     }
 

@@ -60,8 +60,7 @@ internal sealed class Arithmetic(Node first, Link[] links) : Node(Link.Operands(
             Estimate right = operand.Operand(frame);
             if (operation == Operator.Remainder)
             {
-                // The remainder of 9.999… is far from that of 10.
-                (result, right) = (Settle(result, frame), Settle(right, frame));
+                (result, right) = (ForRemainder(result, frame), ForRemainder(right, frame));
             }
 
             result = Apply(operation, result, right, frame, operand.Column ?? Column);
@@ -166,6 +165,10 @@ internal sealed class Arithmetic(Node first, Link[] links) : Node(Link.Operands(
 
     private static string Show(Operator operation, decimal left, decimal right) =>
         string.Create(CultureInfo.InvariantCulture, $"{left} {"+-*/%"[operation - Operator.Add]} {right}");
+
+    /// <summary>The remainder of 9.999… is far from that of 10.</summary>
+    private Estimate ForRemainder(in Estimate estimate, in Frame frame) =>
+        estimate with { Value = frame.Language.ForRemainder(Settle(estimate, frame).Value) };
 
     private Estimate Settle(in Estimate estimate, in Frame frame) =>
         estimate with

@@ -35,6 +35,11 @@ internal sealed class Constant : Node
             return !hasDigits && !needsOrder && _text.Length > 0;
         }
 
+        if (_text.Length == 0 && !column.Scope.Language.EmptyIsText)
+        {
+            return false;
+        }
+
         // An empty string also equals a mark for a missing value.
         if ((needsOrder || _text.Length == 0) && !column.IsMostlyText)
         {

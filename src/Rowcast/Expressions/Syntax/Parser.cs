@@ -22,19 +22,21 @@ internal sealed class Parser(Scanner scanner, Binder binder)
         return scanner.Rest.IsEmpty ? root : throw Unexpected();
     }
 
-    private static Node Combine(Level level, Node first, Link[] links) => level switch
-    {
-        Level.Sequence => new Sequence(Link.Operands(first, links)),
-        Level.Or or Level.And => new Logic(first, links),
-        Level.Comparison => new Comparison(first, links),
-        Level.Join => new Concatenation(Link.Operands(first, links)),
-        _ => new Arithmetic(first, links),
-    };
+    /// <summary>The operators of one level are of one kind, in whatever order a language has the levels.</summary>
+    private static Node Combine(Operator operation, Node first, Link[] links) =>
+        Language.Standard.LevelOf(operation) switch
+        {
+            Level.Sequence => new Sequence(Link.Operands(first, links)),
+            Level.Or or Level.And => new Logic(first, links),
+            Level.Comparison => new Comparison(first, links),
+            Level.Join => new Concatenation(Link.Operands(first, links)),
+            _ => new Arithmetic(first, links),
+        };
 
     private Node Parse(Level loosest)
     {
         Node node = ParseSigned();
-        while (NextOperator() is { Level: var level } && level >= loosest)
+        while (NextOperator() is (Operator operation, Level level, _) && level >= loosest)
         {
             List<Link> links = [];
             while (NextOperator() is { } next && next.Level == level)
@@ -48,7 +50,7 @@ internal sealed class Parser(Scanner scanner, Binder binder)
             }
 
             NoteStrings(level, node, links);
-            node = Combine(level, node, [.. links]);
+            node = Combine(operation, node, [.. links]);
         }
 
         return node;
@@ -140,7 +142,7 @@ internal sealed class Parser(Scanner scanner, Binder binder)
         int opening = scanner.SkipSpaces();
         if (scanner.Rest is not ['(', ..])
         {
-            throw BareWord(name, at);
+            return binder.Language.BindWord(name) ?? throw BareWord(name, at);
         }
 
         Open();

@@ -49,8 +49,12 @@ internal class XmlRowSource : IRowSource
 
     public string EncodingName => EncodingNames.Of(_xml.Encoding);
 
-    public static SafeXml Parse(Stream bytes, ReaderContext context) =>
-        new(bytes, context.Input.Name, context.Options.FindEncoding(), context.Options.MaxRecordSize);
+    public static SafeXml Parse(Stream bytes, ReaderContext context, bool requiresPrefixes = true) => new(
+        bytes,
+        context.Input.Name,
+        context.Options.FindEncoding(),
+        context.Options.MaxRecordSize,
+        requiresPrefixes: requiresPrefixes);
 
     public static RowcastException TooLong(SafeXml xml, int line, int limit) => RowcastException.InFile(
         "record-too-large",
@@ -77,6 +81,7 @@ internal class XmlRowSource : IRowSource
 
     public void Dispose()
     {
+        (_records as IDisposable)?.Dispose();
         _xml.Dispose();
         _input.Dispose();
         GC.SuppressFinalize(this);

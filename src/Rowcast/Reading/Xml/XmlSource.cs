@@ -27,16 +27,17 @@ internal sealed class XmlSource : XmlRowSource, IFileSource
     public static XmlSource Open(ReaderContext context, XmlFindings? known = null)
     {
         XmlFindings found = known ?? Survey(context, isFragment: false);
-        SafeXml xml = Parse(known is null ? context.Input.Reread() : context.Input.Read(), context, found.IsFragment);
+        SafeXml xml =
+            ParseAs(known is null ? context.Input.Reread() : context.Input.Read(), context, found.IsFragment);
         return new XmlSource(context, xml, found, takesSample: known is null);
     }
 
-    private static SafeXml Parse(Stream bytes, ReaderContext context, bool isFragment) =>
+    private static SafeXml ParseAs(Stream bytes, ReaderContext context, bool isFragment) =>
         Parse(isFragment ? new Fragment(bytes) : bytes, context);
 
     private static XmlFindings Survey(ReaderContext context, bool isFragment)
     {
-        using SafeXml xml = Parse(context.Input.Reread(), context, isFragment);
+        using SafeXml xml = ParseAs(context.Input.Reread(), context, isFragment);
         var survey = new XmlSurvey(xml);
         Shape document;
         try
@@ -45,7 +46,7 @@ internal sealed class XmlSource : XmlRowSource, IFileSource
         }
         catch (RowcastException) when (survey.IsPastTop && !isFragment)
         {
-            using SafeXml wrapped = Parse(context.Input.Reread(), context, isFragment: true);
+            using SafeXml wrapped = ParseAs(context.Input.Reread(), context, isFragment: true);
             if (!Fragment.StartsWithRows(wrapped))
             {
                 throw;

@@ -43,12 +43,11 @@ internal sealed class DocxDraft : TemplateDraft
                where !table.Ancestors().Any(outer => outer.Name.LocalName == "Fallback")
                select new WordTable(part, table),
         ];
-        Tables = [.. _tables.Select(table => table.Describe())];
     }
 
     public override string[] Extensions { get; }
 
-    public override IReadOnlyList<TemplateTable> Tables { get; }
+    public override IReadOnlyList<TemplateTable> Tables => [.. _tables.Select(table => table.Describe())];
 
     public static DocxDraft? Open(TemplatePackage package)
     {
@@ -61,6 +60,13 @@ internal sealed class DocxDraft : TemplateDraft
             package,
             body,
             ContentTypes.Of(package, body) ?? throw package.Damaged("its main document has no content type"));
+    }
+
+    public override void Enlarge(Room room)
+    {
+        WordTable table = _tables[room.Table];
+        WordGrid.Enlarge(table, room);
+        _tables[room.Table] = new WordTable(table.Part, table.Element);
     }
 
     /// <summary>Those of the pattern row are left out, since they are emptied with a warning of their own.</summary>

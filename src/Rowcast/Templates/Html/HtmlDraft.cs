@@ -22,12 +22,12 @@ internal sealed class HtmlDraft : TemplateDraft
             .. _page.All.Where(IsDiv).Select(div => (div, Rows: div.Children.Where(IsDivRow).ToArray()))
                 .Where(table => table.Rows.Length > 1),
         ];
-        Tables = [.. _tables.Select(table => Describe(table.Table, table.Rows))];
     }
 
     public override string[] Extensions => [".html", ".htm"];
 
-    public override IReadOnlyList<TemplateTable> Tables { get; }
+    public override IReadOnlyList<TemplateTable> Tables =>
+        [.. _tables.Select(table => Describe(table.Table, table.Rows))];
 
     public override bool IsPackage => false;
 
@@ -51,6 +51,26 @@ internal sealed class HtmlDraft : TemplateDraft
 
     /// <summary>A page may hold any character, so its marks are made of a word that nobody can foresee.</summary>
     public override Marks CreateMarks() => new($"rowcast-{Guid.NewGuid():N}");
+
+    public override void Enlarge(Room room)
+    {
+        (IElement table, IElement[] rows) = _tables[room.Table];
+        bool isImprovised = IsDiv(table);
+        if (room.Row == rows.Length)
+        {
+            IElement row = _page.CreateElement(isImprovised ? "div" : "tr");
+            bool isInHead = rows[^1].ParentElement?.LocalName == "thead";
+            (isInHead ? table.AppendChild(_page.CreateElement("tbody")) : rows[^1].Parent!).AppendChild(row);
+            _tables[room.Table].Rows = rows = [.. rows, row];
+        }
+
+        bool isHeader = room.Row < rows.Length - 1 && rows[room.Row].Children.All(cell => cell.LocalName == "th");
+        string cellName = isHeader ? "th" : "td";
+        for (int cells = CellsOf(rows[room.Row]).Count(); cells < room.Cells; cells++)
+        {
+            rows[room.Row].AppendChild(_page.CreateElement(isImprovised ? "div" : cellName));
+        }
+    }
 
     public override CompiledPart[] Mark(FillPlan plan, Marks marks)
     {

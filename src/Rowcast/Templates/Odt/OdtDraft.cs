@@ -28,15 +28,16 @@ internal sealed class OdtDraft : TemplateDraft
                         outer =>
                             outer.Name == OdfNames.Text + "tracked-changes" || outer.Name == OdfNames.Draw + "object")),
         ];
-        Tables = [.. _tables.Select(Describe)];
     }
 
     public override string[] Extensions => [".odt"];
 
-    public override IReadOnlyList<TemplateTable> Tables { get; }
+    public override IReadOnlyList<TemplateTable> Tables => [.. _tables.Select(Describe)];
 
     public static OdtDraft? Open(TemplatePackage package) =>
         OdfPackage.Is(package, OdfPackage.TextDocument) ? new OdtDraft(package) : null;
+
+    public override void Enlarge(Room room) => OdtGrid.Enlarge(_tables[room.Table], room);
 
     /// <summary>Only those around the pattern row, which may be totals.</summary>
     public override IEnumerable<TemplateFormula> Formulas(TablePlan table) =>

@@ -70,6 +70,41 @@ internal static class OdtGrid
         return tall.Length > 0;
     }
 
+    /// <summary>Writer shares the table's width out among its columns, the new ones too.</summary>
+    public static void Enlarge(XElement table, Room room)
+    {
+        XElement[] rows = [.. OdfTable.Rows(table)];
+        XElement row = rows.ElementAtOrDefault(room.Row) ?? new XElement(OdfTable.Row);
+        if (row.Parent is null)
+        {
+            rows[^1].AncestorsAndSelf().First(outer => outer.Parent == table).AddAfterSelf(row);
+        }
+
+        // The style of a cell with a value may have a format that other data would not fit.
+        XAttribute? style =
+            Cells(row).Select(cell => cell.Element).LastOrDefault(IsText)?.Attribute(OdfTable.StyleName);
+        for (int cells = Cells(row).Count(); cells < room.Cells; cells++)
+        {
+            row.Add(new XElement(OdfTable.Cell, style, new XElement(OdfNames.Text + "p")));
+        }
+
+        XElement[] columns =
+        [
+            .. table.Descendants(OdfNames.Table + "table-column")
+                .Where(column => column.Ancestors(table.Name).First() == table),
+        ];
+        int missing = OdfTable.Cells(row).Count() - columns.Sum(Repeats);
+        if (missing > 0 && columns is [.., XElement last])
+        {
+            last.SetAttributeValue(OdfTable.ColumnsRepeated, Repeats(last) + missing);
+        }
+
+        static int Repeats(XElement column) => OdfTable.Count(column, OdfTable.ColumnsRepeated);
+    }
+
+    private static bool IsText(XElement cell) =>
+        (string?)cell.Attribute(OdfNames.Office + "value-type") is null or "string";
+
     private static long CharactersIn(XElement element) =>
         element.Value.Length + OdfParagraphs.CountSpaces(element)
             + element.DescendantsAndSelf().Attributes().Sum(own => (long)own.Value.Length);

@@ -16,13 +16,15 @@ internal class XmlEscaper(Func<char, string?> replacement, int firstSpecialHighB
 
     public static XmlEscaper Text { get; } = new(InText);
 
+    public static XmlEscaper Attribute { get; } = new(InAttribute);
+
     /// <summary>A parser turns a bare tab or line break in an attribute into a space.</summary>
-    public static XmlEscaper Attribute { get; } = new(character => character switch
+    public static string? InAttribute(char character) => character switch
     {
         '\t' => "&#9;",
         '\n' => "&#10;",
         _ => InText(character),
-    });
+    };
 
     /// <summary>What an ASCII character becomes in an element's text. Variants of this escaper start from it.</summary>
     public static string? InText(char character) => character switch

@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.Text;
 using CsCheck;
-using Rowcast.Classic.Common;
 using Rowcast.Tests.Support;
 
 namespace Rowcast.Tests.Reading.Xml;
@@ -23,7 +22,8 @@ public sealed class XmlReadingTests
         {
             (string[][] rows, XmlFormat format) = pair;
             string csv = Cast.Csv([rows[0].Select((_, column) => $"c{column}"), .. rows]);
-            var plain = new ConversionOptions { Reading = Cast.PlainCsv.Reading with { HasHeader = true, KeepEmpty = true } };
+            var plain =
+                new ConversionOptions { Reading = Cast.PlainCsv.Reading with { HasHeader = true, KeepEmpty = true } };
             Converted back = Cast.To(Objects, Cast.To(format, csv, plain).Bytes);
             Assert.Equal(Cast.To(Objects, csv, plain).Text, back.Text);
             Assert.Empty(back.Warnings);
@@ -37,7 +37,8 @@ public sealed class XmlReadingTests
     public void Rows_come_back_from_a_fragment(bool attributes, string? space)
     {
         const string Csv = "a,b\n1,é\n2,<\n3,\n";
-        byte[] fragment = Cast.To(new XmlFormat { Fragment = true, Attributes = attributes, Namespace = space }, Csv).Bytes;
+        byte[] fragment =
+            Cast.To(new XmlFormat { Fragment = true, Attributes = attributes, Namespace = space }, Csv).Bytes;
         Converted back = Cast.To(Objects, fragment);
         Assert.Equal(Cast.To(Objects, Csv).Text, back.Text);
         Assert.Empty(back.Warnings);
@@ -61,7 +62,8 @@ public sealed class XmlReadingTests
     [InlineData("1.234", "2.500.000", "[1234]\n[2500000]\n")]
     public void A_point_is_decimal_unless_the_column_says_otherwise(string first, string second, string expected)
     {
-        Converted converted = Cast.To(Cast.JsonArrays with { Typed = true }, $"<d><r><a>{first}</a></r><r><a>{second}</a></r></d>");
+        Converted converted =
+            Cast.To(Cast.JsonArrays with { Typed = true }, $"<d><r><a>{first}</a></r><r><a>{second}</a></r></d>");
         Assert.Equal(expected, converted.Text);
         Assert.Empty(converted.Warnings);
     }
@@ -74,38 +76,26 @@ public sealed class XmlReadingTests
         using (var packer = new GZipStream(packed, CompressionLevel.Fastest, leaveOpen: true))
         {
             packer.Write(
-                Encoding.UTF8.GetBytes($"<d>{string.Concat(Enumerable.Repeat($"<r><a>{filler}</a></r>", 5000))}<r><late>x</late><a/></r></d>"));
+                Encoding.UTF8.GetBytes(
+                    $"<d>{string.Concat(Enumerable.Repeat($"<r><a>{filler}</a></r>", 5000))}<r><late>x</late><a/></r></d>"));
         }
 
         packed.Position = 0;
         using var pipe = new GZipStream(packed, CompressionMode.Decompress);
-        Assert.Equal([.. Enumerable.Repeat<string[]>(["", filler], 5000), ["x", ""]], Cast.To(Cast.JsonArrays, pipe).Rows());
+        Assert.Equal(
+            [.. Enumerable.Repeat<string[]>(["", filler], 5000), ["x", ""]], Cast.To(Cast.JsonArrays, pipe).Rows());
     }
 
     [Fact]
     public void Long_values_keep_characters_that_straddle_a_buffer()
     {
         string value = "x" + string.Concat(Enumerable.Repeat("😀é", 40_000));
-        Assert.Equal([[value, value]], Cast.To(Cast.JsonArrays, $"<?xml version='1.0'?><d><r a='{value}'><b>{value}</b></r></d>").Rows());
+        Assert.Equal(
+            [[value, value]],
+            Cast.To(Cast.JsonArrays, $"<?xml version='1.0'?><d><r a='{value}'><b>{value}</b></r></d>").Rows());
     }
 
     [Fact]
     public void Long_white_space_between_elements_is_not_a_column() =>
         Assert.Equal([["1"]], Cast.To(Cast.JsonArrays, $"<d><r>{new string(' ', 20_000)}<a>1</a></r></d>").Rows());
-
-    [Fact]
-    public void A_classic_reading_gives_the_parts_that_it_is_asked_for()
-    {
-        var items = new ClassicXmlReading { Records = ["item"] };
-        Assert.Equal([["s", "1", "A", "Tea & jam", "3 4"]], Read(items));
-        Assert.Equal([["A", "Tea & jam", "3|4"]], Read(items with { NoParent = true, LineJoiner = "|" }));
-        Assert.Equal([["Tea & jam"]], Read(items with { NoAttributes = true, Excluded = ["price"] }));
-        Assert.Equal([["shop@aisle@item", "s", "1", "A"]], Read(items with { NoChildren = true, InsertPath = true }));
-        Assert.Equal([["s", "0"], ["s", "1"]], Read(items with { Records = ["shop@aisle"], NoChildren = true }));
-
-        static string[][] Read(ClassicXmlReading reading) => Cast.To(
-            Cast.JsonArrays,
-            "<shop id='s'><aisle n='0'/><aisle n='1'><item sku='A'>\n<name>Tea &amp; jam</name><price>3\n4</price></item></aisle></shop>",
-            reading).Rows();
-    }
 }

@@ -29,8 +29,8 @@ internal sealed class VectorScanner(Dialect dialect, SwallowedRows swallowed)
     private int _cellsPerStretch = 2048;
 
     public static bool Supports(Dialect dialect) =>
-        dialect is { Delimiter: [<= '\x7F' and not ('\r' or '\n')
-            and char delimiter], OtherDelimiters: "", Spacing: not Spacing.Aligned }
+        dialect is { OtherDelimiters: "", Spacing: not Spacing.Aligned }
+        && dialect.Delimiter is [<= '\x7F' and not ('\r' or '\n') and char delimiter]
         && delimiter != dialect.Quote && (delimiter != ' ' || dialect.Spacing == Spacing.Kept);
 
     /// <summary>

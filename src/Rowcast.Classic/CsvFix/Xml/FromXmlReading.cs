@@ -1,21 +1,23 @@
+using Rowcast.Classic.Common;
 using Rowcast.Reading;
 using Rowcast.Reading.Xml;
 using Rowcast.Rows;
 using Rowcast.Xml;
 
-namespace Rowcast.Classic.Common;
+namespace Rowcast.Classic.CsvFix.Xml;
 
 /// <summary>
-/// XML as the classic commands read it: in one pass, without a header, each row holding the values that its element
-/// happens to have. A path is one or more names joined by <c>@</c>, and matches the elements whose own path ends that
-/// way.
+/// XML as <c>from_xml</c> reads it. A row has the values of each element around its record, outermost first, and then
+/// the record's. An element's values are its attributes, its texts and its children's values; one around the record
+/// leaves out the children that have the name of the next on the way down. A path is one or more names joined by
+/// <c>@</c>, and matches the elements whose own path ends that way.
 /// </summary>
-internal sealed record ClassicXmlReading : ClassicReading
+internal sealed record FromXmlReading : ClassicReading
 {
     /// <summary>The paths of the elements that become rows.</summary>
     public required IReadOnlyList<string> Records { get; init; }
 
-    /// <summary>The paths of the elements that are left out, with all that they hold.</summary>
+    /// <summary>The paths of the elements that give no values. Records inside them still do.</summary>
     public IReadOnlyList<string> Excluded { get; init; } = [];
 
     /// <summary>Whether to leave out what the elements around a record hold.</summary>
@@ -32,17 +34,11 @@ internal sealed record ClassicXmlReading : ClassicReading
     /// <summary>What stands between the lines of a text.</summary>
     public string LineJoiner { get; init; } = " ";
 
-    /// <summary>
-    /// For xml2csv: each child of a record is one cell, holding all the text inside it exactly as it is.
-    /// </summary>
-    public bool ChildrenAreCells { get; init; }
-
     protected override bool Unpacks => true;
 
     protected override IRowSource Open(ReaderContext context)
     {
-        SafeXml xml = XmlRowSource.Parse(context.Input.Read(), context);
-        var records = new ClassicXmlRecords(xml, this, context.Options.MaxRecordSize, context.Log);
-        return new XmlRowSource(context, xml, records, names: null, takesSample: true);
+        SafeXml xml = XmlRowSource.Parse(context.Input.Read(), context, requiresPrefixes: false);
+        return new XmlRowSource(context, xml, new FromXmlRecords(xml, this, context), names: null, takesSample: true);
     }
 }

@@ -1,7 +1,8 @@
 using Rowcast.Classic.CsvFix.Changes;
+using Rowcast.Expressions;
 using Rowcast.Options;
 
-namespace Rowcast.Classic.CsvFix;
+namespace Rowcast.Classic.CsvFix.Commands;
 
 /// <summary><c>csvfix eval</c>.</summary>
 internal static class EvalCommand
@@ -13,31 +14,33 @@ internal static class EvalCommand
     private static readonly OptionInfo Discards = OptionInfo.Flag("-d", "write only the computed values");
 
     public static readonly ClassicCommand Info = CsvFixCommand.Define(
-        "eval", "compute fields from $1, $2 and so on", [Append, Replace, Condition, Discards, CommonFlags.Pass], Run);
+        "eval",
+        "compute fields from $1, $2 and so on",
+        [Append, Replace, Condition, Discards, CommonFlags.Skip, CommonFlags.Pass],
+        Run,
+        isForgiving: true);
 
-    private static int Run(OptionValues values, string[] files, IHost host)
+    private static void Run(CsvFixRun run)
     {
-        var rest =
-            new Queue<(string Name, string Value)>(values.InOrder.Where(given => given.Name is "-e" or "-r" or "-if"));
+        var rest = new Queue<(string Name, string Value)>(
+            run.Values.InOrder.Where(given => given.Name is "-e" or "-r" or "-if"));
         List<Assignment> assignments = [];
         while (rest.TryPeek(out (string Name, string Value) next))
         {
-            ClassicExpression? test = next.Name == Condition.Name
-                ? new ClassicExpression(rest.Dequeue().Value, Condition.Name)
-                : null;
-            assignments.Add(test is null ? Take(rest) : Take(rest) with { Condition = (test, Take(rest)) });
+            Expression? test = next.Name == Condition.Name ? run.Compile(rest.Dequeue().Value, Condition) : null;
+            Assignment assignment = Take(rest, run);
+            assignments.Add(test is null ? assignment : assignment with { Condition = (test, Take(rest, run)) });
         }
 
-        return assignments.Count == 0
-            ? throw Info.Misuse("there is nothing to compute; give -e EXPR or -r N,EXPR")
-            : CommonFlags.Run(
-                values,
-                files,
-                host,
-                new ClassicSteps { Change = table => EvalChange.Prepare(assignments, values.Has(Discards), table) });
+        if (assignments.Count == 0)
+        {
+            throw Info.Misuse("there is nothing to compute; give -e EXPR or -r N,EXPR");
+        }
+
+        run.Write(run.Changing(() => new EvalChange(assignments, run.Values.Has(Discards))));
     }
 
-    private static Assignment Take(Queue<(string Name, string Value)> rest)
+    private static Assignment Take(Queue<(string Name, string Value)> rest, CsvFixRun run)
     {
         if (!rest.TryDequeue(out (string Name, string Value) given) || given.Name == Condition.Name)
         {
@@ -46,11 +49,11 @@ internal static class EvalCommand
 
         if (given.Name == Append.Name)
         {
-            return new Assignment(new ClassicExpression(given.Value, Append.Name), Field: null);
+            return new Assignment(run.Compile(given.Value, Append), Field: null);
         }
 
         return given.Value.Split(',', 2) is [string field, string value]
-            ? new Assignment(new ClassicExpression(value, Replace.Name), FieldList.Number(Replace, field))
+            ? new Assignment(run.Compile(value, Replace), FieldList.Number(Replace, field))
             : throw OptionValues.Invalid(Replace, given.Value, "a field number, a comma and an expression");
     }
 }

@@ -1,8 +1,7 @@
-using Rowcast.Classic.Common;
-using Rowcast.Classic.CsvFix.Changes;
+using Rowcast.Classic.CsvFix.Xml;
 using Rowcast.Options;
 
-namespace Rowcast.Classic.CsvFix;
+namespace Rowcast.Classic.CsvFix.Commands;
 
 /// <summary><c>csvfix from_xml</c>.</summary>
 internal static class FromXmlCommand
@@ -16,17 +15,19 @@ internal static class FromXmlCommand
     private static readonly OptionInfo NoAttributes = OptionInfo.Flag("-na", "take no attributes");
     private static readonly OptionInfo InsertPath = OptionInfo.Flag("-ip", "start each row with its element's path");
     private static readonly OptionInfo LineJoiner =
-        new("-ml", "TEXT", "what joins the lines of a text (default a space)");
+        new("-ml", "TEXT", @"what joins the lines of a text (default a space); takes \t, \n, \r and \\");
 
     public static readonly ClassicCommand Info = CsvFixCommand.Define(
         "from_xml",
         "make a row of each chosen XML element",
-        [Records, Excluded, NoParent, NoChildren, NoAttributes, InsertPath, LineJoiner],
-        Run);
+        [Records, Excluded, NoParent, NoChildren, NoAttributes, InsertPath, LineJoiner, CommonFlags.Skip],
+        Run,
+        isForgiving: true);
 
-    private static int Run(OptionValues values, string[] files, IHost host)
+    private static void Run(CsvFixRun run)
     {
-        var reading = new ClassicXmlReading
+        OptionValues values = run.Values;
+        run.Reading = new FromXmlReading
         {
             Records = Paths(values, Records) is [_, ..] paths
                 ? paths
@@ -36,9 +37,9 @@ internal static class FromXmlCommand
             NoChildren = values.Has(NoChildren),
             NoAttributes = values.Has(NoAttributes),
             InsertPath = values.Has(InsertPath),
-            LineJoiner = values.Last(LineJoiner) ?? " ",
+            LineJoiner = Escapes.Undo(values.Last(LineJoiner) ?? " "),
         };
-        return CommonFlags.Run(values, files, host, new ClassicSteps(), reading);
+        run.Write();
     }
 
     private static string[] Paths(OptionValues values, OptionInfo option) =>

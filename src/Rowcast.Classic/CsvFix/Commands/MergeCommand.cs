@@ -1,7 +1,7 @@
 using Rowcast.Classic.CsvFix.Changes;
 using Rowcast.Options;
 
-namespace Rowcast.Classic.CsvFix;
+namespace Rowcast.Classic.CsvFix.Commands;
 
 /// <summary><c>csvfix merge</c>.</summary>
 internal static class MergeCommand
@@ -15,10 +15,15 @@ internal static class MergeCommand
     private static readonly OptionInfo Keeps = OptionInfo.Flag("-k", "keep the joined fields too");
 
     public static readonly ClassicCommand Info = CsvFixCommand.Define(
-        "merge", "join fields into one", [Fields, Separator, Place, Keeps, CommonFlags.Pass], Run);
+        "merge",
+        "join fields into one",
+        [Fields, Separator, Place, Keeps, CommonFlags.Skip, CommonFlags.Pass],
+        Run,
+        isForgiving: true);
 
-    private static int Run(OptionValues values, string[] files, IHost host)
+    private static void Run(CsvFixRun run)
     {
+        OptionValues values = run.Values;
         int[]? fields = FieldList.Parse(values, Fields);
         if (fields is [_])
         {
@@ -26,15 +31,7 @@ internal static class MergeCommand
         }
 
         int place = values.Last(Place) is { } typed ? FieldList.Number(Place, typed) : fields?[0] ?? 0;
-        string separator = string.Join('\\', (values.Last(Separator) ?? " ").Split(@"\\").Select(Unescape));
-        return CommonFlags.Run(
-            values,
-            files,
-            host,
-            new ClassicSteps { Change = _ => () => new MergeChange(fields, separator, place, values.Has(Keeps)) });
+        string separator = Escapes.Undo(values.Last(Separator) ?? " ");
+        run.Write(run.Changing(() => new MergeChange(fields, separator, place, values.Has(Keeps))));
     }
-
-    private static string Unescape(string text) =>
-        text.Replace(@"\t", "\t", StringComparison.Ordinal).Replace(@"\n", "\n", StringComparison.Ordinal)
-            .Replace(@"\r", "\r", StringComparison.Ordinal);
 }

@@ -3,7 +3,7 @@ using Rowcast.Rows;
 using Rowcast.Writing;
 using Rowcast.Writing.Xml;
 
-namespace Rowcast.Classic.CsvFix;
+namespace Rowcast.Classic.CsvFix.Xml;
 
 /// <summary>
 /// The bare table that <c>csvfix to_xml</c> writes when it has no layout. Each row has the cells that it was read with.
@@ -19,7 +19,7 @@ internal sealed record XhtmlTableFormat : OutputFormat
     private sealed class Writer(string indent, WriterContext context) : TextDocumentWriter(context)
     {
         private readonly RowTemplate _cells =
-            new(XmlEscaper.Text, context.Table.Names.Count, _ => new CellMarkup("<td>", "</td>"));
+            new(CsvFixEscapers.Text, context.Table.Names.Count, _ => new CellMarkup("<td>", "</td>"));
         private readonly Literal _rowStart = new($"{indent}<tr>\n{indent}{indent}");
         private readonly Literal _rowEnd = new($"\n{indent}</tr>\n");
 

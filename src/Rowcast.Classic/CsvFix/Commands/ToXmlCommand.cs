@@ -1,9 +1,9 @@
 using System.Globalization;
 using Rowcast.Classic.Common;
-using Rowcast.Classic.CsvFix.Changes;
+using Rowcast.Classic.CsvFix.Xml;
 using Rowcast.Options;
 
-namespace Rowcast.Classic.CsvFix;
+namespace Rowcast.Classic.CsvFix.Commands;
 
 /// <summary><c>csvfix to_xml</c>.</summary>
 internal static class ToXmlCommand
@@ -16,10 +16,15 @@ internal static class ToXmlCommand
     private static readonly OptionInfo EndTags = OptionInfo.Flag("-et", "give a layout's empty elements an end tag");
 
     public static readonly ClassicCommand Info = CsvFixCommand.Define(
-        "to_xml", "write the rows as nested XML or an XHTML table", [Layout, Indent, EndTags], Run);
+        "to_xml",
+        "write the rows as nested XML or an XHTML table",
+        [Layout, Indent, EndTags, CommonFlags.Skip],
+        Run,
+        isForgiving: true);
 
-    private static int Run(OptionValues values, string[] files, IHost host)
+    private static void Run(CsvFixRun run)
     {
+        (OptionValues values, IHost host) = (run.Values, run.Host);
         string indent = values.Last(Indent) switch
         {
             null => "    ",
@@ -44,9 +49,14 @@ internal static class ToXmlCommand
         }
 
         OutputFormat format = values.Text(Layout) is { } layout
-            ? new CsvFixLayoutFormat(host.InputNamed(layout)) { EndTags = values.Has(EndTags), Indent = indent }
+            ? new CsvFixLayoutFormat(host.InputNamed(layout), host.Warn)
+            {
+                EndTags = values.Has(EndTags),
+                Indent = indent,
+            }
             : new XhtmlTableFormat { Indent = indent };
-        VerbatimReading reading = CommonFlags.Reading(values) with { Unmarked = UnmarkedText.Utf8 };
-        return CommonFlags.Run(values, files, host, new ClassicSteps(), reading, format, skips: values.Has(Layout));
+        run.Reading = CommonFlags.Reading(values) with { Unmarked = UnmarkedText.Utf8 };
+        run.Skips = values.Has(Layout);
+        run.Write(format);
     }
 }
