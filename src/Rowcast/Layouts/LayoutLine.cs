@@ -133,7 +133,7 @@ internal sealed class LayoutLine(LayoutPlace place, string text)
         return int.TryParse(word, out int number) && number is >= 1 and <= Limits.Columns
             ? new LayoutValue(ValueSource.ColumnNumber, word)
             : throw place.Error(
-                $"columns are numbered from 1 to {Limits.Columns:N0}; "
+                $"columns are numbered from 1 to {Limits.Columns.Spelt()}; "
                 + $"for the text {VisibleText.Shorten(word)}, put it in quotes");
     }
 

@@ -62,7 +62,7 @@ internal sealed class LayoutParser(Action<Diagnostic>? onUndeclared)
     {
         if (ancestors.Length >= Limits.Nesting)
         {
-            throw tag.Place.Error($"tags are nested more than {Limits.Nesting:N0} deep, which is the limit");
+            throw tag.Place.Error($"tags are nested more than {Limits.Nesting.Spelt()} deep, which is the limit");
         }
 
         LayoutNames.Check(tag, ancestors, onUndeclared);

@@ -16,7 +16,7 @@ internal sealed class PageParser
     /// The parser repeats each unclosed formatting tag in every later paragraph, so a small page can make millions of
     /// elements.
     /// </summary>
-    private const long MemoryForEachByte = 1000, MemoryForAnyPage = 64 * 1024 * 1024;
+    private const int MemoryForEachByte = 1000, MemoryForAnyPage = 64 * 1024 * 1024;
 
     private readonly string _file;
     private readonly long _mostAllocated;
@@ -24,7 +24,7 @@ internal sealed class PageParser
 
     private PageParser(string file, int size) =>
         (_file, _mostAllocated) =
-            (file, GC.GetAllocatedBytesForCurrentThread() + MemoryForAnyPage + (MemoryForEachByte * size));
+            (file, GC.GetAllocatedBytesForCurrentThread() + MemoryForAnyPage + ((long)MemoryForEachByte * size));
 
     public static IHtmlDocument Parse(byte[] bytes, string file)
     {
@@ -66,7 +66,7 @@ internal sealed class PageParser
         {
             throw RowcastException.InFile(
                 "template",
-                $"the page needs over {MemoryForEachByte:N0} times its size in memory, which is the limit; "
+                $"the page needs over {MemoryForEachByte.Spelt()} times its size in memory, which is the limit; "
                 + $"close its open tags",
                 _file);
         }
@@ -94,7 +94,7 @@ internal sealed class PageParser
         if (depth > Limits.Nesting)
         {
             throw RowcastException.InFile(
-                "template", $"elements are nested more than {Limits.Nesting:N0} deep, which is the limit", _file);
+                "template", $"elements are nested more than {Limits.Nesting.Spelt()} deep, which is the limit", _file);
         }
     }
 }

@@ -119,7 +119,7 @@ internal sealed class FormatParser
         }
 
         size = ReadNumber();
-        Require(size <= Spec.Largest, $"a width or precision can be at most {Spec.Largest:N0}");
+        Require(size <= Spec.Largest, $"a width or precision can be at most {Spec.Largest.Spelt()}");
         return null;
     }
 

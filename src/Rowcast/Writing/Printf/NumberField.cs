@@ -1,3 +1,4 @@
+using Rowcast.Reporting;
 using Rowcast.Rows;
 
 namespace Rowcast.Writing.Printf;
@@ -15,5 +16,5 @@ internal abstract class NumberField(int column, string? name, byte? mark) : Fiel
     public abstract int? ReadSize(in Row row, ReadOnlySpan<byte> value);
 
     protected RowcastException NotASize(in Row row, ReadOnlySpan<byte> value) =>
-        Fault(row, value, $"cannot be a width or precision; use a whole number up to {Spec.Largest:N0}");
+        Fault(row, value, $"cannot be a width or precision; use a whole number up to {Spec.Largest.Spelt()}");
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using System.Text;
 using Rowcast.Buffering;
+using Rowcast.Reporting;
 using Rowcast.Rows;
 using Rowcast.Values;
 
@@ -129,6 +130,6 @@ internal sealed class TypedNumberField(int column, string? name, ValueReader rea
             : throw Fault(
                 row,
                 value,
-                $"has its first digit more than {Spec.Largest:N0} places from the point; print the column with %s");
+                $"has its first digit more than {Spec.Largest.Spelt()} places from the point; print the column with %s");
     }
 }
