@@ -21,6 +21,8 @@ test   cmark-gfm        has cmark-gfm
 test   poppler-utils    has pdftotext
 test   libreoffice-calc    has localc
 test   libreoffice-writer  has lowriter
+test   python3-openpyxl  /usr/bin/python3 -c 'import openpyxl' 2>/dev/null
+test   npm              has npm
 test   unzip            has unzip
 test   parallel         has parallel
 fuzz   afl++            has afl-fuzz

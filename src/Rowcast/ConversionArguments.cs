@@ -95,6 +95,7 @@ internal static class ConversionArguments
     /// </summary>
     public static void RequireSameKind(OutputFormat prepared, OptionValues values, string? outputName)
     {
+        RefusePdf(prepared.Extensions?[0] ?? (values.Text(To) is { } to ? FindByName(to).Extensions[0] : null), outputName);
         if (prepared.Extensions is not { } allowed)
         {
             return;
@@ -110,6 +111,22 @@ internal static class ConversionArguments
             throw RowcastException.Usage(
                 $"the template makes a {allowed[0]} file, not {promised}; "
                 + $"change the output's name or format, or the template");
+        }
+    }
+
+    /// <summary>Nothing here makes a PDF, but LibreOffice makes one of an office file or a page.</summary>
+    public static void RefusePdf(string? ending, string? outputName)
+    {
+        if (ending is ".xlsx" or ".xlsm" or ".ods" or ".docx" or ".docm" or ".odt" or ".html"
+            && Path.GetExtension(outputName)?.ToUpperInvariant() == ".PDF")
+        {
+            string name = VisibleText.Of(Path.ChangeExtension(outputName, ending)!);
+            string typed = name.All(character => char.IsLetterOrDigit(character) || "._-/".Contains(character))
+                ? name
+                : $"'{name.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+            throw RowcastException.Usage(
+                $"the output would be a {ending} file, and not a PDF; write it as {typed}, "
+                + $"and then run: soffice --headless --convert-to pdf {typed}");
         }
     }
 
@@ -148,5 +165,8 @@ internal static class ConversionArguments
         WithEnding(Path.GetExtension(outputName))
         ?? throw RowcastException.Usage(
             $"the name {VisibleText.Quote(Path.GetFileName(outputName))} does not tell the format; "
-            + $"add --to with one of {FormatList}");
+            + $"add --to with one of {FormatList}"
+            + (Path.GetExtension(outputName).Equals(".pdf", StringComparison.OrdinalIgnoreCase)
+                ? "\nFor a PDF, write an office file, and then run: soffice --headless --convert-to pdf FILE"
+                : ""));
 }

@@ -91,7 +91,8 @@ internal sealed class Job
         using DocumentWriter writer = _format.CreateWriter(
             validating is null ? context : context with { Output = validating, Trace = validating.Mark });
         long limit = _options.Shape.Limit ?? long.MaxValue;
-        using CountedSource? counted = writer.NeedsRowCount ? new CountedSource(source, limit, context.Run) : null;
+        using CountedSource? counted =
+            writer.NeedsRowCount ? new CountedSource(source, limit, context.Run, writer.Preview) : null;
         if (counted is not null)
         {
             writer.SetRowCount(counted.Count);

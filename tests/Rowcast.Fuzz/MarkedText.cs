@@ -19,14 +19,20 @@ internal static class MarkedText
     public static (string[] Copies, bool NeedsRowCount) Fill(string marked, Marks marks, int rows)
     {
         const string Between = "\0copy\0";
-        var table = new Table(["a"], new RowBatch { SourceNames = ["in.csv"] });
-        var run = new RunContext(new WarningLog());
-        var context = new TableContext(table, new ColumnTypes(table, new TypeOptions()), run);
-        (string start, string end) = marks.Pattern(new TablePlan(context, 0, 0, new Dictionary<int, int>()));
+        (string start, string end) = marks.Pattern(PlanOfOneColumn());
         var template = new CompiledTemplate(
             [CompiledPart.Of("text", start + marked + Between + end, marks)], isPackage: false, [], []);
         byte[] filled = Fill(template, rows);
         return (Encoding.UTF8.GetString(filled).Split(Between)[..^1], template.NeedsRowCount);
+    }
+
+    /// <summary>A plan for records of one cell, which puts that nowhere.</summary>
+    public static TablePlan PlanOfOneColumn()
+    {
+        var table = new Table(["a"], new RowBatch { SourceNames = ["in.csv"] });
+        var run = new RunContext(new WarningLog());
+        var context = new TableContext(table, new ColumnTypes(table, new TypeOptions()), run);
+        return new TablePlan(context, 0, 0, new Dictionary<int, int>());
     }
 
     /// <summary>Fills a template with so many records of one cell.</summary>

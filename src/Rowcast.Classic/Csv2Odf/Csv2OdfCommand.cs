@@ -72,6 +72,7 @@ internal static class Csv2OdfCommand
         Input input = host.InputNamed(templateName);
         byte[] bytes = input.ReadAll(Limits.TemplateSize);
         var template = new Template(bytes, input.Name);
+        ConversionArguments.RefusePdf(template.Extensions[0], outputPath);
         var tables = new TableChoice(template, onlyDivs: values.Has(Divs) && !template.IsPackage);
         var options = new Csv2OdfOptions(values);
         int withOptions = tables.IndexOf(options);

@@ -1,6 +1,7 @@
 using Rowcast.Rows;
 using Rowcast.Templates;
 using Rowcast.Templates.Formulas;
+using Rowcast.Templates.Planning;
 using Rowcast.Writing;
 
 namespace Rowcast.Classic.Csv2Odf;
@@ -31,10 +32,10 @@ internal sealed class Csv2OdfPlanner(Csv2OdfFormat format, TableContext data)
         MakeRoom(followsLast ? LastRow : Header + 1, Array.FindLastIndex(order, column => column is not null) + 1);
 
         // An Excel table must end in its row of totals, so there the new rows go above that.
-        var planner = new Planner(_template.Tables, _template.File, data);
-        TablePlan plan = followsLast && !(Table.IsSheet && Table.TotalRows.Contains(LastRow))
-            ? planner.After(format.Table, Header, LastRow, order)
-            : planner.ByPosition(format.Table, Header, followsLast, order);
+        int last = Table.IsSheet && Table.TotalRows.Contains(LastRow) ? Table.Rows[^2].Index : LastRow;
+        bool keepsPattern = followsLast && last > Header;
+        TablePlan plan = new Planner(_template.Tables, _template.File, data)
+            .ByPosition(format.Table, Header, keepsPattern ? last : Header + 1, keepsPattern, order);
         return (_template, plan with
         {
             Columns = plan.Columns.Where(place => !KeepsFormula(plan, place.Key, place.Value)).ToDictionary(),
@@ -93,7 +94,5 @@ internal sealed class Csv2OdfPlanner(Csv2OdfFormat format, TableContext data)
         return true;
     }
 
-    private string? FormulaShape(int row, int place) => Table.RowAt(row)?.At(place)?.Formula is { } formula
-        ? string.Concat(formula.Where(character => !char.IsAsciiDigit(character)))
-        : null;
+    private string? FormulaShape(int row, int place) => FormulaFacts.ShapeOf(Table.RowAt(row)?.At(place));
 }

@@ -1,4 +1,5 @@
 using Rowcast.Templates;
+using Rowcast.Templates.Planning;
 
 namespace Rowcast.Classic.Csv2Odf;
 

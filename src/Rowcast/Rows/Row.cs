@@ -50,6 +50,12 @@ internal readonly ref struct Row
     /// <summary>The row's place in the output, from 0. It is known by the time a writer sees the row.</summary>
     public long Number => _batch.FirstRowNumber + _index;
 
+    /// <summary>Its place in its batch.</summary>
+    public int Index => _index;
+
+    /// <inheritdoc cref="RowBatch.Companion"/>
+    public object? Companion => _batch.Companion;
+
     public long Line => _batch.Entries[_index].Line;
 
     public string File => _batch.SourceNames[_batch.Entries[_index].Source];

@@ -43,6 +43,9 @@ internal sealed class RowBatch
     /// <summary>Set by the scanner when a cell may be a <see cref="TextWrapper"/>.</summary>
     public bool MayHoldWrappers { get; set; }
 
+    /// <summary>What a handler has worked out for these rows in their order, and needs in writing them.</summary>
+    public object? Companion { get; set; }
+
     public WarningList Warnings { get; private set; } = new();
 
     public Row this[int index]

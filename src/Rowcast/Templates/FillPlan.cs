@@ -44,6 +44,25 @@ internal sealed record TablePlan(TableContext Data, int Table, int PatternRow, I
     /// <summary>Rows to delete, other than the header and the pattern. All below them moves up.</summary>
     public RowRange Removed { get; init; }
 
+    /// <inheritdoc cref="RowChange.LastOldRow"/>
+    public int? LastOldRow { get; init; }
+
+    /// <summary>In a sheet, what stands beside the table. Its rows under the pattern are among the removed.</summary>
+    public Sides? Sides { get; init; }
+
+    /// <summary>
+    /// By column, the formula for every record but the first, where it differs, as a ledger's balance does. It is
+    /// written as if it stood in the pattern row.
+    /// </summary>
+    public IReadOnlyDictionary<int, string> LaterFormulas { get; init; } = new Dictionary<int, string>();
+
+    /// <summary>The columns with which a formula calculates, so that a word as their sample says nothing.</summary>
+    public IReadOnlySet<int> Operands { get; init; } = new HashSet<int>();
+
+    /// <summary>Whether a column of the sheet is beside the table and no part of it.</summary>
+    public bool IsBeside(int column) => Sides?.Hold(column) == true;
+
     /// <summary>What happens to the rows, for formulas that know the sheet by this name.</summary>
-    public RowChange ChangeTo(string sheet = "") => new(sheet, Source, PatternRow, Removed);
+    public RowChange ChangeTo(string sheet = "") =>
+        new(sheet, Source, PatternRow, Removed) { LastOldRow = LastOldRow, Sides = Sides };
 }

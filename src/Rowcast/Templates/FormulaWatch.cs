@@ -3,6 +3,7 @@ using Rowcast.Office.Addresses;
 using Rowcast.Reporting;
 using Rowcast.Rows;
 using Rowcast.Templates.Engine;
+using Rowcast.Templates.Planning;
 using Rowcast.Values;
 
 namespace Rowcast.Templates;
@@ -24,7 +25,7 @@ internal sealed partial class FormulaWatch : IRecordCheck
     public FormulaWatch(TemplateFormula[] formulas, TablePlan plan, string file)
     {
         (_file, _total) = (file, $"a total in {file}");
-        _hasTotals = formulas.Any(formula => !formula.IsInPatternRow && Aggregate().IsMatch(formula.Text));
+        _hasTotals = formulas.Any(formula => !formula.IsInPatternRow && FormulaFacts.IsAggregate(formula.Text));
         string[] sums = [.. formulas.Where(formula => formula.IsInPatternRow && IsUnguardedArithmetic(formula.Text))
             .Select(formula => formula.Text)];
         _operands =
@@ -67,10 +68,6 @@ internal sealed partial class FormulaWatch : IRecordCheck
     private static bool Mentions(string formula, string address, string name) =>
         Address().Matches(formula).Any(match => match.Value.Replace("$", "", StringComparison.Ordinal) == address)
         || formula.Contains($"[{name}]", StringComparison.OrdinalIgnoreCase);
-
-    /// <summary>Writer leaves out the brackets, as in <c>sum &lt;A1:A2&gt;</c>.</summary>
-    [GeneratedRegex(@"(?i)\b(SUM|SUBTOTAL|AGGREGATE|AVERAGE|MEAN|MEDIAN|COUNT|MAX|MIN|STDEV)[A-Z.]* *[(<]")]
-    private static partial Regex Aggregate();
 
     [GeneratedRegex(@"\b(IFERROR|ISERROR|ISNUMBER|ISTEXT|N)\(")]
     private static partial Regex Guard();

@@ -13,6 +13,8 @@ internal sealed class Placeholders(string? comment, Moment now, string file)
 
     private bool _foundComment;
 
+    public DateTime Now => now.Value;
+
     /// <summary>Whether there is a comment, and no text so far had a place for it.</summary>
     public bool LeavesCommentOut => comment is not null && !_foundComment;
 

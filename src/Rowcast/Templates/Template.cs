@@ -74,7 +74,7 @@ internal sealed class Template
         }
 
         return parts.SelectMany(CompiledTemplate.PatternsIn).Count() == plan.Tables.Count
-            ? new CompiledTemplate(parts, IsPackage, marks.Tallies, marks.Cautions)
+            ? new CompiledTemplate(parts, IsPackage, marks.Tallies, marks.Cautions, marks.Calculation)
             : throw Overlap();
     }
 

@@ -1,13 +1,15 @@
+using Rowcast.Office.Addresses;
 using Rowcast.Reporting;
 using Rowcast.Running;
 using Rowcast.Templates;
+using Rowcast.Templates.Planning;
 using Rowcast.Writing;
 
 namespace Rowcast;
 
 /// <summary>
 /// A report from your own xlsx, xlsm, ods, docx, odt or html file. Its header is the row that has the columns' names,
-/// and the row below that is repeated for each record. The output is of the template's kind.
+/// and the sample row under that is repeated for each record. The output is of the template's kind.
 /// </summary>
 /// <param name="Template">
 /// The template. A file is read for each conversion; a stream is read once and serves for all.
@@ -21,6 +23,12 @@ public sealed record TemplateFormat(Input Template) : OutputFormat
 
     /// <summary>Whether to keep the rows that the table has, and add the records after them.</summary>
     public bool Append { get; init; }
+
+    /// <summary>Whether to remove the rows that <see cref="Append"/> would keep.</summary>
+    public bool Replace { get; init; }
+
+    /// <summary>The row to repeat, counted from 1. Without it, that is found under the header.</summary>
+    public int? PatternRow { get; init; }
 
     /// <summary>The text for <c>[comment]</c>.</summary>
     public string? Comment { get; init; }
@@ -36,7 +44,19 @@ public sealed record TemplateFormat(Input Template) : OutputFormat
 
     internal override IReadOnlyList<string>? Extensions => Loaded?.Extensions;
 
-    internal override void Validate() => ArgumentNullException.ThrowIfNull(Template);
+    internal override void Validate()
+    {
+        ArgumentNullException.ThrowIfNull(Template);
+        if (Append && Replace)
+        {
+            throw RowcastException.Usage("--replace does not apply with --append");
+        }
+
+        if (PatternRow is < 1 or > SheetLimits.Rows)
+        {
+            throw RowcastException.Usage("--pattern-row needs the number of a row, from 1 to 1048576");
+        }
+    }
 
     internal override TemplateFormat Within(BackgroundRun run) =>
         Template is null ? this : this with { Template = Template.Within(run) };
@@ -49,7 +69,8 @@ public sealed record TemplateFormat(Input Template) : OutputFormat
     {
         Template template = Loaded!;
         var placeholders = Placeholders.For(Comment, Now ?? DateTimeOffset.Now, template.File, context.Log);
-        TablePlan table = new Planner(template.Tables, template.File, context).ByName(Table, Append);
+        var choice = new RowChoice(Append, Replace, PatternRow - 1);
+        TablePlan table = new Planner(template.Tables, template.File, context).ByName(Table, choice);
         return template.Compile(new FillPlan([table], placeholders)).CreateWriter(context);
     }
 }

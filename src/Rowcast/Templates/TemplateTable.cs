@@ -1,3 +1,8 @@
+using System.Text;
+using Rowcast.Office.Addresses;
+using Rowcast.Templates.Formulas;
+using Rowcast.Values;
+
 namespace Rowcast.Templates;
 
 /// <summary>A sheet or table of a template, as far as choosing its rows needs to know it.</summary>
@@ -19,7 +24,35 @@ internal sealed record TemplateTable(IReadOnlyList<string> Names, IReadOnlyList<
     /// <summary>Whether it only looks like a table, as a page's nested <c>div</c> elements do.</summary>
     public bool IsImprovised { get; init; }
 
-    public TemplateRow? RowAt(int index) => Rows.FirstOrDefault(row => row.Index == index);
+    /// <summary>How a sheet's formulas are written. Null for other tables.</summary>
+    public FormulaSyntax? Syntax { get; init; }
+
+    public IReadOnlyList<Area> Merges { get; init; } = [];
+
+    /// <summary>Its Excel tables or database ranges, each with its header and without its totals.</summary>
+    public IReadOnlyList<Area> Ranges { get; init; } = [];
+
+    /// <summary>The names that its workbook defines.</summary>
+    public IReadOnlyList<DefinedName> DefinedNames { get; init; } = [];
+
+    public TemplateRow? RowAt(int index)
+    {
+        (int low, int high) = (0, Rows.Count);
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = Rows[middle].Index < index ? (middle + 1, high) : (low, middle);
+        }
+
+        return low < Rows.Count && Rows[low].Index == index ? Rows[low] : null;
+    }
+
+    /// <summary>Whether a cell's text may have had a placeholder, and is another now.</summary>
+    public bool HadOtherText(CellAddress cell, string? now) =>
+        RowAt(cell.Row)?.At(cell.Column) is not { } old ? now is { Length: > 0 } : old.Text.Contains('[') && old.Text != now;
+
+    public Area? MergeAt(int row, int column) =>
+        Merges.Where(merge => merge.HasRow(row) && merge.HasColumn(column)).Cast<Area?>().FirstOrDefault();
 }
 
 /// <summary>A row, counted from 0. A sheet need not list its empty cells.</summary>
@@ -47,4 +80,21 @@ internal sealed record TemplateCell(int Column, string Text, string? Formula = n
 {
     /// <summary>For merged cells that are listed in their last row, how far above that they start.</summary>
     public int RowsAbove { get; init; }
+
+    /// <summary>Where its left and right borders are, in any unit. Without it, it is one column wide.</summary>
+    public (double Left, double Right)? Extent { get; init; }
+
+    /// <summary>Whether it holds a number or a date, if the format says. Otherwise its text decides.</summary>
+    public bool? IsStoredAsNumber { get; init; }
+
+    /// <summary>Whether it has a value of its own, and no formula.</summary>
+    public bool IsConstant => Formula is null && !string.IsNullOrWhiteSpace(Text);
+
+    public bool IsNumber => IsConstant && (IsStoredAsNumber ?? LooksLikeNumber(Encoding.UTF8.GetBytes(Text.Trim())));
+
+    public bool IsText => IsConstant && !IsNumber;
+
+    private static bool LooksLikeNumber(byte[] text) =>
+        Resemblance.IsLike(text, ColumnType.Number, ValueReader.Text)
+        || Resemblance.IsLike(text, ColumnType.Date, ValueReader.Text);
 }

@@ -99,6 +99,12 @@ internal sealed class ColumnTypes
         ? MonthSurvey.Of(SampleOf(column), _settings.Typed with { Order = DateOrder.Refused })
         : null;
 
+    /// <summary>How to read a column that a formula calculates with: as what most of its cells are.</summary>
+    public ValueReader AsOperand(int column) =>
+        this[column].Type == ColumnType.Text && MostlyOf(column) is var mostly and not ColumnType.Text
+            ? Declare(column, mostly)
+            : this[column];
+
     /// <summary>The type that most of a column's cells have in one reading or another, or else text.</summary>
     public ColumnType MostlyOf(int column) => Resemblance.Of(SampleOf(column), _settings.Typed);
 

@@ -76,6 +76,9 @@ internal sealed record ValueReader
 
     public DateOrder Order { get; init; }
 
+    /// <summary>Whether the cell that it fills shows hours past 24, so that 25:30 is a value.</summary>
+    public bool TakesDurations { get; init; }
+
     public MomentRule? Storing { get; init; }
 
     public DatePattern? Pattern { get; init; }
@@ -156,15 +159,12 @@ internal sealed record ValueReader
             Century.Warn(row, name, cell, value);
         }
 
-        if (Storing is null)
-        {
-            return isRead;
-        }
-
-        Moment? stored = Storing(cell, isRead ? value : null);
-        value = stored ?? default;
-        return stored is not null;
+        return Storing is null ? isRead : Store(cell, isRead, ref value);
     }
+
+    /// <summary>The same moment, without a warning.</summary>
+    public bool TryReadStoredMoment(ReadOnlySpan<byte> cell, out Moment value) =>
+        TryReadMoment(cell, out value) is var isRead && Storing is null ? isRead : Store(cell, isRead, ref value);
 
     public bool TryReadMoment(ReadOnlySpan<byte> cell, out Moment value, out DateTraits traits)
     {
@@ -201,6 +201,13 @@ internal sealed record ValueReader
         bool fits = value || Ascii.EqualsIgnoreCase(cell, "false"u8)
             || (IsDeclared && IsShortBoolean(cell, "no"u8, "nNfF0"u8));
         return fits && !(HasValuesAsMarks && IsMissing(cell));
+    }
+
+    private bool Store(ReadOnlySpan<byte> cell, bool isRead, ref Moment value)
+    {
+        Moment? stored = Storing!(cell, isRead ? value : null);
+        value = stored ?? default;
+        return stored is not null;
     }
 
     private static bool IsShortBoolean(ReadOnlySpan<byte> cell, ReadOnlySpan<byte> word, ReadOnlySpan<byte> letters) =>

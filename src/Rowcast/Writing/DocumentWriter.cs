@@ -24,6 +24,11 @@ internal abstract class DocumentWriter : IDisposable
     /// </summary>
     public virtual bool NeedsRowCount => false;
 
+    /// <summary>Sees the rows in order while they are counted.</summary>
+    public virtual void Preview(RowBatch batch)
+    {
+    }
+
     public virtual void SetRowCount(long rows)
     {
     }

@@ -5,6 +5,7 @@ using Rowcast.Running;
 using Rowcast.Running.Spooling;
 using Rowcast.Templates;
 using Rowcast.Templates.Engine;
+using Rowcast.Templates.Planning;
 using Rowcast.Values;
 using Rowcast.Writing;
 
@@ -26,7 +27,7 @@ internal sealed record CompiledFormat(Template Template, params string[] Others)
     {
         SideTable[] others = [.. Others.Select(csv => Read(csv, context.Run))];
         IEnumerable<TablePlan> plans = others.Select(other => other.Data).Prepend(context)
-            .Select(data => Change(new Planner(Template.Tables, Template.File, data).ByName(null, append: false)));
+            .Select(data => Change(new Planner(Template.Tables, Template.File, data).ByName(null, default)));
         var placeholders = Placeholders.For(null, DateTimeOffset.Now, Template.File, context.Log);
         Compiled ??= Template.Compile(new FillPlan(plans, placeholders));
         return Compiled.CreateWriter(context, others);

@@ -164,7 +164,7 @@ public sealed class EngineTests
         var marks = new Marks();
         XElement row = document.Root!.Elements().Single();
         row.SetAttributeValue("r", "A" + marks.For(new GrowingNumber(7, [], followsCopy: true)));
-        marks.Around(row, markup => new PatternSlot(0, keepsPattern: false, [], markup, markup));
+        marks.Around(row, row => new PatternSlot(MarkedText.PlanOfOneColumn(), [], row, row));
 
         var compiled = new CompiledTemplate([CompiledPart.Of("a", PartMarkup.Of(document), marks)], false, [], []);
 

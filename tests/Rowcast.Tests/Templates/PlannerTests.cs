@@ -2,6 +2,8 @@ using Rowcast.Reporting;
 using Rowcast.Rows;
 using Rowcast.Running;
 using Rowcast.Templates;
+using Rowcast.Templates.Formulas;
+using Rowcast.Templates.Planning;
 using Rowcast.Values;
 using Rowcast.Writing;
 
@@ -45,7 +47,10 @@ public sealed class PlannerTests
     private static TemplateTable Sheet(string name, params string[] rows) => new(
         [name],
         [.. rows.Index().Where(row => row.Item.Length > 0).Select(row => new TemplateRow(row.Index, [.. row.Item.Split('|').Select(Cell)]))],
-        IsSheet: true);
+        IsSheet: true)
+    {
+        Syntax = FormulaSyntax.A1,
+    };
 
     private static TemplateCell Cell(string text, int column) => text.StartsWith('=') ? new(column, "", text) : new(column, text);
 
@@ -53,6 +58,6 @@ public sealed class PlannerTests
     {
         var data = new Table(["item", "unit_price", "qty"], new RowBatch());
         var context = new TableContext(data, new ColumnTypes(data, new TypeOptions()), new RunContext(_log));
-        return new Planner(tables, "t.xlsx", context).ByName(table, append);
+        return new Planner(tables, "t.xlsx", context).ByName(table, new RowChoice(append));
     }
 }

@@ -1,3 +1,4 @@
+using System.Security;
 using System.Text;
 using System.Text.RegularExpressions;
 using Rowcast.Office.Odf;
@@ -8,12 +9,15 @@ using Rowcast.Tests.Writing.Office.Ods;
 
 namespace Rowcast.Tests.Templates;
 
-/// <summary>A template of any kind from rows such as <c>x|1|=B2*2</c>. Its sheet or table is named Data.</summary>
-internal static class SmallTemplates
+/// <summary>
+/// A template of any kind from rows such as <c>x|1||=B2*2</c>. Its sheet or table is named Data. A formula has no saved
+/// result, unless one follows an arrow: <c>=1+1→7</c>.
+/// </summary>
+internal static partial class SmallTemplates
 {
     public static byte[] Of(string kind, params string[] rows)
     {
-        string[][] cells = [.. rows.Select(row => row.Split('|', StringSplitOptions.RemoveEmptyEntries))];
+        string[][] cells = [.. rows.Select(row => row.Split('|'))];
         return kind switch
         {
             "xlsx" => Workbooks.Book(Markup(cells, "row", XlsxCell)),
@@ -23,6 +27,9 @@ internal static class SmallTemplates
             _ => Encoding.UTF8.GetBytes($"<table>{Markup(cells, "tr", text => $"<td>{text}</td>")}</table>"),
         };
     }
+
+    public static TemplateFormat Format(string kind, params string[] rows) =>
+        OfficeFiles.Template(Of(kind, rows), $"t.{kind}");
 
     private static string Markup(string[][] rows, string tag, Func<string, string> cell) =>
         string.Concat(rows.Select(row => $"<{tag}>{string.Concat(row.Select(cell))}</{tag}>"));
@@ -34,20 +41,28 @@ internal static class SmallTemplates
             + $"<table:table-column table:number-columns-repeated='{columns}'/>{rows}"
             + "</table:table></office:text></office:body></office:document-content>");
 
-    private static string XlsxCell(string text) => text[0] switch
+    private static string XlsxCell(string text) => SecurityElement.Escape(text).Split('→') switch
     {
-        '=' => $"<c><f>{text[1..]}</f></c>",
-        >= '0' and <= '9' => $"<c><v>{text}</v></c>",
-        _ => Workbooks.Text(text),
+        [""] => "<c/>",
+        [['=', .. string formula]] => $"<c><f>{formula}</f></c>",
+        [['=', .. string formula], string saved] => $"<c><f>{formula}</f><v>{saved}</v></c>",
+        [[>= '0' and <= '9', ..]] => $"<c><v>{text}</v></c>",
+        string[] words => Workbooks.Text(words[0]),
     };
 
-    private static string OdsCell(string text) => text[0] switch
+    private static string OdsCell(string text) => SecurityElement.Escape(text).Split('→') switch
     {
-        '=' => OdsBooks.Formula(Regex.Replace(text[1..], @"\$?B\$?\d(:B\d)?", AsOpenFormula)),
-        >= '0' and <= '9' => OdsBooks.Number().Replace("999", text, StringComparison.Ordinal),
-        _ => OdsBooks.Text(text),
+        [""] => OdsBooks.Blank,
+        [['=', .. string formula]] => $"<table:table-cell table:formula='of:={AsOpenFormula(formula)}'/>",
+        [['=', .. string formula], string saved] =>
+            OdsBooks.Formula(AsOpenFormula(formula)).Replace("999", saved, StringComparison.Ordinal),
+        [[>= '0' and <= '9', ..]] => OdsBooks.Number().Replace("999", text, StringComparison.Ordinal),
+        string[] words => OdsBooks.Text(words[0]),
     };
 
-    private static string AsOpenFormula(Match range) =>
-        $"[.{range.Value.Replace(":", ":.", StringComparison.Ordinal)}]";
+    private static string AsOpenFormula(string formula) => Cells().Replace(
+        formula.Replace(',', ';'), range => $"[.{range.Value.Replace(":", ":.", StringComparison.Ordinal)}]");
+
+    [GeneratedRegex(@"\$?\b[A-Z]\$?\d+(:\$?[A-Z]\$?\d+)?|\b[A-Z]:[A-Z]\b")]
+    private static partial Regex Cells();
 }

@@ -9,6 +9,9 @@ namespace Rowcast.Office.Xlsx;
 /// <param name="Symbol">The currency or percent sign that it shows beside a number, if it names one.</param>
 internal readonly partial record struct NumberFormat(ColumnType? Type, string? Symbol = null)
 {
+    /// <summary>Whether it shows hours past 24, as <c>[h]:mm</c> does.</summary>
+    public bool IsElapsed { get; init; }
+
     /// <summary>
     /// A format that a workbook names by its number alone. Those from 27 to 36 and from 50 on are East Asian and Thai.
     /// </summary>
@@ -17,6 +20,7 @@ internal readonly partial record struct NumberFormat(ColumnType? Type, string? S
         9 or 10 or 67 or 68 => new(ColumnType.Number, "%"),
         (>= 14 and <= 17) or (>= 27 and <= 31) or (>= 34 and <= 36) or (>= 50 and <= 58) or (>= 71 and <= 74) or 81 =>
             new(ColumnType.Date),
+        46 or 79 => new(ColumnType.Time) { IsElapsed = true },
         (>= 18 and <= 21) or 32 or 33 or (>= 45 and <= 47) or 75 or 76 or (>= 78 and <= 80) => new(ColumnType.Time),
         22 or 77 => new(ColumnType.DateTime),
         49 => new(ColumnType.Text),
@@ -46,7 +50,7 @@ internal readonly partial record struct NumberFormat(ColumnType? Type, string? S
         {
             (true, true) => new(ColumnType.DateTime),
             (true, false) => new(ColumnType.Date),
-            (false, true) => new(ColumnType.Time),
+            (false, true) => new(ColumnType.Time) { IsElapsed = code.Contains("[h", StringComparison.OrdinalIgnoreCase) },
             _ when symbols.AsSpan().ContainsAny("0#?") =>
                 new(ColumnType.Number, symbols.Contains('%') ? "%" : CurrencyIn(code)),
             _ when symbols.Contains('@') && !isGeneral => new(ColumnType.Text),

@@ -11,12 +11,13 @@ internal sealed class CountedSource : IRowSource
     private readonly Spool _spool = new();
     private readonly FrameReader _batches;
 
-    public CountedSource(IRowSource source, long limit, RunContext run)
+    /// <summary><paramref name="preview"/> sees each batch in order, once it has been put aside.</summary>
+    public CountedSource(IRowSource source, long limit, RunContext run, Action<RowBatch>? preview = null)
     {
         Table = source.Table;
         try
         {
-            Count = new Pipeline(source, () => new Keeper(_spool), run) { Limit = limit }.Run();
+            Count = new Pipeline(source, () => new Keeper(_spool, preview), run) { Limit = limit }.Run();
         }
         catch
         {
@@ -50,10 +51,13 @@ internal sealed class CountedSource : IRowSource
         return true;
     }
 
+    /// <summary>Has the rows read again from the first.</summary>
+    public void Rewind() => _batches.Over(0, _spool.Length);
+
     public void Dispose() => _spool.Dispose();
 
     /// <summary>Keeps each batch as a frame of frames.</summary>
-    private sealed class Keeper(Spool spool) : BatchHandler
+    private sealed class Keeper(Spool spool, Action<RowBatch>? preview) : BatchHandler
     {
         private readonly OutputBuffer _encoded = new();
 
@@ -71,6 +75,10 @@ internal sealed class CountedSource : IRowSource
             Frames.End(_encoded, whole);
         }
 
-        public override void Commit(RowBatch batch) => spool.Write(_encoded.Written);
+        public override void Commit(RowBatch batch)
+        {
+            spool.Write(_encoded.Written);
+            preview?.Invoke(batch);
+        }
     }
 }

@@ -85,7 +85,7 @@ internal sealed class DocxDraft : TemplateDraft
 
         // A new header comes after this, since it is not the template's own text.
         Array.ForEach(parts, part => WordText.ReplacePlaceholders(part, plan.Placeholders));
-        Array.ForEach(patterns, pattern => pattern.Mark(ids, _package.File));
+        Array.ForEach(patterns, pattern => pattern.Mark(ids));
         foreach (string code in new StaleFields(patterns, marks).Refresh(parts))
         {
             plan.Log.Warn(

@@ -34,6 +34,9 @@ internal sealed class PatternRow(WordTable table, TablePlan plan, Marks marks)
     private readonly XElement _sample = table.Rows[plan.PatternRow];
     private WordEscaper? _escaper;
 
+    /// <summary>The first that stays under the pattern.</summary>
+    public int RowBelow => plan.Removed.Contains(plan.PatternRow + 1) ? plan.Removed.End : plan.PatternRow + 1;
+
     public WordTable Table => table;
 
     public TablePlan Plan => plan;
@@ -42,7 +45,7 @@ internal sealed class PatternRow(WordTable table, TablePlan plan, Marks marks)
     public XElement[] Records { get; private set; } = [];
 
     /// <summary>The data's column for each cell that takes one, by the cell's first column.</summary>
-    public Dictionary<int, int> Places { get; } = Place(WordTable.CellsOf(table.Rows[plan.PatternRow]), plan);
+    public IReadOnlyDictionary<int, int> Places => plan.Columns;
 
     public void RemoveRows()
     {
@@ -52,17 +55,16 @@ internal sealed class PatternRow(WordTable table, TablePlan plan, Marks marks)
             .Remove();
         foreach (XElement row in table.Rows[plan.Removed.Start..plan.Removed.End])
         {
-            row.ReplaceWith(row.All("bookmarkStart", "bookmarkEnd"));
+            UnitOf(row).ReplaceWith(row.All("bookmarkStart", "bookmarkEnd"));
         }
     }
 
     /// <summary>Puts the marked rows in the table.</summary>
-    public void Mark(DrawingIds ids, string file)
+    public void Mark(DrawingIds ids)
     {
         ReplaceHeader();
-        WarnOfUnplaced(file);
         WordText.Unbind(_sample.Ancestors());
-        XElement first = RepeatedUnit(), copy = new(first);
+        XElement first = UnitOf(_sample), copy = new(first);
         Fill(copy, isRepeated: true);
         MakeRepeatable(copy);
         MarkIds(copy, ids);
@@ -74,29 +76,13 @@ internal sealed class PatternRow(WordTable table, TablePlan plan, Marks marks)
         }
 
         // What was merged with a cell that now holds data stands alone.
-        foreach (WordCell? below in Places.Keys.Select(column => table.CellAt(plan.PatternRow + 1, column))
+        foreach (WordCell? below in Places.Keys.Select(column => table.CellAt(RowBelow, column))
             .Where(cell => cell?.IsContinuation == true))
         {
             below!.VerticalMerge!.Set("val", "restart");
         }
 
         Records = plan.KeepsPattern ? [copy] : [first, copy];
-    }
-
-    /// <summary>A name goes to the cell that starts under it, or else to a free one that lies under it.</summary>
-    private static Dictionary<int, int> Place(WordCell[] cells, TablePlan plan)
-    {
-        Dictionary<int, int> places =
-            plan.Columns.Where(place => cells.Any(cell => cell.Column == place.Key)).ToDictionary();
-        foreach ((int column, int data) in plan.Columns)
-        {
-            if (cells.FirstOrDefault(cell => cell.Column < column && column < cell.Column + cell.Span) is { } wide)
-            {
-                places.TryAdd(wide.Column, data);
-            }
-        }
-
-        return places;
     }
 
     private void ReplaceHeader()
@@ -110,23 +96,12 @@ internal sealed class PatternRow(WordTable table, TablePlan plan, Marks marks)
         }
     }
 
-    private void WarnOfUnplaced(string file)
-    {
-        foreach (int column in plan.Columns.Values.Except(Places.Values))
-        {
-            plan.Data.WarnOfHeader(
-                "unplaced-column",
-                $"the sample row of {file} has no cell of its own under this name, so it is left out; add one",
-                column);
-        }
-    }
-
-    /// <summary>The sample row, or the item of a repeating section that holds just that row.</summary>
-    private XElement RepeatedUnit() =>
-        _sample.Parent?.Parent is { } control && control.Settings("repeatingSectionItem").Any()
+    /// <summary>A row, or the item of a repeating section that holds just that row.</summary>
+    private XElement UnitOf(XElement own) =>
+        own.Parent?.Parent is { } control && control.Settings("repeatingSectionItem").Any()
         && control.All("tr").Count(row => row.Closest("tbl") == table.Element) == 1
             ? control
-            : _sample;
+            : own;
 
     private WordValue ValueOf(int column)
     {
@@ -143,6 +118,13 @@ internal sealed class PatternRow(WordTable table, TablePlan plan, Marks marks)
         // The row's note of its band is right for the sample alone, and readers work the bands out without it.
         XElement row = unit.DescendantsAndSelf().First(element => element.Is("tr"));
         row.Own("tblHeader", "cnfStyle").Remove();
+
+        // An exact height would cut off longer text.
+        if (row.Child("trPr")?.Child("trHeight") is { } height && height.Get("hRule") == "exact")
+        {
+            height.Set("hRule", "atLeast");
+        }
+
         foreach (WordCell cell in WordTable.CellsOf(row))
         {
             if (Places.TryGetValue(cell.Column, out int column))
@@ -151,7 +133,7 @@ internal sealed class PatternRow(WordTable table, TablePlan plan, Marks marks)
                 WordText.Fill(cell.Element, marks.For(ValueOf(column)));
             }
             else if (isRepeated && cell.VerticalMerge is { } merge
-                && table.CellAt(plan.PatternRow + 1, cell.Column)?.IsContinuation == true)
+                && table.CellAt(RowBelow, cell.Column)?.IsContinuation == true)
             {
                 // A cell that reaches below the sample reaches across all the records.
                 merge.Set("val", null);

@@ -58,7 +58,7 @@ internal sealed class StaleFields(PatternRow[] patterns, Marks marks)
     {
         (WordTable table, TablePlan plan) = (pattern.Table, pattern.Plan);
         if (plan.KeepsPattern || field.Start.Closest("tr") is not { } row
-            || row != table.Rows.ElementAtOrDefault(plan.PatternRow + 1))
+            || row != table.Rows.ElementAtOrDefault(pattern.RowBelow))
         {
             return null;
         }

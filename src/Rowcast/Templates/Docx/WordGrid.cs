@@ -51,7 +51,7 @@ internal static class WordGrid
         }
     }
 
-    private static double WidthOf(XElement sized) =>
+    public static double WidthOf(XElement sized) =>
         int.TryParse(sized.Get("w"), CultureInfo.InvariantCulture, out int width) ? width : 0;
 
     /// <summary>An empty cell with some of another's properties.</summary>

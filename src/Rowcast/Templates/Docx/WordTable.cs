@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Xml.Linq;
+using Rowcast.Office.Addresses;
 using Rowcast.Office.Docx;
 
 namespace Rowcast.Templates.Docx;
@@ -54,9 +55,16 @@ internal sealed class WordTable(string part, XElement element)
     public TemplateTable Describe()
     {
         List<TemplateCell[]> rows = [];
+        double[] edges = GridEdges.Of((element.Child("tblGrid")?.Own("gridCol") ?? []).Select(WordGrid.WidthOf));
         foreach (XElement row in Rows)
         {
-            rows.Add([.. CellsOf(row).Select(cell => Describe(cell, row, rows.LastOrDefault() ?? []))]);
+            rows.Add(
+            [
+                .. CellsOf(row).Select(cell => Describe(cell, row, rows.LastOrDefault() ?? []) with
+                {
+                    Extent = GridEdges.ExtentOf(edges, cell.Column, cell.Span),
+                }),
+            ]);
         }
 
         return new TemplateTable(
@@ -65,6 +73,7 @@ internal sealed class WordTable(string part, XElement element)
             IsSheet: false)
         {
             Part = part,
+            Merges = [.. Merges()],
             TotalRows = [.. Enumerable.Range(0, rows.Count)
                 .Where(
                     row => rows[row].Any(
@@ -88,6 +97,14 @@ internal sealed class WordTable(string part, XElement element)
             .FirstOrDefault(field => field.IsFormula && field.Start.Closest("tc") == cell.Element)?.Code;
         return new TemplateCell(cell.Column, string.Join(' ', cell.Element.Own("p").Select(WordText.Of)), formula);
     }
+
+    private IEnumerable<Area> Merges() =>
+        from row in Rows.Index()
+        from cell in CellsOf(row.Item)
+        where !cell.IsContinuation && (cell.Span > 1 || cell.VerticalMerge is not null)
+        let below = Enumerable.Range(row.Index + 1, Rows.Length)
+            .TakeWhile(index => CellAt(index, cell.Column)?.IsContinuation == true).Count()
+        select new Area(row.Index, cell.Column, row.Index + below, cell.Column + cell.Span - 1);
 
     private static int Count(XElement? setting, int least) =>
         int.TryParse(setting?.Get(), CultureInfo.InvariantCulture, out int count)

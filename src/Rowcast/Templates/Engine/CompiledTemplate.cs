@@ -31,14 +31,18 @@ internal sealed class CompiledTemplate
     private readonly bool _isPackage;
 
     public CompiledTemplate(
-        CompiledPart[] parts, bool isPackage, IReadOnlyList<TallyPlan> tallies, IReadOnlyList<Caution> cautions)
+        CompiledPart[] parts,
+        bool isPackage,
+        IReadOnlyList<TallyPlan> tallies,
+        IReadOnlyList<Caution> cautions,
+        CalculationPlan? calculation = null)
     {
-        (_isPackage, Tallies, Cautions) = (isPackage, [.. tallies], [.. cautions]);
+        (_isPackage, Tallies, Cautions, Calculation) = (isPackage, [.. tallies], [.. cautions], calculation);
         Patterns = [.. parts.SelectMany(PatternsIn).OrderBy(pattern => pattern.Source)];
         int main = Array.FindIndex(parts, part => PatternsIn(part).Contains(Patterns[0]));
         (EarlierParts, MainPart, LaterParts) = (parts[..main], parts[main], parts[(main + 1)..]);
         (Head, Tail) = MainPart.Stencil!.SplitAt(MainPart.Stencil.IndexOf(Patterns[0]));
-        NeedsRowCount = Head.NeedsCountOf(0) || Patterns[0].NeedsCountOf(0)
+        NeedsRowCount = Head.NeedsCountOf(0) || Patterns[0].NeedsCountOf(0) || calculation?.LooksAhead == true
             || EarlierParts.Any(part => part.Stencil?.NeedsCountOf(0) == true);
     }
 
@@ -48,6 +52,8 @@ internal sealed class CompiledTemplate
     public IReadOnlyList<TallyPlan> Tallies { get; }
 
     public IReadOnlyList<Caution> Cautions { get; }
+
+    public CalculationPlan? Calculation { get; }
 
     public IReadOnlyList<CompiledPart> EarlierParts { get; }
 
@@ -68,7 +74,7 @@ internal sealed class CompiledTemplate
         part.Stencil?.Slots.OfType<PatternSlot>() ?? [];
 
     /// <summary>The part with the main table, as a document of its own.</summary>
-    public CompiledTemplate MainPartAlone() => new([MainPart], isPackage: false, Tallies, Cautions);
+    public CompiledTemplate MainPartAlone() => new([MainPart], isPackage: false, Tallies, Cautions, Calculation);
 
     /// <summary>Starts a document. The other tables come in the order in which they were planned.</summary>
     public DocumentWriter CreateWriter(WriterContext context, params IReadOnlyList<SideTable> others) =>

@@ -19,6 +19,8 @@ internal sealed class FilledPackageWriter : PackagedDocumentWriter
 
     public override bool NeedsRowCount => _template.NeedsRowCount;
 
+    public override void Preview(RowBatch batch) => _filling.Preview(batch);
+
     public override void SetRowCount(long rows) => _filling.SetRecordCount(rows);
 
     public override BatchHandler CreateHandler() => _filling.Around(base.CreateHandler());
@@ -38,6 +40,12 @@ internal sealed class FilledPackageWriter : PackagedDocumentWriter
         WriteAll(_template.LaterParts);
         _filling.Finish();
         Package.Finish();
+    }
+
+    public override void Dispose()
+    {
+        _filling.Dispose();
+        base.Dispose();
     }
 
     protected override void WriteRow(in Row row, OutputBuffer output) => _filling.WriteRecord(row, output);

@@ -16,9 +16,17 @@ internal sealed class FilledTextWriter : TextDocumentWriter
 
     public override bool NeedsRowCount => _template.NeedsRowCount;
 
+    public override void Preview(RowBatch batch) => _filling.Preview(batch);
+
     public override void SetRowCount(long rows) => _filling.SetRecordCount(rows);
 
     public override BatchHandler CreateHandler() => _filling.Around(base.CreateHandler());
+
+    public override void Dispose()
+    {
+        _filling.Dispose();
+        base.Dispose();
+    }
 
     protected override void WriteHead(OutputBuffer output) => _filling.Write(_template.Head, output);
 

@@ -13,7 +13,7 @@ namespace Rowcast.Templates.Engine;
 internal sealed record SideTable(TableContext Data, CountedSource Records);
 
 /// <summary>All that belongs to one document while a <see cref="CompiledTemplate"/> is filled.</summary>
-internal sealed class Filling
+internal sealed class Filling : IDisposable
 {
     private readonly CompiledTemplate _template;
     private readonly PatternSlot _main;
@@ -26,6 +26,8 @@ internal sealed class Filling
     /// <summary>One row without cells.</summary>
     private readonly RowBatch _blank;
 
+    private bool _isCounted;
+
     /// <summary><paramref name="send"/> writes a buffer out and empties it.</summary>
     public Filling(
         CompiledTemplate template, TableContext context, IReadOnlyList<SideTable> others, Action<OutputBuffer> send)
@@ -36,14 +38,34 @@ internal sealed class Filling
         _tallies = [.. template.Tallies.Select(tally => tally.Start())];
         _blank = new RowBatch { SourceNames = context.Table.Sample.SourceNames };
         _blank.EndRow(0, line: 0);
+        Calculation = template.Calculation?.Start();
+        for (int source = 1; Calculation is not null && source < _rows.Length; source++)
+        {
+            CalculateWithAll(source);
+        }
     }
 
-    /// <summary>How many rows stand where a source's pattern stood.</summary>
+    public ICalculation? Calculation { get; }
+
+    /// <summary>For each source, how many rows stand where its pattern stood.</summary>
+    public ReadOnlySpan<long> Rows => _rows;
+
     public long RowsOf(int source) => _rows[source];
 
     public ITally Tally(int number) => _tallies[number];
 
-    public void SetRecordCount(long records) => _rows[0] = _main.RowsFor(records);
+    /// <summary>Sees the main table's records while they are counted, before any is written.</summary>
+    public void Preview(RowBatch batch) => CalculateWith(source: 0, batch);
+
+    public void SetRecordCount(long records)
+    {
+        _rows[0] = _main.RowsFor(records);
+        if (!_isCounted)
+        {
+            _isCounted = true;
+            Complete(source: 0, records);
+        }
+    }
 
     /// <summary>Keeps a long run of output from being held. Only for what is written outside the main table.</summary>
     public void Spill(OutputBuffer output)
@@ -62,7 +84,7 @@ internal sealed class Filling
 
     /// <summary>Does to the main table's batches what must be done around the writing of their rows.</summary>
     public BatchHandler Around(BatchHandler writer) =>
-        ExtraCells.JoinBefore(_tallies is [] ? writer : new Tallying(this, writer), _context.Table.Names.Count);
+        ExtraCells.JoinBefore(new InOrder(this, writer), _context.Table.Names.Count);
 
     /// <summary>Writes what follows the main table's last record in its part.</summary>
     public void WriteTail(long records, OutputBuffer output)
@@ -105,16 +127,55 @@ internal sealed class Filling
     {
         foreach ((ITally tally, TallyPlan plan) in _tallies.Zip(_template.Tallies))
         {
-            tally.Report(plan.Source == 0 ? _context : _others[plan.Source - 1].Data);
+            tally.Report(DataOf(plan.Source));
         }
+
+        Calculation?.Report(_context.Log);
+    }
+
+    public void Dispose() => Calculation?.Dispose();
+
+    private TableContext DataOf(int source) => source == 0 ? _context : _others[source - 1].Data;
+
+    private void CalculateWithAll(int source)
+    {
+        CountedSource records = _others[source - 1].Records;
+        for (var batch = new RowBatch(); records.Read(batch);)
+        {
+            CalculateWith(source, batch);
+        }
+
+        records.Rewind();
+        Complete(source, records.Count);
+    }
+
+    private void CalculateWith(int source, RowBatch batch)
+    {
+        if (Calculation is not null)
+        {
+            ExtraCells.Join(batch, DataOf(source).Table.Names.Count);
+            Calculation.Add(source, batch);
+        }
+    }
+
+    private void Complete(int source, long records)
+    {
+        if (_template.Patterns[source].NeedsBlank(records))
+        {
+            Calculation?.Add(source, _blank);
+        }
+
+        Calculation?.Complete(source, _rows[source]);
     }
 
     private void WriteBlankIfNeeded(PatternSlot pattern, long records, OutputBuffer output)
     {
-        if (records == 0 && pattern.NeedsOneCopy)
+        if (pattern.NeedsBlank(records))
         {
             pattern.WriteRecord(this, _blank[0], output);
         }
+
+        pattern.WritePadding(this, records, _blank[0], output);
     }
 
     private void AddToTallies(int source, RowBatch batch)
@@ -128,8 +189,20 @@ internal sealed class Filling
         }
     }
 
-    private sealed class Tallying(Filling filling, BatchHandler next) : BatchHandler
+    /// <summary>Does what needs the batches in their order: results before the writing, and tallies after it.</summary>
+    private sealed class InOrder(Filling filling, BatchHandler next) : BatchHandler
     {
+        public override void Prepare(RowBatch batch)
+        {
+            if (!filling._isCounted)
+            {
+                filling.CalculateWith(source: 0, batch);
+            }
+
+            filling.Calculation?.Prepare(batch);
+            next.Prepare(batch);
+        }
+
         public override void Process(RowBatch batch) => next.Process(batch);
 
         public override void Commit(RowBatch batch)

@@ -19,12 +19,17 @@ internal sealed class GrowingNumber(long start, int[] sources, bool followsCopy 
 
     public GrowingNumber InEachCopy() => new(start, sources, followsCopy: true, most);
 
-    public long In(in RowCopy copy)
+    public bool FollowsCopy => followsCopy;
+
+    public long In(in RowCopy copy) => In(copy.Filling.Rows, copy.Number);
+
+    /// <summary>Given how many rows each source's pattern has become, and the number of a copy.</summary>
+    public long In(ReadOnlySpan<long> rows, long copy)
     {
-        long value = start + (followsCopy ? copy.Number : 0);
+        long value = start + (followsCopy ? copy : 0);
         foreach (int source in sources)
         {
-            value += copy.Filling.RowsOf(source) - 1;
+            value += rows[source] - 1;
         }
 
         return Math.Clamp(value, 0, most);

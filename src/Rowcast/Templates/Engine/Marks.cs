@@ -25,6 +25,8 @@ internal sealed class Marks(string bracket = PartMarkup.Forbidden)
 
     public List<Caution> Cautions { get; } = [];
 
+    public CalculationPlan? Calculation { get; set; }
+
     public string For(Slot slot) => Add(new Mark { Slot = slot });
 
     /// <summary>A number that cannot change is just its digits.</summary>
@@ -58,7 +60,7 @@ internal sealed class Marks(string bracket = PartMarkup.Forbidden)
 
     /// <summary>The marks for both ends of a row that is written for every record.</summary>
     public (string Start, string End) Pattern(TablePlan table) =>
-        Around(row => new PatternSlot(table.Source, table.KeepsPattern, ChecksOf(table), row, row));
+        Around(row => new PatternSlot(table, ChecksOf(table), row, row));
 
     /// <summary>Puts a row that is written for every record after the template's own, or in its place.</summary>
     public void Pattern(TablePlan table, XElement original, XElement repeated)
@@ -80,14 +82,31 @@ internal sealed class Marks(string bracket = PartMarkup.Forbidden)
             return;
         }
 
-        var seam = new Seam();
-        (string start, string end) = Around(rows =>
-        {
-            (Stencil firstRow, Stencil others) = rows.SplitAt(rows.IndexOf(seam));
-            return new PatternSlot(table.Source, keepsPattern: false, ChecksOf(table), firstRow, others);
-        });
+        (string start, string seam, string end) = Among(rows => new PatternSlot(table, ChecksOf(table), rows[0], rows[1]));
         first.AddBeforeSelf(start);
-        first.AddAfterSelf(For(seam), repeated, end);
+        first.AddAfterSelf(seam, repeated, end);
+    }
+
+    /// <summary>The marks around and between pieces of markup, of which a slot chooses one.</summary>
+    public (string Start, string Seam, string End) Among(Func<Stencil[], Slot> create)
+    {
+        var seam = new Seam();
+        (string start, string end) = Around(content => create(content.Split(seam)));
+        return (start, For(seam), end);
+    }
+
+    /// <summary>Content for each copy of a pattern in turn. The last is for all further copies too.</summary>
+    public object[] ByCopy(params IEnumerable<object?> contents)
+    {
+        (string start, string seam, string end) = Among(choices => new ByCopy(choices));
+        return [start, .. contents.SelectMany(content => (object[])[seam, content ?? ""]).Skip(1), end];
+    }
+
+    /// <summary>Content for a record, and for a row that only pads the table.</summary>
+    public object[] UnlessPadding(object content, object? padding)
+    {
+        (string start, string seam, string end) = Among(choices => new UnlessPadding(choices[0], choices[1]));
+        return [start, content, seam, padding ?? "", end];
     }
 
     public void CheckEach(TablePlan table, IRecordCheck check) => _checks.Add((table.Source, check));

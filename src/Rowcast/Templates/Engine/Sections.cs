@@ -1,5 +1,4 @@
 using Rowcast.Buffering;
-using Rowcast.Rows;
 
 namespace Rowcast.Templates.Engine;
 
@@ -41,37 +40,18 @@ internal sealed class ForEachCopy(int ownSource, Stencil content, long most = lo
     }
 }
 
-/// <summary>A pattern row, which is written once for each record of a source.</summary>
-/// <param name="ownSource">0 for the main table, and from 1 for the others.</param>
-/// <param name="keepsPattern">Whether the template's own row stays above the copies.</param>
-/// <param name="checks">They see each record before it is written.</param>
-/// <param name="first">The copy that takes the pattern's place, which may hold what must not be repeated.</param>
-/// <param name="content">Every other copy.</param>
-internal sealed class PatternSlot(
-    int ownSource, bool keepsPattern, IRecordCheck[] checks, Stencil first, Stencil content) : SectionSlot(content)
+/// <summary>Has other markup for each of a pattern's first copies. The last serves all the rest.</summary>
+internal sealed class ByCopy(Stencil[] choices) : Slot
 {
-    public int Source => ownSource;
+    public override bool NeedsCountOf(int source) => Array.Exists(choices, choice => choice.NeedsCountOf(source));
 
-    /// <summary>
-    /// Whether a copy with empty cells is written if there is no record, so that formulas keep their rows.
-    /// </summary>
-    public bool NeedsOneCopy => !keepsPattern;
+    public override void Write(in RowCopy copy, OutputBuffer output) =>
+        choices[Math.Min(copy.Number, choices.Length - 1)].Write(copy, output);
+}
 
-    /// <summary>How many rows stand where the pattern stood, after this many records.</summary>
-    public long RowsFor(long records) => keepsPattern ? records + 1 : Math.Max(records, 1);
-
-    public override bool NeedsCountOf(int source) => first.NeedsCountOf(source) || base.NeedsCountOf(source);
-
-    public override void Write(in RowCopy copy, OutputBuffer output) => copy.Filling.WriteRecords(this, output);
-
-    public void WriteRecord(Filling filling, in Row record, OutputBuffer output)
-    {
-        foreach (IRecordCheck check in checks)
-        {
-            check.Check(record, filling);
-        }
-
-        long number = record.Number + (keepsPattern ? 1 : 0);
-        (number == 0 ? first : Content).Write(new RowCopy(filling, number, record), output);
-    }
+/// <summary>The table's own part of a row, in place of which a row that pads it has other markup.</summary>
+internal sealed class UnlessPadding(Stencil content, Stencil padding) : SectionSlot(content)
+{
+    public override void Write(in RowCopy copy, OutputBuffer output) =>
+        (copy.IsPadding ? padding : Content).Write(copy, output);
 }

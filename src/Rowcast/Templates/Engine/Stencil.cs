@@ -29,6 +29,20 @@ internal sealed class Stencil(Stencil.Step[] steps, Literal end)
     public (Stencil Head, Stencil Tail) SplitAt(int step) =>
         (new Stencil(steps[..step], steps[step].Before), new Stencil(steps[(step + 1)..], end));
 
+    /// <summary>The pieces between the places of a slot.</summary>
+    public Stencil[] Split(Slot seam)
+    {
+        List<Stencil> pieces = [];
+        int start = 0;
+        foreach ((int index, Step step) in steps.Index().Where(step => step.Item.Slot == seam))
+        {
+            pieces.Add(new Stencil(steps[start..index], step.Before));
+            start = index + 1;
+        }
+
+        return [.. pieces, new Stencil(steps[start..], end)];
+    }
+
     internal readonly struct Step(Literal before, Slot slot)
     {
         public readonly Literal Before = before;

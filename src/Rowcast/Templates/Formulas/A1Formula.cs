@@ -16,9 +16,7 @@ internal static class A1Formula
     {
         var result = new StringBuilder();
         int done = 0;
-        foreach (Corner corner in Tokenise(text).OfType<Reference>()
-            .SelectMany(reference => new[] { reference.First, reference.Second })
-            .OfType<Corner>())
+        foreach (Corner corner in Tokenise(text).OfType<Reference>().SelectMany(reference => reference.Corners))
         {
             result.Append(text, done, corner.Start - done);
             if (corner.Column >= 0)

@@ -64,7 +64,7 @@ internal static class FunctionArguments
 
     private static ArgumentKind RangeIf(bool isRange) => isRange ? ArgumentKind.Range : ArgumentKind.Value;
 
-    private static string BareName(ReadOnlySpan<char> name) =>
+    public static string BareName(ReadOnlySpan<char> name) =>
         name.ToString().ToUpperInvariant()
             .Replace("_XLFN.", "", StringComparison.Ordinal)
             .Replace("_XLWS.", "", StringComparison.Ordinal)

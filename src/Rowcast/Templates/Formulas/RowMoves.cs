@@ -10,26 +10,49 @@ internal sealed class RowMoves(params RowChange[] changes)
 
     public bool RemovesAny => changes.Any(change => change.Removed.Count > 0);
 
-    public bool Removes(int row) => changes.Any(change => change.Removed.Contains(row));
+    /// <summary>The moves as seen from some columns, which may lie beside a table.</summary>
+    public RowMoves In(int left, int right) => Array.Exists(changes, change => change.Sides is not null)
+        ? new([.. changes.Select(change => change with { IsSeenFromSide = change.Sides?.HoldAll(left, right) == true })])
+        : this;
 
-    public bool RemovesAll(int top, int bottom) => changes.Length > 0 && Settle(top) == Settle(bottom + 1);
+    public bool Removes(int row) => changes.Any(change => change.Removed.Contains(row) && !change.Spares(row));
 
-    public RowChange? PatternAt(int row) => Array.Find(changes, change => change.PatternRow == row);
+    public bool RemovesAll(int top, int bottom) =>
+        changes.Length > 0 && Settle(top) == Settle(bottom + 1) && Sparing(top) is null;
+
+    public bool IsLastOldRow(int row) => changes.Any(change => change.LastOldRow == row && !change.IsSeenFromSide);
+
+    public RowChange? PatternAt(int row) =>
+        Array.Find(changes, change => change.PatternRow == row && !change.Spares(row));
 
     /// <summary>A row's place while each pattern is one row. A row that goes gives its place to the next.</summary>
     public int Settle(int row) => row - changes.Sum(change => change.Removed.CountAbove(row));
 
     /// <summary>A row's place. For a pattern, that is the first of its copies.</summary>
-    public GrowingNumber Top(int row) => new(Settle(row), Growing(0, row));
+    public GrowingNumber Top(int row) =>
+        Sparing(row) is { } change ? UnderPattern(row, change) : new(Settle(row), Growing(0, row));
 
     /// <summary>The last place that a row takes. For one that goes, that is the last of the row above.</summary>
-    public GrowingNumber Bottom(int row) => new(Settle(row + 1) - 1, Growing(0, row + 1));
+    public GrowingNumber Bottom(int row) =>
+        Sparing(row) is { } change ? UnderPattern(row, change) : new(Settle(row + 1) - 1, Growing(0, row + 1));
 
     /// <summary>How many rows those from one up to just before another become.</summary>
     public GrowingNumber Height(int top, int end) => new(Settle(end) - Settle(top), Growing(top, end));
 
-    /// <summary>The place of a row that keeps its distance from another, as a picture's lower edge does.</summary>
-    public GrowingNumber Beside(int row, int leader) => Top(leader).Plus(row - leader).AtMost(SheetLimits.Rows - 1);
+    /// <summary>
+    /// The place of a row that keeps its distance from another, as a picture's lower edge does. What starts among the
+    /// old records stays where it is.
+    /// </summary>
+    public GrowingNumber Beside(int row, int leader)
+    {
+        RowChange? old = Array.Find(changes, change => leader > change.PatternRow && change.Removed.Contains(leader));
+        return (old is null ? Top(leader) : UnderPattern(leader, old)).Plus(row - leader).AtMost(SheetLimits.Rows - 1);
+    }
+
+    private RowChange? Sparing(int row) => Array.Find(changes, change => change.Spares(row));
+
+    private GrowingNumber UnderPattern(int row, RowChange change) =>
+        new(Settle(change.PatternRow) + row - change.PatternRow, Growing(0, change.PatternRow));
 
     private int[] Growing(int top, int end) =>
     [
@@ -47,7 +70,7 @@ internal sealed class BookMoves(params RowChange[] changes)
     public RowMoves On(string? sheet) =>
         new(Array.FindAll(changes, change => change.Sheet.Equals(sheet, StringComparison.OrdinalIgnoreCase)));
 
-    /// <summary>The moves as seen by what must stay on the first new row of these patterns.</summary>
-    public BookMoves WithoutGrowthOf(IEnumerable<RowChange> patterns) =>
-        new(Array.ConvertAll(changes, change => patterns.Contains(change) ? change with { Grows = false } : change));
+    /// <summary>The moves as seen by what must stay on the first new row of these sources.</summary>
+    public BookMoves WithoutGrowthOf(IEnumerable<int> sources) =>
+        new([.. changes.Select(change => sources.Contains(change.Source) ? change with { Grows = false } : change)]);
 }

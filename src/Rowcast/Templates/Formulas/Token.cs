@@ -33,4 +33,15 @@ internal sealed record Reference(int Start, int End, string? Sheet, Corner First
     public int Top => Math.Min(First.Row, (Second ?? First).Row);
 
     public int Bottom => Math.Max(First.Row, (Second ?? First).Row);
+
+    /// <summary>Its first column, which for whole rows is the sheet's.</summary>
+    public int Left => Math.Max(0, Math.Min(First.Column, (Second ?? First).Column));
+
+    public int Right => First.Column < 0 ? SheetLimits.Columns - 1 : Math.Max(First.Column, (Second ?? First).Column);
+
+    public Corner[] Corners => Second is null ? [First] : [First, Second];
+
+    public bool HasRow(int row) => Top < 0 || (Top <= row && row <= Bottom);
+
+    public bool HasColumn(int column) => Left <= column && column <= Right;
 }

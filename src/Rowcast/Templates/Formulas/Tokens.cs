@@ -1,3 +1,4 @@
+using System.Text;
 using Rowcast.Office.Addresses;
 
 namespace Rowcast.Templates.Formulas;
@@ -5,6 +6,44 @@ namespace Rowcast.Templates.Formulas;
 /// <summary>What the tokenisers share.</summary>
 internal static class Tokens
 {
+    /// <summary>An OpenDocument file may keep a formula in Excel's syntax, after this.</summary>
+    public const string ExcelPrefix = "msoxl:";
+
+    public static List<Token> Of(string text, FormulaSyntax syntax) => syntax switch
+    {
+        FormulaSyntax.OdfAddresses => OpenFormula.TokeniseAddresses(text),
+        FormulaSyntax.OpenFormula when !text.StartsWith(ExcelPrefix, StringComparison.Ordinal) =>
+            OpenFormula.Tokenise(text),
+        _ => A1Formula.Tokenise(text),
+    };
+
+    /// <summary>The formula as it is when copied up by one row.</summary>
+    public static string CopiedUp(string text, FormulaSyntax syntax)
+    {
+        var copied = new StringBuilder();
+        int done = 0;
+        foreach (Corner corner in Of(text, syntax).OfType<Reference>().SelectMany(reference => reference.Corners))
+        {
+            if (corner is { Row: > 0, IsRowAbsolute: false })
+            {
+                copied.Append(text, done, corner.RowStart - done).Append(corner.Row);
+                done = corner.End;
+            }
+        }
+
+        return copied.Append(text, done, text.Length - done).ToString();
+    }
+
+    /// <summary>Takes the <c>$</c> off the rows of the references that lie within one row.</summary>
+    public static string Unanchored(string text, FormulaSyntax syntax, int row)
+    {
+        IEnumerable<Corner> anchored = Of(text, syntax).OfType<Reference>()
+            .Where(reference => reference.Top == row && reference.Bottom == row)
+            .SelectMany(reference => reference.Corners)
+            .Where(corner => corner.IsRowAbsolute);
+        return anchored.Reverse().Aggregate(text, (rest, corner) => rest.Remove(corner.RowStart - 1, 1));
+    }
+
     public static List<Token> Split(string text, Func<string, int, Token> read)
     {
         List<Token> tokens = [];

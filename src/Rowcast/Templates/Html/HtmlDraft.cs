@@ -38,17 +38,6 @@ internal sealed class HtmlDraft : TemplateDraft
         bytes is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..]
             || (bytes.Contains((byte)'<') && !bytes.Contains((byte)0) && bytes.IndexOf("<office:document"u8) < 0);
 
-    /// <summary>A row's cells, each with the first column that it covers.</summary>
-    public static IEnumerable<(int Column, IElement Cell)> CellsOf(IElement row)
-    {
-        int column = 0;
-        foreach (IElement cell in row.Children.Where(child => child is IHtmlTableCellElement || IsDiv(child)))
-        {
-            yield return (column, cell);
-            column += cell is IHtmlTableCellElement spanning ? Math.Clamp(spanning.ColumnSpan, 1, 1000) : 1;
-        }
-    }
-
     /// <summary>A page may hold any character, so its marks are made of a word that nobody can foresee.</summary>
     public override Marks CreateMarks() => new($"rowcast-{Guid.NewGuid():N}");
 
@@ -66,7 +55,7 @@ internal sealed class HtmlDraft : TemplateDraft
 
         bool isHeader = room.Row < rows.Length - 1 && rows[room.Row].Children.All(cell => cell.LocalName == "th");
         string cellName = isHeader ? "th" : "td";
-        for (int cells = CellsOf(rows[room.Row]).Count(); cells < room.Cells; cells++)
+        for (int cells = PageGrid.CellsOf(rows[room.Row]).Count(); cells < room.Cells; cells++)
         {
             rows[room.Row].AppendChild(_page.CreateElement(isImprovised ? "div" : cellName));
         }
@@ -74,6 +63,7 @@ internal sealed class HtmlDraft : TemplateDraft
 
     public override CompiledPart[] Mark(FillPlan plan, Marks marks)
     {
+        PageCell[][][] grids = [.. plan.Tables.Select(table => PageGrid.Of(_tables[table.Table].Rows))];
         foreach (TablePlan table in plan.Tables)
         {
             Array.ForEach(_tables[table.Table].Rows[table.Removed.Start..table.Removed.End], row => row.Remove());
@@ -83,7 +73,7 @@ internal sealed class HtmlDraft : TemplateDraft
         PageText.ReplacePlaceholders(_page, plan.Placeholders);
         foreach (TablePlan table in plan.Tables)
         {
-            PageRows.Mark(_tables[table.Table].Rows, table, marks);
+            PageRows.Mark(_tables[table.Table].Rows[table.PatternRow], grids[table.Source], table, marks);
         }
 
         DeclareUtf8();
@@ -111,15 +101,18 @@ internal sealed class HtmlDraft : TemplateDraft
     private static bool IsDivRow(IElement row) =>
         IsDiv(row) && row.Children.Any(IsDiv) && !row.Children.Any(cell => cell.Children.Any(IsDiv));
 
-    private static TemplateTable Describe(IElement table, IElement[] rows) => new(
-        table.Id is { Length: > 0 } id ? [id] : [],
-        [.. rows.Select(
-            (row, index) => new TemplateRow(
-                index, [.. CellsOf(row).Select(cell => new TemplateCell(cell.Column, cell.Cell.TextContent))]))],
-        IsSheet: false)
+    private static TemplateTable Describe(IElement table, IElement[] rows)
     {
-        IsImprovised = IsDiv(table),
-        TotalRows =
-            [.. Enumerable.Range(0, rows.Length).Where(index => rows[index].ParentElement?.LocalName == "tfoot")],
-    };
+        PageCell[][] grid = PageGrid.Of(rows);
+        TemplateRow[] listed = [.. grid.Select((cells, index) => new TemplateRow(index, [.. cells.Select(Describe)]))];
+        return new TemplateTable(table.Id is { Length: > 0 } id ? [id] : [], listed, IsSheet: false)
+        {
+            IsImprovised = IsDiv(table),
+            Merges = [.. grid.SelectMany(cells => cells).Where(cell => cell.IsMerged).Select(cell => cell.Area)],
+            TotalRows = [.. rows.Index().Where(row => row.Item.ParentElement?.LocalName == "tfoot").Select(row => row.Index)],
+        };
+    }
+
+    private static TemplateCell Describe(PageCell cell) =>
+        new(cell.Area.Left, cell.Element.TextContent) { Extent = (cell.Area.Left, cell.Area.Right + 1) };
 }

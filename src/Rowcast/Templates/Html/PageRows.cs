@@ -9,27 +9,27 @@ namespace Rowcast.Templates.Html;
 /// <summary>Marks the header and the pattern row of one of a page's tables.</summary>
 internal static class PageRows
 {
-    public static void Mark(IElement[] rows, TablePlan plan, Marks marks)
+    public static void Mark(IElement pattern, PageCell[][] grid, TablePlan plan, Marks marks)
     {
-        foreach ((int column, IElement cell) in HtmlDraft.CellsOf(rows[plan.HeaderRow]))
+        foreach (PageCell cell in grid[plan.HeaderRow])
         {
-            if (plan.NewHeader.TryGetValue(column, out string? name))
+            if (plan.NewHeader.TryGetValue(cell.Area.Left, out string? name))
             {
-                PageText.Fill(cell, name);
+                PageText.Fill(cell.Element, name);
             }
         }
 
-        IElement pattern = rows[plan.PatternRow];
+        IElement copy = MarkedCopy(pattern, grid[plan.PatternRow], plan, marks);
         IDocument page = pattern.Owner!;
         (string start, string end) = marks.Pattern(plan);
-        pattern.After(page.CreateTextNode(start), MarkedCopy(pattern, plan, marks), page.CreateTextNode($"\n{end}"));
+        pattern.After(page.CreateTextNode(start), copy, page.CreateTextNode($"\n{end}"));
         if (!plan.KeepsPattern)
         {
             pattern.Remove();
         }
     }
 
-    private static IElement MarkedCopy(IElement pattern, TablePlan plan, Marks marks)
+    private static IElement MarkedCopy(IElement pattern, PageCell[] cells, TablePlan plan, Marks marks)
     {
         var copy = (IElement)pattern.Clone();
         foreach (IElement element in copy.Descendants<IElement>().Append(copy))
@@ -39,9 +39,9 @@ internal static class PageRows
             element.RemoveAttribute("rowspan");
         }
 
-        foreach ((int place, IElement cell) in HtmlDraft.CellsOf(copy))
+        foreach ((PageCell model, IElement cell) in cells.Zip(PageGrid.CellsOf(copy)))
         {
-            if (plan.Columns.TryGetValue(place, out int column))
+            if (plan.Columns.TryGetValue(model.Area.Left, out int column))
             {
                 PageText.Fill(cell, marks.For(new ValueSlot(column, plan.Data.Table.NameOf(column))));
             }

@@ -49,6 +49,28 @@ internal sealed class CellStyles
         };
     }
 
+    /// <summary>Whether it shows hours past 24.</summary>
+    public bool IsElapsed(string? cellStyle) => FormatOf(cellStyle) is { } format
+        && (string?)format.Attribute(OdfNames.Number + "truncate-on-overflow") == "false"
+        && format.Element(OdfNames.Number + "hours") is not null;
+
+    /// <summary>A property that a style has or inherits.</summary>
+    public string? PropertyOf(string? cellStyle, XName property)
+    {
+        string name = cellStyle ?? "Default";
+        for (int depth = 0; depth <= _cellStyles.Count && _cellStyles.GetValueOrDefault(name) is { } style; depth++)
+        {
+            if (style.Elements().Attributes(property).FirstOrDefault() is { } own)
+            {
+                return own.Value;
+            }
+
+            name = (string?)style.Attribute(ParentName) ?? "";
+        }
+
+        return null;
+    }
+
     public ShownUnit UnitOf(string? cellStyle)
     {
         string? type = ValueTypeOf(cellStyle);

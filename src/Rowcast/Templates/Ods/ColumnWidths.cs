@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using Rowcast.Office.Odf;
+using Rowcast.Templates.Odf;
 using Rowcast.Writing.Office.Ods;
 
 namespace Rowcast.Templates.Ods;
@@ -45,6 +46,21 @@ internal static class ColumnWidths
                 column.SetAttributeValue(OdfTable.StyleName, name);
             }
         }
+    }
+
+    /// <summary>In points.</summary>
+    public static double Of(XElement sheet, int first, int count)
+    {
+        ILookup<string?, XElement> styles = sheet.Document!.Root!.Elements(OdfNames.Office + "automatic-styles")
+            .Elements().ToLookup(style => (string?)style.Attribute(Name));
+        Run[] runs = [.. SheetGrid.Columns(sheet).Where(run => run.Overlaps(first, first + count))];
+        return runs.Sum(run => Shared(run) * WidthOf(run)) + ((count - runs.Sum(Shared)) * UsualWidth);
+
+        int Shared(Run run) => Math.Min(run.End, first + count) - Math.Max(run.Start, first);
+
+        double WidthOf(Run run) => Lengths.Points(
+            styles[(string?)run.Element.Attribute(OdfTable.StyleName)].Elements(Properties).Attributes(Width)
+                .FirstOrDefault()?.Value) ?? UsualWidth;
     }
 
     private static XElement Style(string name, XElement? model, double width)

@@ -8,10 +8,11 @@ namespace Rowcast.Templates.Ods;
 
 /// <summary>A cell of the pattern row that takes data.</summary>
 /// <param name="Column">Its column in the sheet.</param>
+/// <param name="Style">The style that it has, or takes from its row or column.</param>
 /// <param name="Values">Writes its values.</param>
 /// <param name="NewStyle">The style that it needs in order to show them, if its own would not.</param>
 /// <param name="Width">The characters that they take in the new style.</param>
-internal sealed record DataCell(int Column, OdfValues Values, string? NewStyle, int Width)
+internal sealed record DataCell(int Column, string? Style, OdfValues Values, string? NewStyle, int Width)
 {
     /// <summary>Decides how each cell's values are stored. Ask while the pattern row still has its sample.</summary>
     public static List<DataCell> Plan(XElement sheet, XElement pattern, TablePlan plan, CellStyles styles)
@@ -32,11 +33,16 @@ internal sealed record DataCell(int Column, OdfValues Values, string? NewStyle, 
                 ?? pattern.Attribute(CellStyles.DefaultStyleName)
                 ?? columns.FirstOrDefault().Element?.Attribute(CellStyles.DefaultStyleName));
             string? shownAs = styles.ValueTypeOf(style), stored = StoredType(cell, shownAs, plan.KeepsPattern);
-            ValueReader reader = OdfValues.ReaderFor(stored, source, context);
+            bool isOperand = plan.Operands.Contains(column) && stored == "string" && shownAs != "string"
+                && context.Types.AsOperand(source).Type != ColumnType.Text;
+            stored = isOperand ? shownAs : stored;
+            ValueReader reader = isOperand && shownAs is null
+                ? context.Types.AsOperand(source)
+                : OdfValues.ReaderFor(stored, source, context) with { TakesDurations = styles.IsElapsed(style) };
             if (styles.UnitOf(style).ReplacementFor(reader, source, context, out int width) is { } look)
             {
                 var amounts = new OdfValues(reader, source, context.Table.NameOf(source));
-                cells.Add(new DataCell(column, amounts, styles.AddFormat(style, look), width));
+                cells.Add(new DataCell(column, style, amounts, styles.AddFormat(style, look), width));
                 continue;
             }
 
@@ -48,7 +54,7 @@ internal sealed record DataCell(int Column, OdfValues Values, string? NewStyle, 
                 _ => false,
             };
             string? newStyle = needsFormat ? styles.AddFormat(style, values.Look) : null;
-            cells.Add(new DataCell(column, values, newStyle, values.Look.MomentLength));
+            cells.Add(new DataCell(column, style, values, newStyle, values.Look.MomentLength));
         }
 
         return cells;

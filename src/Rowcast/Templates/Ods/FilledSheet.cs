@@ -25,16 +25,22 @@ internal static class FilledSheet
         }
     }
 
-    /// <summary>Hands the shapes of rows that are to be removed to the row that takes their place.</summary>
-    public static void RescueShapes(XElement sheet, RowRange removed)
+    /// <summary>
+    /// Hands the shapes of rows that are to be removed to the pattern if they are under it, and else to the row that
+    /// takes their place. They keep their sizes.
+    /// </summary>
+    public static void RescueShapes(XElement sheet, TablePlan plan)
     {
-        foreach (Run cell in SheetGrid.RowsIn(sheet, removed).SelectMany(SheetGrid.Cells))
+        bool areOld = plan.Removed.Start > plan.PatternRow;
+        foreach (Run cell in SheetGrid.RowsIn(sheet, plan.Removed).SelectMany(SheetGrid.Cells).ToArray())
         {
             List<XElement> shapes = [.. cell.Element.Elements().Where(child => child.Name.Namespace == OdfNames.Draw)];
             if (shapes.Count > 0)
             {
                 shapes.Remove();
-                SheetGrid.CellAt(SheetGrid.RowAt(sheet, removed.End), cell.Start).Add(shapes);
+                shapes.Attributes().Where(own => areOld && own.Name.LocalName is "end-cell-address" or "end-x" or "end-y")
+                    .Remove();
+                SheetGrid.CellAt(SheetGrid.RowAt(sheet, areOld ? plan.PatternRow : plan.Removed.End), cell.Start).Add(shapes);
             }
         }
     }

@@ -8,16 +8,13 @@ namespace Rowcast.Templates.Ods;
 /// <summary>A spreadsheet's charts, each of which is a document in a folder of the package.</summary>
 internal static class OdsCharts
 {
-    /// <summary>The table in a chart that holds its own data, or a copy of the sheet's.</summary>
-    private const string LocalTable = "local-table";
-
     private static readonly XName Link = XName.Get("href", "http://www.w3.org/1999/xlink");
 
     /// <summary>
-    /// Moves their ranges, fills their placeholders, and drops what they have stored of the sample, so that they are
-    /// drawn anew.
+    /// Moves their ranges, fills their placeholders, and replaces what they have stored of the sample. Their pictures go,
+    /// so that they are drawn anew.
     /// </summary>
-    public static void Update(OdsDraft template, OdsReferences references, Placeholders placeholders)
+    public static void Update(OdsDraft template, OdsReferences references, Placeholders placeholders, LocalTables tables)
     {
         TemplatePackage package = template.Package;
         HashSet<XElement> seen = [];
@@ -33,14 +30,15 @@ internal static class OdsCharts
             string before = chart.Value;
             bool showsCells = chart.Descendants().Attributes().Any(
                 range => range.Name.LocalName.EndsWith("cell-range-address", StringComparison.Ordinal)
-                    && OdsAddress.SheetOf(range.Value) is not (null or LocalTable));
-            if (showsCells)
+                    && OdsAddress.SheetOf(range.Value) is not (null or LocalTables.Name));
+            bool isNew = seen.Add(document);
+            if (showsCells && isNew)
             {
-                chart.Elements().Elements(OdfNames.Table + "table").Remove();
+                tables.Replace(chart);
             }
 
             // One that is written inside the content is dealt with as part of that.
-            if (document != embedded && seen.Add(document))
+            if (document != embedded && isNew)
             {
                 references.Move(document);
                 OdfEditing.ReplacePlaceholders(chart, placeholders);

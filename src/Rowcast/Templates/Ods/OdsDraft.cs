@@ -1,7 +1,9 @@
 using System.Xml.Linq;
 using Rowcast.Office;
+using Rowcast.Office.Addresses;
 using Rowcast.Office.Odf;
 using Rowcast.Templates.Engine;
+using Rowcast.Templates.Formulas;
 using Rowcast.Writing.Office.Odf;
 
 namespace Rowcast.Templates.Ods;
@@ -24,6 +26,7 @@ internal sealed class OdsDraft : TemplateDraft
             .. Content.Root!.Elements(OdfNames.Office + "body").Elements(OdfNames.Office + "spreadsheet")
                 .Elements(OdfNames.Table + "table"),
         ];
+        DefinedNames = [.. Content.Descendants(OdfNames.Table + "named-expressions").Elements().Select(NameOf)];
         Tables = [.. Sheets.Select(Describe)];
     }
 
@@ -32,6 +35,8 @@ internal sealed class OdsDraft : TemplateDraft
     public XDocument Content { get; }
 
     public IReadOnlyList<XElement> Sheets { get; }
+
+    public IReadOnlyList<DefinedName> DefinedNames { get; }
 
     public override string[] Extensions => [".ods"];
 
@@ -57,20 +62,40 @@ internal sealed class OdsDraft : TemplateDraft
         : cell.Attributes().FirstOrDefault(value => OdfValues.IsValueAttribute(value)
             && value.Name.LocalName.EndsWith("value", StringComparison.Ordinal))?.Value ?? "";
 
-    private static IEnumerable<string> DatabaseRangesOf(XElement sheet) =>
-        sheet.Parent!.Elements(OdfNames.Table + "database-ranges").Elements()
-            .Where(
-                range =>
-                    OdsAddress.SheetOf((string?)range.Attribute(OdfNames.Table + "target-range-address"))
-                        == OdfTable.NameOf(sheet))
-            .Select(OdfTable.NameOf)
-            .Where(name => name.Length > 0 && !name.StartsWith("__Anonymous", StringComparison.Ordinal));
+    private static DefinedName NameOf(XElement named)
+    {
+        string? scope = named.Ancestors(OdfNames.Table + "table").Select(OdfTable.NameOf).FirstOrDefault();
+        return (string?)named.Attribute(OdfNames.Table + "cell-range-address") is { } range
+            ? new DefinedName(OdfTable.NameOf(named), scope, range, FormulaSyntax.OdfAddresses)
+            : new DefinedName(
+                OdfTable.NameOf(named),
+                scope,
+                (string?)named.Attribute(OdfNames.Table + "expression") ?? "",
+                FormulaSyntax.OpenFormula);
+    }
 
-    private TemplateTable Describe(XElement sheet) =>
-        new([OdfTable.NameOf(sheet), .. DatabaseRangesOf(sheet)], ListRows(sheet), IsSheet: true)
+    /// <summary>A range without a name of its own is only a filter.</summary>
+    private static IEnumerable<(string Name, Area Area)> DatabaseRangesOf(XElement sheet) =>
+        from range in sheet.Parent!.Elements(OdfNames.Table + "database-ranges").Elements()
+        let name = OdfTable.NameOf(range)
+        where name.Length > 0 && !name.StartsWith("__Anonymous", StringComparison.Ordinal)
+        let address = (string?)range.Attribute(OdfNames.Table + "target-range-address") ?? ""
+        from cells in OpenFormula.TokeniseAddresses(address).OfType<Reference>().Take(1)
+        where cells.Sheet == OdfTable.NameOf(sheet)
+        select (name, new Area(cells.Top, cells.Left, cells.Bottom, cells.Right));
+
+    private TemplateTable Describe(XElement sheet)
+    {
+        (string Name, Area Area)[] ranges = [.. DatabaseRangesOf(sheet)];
+        return new([OdfTable.NameOf(sheet), .. ranges.Select(range => range.Name)], ListRows(sheet), IsSheet: true)
         {
             Part = OdfPackage.Content,
+            Syntax = FormulaSyntax.OpenFormula,
+            Merges = [.. OdsMerges.Areas(sheet)],
+            Ranges = [.. ranges.Select(range => range.Area)],
+            DefinedNames = DefinedNames,
         };
+    }
 
     private List<TemplateRow> ListRows(XElement sheet)
     {
@@ -93,11 +118,17 @@ internal sealed class OdsDraft : TemplateDraft
                 // A heading that is merged downwards is listed in its last row, since the pattern is the row below
                 // that.
                 int above = OdfTable.Count(cell.Element, OdfTable.RowsSpanned) - 1, top = row.Start + above;
+                var listed = new TemplateCell(cell.Start, text, formula)
+                {
+                    RowsAbove = above,
+                    IsStoredAsNumber = (string?)cell.Element.Attribute(OdfNames.Office + "value-type")
+                        is not (null or "string" or "boolean" or "void"),
+                };
                 for (int index = 0; index <= repeats; index++)
                 {
                     (int down, int across) = Math.DivRem(index, cell.Count);
                     rows.TryAdd(top + down, []);
-                    rows[top + down].Add(new TemplateCell(cell.Start + across, text, formula) { RowsAbove = above });
+                    rows[top + down].Add(listed with { Column = cell.Start + across });
                 }
             }
         }

@@ -24,8 +24,10 @@ internal sealed class OdsMarker(OdsDraft book, FillPlan plan, Marks marks)
         var styles = new CellStyles(book.Content, _styles);
         PatternRow[] patterns = [.. plan.Tables.Select(table => Prepare(table, styles))];
         Array.ForEach(patterns, pattern => pattern.SettleMerges(File));
-        StoredResults.Drop(book, plan);
+        OdsArrays.RequireWhole(book, plan);
         Array.ForEach(patterns, pattern => pattern.ClearSample());
+        var results = new OdsResults(book, plan, _moves, styles);
+        results.DropPlaceholders();
         ReplacePlaceholders();
         foreach (PatternRow pattern in patterns)
         {
@@ -33,9 +35,12 @@ internal sealed class OdsMarker(OdsDraft book, FillPlan plan, Marks marks)
         }
 
         var references = new OdsReferences(_moves, marks);
-        Array.ForEach(patterns, pattern => pattern.MakeCopy(references));
+        Array.ForEach(patterns, pattern => pattern.MakeCopy(references, results));
+        results.AddSheets();
         Sparklines[] sparklines = [.. patterns.Select(pattern => new Sparklines(pattern.Sheet, pattern.Change))];
+        OdsCharts.Update(book, references, plan.Placeholders, new LocalTables(results.Book, marks));
         MoveReferences(references, patterns);
+        results.Mark(marks);
         Array.ForEach(sparklines, lines => lines.PutBack(references, marks, File));
         foreach (IGrouping<XElement, PatternRow> filled in patterns.GroupBy(pattern => pattern.Sheet))
         {
@@ -61,7 +66,6 @@ internal sealed class OdsMarker(OdsDraft book, FillPlan plan, Marks marks)
 
     private void MoveReferences(OdsReferences references, PatternRow[] patterns)
     {
-        OdsCharts.Update(book, references, plan.Placeholders);
         references.MoveContent(book, patterns);
         if (_styles is not null)
         {

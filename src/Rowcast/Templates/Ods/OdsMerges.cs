@@ -11,12 +11,21 @@ namespace Rowcast.Templates.Ods;
 /// </summary>
 internal static class OdsMerges
 {
+    public static IEnumerable<Area> Areas(XElement sheet) =>
+        Find(sheet, int.MaxValue).Select(merge => new Area(merge.Top, merge.Left, merge.Bottom - 1, merge.Right - 1));
+
     /// <summary>Undoes or cuts the merges that would hide data, and returns those whose height is to change.</summary>
     public static List<Merge> Settle(XElement sheet, TablePlan plan, string file)
     {
         List<Merge> resized = [];
         foreach (Merge merge in Find(sheet, Math.Max(plan.PatternRow, plan.Removed.End - 1)))
         {
+            if (plan.Sides?.HoldAll(merge.Left, merge.Right - 1) == true
+                && merge.Bottom <= plan.PatternRow + plan.Sides.Rows)
+            {
+                continue;
+            }
+
             bool hasPattern = merge.HasRow(plan.PatternRow);
             int[] data = hasPattern ? [.. plan.Columns.Keys.Where(merge.HasColumn)] : [];
             if (data.Any(column => column > merge.Left || merge.Top < plan.PatternRow))

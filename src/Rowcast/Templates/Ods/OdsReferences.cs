@@ -9,19 +9,17 @@ namespace Rowcast.Templates.Ods;
 /// <summary>Makes every formula and address in a spreadsheet and its charts follow the cells that move.</summary>
 internal sealed class OdsReferences(BookMoves moves, Marks marks)
 {
-    /// <summary>Excel may keep a formula in its own syntax.</summary>
-    private const string ExcelPrefix = "msoxl:";
-
     private readonly FormulaMover _mover = new(moves, marks);
 
     /// <summary>A formula or condition. Its namespace prefix stays.</summary>
-    public void MoveFormula(XAttribute attribute, FormulaPlace place)
+    public void MoveFormula(XAttribute attribute, FormulaPlace place) => Set(attribute, Moved(attribute.Value, place));
+
+    public string Moved(string text, FormulaPlace place)
     {
-        string text = attribute.Value;
         int end = text.AsSpan().IndexOfAnyExceptInRange('a', 'z');
         string prefix = end > 0 && text[end] == ':' ? text[..(end + 1)] : "";
-        FormulaSyntax syntax = prefix == ExcelPrefix ? FormulaSyntax.A1 : FormulaSyntax.OpenFormula;
-        Set(attribute, prefix + _mover.Move(text[prefix.Length..], syntax, place));
+        FormulaSyntax syntax = prefix == Tokens.ExcelPrefix ? FormulaSyntax.A1 : FormulaSyntax.OpenFormula;
+        return prefix + _mover.Move(text[prefix.Length..], syntax, place);
     }
 
     public void MoveAddresses(XAttribute attribute, FormulaPlace place) =>
@@ -75,8 +73,8 @@ internal sealed class OdsReferences(BookMoves moves, Marks marks)
 
     private static FormulaPlace PlaceOf(XElement cell, string? sheet, PatternRow[] patterns)
     {
-        bool isArray = cell.Attribute(StoredResults.MatrixRows) is not null;
-        return Array.Find(patterns, pattern => pattern.Element == cell.Parent) is { } own
+        bool isArray = cell.Attribute(OdsArrays.MatrixRows) is not null;
+        return Array.Find(patterns, pattern => pattern.Holds(cell)) is { } own
             ? FormulaPlace.In(own.Change)
             : new FormulaPlace(isArray ? FormulaRole.ArrayCell : FormulaRole.Cell, sheet);
     }
@@ -138,7 +136,7 @@ internal sealed class OdsReferences(BookMoves moves, Marks marks)
         sheet ??= OdsAddress.SheetOf(origin?.Value);
         XAttribute? text = rule.Attribute(formula);
         bool hasReferences =
-            text is null || text.Value.Contains('[') || text.Value.StartsWith(ExcelPrefix, StringComparison.Ordinal);
+            text is null || text.Value.Contains('[') || text.Value.StartsWith(Tokens.ExcelPrefix, StringComparison.Ordinal);
         if (text is not null && hasReferences)
         {
             MoveFormula(text, new FormulaPlace(FormulaRole.Rule, sheet));

@@ -3,6 +3,7 @@ using Rowcast.Buffering;
 using Rowcast.Office.Odf;
 using Rowcast.Templates.Engine;
 using Rowcast.Templates.Formulas;
+using Rowcast.Templates.Odf;
 
 namespace Rowcast.Templates.Ods;
 
@@ -38,11 +39,14 @@ internal static class PageShapes
         foreach (XAttribute[] places in shapes.Select(PlacesOf).Where(places => places.Length > 0))
         {
             double top = places.Min(place => Lengths.Points(place.Value)!.Value);
-            double removed = moves.Changes.Sum(change =>
+
+            // What starts among the old records stays where it is, as a chart beside them should.
+            RowChange[] passed = [.. moves.Changes.Where(change => !StartsAmongOld(change))];
+            double removed = passed.Sum(change =>
                 Math.Min(top, topOf(change.Removed.End)) - Math.Min(top, topOf(change.Removed.Start)));
             (int Source, double RowHeight)[] above =
             [
-                .. from change in moves.Changes
+                .. from change in passed
                    let bottom = topOf(change.PatternRow + 1)
                    where top >= bottom - Slack
                    select (change.Source, bottom - topOf(change.PatternRow)),
@@ -51,6 +55,9 @@ internal static class PageShapes
             {
                 place.Value = marks.For(new Distance(Lengths.Points(place.Value)!.Value - removed, above));
             }
+
+            bool StartsAmongOld(RowChange change) => change.Removed.Start > change.PatternRow
+                && top >= topOf(change.Removed.Start) - Slack && top < topOf(change.Removed.End) - Slack;
         }
     }
 

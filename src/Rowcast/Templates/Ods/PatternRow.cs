@@ -15,6 +15,8 @@ internal sealed class PatternRow
 {
     private readonly RowMoves _rows;
     private readonly List<DataCell> _data;
+    private readonly RowStyle? _style;
+    private SideCells? _sides;
     private List<OdsMerges.Merge> _resized = [];
     private XElement? _copy;
 
@@ -25,9 +27,10 @@ internal sealed class PatternRow
         Element = SheetGrid.RowAt(sheet, plan.PatternRow);
         SheetGrid.RowAt(sheet, plan.HeaderRow);
         OdfTable.LeaveHeaderRows(Element);
-        FilledSheet.RescueShapes(sheet, plan.Removed);
+        FilledSheet.RescueShapes(sheet, plan);
         _data = DataCell.Plan(sheet, Element, plan, styles);
         ColumnWidths.Fit(sheet, _data);
+        _style = RowStyle.For(sheet, Element, plan, _data, styles);
     }
 
     public XElement Sheet { get; }
@@ -38,6 +41,9 @@ internal sealed class PatternRow
 
     /// <summary>The template's own row.</summary>
     public XElement Element { get; }
+
+    /// <summary>Whether a cell is in the table's part of the template's own row.</summary>
+    public bool Holds(XElement cell) => cell.Parent == Element && _sides?.IsBesidePattern(cell) != true;
 
     public void SettleMerges(string file) => _resized = OdsMerges.Settle(Sheet, Plan, file);
 
@@ -50,14 +56,22 @@ internal sealed class PatternRow
     }
 
     /// <summary>The copy has no notes, shapes or ids, which must be unique.</summary>
-    public void MakeCopy(OdsReferences references)
+    public void MakeCopy(OdsReferences references, OdsResults results)
     {
+        _sides = Plan.Sides is { } sides ? new SideCells(Sheet, Plan.PatternRow, sides) : null;
         _copy = new XElement(Element);
+        _sides?.Empty(_copy);
         _copy.Elements().Elements().Where(child => !OdfParagraphs.IsParagraph(child)).Remove();
         _copy.DescendantsAndSelf().Attributes(XNamespace.Xml + "id").Remove();
         Clear(_copy);
         DropBlankEnd(_copy);
         OdsMerges.Cover(_resized, _copy, Plan.PatternRow);
+        foreach ((int column, string later) in Plan.LaterFormulas.Where(later => !Plan.Columns.ContainsKey(later.Key)))
+        {
+            SheetGrid.CellAt(_copy, column).SetAttributeValue(OdfTable.Formula, later);
+        }
+
+        results.AddPattern(Plan, Element, _copy, _data);
         foreach (XAttribute formula in _copy.Elements().Attributes(OdfTable.Formula))
         {
             references.MoveFormula(formula, FormulaPlace.In(Change));
@@ -68,6 +82,7 @@ internal sealed class PatternRow
     {
         OdsMerges.Resize(_resized, _rows, marks);
         MarkValues(_copy!, marks);
+        _sides?.Mark(_copy!, marks);
         if (!Plan.KeepsPattern)
         {
             MarkValues(Element, marks);
@@ -92,8 +107,8 @@ internal sealed class PatternRow
             SheetGrid.Empty(cell);
             cell.Name = OdfTable.Cell;
             cell.SetAttributeValue(OdfTable.Formula, null);
-            cell.SetAttributeValue(StoredResults.MatrixRows, null);
-            cell.SetAttributeValue(StoredResults.MatrixColumns, null);
+            cell.SetAttributeValue(OdsArrays.MatrixRows, null);
+            cell.SetAttributeValue(OdsArrays.MatrixColumns, null);
             cell.SetAttributeValue(OdfTable.StyleName, place.NewStyle ?? (string?)cell.Attribute(OdfTable.StyleName));
         }
     }
@@ -120,6 +135,11 @@ internal sealed class PatternRow
 
     private void MarkValues(XElement row, Marks marks)
     {
+        if (_style is not null)
+        {
+            row.SetAttributeValue(OdfTable.StyleName, marks.For(_style));
+        }
+
         foreach ((DataCell place, XElement cell) in DataCellsOf(row))
         {
             marks.RestOf(cell, attachments =>

@@ -26,7 +26,8 @@ internal sealed class Sparklines
         foreach (XElement line in groups.Descendants(OdfNames.Calcext + "sparkline").ToList())
         {
             if (line.Attribute(Cell) is { } cell && line.Attribute(Data) is not null
-                && OdsAddress.RowOf(cell.Value) == pattern.PatternRow)
+                && OpenFormula.TokeniseAddresses(cell.Value) is [Reference place] && place.Top == pattern.PatternRow
+                && pattern.Sides?.Hold(place.Left) != true)
             {
                 _lines.Add((line.Parent!, line));
                 line.Remove();
@@ -39,6 +40,8 @@ internal sealed class Sparklines
         foreach ((XElement list, XElement line) in _lines)
         {
             references.MoveAddresses(line.Attribute(Cell)!, FormulaPlace.In(_pattern));
+            string source = Tokens.Unanchored(line.Attribute(Data)!.Value, FormulaSyntax.OdfAddresses, _pattern.PatternRow);
+            line.SetAttributeValue(Data, source);
             references.MoveAddresses(line.Attribute(Data)!, FormulaPlace.In(_pattern));
             list.Add(line);
             marks.Around(line, markup => new ForEachCopy(_pattern.Source, markup, MostRows));

@@ -55,16 +55,23 @@ internal sealed class OdtDraft : TemplateDraft
     private static TemplateTable Describe(XElement table)
     {
         string[] names = [OdfTable.NameOf(table), (string?)table.Element(OdfNames.Table + "title") ?? ""];
-        TemplateRow[] rows = [.. OdfTable.Rows(table).Select(DescribeRow)];
+        double[] edges = OdtGrid.Edges(table);
+        TemplateRow[] rows = [.. OdfTable.Rows(table).Select((row, index) => DescribeRow(row, index, edges))];
         return new TemplateTable([.. names.Where(name => name.Length > 0)], rows, IsSheet: false)
         {
             Part = OdfPackage.Content,
+            Merges = [.. OdtGrid.Merges(table)],
         };
     }
 
-    private static TemplateRow DescribeRow(XElement row, int index) =>
-        new(index, [.. OdtGrid.Cells(row)
-            .Select(
-                cell => new TemplateCell(
-                    cell.Column, OdtCells.Read(cell.Element), (string?)cell.Element.Attribute(OdfTable.Formula)))]);
+    private static TemplateRow DescribeRow(XElement row, int index, double[] edges) => new(
+        index,
+        [
+            .. from cell in OdtGrid.Cells(row)
+               let formula = (string?)cell.Element.Attribute(OdfTable.Formula)
+               select new TemplateCell(cell.Column, OdtCells.Read(cell.Element), formula)
+               {
+                   Extent = GridEdges.ExtentOf(edges, cell.Column, OdfTable.Count(cell.Element, OdfTable.ColumnsSpanned)),
+               },
+        ]);
 }

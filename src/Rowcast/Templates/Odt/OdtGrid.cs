@@ -2,6 +2,7 @@ using System.Xml.Linq;
 using Rowcast.Office;
 using Rowcast.Office.Addresses;
 using Rowcast.Office.Odf;
+using Rowcast.Templates.Odf;
 
 namespace Rowcast.Templates.Odt;
 
@@ -14,6 +15,40 @@ internal static class OdtGrid
     /// <summary>The cells that are not covered by a merged one.</summary>
     public static IEnumerable<(int Column, XElement Element)> Cells(XElement row) =>
         OdfTable.Cells(row).Index().Where(place => place.Item.Name == OdfTable.Cell);
+
+    public static IEnumerable<Area> Merges(XElement table) =>
+        from row in OdfTable.Rows(table).Index()
+        from cell in Cells(row.Item)
+        let bottom = row.Index + OdfTable.Count(cell.Element, OdfTable.RowsSpanned) - 1
+        let right = cell.Column + OdfTable.Count(cell.Element, OdfTable.ColumnsSpanned) - 1
+        where bottom > row.Index || right > cell.Column
+        select new Area(row.Index, cell.Column, bottom, right);
+
+    public static double[] Edges(XElement table)
+    {
+        ILookup<string?, XElement> styles = table.Document!.Root!.Elements(OdfNames.Office + "automatic-styles")
+            .Elements().ToLookup(style => (string?)style.Attribute(OdfNames.Style + "name"));
+        return GridEdges.Of(OdfTable.Columns(table).SelectMany(Widths).Take(SheetLimits.Columns));
+
+        IEnumerable<double> Widths(XElement column)
+        {
+            XAttribute? width = styles[(string?)column.Attribute(OdfTable.StyleName)].Elements()
+                .Attributes(OdfNames.Style + "column-width").FirstOrDefault();
+            return Enumerable.Repeat(Lengths.Points(width?.Value) ?? 0, OdfTable.Count(column, OdfTable.ColumnsRepeated));
+        }
+    }
+
+    /// <summary>Makes a row's fixed height its least one, so that longer text is not cut off.</summary>
+    public static void LetGrow(XElement row, XDocument content)
+    {
+        foreach (XAttribute height in content.Root!.Elements(OdfNames.Office + "automatic-styles").Elements()
+            .Where(style => (string?)style.Attribute(OdfNames.Style + "name") == (string?)row.Attribute(OdfTable.StyleName))
+            .Elements().Attributes(OdfNames.Style + "row-height").ToArray())
+        {
+            height.Parent!.SetAttributeValue(OdfNames.Style + "min-row-height", height.Value);
+            height.Remove();
+        }
+    }
 
     /// <summary>Writes out each row and cell that stands for several.</summary>
     public static void ExpandRepeats(XDocument content, TemplatePackage package)

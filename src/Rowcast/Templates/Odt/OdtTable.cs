@@ -60,6 +60,7 @@ internal sealed class OdtTable
         }
 
         OdfTable.LeaveHeaderRows(Pattern);
+        OdtGrid.LetGrow(Pattern, _table.Document!);
         ResizeSpans();
         _copy = new XElement(Pattern);
         _marks.Pattern(_plan, Pattern, _copy);
@@ -67,7 +68,7 @@ internal sealed class OdtTable
         {
             if (_plan.Columns.TryGetValue(column, out int data))
             {
-                MarkCell(cell, data, _dateMarks.Contains(column));
+                MarkCell(cell, data, ValuesFor(cell, column, data));
             }
         }
     }
@@ -132,9 +133,8 @@ internal sealed class OdtTable
         }
     }
 
-    private void MarkCell(XElement cell, int column, bool hasDateMark)
+    private void MarkCell(XElement cell, int column, OdfValues? values)
     {
-        OdfValues? values = ValuesFor(cell, column, hasDateMark);
         cell.Attribute(OdfTable.Formula)?.Remove();
         OdtCells.Fill(cell, _marks.For(new CellText(column, _plan.Data.Table.NameOf(column))));
         if (values is null)
@@ -148,12 +148,17 @@ internal sealed class OdtTable
     }
 
     /// <summary>Null for a cell of text. Only a cell with a value or a number format can show anything else.</summary>
-    private OdfValues? ValuesFor(XElement cell, int column, bool hasDateMark)
+    private OdfValues? ValuesFor(XElement cell, int place, int column)
     {
         string? kind = (string?)cell.Attribute(OdfNames.Office + "value-type");
         if (kind is null or "string" or "void")
         {
-            kind = hasDateMark || string.IsNullOrWhiteSpace(OdtCells.Read(cell)) ? KindOfFormat(cell) : null;
+            kind = _dateMarks.Contains(place) || string.IsNullOrWhiteSpace(OdtCells.Read(cell)) ? KindOfFormat(cell) : null;
+        }
+
+        if (kind is null && _plan.Operands.Contains(place) && _plan.Data.Types.AsOperand(column).Type == ColumnType.Number)
+        {
+            kind = "float";
         }
 
         return kind is "float" or "percentage" or "currency" or "date" or "time" or "boolean"

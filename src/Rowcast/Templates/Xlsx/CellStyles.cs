@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Xml.Linq;
 using Rowcast.Office;
 using Rowcast.Office.Xlsx;
@@ -10,6 +11,7 @@ internal sealed class CellStyles(TemplatePackage package, string workbookPart)
     private const int FirstCustomFormat = 164;
 
     private readonly Dictionary<(int Style, string Code), int> _variants = [];
+    private readonly Dictionary<(int Style, int Id), int> _variantsById = [];
     private XElement? _root =
         Relationships.Of(package, workbookPart).FirstOrDefault(link => link.Kind == "styles") is { } link
         ? package.Xml(link.Target).Root
@@ -17,11 +19,27 @@ internal sealed class CellStyles(TemplatePackage package, string workbookPart)
 
     public NumberFormat FormatOf(int style)
     {
-        int id = PartXml.Number(Items("cellXfs").ElementAtOrDefault(style)?.Attribute("numFmtId")) ?? 0;
+        int id = FormatIdOf(style);
         return Items("numFmts").LastOrDefault(format => PartXml.Number(format.Attribute("numFmtId")) == id)?.Attribute(
             "formatCode") is { } code
             ? NumberFormat.Parse(code.Value)
             : NumberFormat.BuiltIn(id);
+    }
+
+    /// <summary>0 is the general format, and 49 that for text.</summary>
+    public int FormatIdOf(int style) =>
+        PartXml.Number(Items("cellXfs").ElementAtOrDefault(style)?.Attribute("numFmtId")) ?? 0;
+
+    public bool Wraps(int style) =>
+        Items("cellXfs").ElementAtOrDefault(style)?.Children("alignment").Attributes("wrapText").Any(PartXml.IsTrue) == true;
+
+    /// <summary>In points.</summary>
+    public double TypeSizeOf(int style)
+    {
+        const double Usual = 11;
+        int font = PartXml.Number(Items("cellXfs").ElementAtOrDefault(style)?.Attribute("fontId")) ?? 0;
+        string? size = Items("fonts").ElementAtOrDefault(font)?.Children("sz").Attributes("val").FirstOrDefault()?.Value;
+        return double.TryParse(size, CultureInfo.InvariantCulture, out double points) && points >= 1 ? points : Usual;
     }
 
     /// <summary>The index of a style that differs from this one only in its number format.</summary>
@@ -44,12 +62,23 @@ internal sealed class CellStyles(TemplatePackage package, string workbookPart)
                     _root.Name.Namespace + "numFmt",
                     new XAttribute("numFmtId", id),
                     new XAttribute("formatCode", code)));
+            _variants[(style, code)] = index = WithFormatId(style, id);
+        }
+
+        return index;
+    }
+
+    /// <summary>The same for a format that the workbook has.</summary>
+    public int WithFormatId(int style, int id)
+    {
+        if (!_variantsById.TryGetValue((style, id), out int index))
+        {
             var variant = new XElement(
                 Items("cellXfs").ElementAtOrDefault(style)
                     ?? throw package.Damaged("a cell has a style that the workbook lacks"));
             variant.SetAttributeValue("numFmtId", id);
             variant.SetAttributeValue("applyNumberFormat", 1);
-            _variants[(style, code)] = index = Append("cellXfs", variant);
+            _variantsById[(style, id)] = index = Append("cellXfs", variant);
         }
 
         return index;

@@ -20,17 +20,33 @@ internal sealed class PatternRow
     private readonly SheetRow _original;
     private readonly SheetRow _copy;
     private readonly Dictionary<int, XlsxValues> _values = [];
+    private readonly WrappedCell[] _wrapped;
+
+    /// <summary>For each of the first copies, the cells that stand beside it.</summary>
+    private readonly SheetRow?[] _sides = [];
 
     /// <summary>Settles the columns' types. The sheet's text must still be as the template has it.</summary>
-    public PatternRow(Worksheet sheet, TablePlan plan, PatternTypes types, WorkbookText text)
+    public PatternRow(XlsxDraft book, TablePlan plan, PatternTypes types)
     {
+        Worksheet sheet = book.SheetOf(plan);
         (_sheet, _plan, _original) = (sheet, plan, sheet.RowAt(plan.PatternRow));
         _copy = new SheetRow(plan.PatternRow, new XElement(_original.Element.Name, _original.Element.Attributes()), []);
         foreach ((int place, int column) in plan.Columns.OrderBy(taken => taken.Key))
         {
             XElement cell = sheet.CellAt(_original, place);
             _copy.Cells[place] = new XElement(cell);
-            _values[place] = types.For(_copy.Cells[place], place, text.Of(cell), column);
+            _values[place] = types.For(_copy.Cells[place], place, book.Text.Of(cell), column);
+        }
+
+        _wrapped = RowHeight.WrappedCells(sheet, book.Styles, plan, _copy);
+        if (plan.Sides is { } sides)
+        {
+            // A row that is kept keeps its own.
+            _sides =
+            [
+                .. Enumerable.Range(plan.PatternRow, sides.Rows)
+                    .Select(row => plan.KeepsPattern && row == plan.PatternRow ? null : sheet.TakeSides(row, sides)),
+            ];
         }
     }
 
@@ -53,6 +69,7 @@ internal sealed class PatternRow
         foreach ((int row, int column, XElement formula) in _sheet.Formulas())
         {
             if (Area.Parse(formula.Attribute("ref")?.Value) is not { } area || !area.HasRow(_copy.Index)
+                || _plan.Sides?.HoldAll(area.Left, area.Right) == true
                 || (area.IsWithinRow(_copy.Index)
                     && !_values.Keys.Any(place => place > area.Left && area.HasColumn(place))))
             {
@@ -67,35 +84,50 @@ internal sealed class PatternRow
         }
     }
 
-    /// <summary>Puts the marked copy in the sheet, after the template's row or in its place.</summary>
-    public void Mark(SheetMove move)
+    /// <summary>Gives the copy the rest of its cells, once their text is final, and has all of them calculated.</summary>
+    public void Complete(XlsxResults results)
     {
-        foreach ((int place, XElement cell) in _original.Cells)
+        foreach ((int place, XElement cell) in _original.Cells.Where(cell => !_plan.IsBeside(cell.Key)))
         {
             _copy.Cells.TryAdd(place, new XElement(cell));
         }
 
+        results.AddPattern(_plan, _copy, _values);
+    }
+
+    /// <summary>Puts the marked copy in the sheet, after the template's row or in its place.</summary>
+    public void Mark(SheetMove move)
+    {
         XElement row = _copy.Element;
         string number = move.Marks.For(move.Rows.Top(_copy.Index).InEachCopy().Plus(1));
-
-        // A row without a number follows the last. It needs one if the row above is missing or a cell has an address.
-        bool isImplied = _sheet.Rows.Any(above => above.Index == _copy.Index - 1)
-            && _copy.Cells.Keys.SequenceEqual(Enumerable.Range(0, _copy.Cells.Count));
-        row.SetAttributeValue("r", isImplied ? null : number);
+        row.SetAttributeValue("r", number);
 
         // A filter is not applied again on loading, so copies of a hidden row would stay hidden. The others are hints.
         row.Attributes().Where(own => own.Name.LocalName is "hidden" or "collapsed" or "spans" or "dyDescent").Remove();
-        int next = 0;
+        RowHeight.Mark(row, _wrapped, move.Marks);
         foreach ((int place, XElement cell) in _copy.Cells)
         {
-            // A cell without an address is the one after the last.
-            cell.SetAttributeValue("r", place == next ? null : CellAddress.ColumnLetters(place) + number);
+            // The address comes last, where it and the markup after it make one match for the compression.
+            cell.Attribute("r")?.Remove();
+            cell.SetAttributeValue("r", CellAddress.ColumnLetters(place) + number);
             MarkContent(cell, place, move);
-            row.Add(cell);
-            next = place + 1;
         }
 
+        row.Add(_plan.Sides is null ? _copy.Cells.Values : move.Marks.UnlessPadding(_copy.Cells.Values, padding: null));
         move.Marks.Pattern(_plan, _original.Element, row);
+    }
+
+    /// <summary>Call it when the cells beside the table have had their references moved.</summary>
+    public void PlaceSides(Marks marks)
+    {
+        if (_plan.Sides is { } sides)
+        {
+            _copy.Element.AddFirst(marks.ByCopy(CellsWhere(column => column < sides.Left)));
+            _copy.Element.Add(marks.ByCopy(CellsWhere(column => column > sides.Right)));
+        }
+
+        IEnumerable<object?> CellsWhere(Func<int, bool> isWanted) => _sides.Append(null)
+            .Select(row => row?.Cells.Where(cell => isWanted(cell.Key)).Select(cell => cell.Value).ToArray());
     }
 
     private void MarkContent(XElement cell, int place, SheetMove move)
@@ -110,7 +142,9 @@ internal sealed class PatternRow
         else if (_sheet.FormulaOf(cell) is { } formula)
         {
             RowChange pattern = move.Rows.PatternAt(_copy.Index)!;
-            formula.Change(text => move.CopiedFormula(text, pattern));
+            formula.Change(text => _plan.LaterFormulas.TryGetValue(place, out string? later)
+                ? string.Concat(move.Marks.ByCopy(move.CopiedFormula(text, pattern), move.CopiedFormula(later, pattern)))
+                : move.CopiedFormula(text, pattern));
             formula.Change("ref", range => move.CopiedFormula(range, pattern));
         }
     }

@@ -8,8 +8,10 @@ using Rowcast.Writing.Office.Xlsx;
 namespace Rowcast.Templates.Xlsx;
 
 /// <summary>Works out from a pattern cell how the values of its column are stored.</summary>
-internal sealed class PatternTypes(Worksheet sheet, CellStyles styles, XlsxCells cells, TableContext context)
+internal sealed class PatternTypes(Worksheet sheet, CellStyles styles, XlsxCells cells, TablePlan plan)
 {
+    private readonly TableContext _context = plan.Data;
+
     /// <summary>
     /// Gives the cell a format for dates or amounts if it needs one. <paramref name="sample"/> is its text as the
     /// template had it.
@@ -18,25 +20,25 @@ internal sealed class PatternTypes(Worksheet sheet, CellStyles styles, XlsxCells
     {
         int style = PartXml.Number(cell.Attribute("s")) ?? 0;
         NumberFormat format = styles.FormatOf(style);
-        ValueReader reader = ReaderFor(cell, format, sample, column);
+        ValueReader reader = ReaderFor(cell, format, sample, column, plan.Operands.Contains(place));
         if (reader.Doubt is { } doubt)
         {
-            context.Log.Warn(doubt);
+            _context.Log.Warn(doubt);
         }
 
         var shown = new ShownUnit(format.Type != ColumnType.Number, format.Symbol);
-        if (shown.ReplacementFor(reader, column, context, out int width) is { } look)
+        if (shown.ReplacementFor(reader, column, _context, out int width) is { } look)
         {
             cell.SetAttributeValue("s", styles.WithFormat(style, FormatCodes.For(look)!));
             sheet.Columns.Widen(place, width + 2);
         }
-        else if (FormatNeeded(reader, format, context.Types[column]) is { } code)
+        else if (FormatNeeded(reader, format, _context.Types[column]) is { } code)
         {
             cell.SetAttributeValue("s", styles.WithFormat(style, code));
             sheet.Columns.Widen(place, code.Length + 2);
         }
 
-        return new XlsxValues(cells, reader.ForCellThatShows(format.Symbol), column, context.Table.NameOf(column));
+        return new XlsxValues(cells, reader.ForCellThatShows(format.Symbol), column, _context.Table.NameOf(column));
     }
 
     private static bool IsMoment(ColumnType? type) => type is ColumnType.Date or ColumnType.DateTime or ColumnType.Time;
@@ -56,9 +58,9 @@ internal sealed class PatternTypes(Worksheet sheet, CellStyles styles, XlsxCells
         };
     }
 
-    private ValueReader ReaderFor(XElement cell, NumberFormat format, string sample, int column)
+    private ValueReader ReaderFor(XElement cell, NumberFormat format, string sample, int column, bool isOperand)
     {
-        ValueReader own = context.Types[column];
+        ValueReader own = _context.Types[column];
         bool isMarked = Placeholders.IsDateMark(sample);
         ColumnType? stored = sample.Length == 0 ? null : cell.Attribute("t")?.Value switch
         {
@@ -79,9 +81,17 @@ internal sealed class PatternTypes(Worksheet sheet, CellStyles styles, XlsxCells
             return own;
         }
 
+        if (isOperand && format.Type is null && !isMarked)
+        {
+            return _context.Types.AsOperand(column);
+        }
+
         // A format may show only the time of a date and time.
-        ValueReader reader = context.Types.Declare(
-            column, type == ColumnType.Time && own.Type == ColumnType.DateTime ? own.Type : type.Value);
+        ValueReader reader = _context.Types.Declare(
+            column, type == ColumnType.Time && own.Type == ColumnType.DateTime ? own.Type : type.Value) with
+        {
+            TakesDurations = format.IsElapsed,
+        };
 
         // A format that was given to a whole row also lies on its cells for text, so there the data has to agree with
         // it.
@@ -90,13 +100,16 @@ internal sealed class PatternTypes(Worksheet sheet, CellStyles styles, XlsxCells
 
     private bool Agrees(ValueReader reader, int column)
     {
-        ColumnSample sample = context.Types.SampleOf(column);
+        ColumnSample sample = _context.Types.SampleOf(column);
         return sample.Count == 0 || reader.Type switch
         {
-            ColumnType.Number => context.Types[column].LooksNumeric || reader.Unit is { IsPercent: true },
+            ColumnType.Number => _context.Types[column].LooksNumeric || reader.Unit is { IsPercent: true },
             ColumnType.Boolean => reader.TryReadBoolean(sample[0], out _),
             _ => reader.Doubt is not null
-                || Enumerable.Range(0, sample.Count).Any(index => reader.TryReadMoment(sample[index], out _)),
+                || Enumerable.Range(0, sample.Count).Any(index => IsMoment(sample[index])),
         };
+
+        bool IsMoment(ReadOnlySpan<byte> cell) =>
+            reader.TryReadMoment(cell, out _) || (reader.TakesDurations && Duration.TryRead(cell, out _));
     }
 }

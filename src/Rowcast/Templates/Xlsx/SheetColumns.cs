@@ -16,6 +16,15 @@ internal sealed class SheetColumns(XElement sheet)
 
     public XAttribute? StyleOf(int column) => Spans.ElementAtOrDefault(column)?.Attribute("style");
 
+    /// <summary>In widths of a digit, without the padding.</summary>
+    public double WidthOf(int column)
+    {
+        const double Usual = 9.14, Padding = 0.71;
+        XAttribute? width = Spans.ElementAtOrDefault(column)?.Attribute("width")
+            ?? sheet.Element(_main + "sheetFormatPr")?.Attribute("defaultColWidth");
+        return (double.TryParse(width?.Value, CultureInfo.InvariantCulture, out double digits) ? digits : Usual) - Padding;
+    }
+
     /// <summary>
     /// Notes a width for <see cref="Save"/>, unless the column is as wide or the template's author has chosen its
     /// width.

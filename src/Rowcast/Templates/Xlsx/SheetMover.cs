@@ -34,6 +34,12 @@ internal sealed class SheetMover(Worksheet sheet, SheetMove move, TablePlan[] ta
             }
         }
 
+        foreach (SheetRow row in sheet.SideRows)
+        {
+            MoveFormulasOf(row);
+            Renumber(row, _rows.Beside(row.Index, row.Index));
+        }
+
         SheetRoom.DropPastEnd(dispensable, _marks);
 
         XElement[] around = [.. sheet.Root.Elements().Where(child => child != sheet.Data).DescendantsAndSelf()];
@@ -84,9 +90,14 @@ internal sealed class SheetMover(Worksheet sheet, SheetMove move, TablePlan[] ta
 
     private void MoveFormulasOf(SheetRow row)
     {
-        RowChange? pattern = _rows.PatternAt(row.Index);
-        foreach (XElement formula in row.Cells.Values.Select(sheet.FormulaOf).OfType<XElement>())
+        foreach ((int column, XElement cell) in row.Cells)
         {
+            if (sheet.FormulaOf(cell) is not { } formula)
+            {
+                continue;
+            }
+
+            RowChange? pattern = _rows.In(column, column).PatternAt(row.Index);
             bool isArray = formula.Attribute("t")?.Value == "array";
             formula.Change(text => Moved(text, isArray ? FormulaRole.ArrayCell : FormulaRole.Cell));
 
@@ -95,24 +106,28 @@ internal sealed class SheetMover(Worksheet sheet, SheetMove move, TablePlan[] ta
             {
                 formula.Change(cells, text => Moved(text, FormulaRole.Cell));
             }
-        }
 
-        string Moved(string text, FormulaRole role) =>
-            pattern is null ? move.Formula(text, role) : move.CopiedFormula(text, pattern);
+            string Moved(string text, FormulaRole role) =>
+                pattern is null ? move.Formula(text, role) : move.CopiedFormula(text, pattern);
+        }
     }
 
+    /// <summary>Addresses are optional, but some readers misplace or refuse a cell without one.</summary>
     private void Renumber(SheetRow row, GrowingNumber place)
     {
-        if (place.Fixed == row.Index)
-        {
-            return;
-        }
-
         string number = _marks.For(place.Plus(1));
-        row.Element.SetAttributeValue("r", number);
+        SetAddress(row.Element, number);
         foreach ((int column, XElement cell) in row.Cells)
         {
-            cell.SetAttributeValue("r", CellAddress.ColumnLetters(column) + number);
+            SetAddress(cell, CellAddress.ColumnLetters(column) + number);
+        }
+
+        static void SetAddress(XElement element, string address)
+        {
+            if (element.Attribute("r")?.Value != address)
+            {
+                element.SetAttributeValue("r", address);
+            }
         }
     }
 
@@ -123,7 +138,8 @@ internal sealed class SheetMover(Worksheet sheet, SheetMove move, TablePlan[] ta
         foreach (XElement element in elements.Where(element => element.Name.LocalName is "mergeCell" or "sparkline"))
         {
             string? range = element.Attribute("ref")?.Value ?? element.Children("sqref").FirstOrDefault()?.Value;
-            if (Area.Parse(range) is { } area && area.Top == area.Bottom && _rows.PatternAt(area.Top) is { } pattern)
+            if (Area.Parse(range) is { } area && area.Top == area.Bottom
+                && _rows.In(area.Left, area.Right).PatternAt(area.Top) is { } pattern)
             {
                 repeated[element] = pattern;
             }
@@ -138,7 +154,8 @@ internal sealed class SheetMover(Worksheet sheet, SheetMove move, TablePlan[] ta
         element.Change("ref", range => move.CopiedFormula(range, pattern));
         foreach (XElement part in element.Elements())
         {
-            part.Change(text => move.CopiedFormula(text, pattern));
+            // Excel puts a $ in a sparkline's source by itself, but each row's is to show that row.
+            part.Change(text => move.CopiedFormula(Tokens.Unanchored(text, FormulaSyntax.A1, pattern.PatternRow), pattern));
         }
 
         _marks.Around(element, markup => new ForEachCopy(pattern.Source, markup));
@@ -223,6 +240,12 @@ internal sealed class SheetMover(Worksheet sheet, SheetMove move, TablePlan[] ta
         }
 
         merge.Parent!.SetAttributeValue("count", null);
+        if (Area.Parse(range) is { } old && _rows.In(old.Left, old.Right).Removes(old.Top))
+        {
+            Remove(merge);
+            return;
+        }
+
         MoveTarget(merge, merge.Attribute("ref"), FormulaRole.Range);
     }
 

@@ -62,6 +62,7 @@ internal sealed partial class WorkbookText
     public void ReplaceInShared(Placeholders placeholders)
     {
         Array.ForEach(_shared, item => Replace(item, placeholders));
+        Array.Clear(_sharedTexts);
         _list?.Attributes().Where(attribute => attribute.Name == "count" || attribute.Name == "uniqueCount").Remove();
     }
 

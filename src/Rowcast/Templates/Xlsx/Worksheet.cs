@@ -22,6 +22,11 @@ internal sealed class Worksheet
         Root = package.Xml(part).Root!;
         Main = Root.Name.Namespace;
         Columns = new SheetColumns(Root);
+        Merges =
+        [
+            .. Root.Elements(Main + "mergeCells").Elements()
+                .Select(merge => Area.Parse(merge.Attribute("ref")?.Value)).OfType<Area>(),
+        ];
         int index = -1;
         foreach (XElement row in Data?.Elements(Main + "row") ?? [])
         {
@@ -48,20 +53,34 @@ internal sealed class Worksheet
 
     public IList<SheetRow> Rows => _rows.Values;
 
+    /// <summary>The cells that have been taken out of their rows, to stand beside the copies of a pattern.</summary>
+    public List<SheetRow> SideRows { get; } = [];
+
+    public IEnumerable<SheetRow> AllRows => Rows.Concat(SideRows);
+
+    /// <summary>What comes before each element's name: nothing, or a prefix with its colon.</summary>
+    public string Prefix => (Data ?? Root).GetPrefixOfNamespace(Main) is { } own ? own + ":" : "";
+
+    /// <summary>As the template has them.</summary>
+    public IReadOnlyList<Area> Merges { get; }
+
     /// <summary>The lowest row in which a merge starts.</summary>
-    public int LastMergedRow =>
-        Root.Elements(Main + "mergeCells").Elements().Max(merge => Area.Parse(merge.Attribute("ref")?.Value)?.Top) ?? 0;
+    public int LastMergedRow => Merges.Select(merge => merge.Top).DefaultIfEmpty().Max();
 
     public XElement? FormulaOf(XElement cell) => cell.Element(Main + "f");
 
     public (int Row, int Column, XElement Formula)[] Formulas() =>
     [
-        .. from row in Rows
+        .. from row in AllRows
            from cell in row.Cells
            let formula = FormulaOf(cell.Value)
            where formula is not null
            select (row.Index, cell.Key, formula),
     ];
+
+    public IEnumerable<SheetRow> RowsIn(Area area) =>
+        Enumerable.Range(area.Top, Math.Max(0, Math.Min(area.Bottom, Rows[^1].Index) - area.Top + 1))
+            .Select(index => _rows.GetValueOrDefault(index)).OfType<SheetRow>();
 
     /// <summary>The row, which is added if the sheet lacks it.</summary>
     public SheetRow RowAt(int index)
@@ -96,23 +115,28 @@ internal sealed class Worksheet
         return cell;
     }
 
+    /// <summary>Moves the cells beside a table out of a row, into one of <see cref="SideRows"/>.</summary>
+    public SheetRow TakeSides(int index, Sides sides)
+    {
+        var taken = new SheetRow(index, new XElement(Main + "row"), []);
+        SheetRow row = RowAt(index);
+        foreach ((int column, XElement cell) in row.Cells.Where(cell => sides.Hold(cell.Key)).ToArray())
+        {
+            cell.Remove();
+            row.Cells.Remove(column);
+            taken.Element.Add(cell);
+            taken.Cells.Add(column, cell);
+        }
+
+        SideRows.Add(taken);
+        return taken;
+    }
+
     public void RemoveRows(RowRange range)
     {
         SheetRow[] removed = [.. Rows.Where(row => range.Contains(row.Index))];
         XmlNodes.RemoveTogether(removed.Select(row => row.Element));
         Array.ForEach(removed, row => _rows.Remove(row.Index));
-    }
-
-    public void DropResults()
-    {
-        foreach ((int row, int column, XElement formula) in Formulas())
-        {
-            ClearValue(_rows[row].Cells[column]);
-            if (Area.Parse(formula.Attribute("ref")?.Value) is { } results)
-            {
-                ClearResults(results);
-            }
-        }
     }
 
     public RowcastException Fault(string message) => _package.Fault($"sheet {VisibleText.Quote(Name)}: {message}");
@@ -127,13 +151,6 @@ internal sealed class Worksheet
         {
             after.AddAfterSelf(added);
         }
-    }
-
-    /// <summary>Takes away a cell's value, and leaves its style and formula.</summary>
-    private void ClearValue(XElement cell)
-    {
-        cell.Elements().Where(child => child.Name == Main + "v" || child.Name == Main + "is").Remove();
-        cell.Attributes().Where(attribute => attribute.Name == "t" || attribute.Name == "vm").Remove();
     }
 
     /// <summary>Gives each cell its own formula, so that it can move alone.</summary>
@@ -161,23 +178,6 @@ internal sealed class Worksheet
         }
 
         static bool IsShared(XElement formula) => formula.Attribute("t")?.Value == "shared";
-    }
-
-    /// <summary>The cells that an array formula fills hold its results as if they were plain values.</summary>
-    private void ClearResults(Area area)
-    {
-        for (int index = area.Top; index <= Math.Min(area.Bottom, Rows[^1].Index); index++)
-        {
-            foreach ((_, XElement cell) in _rows.GetValueOrDefault(index)?.Cells.Where(cell => area.HasColumn(cell.Key))
-                ?? [])
-            {
-                ClearValue(cell);
-                if (FormulaOf(cell) is { Value: "" } stub && stub.Attribute("t") is null)
-                {
-                    stub.Remove();
-                }
-            }
-        }
     }
 
     private SortedList<int, XElement> CellsOf(XElement row)

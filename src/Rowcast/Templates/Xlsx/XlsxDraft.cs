@@ -2,6 +2,7 @@ using System.Xml.Linq;
 using Rowcast.Office;
 using Rowcast.Office.Xlsx;
 using Rowcast.Templates.Engine;
+using Rowcast.Templates.Formulas;
 using Rowcast.Templates.Xlsx.Parts;
 
 namespace Rowcast.Templates.Xlsx;
@@ -27,6 +28,12 @@ internal sealed class XlsxDraft : TemplateDraft
         Sheets =
             [.. workbook.Elements(workbook.Name.Namespace + "sheets").Elements().Select(sheet => Read(sheet, links))];
         _grids = [.. Sheets.Where(sheet => sheet.Root.Name.LocalName == "worksheet" && sheet.Data is not null)];
+        DefinedNames =
+        [
+            .. from name in workbook.All("definedName")
+               let scope = Sheets.ElementAtOrDefault(PartXml.Number(name.Attribute("localSheetId")) ?? -1)
+               select new DefinedName((string?)name.Attribute("name") ?? "", scope?.Name, name.Value, FormulaSyntax.A1),
+        ];
         Tables = [.. _grids.Select(Describe)];
         Extensions = [MakeDocument(workbookPart) ? ".xlsm" : ".xlsx"];
     }
@@ -39,6 +46,8 @@ internal sealed class XlsxDraft : TemplateDraft
 
     /// <summary>All of them, also those that are only a chart and so are not among the <see cref="Tables"/>.</summary>
     public IReadOnlyList<Worksheet> Sheets { get; }
+
+    public IReadOnlyList<DefinedName> DefinedNames { get; }
 
     public WorkbookText Text { get; }
 
@@ -57,6 +66,9 @@ internal sealed class XlsxDraft : TemplateDraft
             { } main when package.Xml(main).Root!.Name.LocalName == "workbook" => new XlsxDraft(package, main),
             _ => package.Has("xl/workbook.xml") ? throw package.Damaged("it names no workbook") : null,
         };
+
+    /// <summary>Null for a sheet that is only a chart.</summary>
+    public TemplateTable? TableOf(Worksheet sheet) => Tables.ElementAtOrDefault(Array.IndexOf(_grids, sheet));
 
     public Worksheet SheetOf(TablePlan table) => _grids[table.Table];
 
@@ -85,8 +97,7 @@ internal sealed class XlsxDraft : TemplateDraft
     {
         IEnumerable<TemplateRow> rows =
             from row in sheet.Rows
-            let cells = row.Cells.Select(
-                cell => new TemplateCell(cell.Key, Text.Of(cell.Value), sheet.FormulaOf(cell.Value)?.Value))
+            let cells = row.Cells.Select(cell => Describe(cell.Value, cell.Key, sheet))
                 .Where(cell => cell.Text.Length > 0 || cell.Formula is not null).ToArray()
             where cells.Length > 0
             select new TemplateRow(row.Index, cells);
@@ -95,8 +106,18 @@ internal sealed class XlsxDraft : TemplateDraft
         {
             Part = sheet.Part,
             TotalRows = [.. tables.Where(table => table.TotalsRows > 0).Select(table => table.Last.Row)],
+            Syntax = FormulaSyntax.A1,
+            Merges = [.. sheet.Merges],
+            Ranges = [.. tables.Select(table => table.WithoutTotals)],
+            DefinedNames = DefinedNames,
         };
     }
+
+    private TemplateCell Describe(XElement cell, int column, Worksheet sheet) =>
+        new(column, Text.Of(cell), sheet.FormulaOf(cell)?.Value)
+        {
+            IsStoredAsNumber = cell.Attribute("t")?.Value is null or "n" or "d",
+        };
 
     /// <summary>
     /// Declares the workbook an ordinary one, if it was a template, and says whether it may hold macros.

@@ -19,9 +19,9 @@ internal sealed class XlsxMarker(XlsxDraft book, FillPlan plan, Marks marks)
         foreach (Worksheet sheet in book.Sheets)
         {
             sheet.Columns.Save();
-            sheet.DropResults();
         }
 
+        var results = new XlsxResults(book, plan, _moves);
         Array.ForEach(patterns, pattern => pattern.RequireWholeArrays());
         ReplacePlaceholders();
         foreach (TablePlan table in plan.Tables)
@@ -30,12 +30,14 @@ internal sealed class XlsxMarker(XlsxDraft book, FillPlan plan, Marks marks)
         }
 
         RenameInFormulas();
+        results.AddSheets();
 
         // A pattern is copied before its sheet is moved, since moving changes the formulas of a pattern that is kept.
         var move = new SheetMove(_moves, marks, Sheet: null);
         foreach ((TablePlan table, PatternRow pattern) in plan.Tables.Zip(patterns))
         {
             AddCalculatedColumns(table, pattern);
+            pattern.Complete(results);
             pattern.Mark(move with { Sheet = book.SheetOf(table).Name });
         }
 
@@ -44,7 +46,9 @@ internal sealed class XlsxMarker(XlsxDraft book, FillPlan plan, Marks marks)
             new SheetMover(sheet, move with { Sheet = sheet.Name }, TablesOn(sheet), lastRows[sheet]).MoveAll();
         }
 
-        book.Parts.Update(move);
+        book.Parts.Update(move, results.Charts);
+        results.Mark(marks);
+        Array.ForEach(patterns, pattern => pattern.PlaceSides(marks));
     }
 
     private TablePlan[] TablesOn(Worksheet sheet) => [.. plan.Tables.Where(table => book.SheetOf(table) == sheet)];
@@ -62,11 +66,11 @@ internal sealed class XlsxMarker(XlsxDraft book, FillPlan plan, Marks marks)
         SheetRoom.Require(table, book.Package.File);
         Worksheet sheet = book.SheetOf(table);
         marks.CheckEach(table, new SheetRoom(table, _moves.On(sheet.Name), lastRow, book.Package.File));
-        sheet.RemoveRows(table.Removed);
 
-        string prefix = sheet.Data!.GetPrefixOfNamespace(sheet.Main) is { } own ? own + ":" : "";
-        var types = new PatternTypes(sheet, book.Styles, new XlsxCells(prefix, book.IsDate1904), table.Data);
-        return new PatternRow(sheet, table, types, book.Text);
+        var types = new PatternTypes(sheet, book.Styles, new XlsxCells(sheet.Prefix, book.IsDate1904), table);
+        var pattern = new PatternRow(book, table, types);
+        sheet.RemoveRows(table.Removed);
+        return pattern;
     }
 
     private void ReplacePlaceholders()
@@ -78,7 +82,7 @@ internal sealed class XlsxMarker(XlsxDraft book, FillPlan plan, Marks marks)
             // The rows that are appended to are data.
             TablePlan[] appended = [.. TablesOn(sheet).Where(table => table.KeepsPattern)];
             bool IsData(int row) => appended.Any(table => table.HeaderRow < row && row <= table.PatternRow);
-            book.Text.ReplaceIn(sheet, sheet.Rows.Where(row => !IsData(row.Index)), plan.Placeholders);
+            book.Text.ReplaceIn(sheet, sheet.Rows.Where(row => !IsData(row.Index)).Concat(sheet.SideRows), plan.Placeholders);
         }
     }
 

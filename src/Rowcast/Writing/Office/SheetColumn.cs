@@ -20,10 +20,13 @@ internal sealed record SheetColumn(ValueLook Look, int Width, bool Wraps)
         [.. Enumerable.Range(0, context.Table.Names.Count).Select(column => Fit(context, column))];
 
     /// <summary>How many lines some text takes in this column, erring on the side of more.</summary>
-    public int LinesOf(ReadOnlySpan<byte> text)
+    public int LinesOf(ReadOnlySpan<byte> text) => LinesOf(text, Width - Padding);
+
+    /// <summary>The same where a line has room for so many digits.</summary>
+    public static int LinesOf(ReadOnlySpan<byte> text, int room)
     {
         // Lines break between words, which leaves the end of each unused.
-        int room = Width - Padding, used = room * 9 / 10, lines = 0;
+        int used = Math.Max(room * 9 / 10, 1), lines = 0;
         foreach (Range line in text.Split((byte)'\n'))
         {
             int width = text[line].Length <= room ? 0 : DisplayWidth.Of(text[line]);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 using Rowcast.Buffering;
 using Rowcast.Reporting;
@@ -5,6 +6,15 @@ using Rowcast.Rows;
 using Rowcast.Values;
 
 namespace Rowcast.Writing.Office;
+
+/// <summary>What a spreadsheet's cell holds once a value has been written into it.</summary>
+internal enum StoredKind
+{
+    Empty,
+    Number,
+    Boolean,
+    Text,
+}
 
 /// <summary>
 /// What xlsx and ods have in common in writing one column's values. It never changes, so threads share it.
@@ -36,6 +46,34 @@ internal abstract class SheetValues(ValueReader reader, int column, string name)
 
     protected string Name { get; } = name;
 
+    public Cell CellOf(in Row row) => row[Column];
+
+    /// <summary>What writing a cell stores, for the formulas that read it. A date is its number of days.</summary>
+    public virtual StoredKind KindOf(ReadOnlySpan<byte> cell, out double number)
+    {
+        double? typed = cell.IsEmpty ? null : Type switch
+        {
+            ColumnType.Text => null,
+            ColumnType.Number => NumberOf(cell),
+            ColumnType.Boolean => Reader.TryReadBoolean(cell, out bool truth) ? (truth ? 1 : 0) : null,
+            _ when Reader.TryReadStoredMoment(cell, out Moment moment) => DaysOf(moment),
+            _ when Reader.TakesDurations && Duration.TryRead(cell, out decimal seconds) =>
+                (double)seconds / TimeSpan.SecondsPerDay,
+            _ => null,
+        };
+        number = typed ?? 0;
+        return cell.IsEmpty ? StoredKind.Empty
+            : typed is null ? StoredKind.Text
+            : Type == ColumnType.Boolean ? StoredKind.Boolean
+            : StoredKind.Number;
+    }
+
+    /// <summary>A text as it is when the cell is read back.</summary>
+    public virtual ReadOnlySpan<char> AsStored(ReadOnlySpan<char> text) => text;
+
+    /// <summary>Null for a moment that is left as text.</summary>
+    protected abstract double? DaysOf(in Moment moment);
+
     /// <summary>Unless the number is written, the caller must take back what was added to the output.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected Outcome WriteNumber(in Row row, ReadOnlySpan<byte> cell, OutputBuffer output)
@@ -60,13 +98,33 @@ internal abstract class SheetValues(ValueReader reader, int column, string name)
         return Outcome.LeftAsText;
     }
 
+    private static ReadOnlySpan<byte> Before(ReadOnlySpan<byte> plain, ReadOnlySpan<byte> marks) =>
+        plain.IndexOfAny(marks) is >= 0 and int mark ? plain[..mark] : plain;
+
+    private static bool IsIdentifier(ReadOnlySpan<byte> plain) =>
+        NumberSyntax.CountSignificant(Before(plain, ".eE"u8)) > NumberSyntax.SafeDigits;
+
+    [SkipLocalsInit]
+    private double? NumberOf(ReadOnlySpan<byte> cell)
+    {
+        Span<byte> plain = stackalloc byte[ValueReader.MaxNumberLength];
+        if (!Reader.TryReadNumber(cell, plain, out int length))
+        {
+            return null;
+        }
+
+        plain = plain[..length];
+        return length <= NumberSyntax.SafeDigits && NumberSyntax.TryReadShort(plain, (byte)'.', out decimal exact)
+            ? (double)exact
+            : IsIdentifier(plain) ? null : double.Parse(plain, CultureInfo.InvariantCulture);
+    }
+
     /// <summary>An identifier stays text, but 0.30000000000000004 must count in a total.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private Outcome CheckDigits(in Row row, ReadOnlySpan<byte> plain)
     {
-        ReadOnlySpan<byte> digits = plain.IndexOfAny("eE"u8) is >= 0 and int exponent ? plain[..exponent] : plain;
-        ReadOnlySpan<byte> whole = digits.IndexOf((byte)'.') is >= 0 and int point ? digits[..point] : digits;
-        if (NumberSyntax.CountSignificant(whole) > NumberSyntax.SafeDigits)
+        ReadOnlySpan<byte> digits = Before(plain, "eE"u8), whole = Before(digits, "."u8);
+        if (IsIdentifier(plain))
         {
             return LeaveAsText(row, "has more than 15 digits");
         }

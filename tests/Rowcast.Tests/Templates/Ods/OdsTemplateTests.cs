@@ -25,7 +25,7 @@ public sealed class OdsTemplateTests
     }
 
     [Fact]
-    public void A_chart_grows_and_loses_what_it_stored_of_the_sample()
+    public void A_chart_grows_and_stores_the_records_in_place_of_the_sample()
     {
         const string Footer = "<style:footer><text:p>In [com<text:span>ment]</text:span></text:p></style:footer>";
         byte[] template = OfficeFiles.Sample("sales.ods")
@@ -36,7 +36,10 @@ public sealed class OdsTemplateTests
         Assert.Equal(["Sales.E3:Sales.E6"], filled.Values("values-cell-range-address", "Object 1/content.xml"));
         Assert.Equal(["Sales.A3:Sales.A6 Sales.E2:Sales.E2 Sales.E3:Sales.E6"], filled.Values("notify-on-update-of-ranges"));
         Assert.Equal(["Sales.E3:Sales.E6"], filled.Values("target-range-address"));
-        Assert.Equal("March", OfficeFiles.Xml(filled.Bytes, "Object 1/content.xml").Value);
+        Assert.Equal(
+            ["March", "Amount", "Tea & <milk>", "10", "=1+1", "30", "007", "10", "Crème, \"fraîche\"", "50"],
+            OfficeFiles.Xml(filled.Bytes, "Object 1/content.xml").Descendants(OdfNames.Text + "p")
+                .Select(paragraph => paragraph.Value));
         Assert.Contains("In March", OfficeFiles.Xml(filled.Bytes, "styles.xml").Value, StringComparison.Ordinal);
         Assert.DoesNotContain(
             filled.Values("full-path", "META-INF/manifest.xml").Concat(filled.Values("href")).Concat(OfficeFiles.Parts(filled.Bytes).Keys),
@@ -148,7 +151,7 @@ public sealed class OdsTemplateTests
     [Fact]
     public void An_array_formula_loses_all_its_results_and_is_never_split()
     {
-        string[] array = [Row(Blank, Blank, Formula("{1|2}", Matrix(2))), Row(Blank, Blank, Number())];
+        string[] array = [Row(Blank, Blank, Formula("{1|2}*[.$B$2]", Matrix(2))), Row(Blank, Blank, Number())];
 
         Assert.DoesNotContain("999", Fill(Sheet("S", [Header, Sample, .. array])).Values("value"));
         Assert.Contains(

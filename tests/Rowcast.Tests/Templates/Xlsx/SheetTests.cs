@@ -13,10 +13,14 @@ public sealed class SheetTests
     public void Copies_keep_the_height_and_gaps_but_are_not_hidden()
     {
         Converted filled = Fill(
-            Book($"{Header}<row ht=\"30\" customHeight=\"1\" hidden=\"1\">{Samples}{Text("kept", "r=\"F2\"")}</row><row>{Text("end")}</row>"), Three);
+            Book($"""
+                {Header}<row ht="30" customHeight="1" hidden="1">{Samples}<c r="F2"><f>A2</f></c></row>
+                <row>{Text("end")}</row>
+                """),
+            Three);
         Assert.Equal(["", "30", "30", "30", ""], filled.Values("row", "ht"));
         Assert.All(filled.Values("row", "hidden"), Assert.Empty);
-        Assert.Equal(["5", "'kept", "'end"], [filled.At("A4"), filled.At("F4"), filled.At("A5")]);
+        Assert.Equal(["5", "=A4", "'end"], [filled.At("A4"), filled.At("F4"), filled.At("A5")]);
     }
 
     [Fact]
@@ -68,11 +72,11 @@ public sealed class SheetTests
             StringComparison.Ordinal);
 
     [Fact]
-    public void Merges_are_copied_moved_and_stretched()
+    public void Merges_are_copied_and_moved_but_one_beside_the_table_stays()
     {
         const string Merges = """<mergeCells count="3"><mergeCell ref="B2:C2"/><mergeCell ref="A3:B3"/><mergeCell ref="E1:E2"/></mergeCells>""";
         Converted filled = Fill(Book(Header, Merges), Three);
-        Assert.Equal(["B2:C2", "B3:C3", "B4:C4", "A5:B5", "E1:E4"], filled.Values("mergeCell", "ref"));
+        Assert.Equal(["B2:C2", "B3:C3", "B4:C4", "A5:B5", "E1:E2"], filled.Values("mergeCell", "ref"));
         Assert.Equal([""], filled.Values("mergeCells", "count"));
     }
 

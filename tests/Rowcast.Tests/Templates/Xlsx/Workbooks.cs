@@ -61,13 +61,13 @@ internal static class Workbooks
         return filled;
     }
 
-    /// <summary>Besides the SDK's checks: rows and cells are in order, addresses agree with their rows, and no formula has a stored result.</summary>
+    /// <summary>Besides the SDK's checks: rows and cells are in order, and each has its address.</summary>
     public static void AssertSound(byte[] book, byte[]? template = null)
     {
         OfficeFiles.AssertValid(book, template);
         foreach (string part in OfficeFiles.Parts(book).Keys.Where(name => name.StartsWith("xl/worksheets/sheet", StringComparison.Ordinal)))
         {
-            Assert.DoesNotContain(Cells(book, part).Values, cell => cell.All("f").Any() && cell.All("v").Any());
+            Assert.All(Cells(book, part).Values, cell => Assert.NotNull(cell.Parent!.Attribute("r")));
         }
     }
 
@@ -80,7 +80,7 @@ internal static class Workbooks
     /// <summary>A cell's content: <c>=formula</c>, <c>'text</c>, or the stored value.</summary>
     public static string At(this Converted filled, string address) => Cells(filled.Bytes)[address] switch
     {
-        { } cell when cell.All("f").Any() => "=" + cell.Value,
+        { } cell when cell.All("f").Any() => "=" + cell.All("f").Single().Value,
         { } cell => (cell.Attribute("t")?.Value == "inlineStr" ? "'" : "") + cell.Value,
     };
 
@@ -96,7 +96,7 @@ internal static class Workbooks
             char column = (char)('A' - 1);
             foreach (XElement cell in row.Elements())
             {
-                string address = cell.Attribute("r")?.Value ?? $"{(char)(column + 1)}{number}";
+                string address = Assert.IsType<XAttribute>(cell.Attribute("r")).Value;
                 Assert.True(address[0] > column && address[1..] == $"{number}", address);
                 column = address[0];
                 cells.Add(address, cell);

@@ -11,26 +11,27 @@ internal static class Charts
         ["numCache", "strCache", "multiLvlStrCache", "dlblRangeCache", "lvl", "v"];
 
     /// <summary>
-    /// Returns the patterns along which a series runs. Values must be one row or one column, so it cannot grow.
+    /// Returns the sources along whose patterns a series runs. Values must be one row or one column, so it cannot grow.
     /// </summary>
-    public static List<RowChange> Update(XElement chart, SheetMove move)
+    public static List<int> Update(XElement chart, SheetMove move, ChartCaches? caches = null)
     {
-        List<RowChange> crossed = [];
+        List<int> crossed = [];
         foreach (XElement formula in chart.All("f", "nf", "sqref"))
         {
             bool IsIn(params string[] names) => formula.Ancestors().Any(outer => names.Contains(outer.Name.LocalName));
 
-            RowChange[] along = IsIn("val", "yVal", "bubbleSize") ? move.PatternsIn(formula.Value, SpansColumns) : [];
+            int[] along = IsIn("val", "yVal", "bubbleSize") ? move.SourcesIn(formula.Value, SpansColumns) : [];
             crossed.AddRange(along);
 
             // A title or a series' name is one cell.
             bool isOneCell = IsIn("tx", "dlblFTEntry") || formula.Name.LocalName == "nf";
             FormulaRole role = isOneCell ? FormulaRole.Cell : FormulaRole.Range;
-            formula.Change(text => move.WithoutGrowthOf(along).Formula(text, role));
+            (string text, SheetMove seen) = (formula.Value, move.WithoutGrowthOf(along));
+            formula.Change(_ => seen.Formula(text, role));
 
             // The cache is all that a chart has of another workbook's cells. Workbook 0 is this one.
-            bool isOfOtherBook = formula.Value.Replace("[0]", "", StringComparison.Ordinal).Contains('[');
-            if (formula.Name.LocalName == "f" && !isOfOtherBook)
+            bool isOfOtherBook = text.Replace("[0]", "", StringComparison.Ordinal).Contains('[');
+            if (formula.Name.LocalName == "f" && !isOfOtherBook && caches?.TryTake(formula, text, role, seen) != true)
             {
                 formula.ElementsAfterSelf().Where(cache => Caches.Contains(cache.Name.LocalName)).Remove();
             }

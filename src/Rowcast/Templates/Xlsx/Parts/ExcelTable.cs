@@ -3,6 +3,7 @@ using Rowcast.Office;
 using Rowcast.Office.Addresses;
 using Rowcast.Office.Xlsx;
 using Rowcast.Reporting;
+using Rowcast.Templates.Calculation;
 using Rowcast.Templates.Formulas;
 using Rowcast.Writing.Office;
 
@@ -43,6 +44,8 @@ internal sealed class ExcelTable
     /// <summary>The bottom right cell, in the totals row if there is one.</summary>
     public CellAddress Last { get; }
 
+    public Area WithoutTotals => new(First.Row, First.Column, Last.Row - TotalsRows, Last.Column);
+
     public int HeaderRows { get; }
 
     public int TotalsRows { get; }
@@ -54,6 +57,10 @@ internal sealed class ExcelTable
     /// For each column, the formula of its first data row if it is a calculated column, or else null.
     /// </summary>
     public IReadOnlyList<string?> CalculatedFormulas { get; }
+
+    /// <summary>With the names that its columns have now.</summary>
+    public BookTable On(string sheet) =>
+        new(Name, sheet, WithoutTotals with { Bottom = Last.Row }, HeaderRows, TotalsRows, _newNames);
 
     /// <summary>What a column of the template is called now; null if its name has not changed.</summary>
     public string? NewNameOf(string name) =>
@@ -101,19 +108,20 @@ internal sealed class ExcelTable
 
     public void Update(SheetMove move, Func<string, string> rename)
     {
-        if (move.Rows.Removes(First.Row))
+        RowMoves rows = move.Rows.In(First.Column, Last.Column);
+        if (rows.Removes(First.Row))
         {
             throw _package.Fault(
                 $"the table {VisibleText.Quote(Name)} starts in row {First.Row + 1}, which is deleted; "
                 + "move the table down");
         }
 
-        RowChange? pattern = move.Rows.Changes
-            .FirstOrDefault(change => First.Row <= change.PatternRow && change.PatternRow <= Last.Row - TotalsRows);
+        RowChange? pattern = rows.Changes
+            .FirstOrDefault(change => !change.IsSeenFromSide && WithoutTotals.HasRow(change.PatternRow));
 
         // A table whose totals stand beside a pattern row ends in the first of the new rows, as its filter does above.
         SheetMove ranges =
-            TotalsRows > 0 && move.Rows.PatternAt(Last.Row) is { } beside ? move.WithoutGrowthOf([beside]) : move;
+            TotalsRows > 0 && rows.PatternAt(Last.Row) is { } beside ? move.WithoutGrowthOf([beside.Source]) : move;
         foreach (XElement ranged in _root.All("autoFilter", "sortState", "sortCondition").Prepend(_root))
         {
             ranged.Change("ref", range => ranges.Formula(range, FormulaRole.Range));

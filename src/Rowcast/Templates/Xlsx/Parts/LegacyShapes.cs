@@ -38,7 +38,8 @@ internal static partial class LegacyShapes
             Setting().Matches(shape).FirstOrDefault(found => found.Groups["name"].Value == name)?.Groups["value"].Value;
 
         int? noteRow = PartXml.Number(ValueOf("Row"));
-        if (noteRow is int row && move.Rows.Removes(row))
+        int column = PartXml.Number(ValueOf("Column")) ?? 0;
+        if (noteRow is int row && move.Rows.In(column, column).Removes(row))
         {
             return "";
         }
@@ -51,6 +52,7 @@ internal static partial class LegacyShapes
             return setting.Groups["tag"].Value + setting.Groups["name"].Value switch
             {
                 "Row" => move.Beside(value, leader),
+                "Column" => value,
                 "Anchor" => string.Join(',', value.Split(',').Select(MovedCoordinate)),
                 string link => MovedLink(value, link == "FmlaRange" ? FormulaRole.Range : FormulaRole.Cell, move),
             };
@@ -67,6 +69,6 @@ internal static partial class LegacyShapes
     private static partial Regex Shape();
 
     [GeneratedRegex(
-        @"(?<tag><(\w+:)?(?<name>Row|Anchor|FmlaLink|FmlaRange|FmlaGroup|FmlaTxbx|FmlaPict)>)(?<value>[^<]*)")]
+        @"(?<tag><(\w+:)?(?<name>Row|Column|Anchor|FmlaLink|FmlaRange|FmlaGroup|FmlaTxbx|FmlaPict)>)(?<value>[^<]*)")]
     private static partial Regex Setting();
 }

@@ -17,17 +17,16 @@ internal sealed record SheetMove(BookMoves Book, Marks Marks, string? Sheet)
     public string CopiedFormula(string text, RowChange pattern) => Move(text, FormulaPlace.In(pattern));
 
     /// <inheritdoc cref="BookMoves.WithoutGrowthOf"/>
-    public SheetMove WithoutGrowthOf(IEnumerable<RowChange> patterns) =>
-        this with { Book = Book.WithoutGrowthOf(patterns) };
+    public SheetMove WithoutGrowthOf(IEnumerable<int> sources) => this with { Book = Book.WithoutGrowthOf(sources) };
 
-    /// <summary>The patterns that a formula takes in, by any of its references or by those that pass a test.</summary>
-    public RowChange[] PatternsIn(string text, Func<Reference, bool>? test = null) =>
+    /// <summary>The sources whose patterns a formula takes in, by any of its references or by those that pass a test.</summary>
+    public int[] SourcesIn(string text, Func<Reference, bool>? test = null) =>
     [
         .. from reference in A1Formula.Tokenise(text).OfType<Reference>()
            where test?.Invoke(reference) != false
-           from change in Book.On(reference.Sheet ?? Sheet).Changes
-           where reference.Top <= change.PatternRow && change.PatternRow <= reference.Bottom
-           select change,
+           from change in Book.On(reference.Sheet ?? Sheet).In(reference.Left, reference.Right).Changes
+           where reference.Top <= change.PatternRow && change.PatternRow <= reference.Bottom && !change.IsSeenFromSide
+           select change.Source,
     ];
 
     /// <summary>Takes a row's index as text, and moves it as far as the leading row goes.</summary>

@@ -59,8 +59,16 @@ internal sealed class WorkbookParts(TemplatePackage package, string workbookPart
         }
     }
 
+    public IEnumerable<Area> PivotTablesOn(string sheetPart) => LinkedXml(sheetPart, "pivotTable")
+        .SelectMany(pivot => pivot.Children("location"))
+        .Select(place => Area.Parse((string?)place.Attribute("ref")))
+        .OfType<Area>();
+
+    /// <summary>The workbook's settings for calculation, as the template has them.</summary>
+    public XAttribute? Setting(string name) => Workbook.Children("calcPr").Attributes(name).FirstOrDefault();
+
     /// <summary>Marks all that follows the rows. Call it once.</summary>
-    public void Update(SheetMove move)
+    public void Update(SheetMove move, ChartCaches? caches = null)
     {
         (string Name, string Part)[] sheets = Sheets();
         foreach ((string name, string part) in sheets)
@@ -71,7 +79,7 @@ internal sealed class WorkbookParts(TemplatePackage package, string workbookPart
         IEnumerable<string> charts = sheets.SelectMany(sheet => ChartsOn(sheet.Part));
         foreach (string chart in charts.Distinct(StringComparer.OrdinalIgnoreCase))
         {
-            UpdateChart(chart, move);
+            UpdateChart(chart, move, caches);
         }
 
         UpdatePivotSources(move);
@@ -116,7 +124,7 @@ internal sealed class WorkbookParts(TemplatePackage package, string workbookPart
         {
             if (placed.Name.LocalName != "location"
                 && CellAddress.TryParse((string?)placed.Attribute("ref"), out CellAddress cell)
-                && move.Rows.Removes(cell.Row))
+                && move.Rows.In(cell.Column, cell.Column).Removes(cell.Row))
             {
                 placed.Remove();
             }
@@ -127,16 +135,16 @@ internal sealed class WorkbookParts(TemplatePackage package, string workbookPart
         }
     }
 
-    private void UpdateChart(string chart, SheetMove move)
+    private void UpdateChart(string chart, SheetMove move, ChartCaches? caches)
     {
         var warning = new Diagnostic(
             "chart-series",
             "a chart's series runs along the pattern row, so it shows only the first record; "
             + "switch the chart's rows and columns",
             package.File);
-        foreach (RowChange pattern in Charts.Update(package.Xml(chart).Root!, move))
+        foreach (int source in Charts.Update(package.Xml(chart).Root!, move, caches))
         {
-            move.Marks.Cautions.Add(new Caution(pattern.Source, MostRows: 1, warning));
+            move.Marks.Cautions.Add(new Caution(source, MostRows: 1, warning));
         }
 
         foreach (XElement shapes in LinkedXml(chart, "chartUserShapes"))
@@ -194,7 +202,7 @@ internal sealed class WorkbookParts(TemplatePackage package, string workbookPart
             // Titles that grew would put every record at the top of every page.
             if ((string?)name.Attribute("name") == "_xlnm.Print_Titles")
             {
-                seen = seen.WithoutGrowthOf(seen.PatternsIn(name.Value));
+                seen = seen.WithoutGrowthOf(seen.SourcesIn(name.Value));
             }
 
             name.Change(text => seen.Formula(RenameInFormula(text), FormulaRole.Range));

@@ -132,6 +132,16 @@ internal sealed class OdfValues : SheetValues
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryWriteValue(in Row row, OutputBuffer output) => Type != ColumnType.Text && TryWriteTyped(row, output);
 
+    public override ReadOnlySpan<char> AsStored(ReadOnlySpan<char> text) =>
+        text.Contains('\r') ? text.ToString().Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n') : text;
+
+    protected override double? DaysOf(in Moment moment) => !CanHold(moment) ? null
+        : moment.HasDate ? (moment.Value - OdfTime.DayZero).TotalDays
+        : moment.Value.TimeOfDay.TotalDays;
+
+    private static bool CanHold(in Moment moment) =>
+        moment.Offset is null && (!moment.HasDate || moment.Value.Year >= FirstYear);
+
     /// <summary>Calc 7.4 drops the tabs of a paragraph, but keeps those of this attribute.</summary>
     private static void WriteStringValue(ReadOnlySpan<byte> text, OutputBuffer output)
     {
@@ -186,10 +196,10 @@ internal sealed class OdfValues : SheetValues
     {
         if (!Reader.TryReadMoment(row, row[Column], Name, out Moment moment))
         {
-            return Outcome.Misfit;
+            return WriteLongDuration(row[Column], output);
         }
 
-        if (moment.Offset is not null || (moment.HasDate && moment.Value.Year < FirstYear))
+        if (!CanHold(moment))
         {
             return LeaveAsText(row, moment.Offset is not null ? "has a time zone" : "is before 1583");
         }
@@ -203,6 +213,17 @@ internal sealed class OdfValues : SheetValues
             WriteDuration(moment, output);
         }
 
+        return Outcome.Written;
+    }
+
+    private Outcome WriteLongDuration(ReadOnlySpan<byte> cell, OutputBuffer output)
+    {
+        if (!Reader.TakesDurations || !Duration.TryRead(cell, out decimal seconds))
+        {
+            return Outcome.Misfit;
+        }
+
+        output.Write(OdfTime.Of(seconds));
         return Outcome.Written;
     }
 
@@ -220,6 +241,10 @@ internal sealed class OdfValues : SheetValues
         else if (Reader.TryReadMoment(cell, out Moment time))
         {
             output.Advance(time.WriteIso(output.GetSpan(Moment.MaxIsoLength)));
+        }
+        else
+        {
+            output.Write(cell);
         }
 
         output.Write("</text:p></table:table-cell>"u8);

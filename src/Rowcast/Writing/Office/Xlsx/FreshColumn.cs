@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Rowcast.Buffering;
+using Rowcast.Office.Addresses;
 using Rowcast.Rows;
 using Rowcast.Values;
 
@@ -23,9 +24,7 @@ internal sealed class FreshColumn
 
     /// <summary>The places that the style of a column of numbers shows, or -1 if it is the general one.</summary>
     private readonly int _decimals;
-    private readonly Literal _general = Start(FreshStyles.General);
-    private readonly Literal _wrapped = Start(FreshStyles.Wrapped);
-    private readonly Literal _styled;
+    private readonly Literal _general, _wrapped, _styled;
     private readonly bool _hasUnit;
 
     public FreshColumn(WriterContext context, int index, SheetColumn column, XlsxCells cells, FreshStyles styles)
@@ -39,20 +38,27 @@ internal sealed class FreshColumn
         _hasUnit = column.Look.Unit is not null;
         bool isStyled = _hasUnit || column.Look is { Decimals: > 0 } or { Decimals: 0, IsGrouped: true };
         _decimals = isStyled ? column.Look.Decimals!.Value : -1;
+        (_general, _wrapped) = (Start(FreshStyles.General), Start(FreshStyles.Wrapped));
         _styled = Start(
             styles.For(_type == ColumnType.Number && _decimals < 0 ? new ValueLook(_type, Decimals: 0) : column.Look));
     }
 
-    /// <summary>Returns how many lines the cell takes.</summary>
+    /// <summary>Returns how many lines the cell takes. An empty one is left out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Write(in Row row, OutputBuffer output)
+    public int Write(in Row row, in RowNumber number, OutputBuffer output)
     {
         Cell cell = row[_index];
+        if (cell.IsEmpty)
+        {
+            return 1;
+        }
+
         if (_type != ColumnType.Text)
         {
             int start = output.Length;
             bool isGeneral = _type == ColumnType.Number && !_hasUnit && IsBetterInGeneral(WithoutSignAfter(cell));
             output.Write(in isGeneral ? ref _general : ref _styled);
+            number.Write(output);
             if (_values.TryWriteValue(row, output))
             {
                 return 1;
@@ -63,6 +69,7 @@ internal sealed class FreshColumn
 
         bool wraps = cell.Length > _longestUnwrapped || _lineBreak.IsIn(cell);
         output.Write(in wraps ? ref _wrapped : ref _general);
+        number.Write(output);
         _cells.WriteText(row, _index, _name, output);
         return wraps ? _column.LinesOf(cell) : 1;
     }
@@ -71,7 +78,9 @@ internal sealed class FreshColumn
     private static ReadOnlySpan<byte> WithoutSignAfter(ReadOnlySpan<byte> number) =>
         number is [.., < (byte)'0'] ? number.TrimEnd(")- "u8) : number;
 
-    private static Literal Start(int style) => new(style == FreshStyles.General ? "<c" : $"<c s=\"{style}\"");
+    /// <summary>The address comes last, where it and the markup after it make one match for the compression.</summary>
+    private Literal Start(int style) =>
+        new($"<c{(style == FreshStyles.General ? "" : $" s=\"{style}\"")} r=\"{CellAddress.ColumnLetters(_index)}");
 
     /// <summary>
     /// The general style takes no bytes and hides no places, but it shows a long whole number with an exponent.

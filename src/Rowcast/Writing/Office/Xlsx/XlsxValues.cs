@@ -46,6 +46,26 @@ internal sealed class XlsxValues(XlsxCells cells, ValueReader reader, int column
         return Type != ColumnType.Text && TryWriteTyped(row, output);
     }
 
+    public override StoredKind KindOf(ReadOnlySpan<byte> cell, out double number) =>
+        base.KindOf(cell, out number) is var kind && kind == StoredKind.Text && Type != ColumnType.Text
+        && Blanks.Trim(cell).IsEmpty
+            ? StoredKind.Empty
+            : kind;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected override double? DaysOf(in Moment moment)
+    {
+        (long day, long ticks) = Math.DivRem(moment.Value.Ticks, TimeSpan.TicksPerDay);
+
+        // Excel counts a 29 February 1900 that never was, so the days before it are one lower.
+        long serial = !moment.HasDate
+            ? 0
+            : cells.IsDate1904 ? day - DayZeroOf1904 : day - DayZero - (day < March1900 ? 1 : 0);
+        return moment.Offset is not null || (moment.HasDate && serial < (cells.IsDate1904 ? 0 : 1))
+            ? null
+            : serial + ((double)(ticks / TimeSpan.TicksPerMillisecond) / TimeSpan.MillisecondsPerDay);
+    }
+
     private bool TryWriteTyped(in Row row, OutputBuffer output)
     {
         Cell cell = row[Column];
@@ -96,16 +116,10 @@ internal sealed class XlsxValues(XlsxCells cells, ValueReader reader, int column
     {
         if (!Reader.TryReadMoment(row, cell, Name, out Moment moment))
         {
-            return Outcome.Misfit;
+            return WriteDuration(cell, output);
         }
 
-        (long day, long ticks) = Math.DivRem(moment.Value.Ticks, TimeSpan.TicksPerDay);
-
-        // Excel counts a 29 February 1900 that never was, so the days before it are one lower.
-        long serial = !moment.HasDate
-            ? 0
-            : cells.IsDate1904 ? day - DayZeroOf1904 : day - DayZero - (day < March1900 ? 1 : 0);
-        if (moment.Offset is not null || (moment.HasDate && serial < (cells.IsDate1904 ? 0 : 1)))
+        if (DaysOf(moment) is not double days)
         {
             return LeaveAsText(
                 row,
@@ -121,13 +135,22 @@ internal sealed class XlsxValues(XlsxCells cells, ValueReader reader, int column
                 + $"to keep it all, make the column text with --type");
         }
 
-        if (ticks == 0)
+        if (double.IsInteger(days))
         {
-            output.WriteNumber(serial);
+            output.WriteNumber((long)days);
             return Outcome.Written;
         }
 
-        double days = serial + ((double)(ticks / TimeSpan.TicksPerMillisecond) / TimeSpan.MillisecondsPerDay);
+        return WriteDays(days, output);
+    }
+
+    private Outcome WriteDuration(ReadOnlySpan<byte> cell, OutputBuffer output) =>
+        Reader.TakesDurations && Duration.TryRead(cell, out decimal seconds)
+            ? WriteDays((double)seconds / TimeSpan.SecondsPerDay, output)
+            : Outcome.Misfit;
+
+    private static Outcome WriteDays(double days, OutputBuffer output)
+    {
         days.TryFormat(output.GetSpan(OutputBuffer.Stride), out int length, default, CultureInfo.InvariantCulture);
         output.Advance(length);
         return Outcome.Written;

@@ -8,8 +8,8 @@ using Rowcast.Rows;
 namespace Rowcast.Writing.Office.Xlsx;
 
 /// <summary>
-/// Writes <see cref="XlsxFormat"/>. Most of the time goes into compression, so rows and cells have no addresses: each
-/// follows the one before it, and an empty cell is written to keep its place.
+/// Writes <see cref="XlsxFormat"/>. Rows and cells have their addresses, which the standard leaves optional but
+/// many readers need.
 /// </summary>
 internal sealed class XlsxWriter : PackagedDocumentWriter
 {
@@ -60,16 +60,19 @@ internal sealed class XlsxWriter : PackagedDocumentWriter
 
     protected override void WriteRow(in Row row, OutputBuffer output)
     {
-        output.Write("<row>"u8);
+        var number = new RowNumber((int)(SheetLimits.Rows - RowsPerSheet + (row.Number % RowsPerSheet) + 1));
+        output.Write("<row r=\""u8);
+        number.Write(output);
+        output.Write((byte)'>');
         int tagEnd = output.Length - 1, lines = 1;
         foreach (FreshColumn column in _columns)
         {
-            lines = Math.Max(lines, column.Write(row, output));
+            lines = Math.Max(lines, column.Write(row, number, output));
         }
 
         if (row.StoredCount > _columns.Length)
         {
-            WriteExtraCells(row, output);
+            WriteExtraCells(row, number, output);
         }
 
         output.Write("</row>"u8);
@@ -92,12 +95,13 @@ internal sealed class XlsxWriter : PackagedDocumentWriter
         height[..length].CopyTo(output.Written[tagEnd..]);
     }
 
-    private void WriteExtraCells(in Row row, OutputBuffer output)
+    private void WriteExtraCells(in Row row, in RowNumber number, OutputBuffer output)
     {
         Sheets.RequireColumns(row);
         for (int column = _columns.Length; column < row.StoredCount; column++)
         {
-            output.Write("<c"u8);
+            output.Write($"<c r=\"{CellAddress.ColumnLetters(column)}");
+            number.Write(output);
             _cells.WriteText(row, column, name: null, output);
         }
     }
@@ -105,12 +109,12 @@ internal sealed class XlsxWriter : PackagedDocumentWriter
     private string HeaderRow(SheetColumn[] columns)
     {
         var row = new OutputBuffer();
-        row.Write("<row>"u8);
+        row.Write("<row r=\"1\">"u8);
         int tagEnd = row.Length - 1, lines = 1;
-        foreach ((SheetColumn column, string name) in columns.Zip(Table.Names))
+        foreach ((int index, (SheetColumn column, string name)) in columns.Zip(Table.Names).Index())
         {
-            row.Write(
-                $"<c s=\"{FreshStyles.HeaderFor(column.Look.Type)}\"{_cells.Text(name, Table.File, Table.HeaderLine)}");
+            row.Write($"<c s=\"{FreshStyles.HeaderFor(column.Look.Type)}\" r=\"{new CellAddress(0, index)}\"");
+            row.Write(_cells.Text(name, Table.File, Table.HeaderLine));
             lines = Math.Max(lines, column.LinesOf(Encoding.UTF8.GetBytes(name)));
         }
 

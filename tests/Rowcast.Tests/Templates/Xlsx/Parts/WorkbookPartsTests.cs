@@ -39,7 +39,9 @@ public sealed class WorkbookPartsTests
 
         Assert.Equal("C2:E6", Attributes(result, Table, "ref").First());
         Assert.Equal(["Sales!$E$3:$E$5"], Texts(result, Workbook, "definedName"));
-        Assert.Equal(["Sales!$E$2", "Sales!$A$3:$A$5", "Sales!$E$3:$E$5"], Texts(result, Chart, "f"));
+
+        // The categories are beside the Excel table.
+        Assert.Equal(["Sales!$E$2", "Sales!$A$3:$A$3", "Sales!$E$3:$E$5"], Texts(result, Chart, "f"));
         Assert.Equal(["8", "22"], Texts(result, Drawing, "row"));
     }
 
@@ -224,7 +226,7 @@ public sealed class WorkbookPartsTests
         parts.Update(new SheetMove(new BookMoves(change), marks, Sheet: null));
 
         // The sheet is left as it is, but for a pattern that writes nothing.
-        (string start, string end) = marks.Around(empty => new PatternSlot(0, keepsPattern: false, [], empty, empty));
+        (string start, string end) = marks.Pattern(MarkedText.PlanOfOneColumn());
         package.Xml(Sales).Root!.Add(start + end);
         var compiled = new CompiledTemplate(
             CompiledPart.AllOf(package, package.Names.Prepend(Sales), marks), isPackage: true, [], marks.Cautions);

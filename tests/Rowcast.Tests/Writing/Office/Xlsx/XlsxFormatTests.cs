@@ -1,6 +1,7 @@
 using System.Text;
 using System.Xml;
 using System.Xml.Linq;
+using Rowcast.Office.Addresses;
 using Rowcast.Tests.Support;
 
 namespace Rowcast.Tests.Writing.Office.Xlsx;
@@ -36,7 +37,10 @@ public sealed class XlsxFormatTests
     {
         var types = new TypeOptions { Columns = table[0].ToDictionary(name => name, _ => ColumnType.Text) };
         XElement[][] cells = Cells(Valid(Cast.Csv(table), Cast.PlainCsv with { Types = types }));
-        Assert.Equal(table, cells.Select(row => row.Select(cell => XmlConvert.DecodeName(cell.Value)).ToArray()));
+        Assert.Equal(
+            table.SelectMany((row, index) => row.Select((text, column) => (Area.Name(index, column), text)))
+                .Where(cell => cell.text.Length > 0),
+            cells.SelectMany(row => row).Select(cell => (cell.Attribute("r")!.Value, XmlConvert.DecodeName(cell.Value))));
     });
 
     [Theory]
@@ -136,7 +140,13 @@ public sealed class XlsxFormatTests
         Assert.Equal(1_048_576, OfficeFiles.Parts(converted.Bytes)[FirstSheet].AsSpan().Count("</row>"u8));
         Assert.Equal(["a", "2"], OfficeFiles.Xml(converted.Bytes, "xl/worksheets/sheet2.xml").Descendants(Main + "c").Select(cell => cell.Value));
         Assert.Equal(["'Data'!$A$1:$A$1048576", "'Data'!$1:$1", "'Data (2)'!$A$1:$A$2", "'Data (2)'!$1:$1"], DefinedNames(converted.Bytes));
-        OfficeFiles.AssertValid(converted.Bytes.With(FirstSheet, sheet => sheet.Replace("<row><c><v>1</v></c></row>", "", StringComparison.Ordinal)));
+        Assert.Equal(
+            ["A1", "A2"],
+            OfficeFiles.Xml(converted.Bytes, "xl/worksheets/sheet2.xml").Descendants(Main + "c").Attributes("r")
+                .Select(address => address.Value));
+        OfficeFiles.AssertValid(converted.Bytes.With(FirstSheet, sheet =>
+            sheet[..sheet.IndexOf("<row r=\"2\"", StringComparison.Ordinal)]
+            + sheet[sheet.IndexOf("<row r=\"1048576\"><c r=\"A1048576\"", StringComparison.Ordinal)..]));
     }
 
     [Fact]

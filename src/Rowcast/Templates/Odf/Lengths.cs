@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Rowcast.Templates.Ods;
+namespace Rowcast.Templates.Odf;
 
 /// <summary>Lengths as OpenDocument writes them, such as <c>2.258cm</c>.</summary>
 internal static class Lengths

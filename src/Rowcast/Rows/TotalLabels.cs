@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Rowcast.Reading.Tables;
+namespace Rowcast.Rows;
 
 /// <summary>How surely a cell says that its row holds totals.</summary>
 internal enum TotalLabel
