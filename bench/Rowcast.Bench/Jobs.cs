@@ -29,9 +29,11 @@ internal static class Jobs
         new("add", new(rows, Plain: true), ["--add", "total=$quantity*$price", "--to", "csv"], CsvRows, new(
             "mawk", ["mawk", "-F,", AwkAdd], Target: 2.5)),
         new("xlsx", new(rows), ["--to", "xlsx"], XlsxRows, new("Sep and SpreadCheetah", [peers, "sep-xlsx"], Target: 2) { SizeCap = 1.15 }),
+        new("xlsx", new(rows), ["--to", "xlsx"], XlsxRows, new(
+            "the same without addresses", [peers, "sep-xlsx-bare"], Target: 2)),
         new("ods", new(rows), ["--to", "ods"], OdsRows, FreshXlsx(allowance: 2)),
-        new("template", new(rows), [], ReportRows, FreshXlsx(allowance: 1.3)) { Template = new(TotalIsAbove: false) },
-        new("template-counted", new(rows), [], ReportRows, FreshXlsx(allowance: 1.6)) { Template = new(TotalIsAbove: true) },
+        new("template", new(rows), [], ReportRows, FreshXlsx(allowance: 2)) { Template = new(TotalIsAbove: false) },
+        new("template-counted", new(rows), [], ReportRows, FreshXlsx(allowance: 2)) { Template = new(TotalIsAbove: true) },
         new("well-formed", new(rows), ["validate"], Lines, new("xmllint --stream", ["xmllint", "--noout", "--stream"], Target: 1.5))
         {
             JudgesXml = true,

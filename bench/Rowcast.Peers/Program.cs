@@ -3,7 +3,8 @@ using Rowcast.Peers;
 var peers = new Dictionary<string, Action<string>>
 {
     ["sep-xml"] = SepXml.Convert,
-    ["sep-xlsx"] = SepSpreadCheetah.Convert,
+    ["sep-xlsx"] = file => SepSpreadCheetah.Convert(file, hasAddresses: true),
+    ["sep-xlsx-bare"] = file => SepSpreadCheetah.Convert(file, hasAddresses: false),
     ["duckdb-jsonl"] = DuckDbJsonLines.Convert,
 };
 

@@ -10,14 +10,19 @@ namespace Rowcast.Peers;
 /// </summary>
 internal static class SepSpreadCheetah
 {
-    public static void Convert(string file) => ConvertAsync(file).GetAwaiter().GetResult();
+    public static void Convert(string file, bool hasAddresses) =>
+        ConvertAsync(file, hasAddresses).GetAwaiter().GetResult();
 
-    private static async Task ConvertAsync(string file)
+    private static async Task ConvertAsync(string file, bool hasAddresses)
     {
         using var reader = Sep.New(',').Reader(options => options with { Unescape = true }).FromFile(file);
         await using var output = new BufferedStream(Console.OpenStandardOutput(), 1 << 16);
-        await using var workbook = await Spreadsheet.CreateNewAsync(
-            output, new SpreadCheetahOptions { CompressionLevel = SpreadCheetahCompressionLevel.Fastest });
+        var settings = new SpreadCheetahOptions
+        {
+            CompressionLevel = SpreadCheetahCompressionLevel.Fastest,
+            WriteCellReferenceAttributes = hasAddresses,
+        };
+        await using var workbook = await Spreadsheet.CreateNewAsync(output, settings);
         await workbook.StartWorksheetAsync("Sheet1");
         string[] names = [.. reader.Header.ColNames];
         await workbook.AddHeaderRowAsync(names);

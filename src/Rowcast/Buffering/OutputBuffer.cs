@@ -19,6 +19,9 @@ internal sealed class OutputBuffer : IBufferWriter<byte>
     private byte[] _bytes = [];
     private int _length;
 
+    /// <summary>The last row number that was written, with its digits as they lie in memory.</summary>
+    private (long Value, ulong Digits, int Length) _rowNumber = (long.MinValue, 0, int.MaxValue);
+
     public int Length => _length;
 
     public Span<byte> Written => _bytes.AsSpan(0, _length);
@@ -84,6 +87,22 @@ internal sealed class OutputBuffer : IBufferWriter<byte>
     {
         value.TryFormat(GetSpan(Stride), out int length, default, CultureInfo.InvariantCulture);
         _length += length;
+    }
+
+    /// <summary>For a number that is likely to be the same as the last, as in the addresses of one row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void WriteRowNumber(long value)
+    {
+        if (value == _rowNumber.Value && _rowNumber.Length <= sizeof(ulong))
+        {
+            Unsafe.WriteUnaligned(ref Reserve(sizeof(ulong)), _rowNumber.Digits);
+            _length += _rowNumber.Length;
+            return;
+        }
+
+        int start = _length;
+        WriteNumber(value);
+        _rowNumber = (value, MemoryMarshal.Read<ulong>(_bytes.AsSpan(start)), _length - start);
     }
 
     public void WriteRepeated(byte value, int count)

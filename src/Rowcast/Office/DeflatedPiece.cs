@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using Rowcast.Buffering;
+using Rowcast.Office.Deflating;
 
 namespace Rowcast.Office;
 
@@ -9,8 +10,13 @@ namespace Rowcast.Office;
 /// </summary>
 internal sealed class DeflatedPiece
 {
-    /// <summary>On a sheet's XML, level 1 would save a sixth of the time and make the file a fifth larger.</summary>
+    /// <summary>For less than this, zlib's smaller tables count for more than speed.</summary>
+    private const int LongText = 32 * 1024;
+
     private static readonly ZLibCompressionOptions Level = new() { CompressionLevel = 2 };
+
+    [ThreadStatic]
+    private static MarkupDeflater? _deflater;
 
     public OutputBuffer Text { get; } = new();
 
@@ -25,6 +31,12 @@ internal sealed class DeflatedPiece
         Packed.Clear();
         if (Text.Length == 0)
         {
+            return;
+        }
+
+        if (Text.Length >= LongText)
+        {
+            (_deflater ??= new MarkupDeflater()).Compress(Text.Written, Packed);
             return;
         }
 

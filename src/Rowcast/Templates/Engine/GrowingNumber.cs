@@ -37,5 +37,5 @@ internal sealed class GrowingNumber(long start, int[] sources, bool followsCopy 
 
     public override bool NeedsCountOf(int source) => sources.Contains(source);
 
-    public override void Write(in RowCopy copy, OutputBuffer output) => output.WriteNumber(In(copy));
+    public override void Write(in RowCopy copy, OutputBuffer output) => output.WriteRowNumber(In(copy));
 }
