@@ -33,7 +33,10 @@ internal static class Jobs
             "the same without addresses", [peers, "sep-xlsx-bare"], Target: 2)),
         new("ods", new(rows), ["--to", "ods"], OdsRows, FreshXlsx(allowance: 2)),
         new("template", new(rows), [], ReportRows, FreshXlsx(allowance: 2)) { Template = new(TotalIsAbove: false) },
-        new("template-counted", new(rows), [], ReportRows, FreshXlsx(allowance: 2)) { Template = new(TotalIsAbove: true) },
+        new("template-counted", new(rows), [], ReportRows, FreshXlsx(allowance: 2))
+        {
+            Template = new(TotalIsAbove: true),
+        },
         new("well-formed", new(rows), ["validate"], Lines, new("xmllint --stream", ["xmllint", "--noout", "--stream"], Target: 1.5))
         {
             JudgesXml = true,

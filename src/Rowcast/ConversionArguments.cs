@@ -95,7 +95,8 @@ internal static class ConversionArguments
     /// </summary>
     public static void RequireSameKind(OutputFormat prepared, OptionValues values, string? outputName)
     {
-        RefusePdf(prepared.Extensions?[0] ?? (values.Text(To) is { } to ? FindByName(to).Extensions[0] : null), outputName);
+        RefusePdf(
+            prepared.Extensions?[0] ?? (values.Text(To) is { } to ? FindByName(to).Extensions[0] : null), outputName);
         if (prepared.Extensions is not { } allowed)
         {
             return;

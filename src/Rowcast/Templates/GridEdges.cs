@@ -1,6 +1,8 @@
 namespace Rowcast.Templates;
 
-/// <summary>Where the borders of a document's table lie. Rows whose borders miss by a hair make very thin columns.</summary>
+/// <summary>
+/// Where the borders of a document's table lie. Rows whose borders miss by a hair make very thin columns.
+/// </summary>
 internal static class GridEdges
 {
     /// <summary>From the columns' widths. If one is unknown, so are all.</summary>

@@ -49,7 +49,9 @@ internal sealed record TemplateTable(IReadOnlyList<string> Names, IReadOnlyList<
 
     /// <summary>Whether a cell's text may have had a placeholder, and is another now.</summary>
     public bool HadOtherText(CellAddress cell, string? now) =>
-        RowAt(cell.Row)?.At(cell.Column) is not { } old ? now is { Length: > 0 } : old.Text.Contains('[') && old.Text != now;
+        RowAt(cell.Row)?.At(cell.Column) is not { } old
+            ? now is { Length: > 0 }
+            : old.Text.Contains('[') && old.Text != now;
 
     public Area? MergeAt(int row, int column) =>
         Merges.Where(merge => merge.HasRow(row) && merge.HasColumn(column)).Cast<Area?>().FirstOrDefault();

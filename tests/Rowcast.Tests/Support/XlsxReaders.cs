@@ -16,7 +16,8 @@ internal static class XlsxReaders
                 return value.date().isoformat()
             return str(value).lower() if isinstance(value, bool) else str(value)
         sheet = openpyxl.load_workbook(sys.argv[1], data_only=True).worksheets[0]
-        print(json.dumps([f"{c.coordinate}={shown(c.value)}" for row in sheet.rows for c in row if c.value is not None]))
+        cells = [cell for row in sheet.rows for cell in row if cell.value is not None]
+        print(json.dumps([f"{cell.coordinate}={shown(cell.value)}" for cell in cells]))
         """;
 
     private const string ExcelJs = """

@@ -47,10 +47,12 @@ public sealed class UsedTemplateTests
         byte[] template = SmallTemplates.Of("ods", "item|qty", "a|7", "b|8", "c|9", "|=SUM(B2:B4)").Replacing(
             "content.xml",
             "</office:spreadsheet>",
-            "<table:database-ranges><table:database-range table:name='Lines' table:target-range-address='Data.A1:Data.B4'/>"
+            "<table:database-ranges>"
+            + "<table:database-range table:name='Lines' table:target-range-address='Data.A1:Data.B4'/>"
             + "</table:database-ranges></office:spreadsheet>");
 
-        Assert.Equal(["item|qty", "Tea|2", "Jam|4", "|6"], Cast.To(OfficeFiles.Template(template, "t.ods"), Csv).StoredRows());
+        Assert.Equal(
+            ["item|qty", "Tea|2", "Jam|4", "|6"], Cast.To(OfficeFiles.Template(template, "t.ods"), Csv).StoredRows());
     }
 
     [Theory]
@@ -80,9 +82,11 @@ public sealed class UsedTemplateTests
     [MemberData(nameof(Sheets))]
     public void A_ledger_whose_first_formula_differs_is_carried_on(string kind)
     {
-        TemplateFormat format = SmallTemplates.Format(kind, "item|qty|balance", "a|100|=B2", "b|20|=C2+B3", "c|30|=C3+B4");
+        TemplateFormat format =
+            SmallTemplates.Format(kind, "item|qty|balance", "a|100|=B2", "b|20|=C2+B3", "c|30|=C3+B4");
 
-        Assert.Equal(["c|30|150", "Tea|2|152", "Jam|4|156"], Cast.To(format with { Append = true }, Csv).StoredRows()[3..]);
+        Assert.Equal(
+            ["c|30|150", "Tea|2|152", "Jam|4|156"], Cast.To(format with { Append = true }, Csv).StoredRows()[3..]);
         Assert.Equal(["Tea|2|2", "Jam|4|6"], Cast.To(format with { Replace = true }, Csv).StoredRows()[1..]);
     }
 
@@ -96,7 +100,8 @@ public sealed class UsedTemplateTests
             Replace = true,
         };
 
-        Assert.Equal(["Tea|2||Post|5", "Jam|4||Box|1", "|||Both|6", "Total|12"], Cast.To(format, Csv).StoredRows()[1..]);
+        Assert.Equal(
+            ["Tea|2||Post|5", "Jam|4||Box|1", "|||Both|6", "Total|12"], Cast.To(format, Csv).StoredRows()[1..]);
         Assert.Equal(
             ["Oil|1||Both|6", "Rye|3", "Total|16"], Cast.To(format, $"{Csv}Oil,1\nRye,3\n").StoredRows()[3..]);
     }
@@ -104,7 +109,8 @@ public sealed class UsedTemplateTests
     [Theory]
     [MemberData(nameof(Sheets))]
     public void A_word_as_the_sample_does_not_make_text_of_what_is_summed(string kind) => Assert.Equal(
-        "Total|6", Cast.To(SmallTemplates.Format(kind, "item|qty", "name|amount", "Total|=SUM(B2:B2)"), Csv).StoredRows()[^1]);
+        "Total|6",
+        Cast.To(SmallTemplates.Format(kind, "item|qty", "name|amount", "Total|=SUM(B2:B2)"), Csv).StoredRows()[^1]);
 
     [Theory]
     [InlineData("[h]:mm", "25:30", "1.0625")]
@@ -145,7 +151,8 @@ public sealed class UsedTemplateTests
         using var sandbox = new Sandbox();
         sandbox.Write("t.xlsx", SmallTemplates.Of("xlsx", "item|qty", "x|1"));
 
-        Outcome refused = sandbox.Run("rowcast", ["--template", "t.xlsx", "-o", "out.pdf"], Encoding.UTF8.GetBytes(Csv));
+        Outcome refused =
+            sandbox.Run("rowcast", ["--template", "t.xlsx", "-o", "out.pdf"], Encoding.UTF8.GetBytes(Csv));
 
         Assert.Equal((2, false), (refused.Status, File.Exists(sandbox.PathOf("out.pdf"))));
         Assert.Contains("soffice --headless --convert-to pdf out.xlsx", refused.Errors, StringComparison.Ordinal);

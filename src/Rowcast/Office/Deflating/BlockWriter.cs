@@ -102,7 +102,9 @@ internal sealed class BlockWriter
         HuffmanCode.FindLengths(distances[..DistanceCodes], distanceLengths);
     }
 
-    /// <summary>Every code's length takes four bits. To pack them would save a hundred bytes in tens of thousands.</summary>
+    /// <summary>
+    /// Every code's length takes four bits. To pack them would save a hundred bytes in tens of thousands.
+    /// </summary>
     private void WriteHeader(ReadOnlySpan<byte> lengths, OutputBuffer output)
     {
         const int WithOwnCodes = 0b100, Repeats = 3, PlainLengths = 16;

@@ -27,6 +27,7 @@ internal static class OdfTime
         decimal size = Math.Abs(seconds);
         (decimal hours, decimal minutes) = (decimal.Truncate(size / 3600), decimal.Truncate(size / 60) % 60);
         return string.Create(
-            CultureInfo.InvariantCulture, $"{(seconds < 0 ? "-" : "")}PT{hours:00}H{minutes:00}M{size % 60:00.######}S");
+            CultureInfo.InvariantCulture,
+            $"{(seconds < 0 ? "-" : "")}PT{hours:00}H{minutes:00}M{size % 60:00.######}S");
     }
 }

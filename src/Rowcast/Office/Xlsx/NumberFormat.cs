@@ -50,7 +50,8 @@ internal readonly partial record struct NumberFormat(ColumnType? Type, string? S
         {
             (true, true) => new(ColumnType.DateTime),
             (true, false) => new(ColumnType.Date),
-            (false, true) => new(ColumnType.Time) { IsElapsed = code.Contains("[h", StringComparison.OrdinalIgnoreCase) },
+            (false, true) =>
+                new(ColumnType.Time) { IsElapsed = code.Contains("[h", StringComparison.OrdinalIgnoreCase) },
             _ when symbols.AsSpan().ContainsAny("0#?") =>
                 new(ColumnType.Number, symbols.Contains('%') ? "%" : CurrencyIn(code)),
             _ when symbols.Contains('@') && !isGeneral => new(ColumnType.Text),

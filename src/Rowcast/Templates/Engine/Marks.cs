@@ -82,7 +82,8 @@ internal sealed class Marks(string bracket = PartMarkup.Forbidden)
             return;
         }
 
-        (string start, string seam, string end) = Among(rows => new PatternSlot(table, ChecksOf(table), rows[0], rows[1]));
+        (string start, string seam, string end) =
+            Among(rows => new PatternSlot(table, ChecksOf(table), rows[0], rows[1]));
         first.AddBeforeSelf(start);
         first.AddAfterSelf(seam, repeated, end);
     }

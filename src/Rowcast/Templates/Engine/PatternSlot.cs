@@ -21,7 +21,9 @@ internal sealed class PatternSlot(TablePlan plan, IRecordCheck[] checks, Stencil
     /// <summary>How many rows stand where the pattern stood, after this many records.</summary>
     public long RowsFor(long records) => Math.Max(records + _keptRows, _leastRows);
 
-    /// <summary>Whether a copy with empty cells is written for want of a record, so that formulas keep their rows.</summary>
+    /// <summary>
+    /// Whether a copy with empty cells is written for want of a record, so that formulas keep their rows.
+    /// </summary>
     public bool NeedsBlank(long records) => records + _keptRows == 0;
 
     public override bool NeedsCountOf(int source) => first.NeedsCountOf(source) || base.NeedsCountOf(source);

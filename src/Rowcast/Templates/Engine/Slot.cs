@@ -24,6 +24,8 @@ internal readonly ref struct RowCopy(Filling filling, long number, Row record)
     public readonly long Number = number;
     public readonly Row Record = record;
 
-    /// <summary>Whether the row is only there for what stands beside the table, after the records have run out.</summary>
+    /// <summary>
+    /// Whether the row is only there for what stands beside the table, after the records have run out.
+    /// </summary>
     public bool IsPadding { get; init; }
 }

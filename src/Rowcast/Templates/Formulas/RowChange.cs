@@ -32,7 +32,9 @@ internal sealed record RowChange(string Sheet, int Source, int PatternRow, RowRa
     /// <summary>False as seen by what must stay on the first of the new rows.</summary>
     public bool Grows { get; init; } = true;
 
-    /// <summary>The last of the old records that are removed. What refers to it is to refer to the last new one.</summary>
+    /// <summary>
+    /// The last of the old records that are removed. What refers to it is to refer to the last new one.
+    /// </summary>
     public int? LastOldRow { get; init; }
 
     public Sides? Sides { get; init; }

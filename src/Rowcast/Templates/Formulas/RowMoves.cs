@@ -12,7 +12,8 @@ internal sealed class RowMoves(params RowChange[] changes)
 
     /// <summary>The moves as seen from some columns, which may lie beside a table.</summary>
     public RowMoves In(int left, int right) => Array.Exists(changes, change => change.Sides is not null)
-        ? new([.. changes.Select(change => change with { IsSeenFromSide = change.Sides?.HoldAll(left, right) == true })])
+        ? new(
+            [.. changes.Select(change => change with { IsSeenFromSide = change.Sides?.HoldAll(left, right) == true })])
         : this;
 
     public bool Removes(int row) => changes.Any(change => change.Removed.Contains(row) && !change.Spares(row));

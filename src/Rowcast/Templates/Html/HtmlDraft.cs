@@ -109,7 +109,8 @@ internal sealed class HtmlDraft : TemplateDraft
         {
             IsImprovised = IsDiv(table),
             Merges = [.. grid.SelectMany(cells => cells).Where(cell => cell.IsMerged).Select(cell => cell.Area)],
-            TotalRows = [.. rows.Index().Where(row => row.Item.ParentElement?.LocalName == "tfoot").Select(row => row.Index)],
+            TotalRows =
+                [.. rows.Index().Where(row => row.Item.ParentElement?.LocalName == "tfoot").Select(row => row.Index)],
         };
     }
 

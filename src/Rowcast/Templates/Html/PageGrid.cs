@@ -37,7 +37,8 @@ internal static class PageGrid
 
                 var spanning = cell as IHtmlTableCellElement;
                 int right = column + Math.Clamp(spanning?.ColumnSpan ?? 1, 1, WidestSpan) - 1;
-                cells.Add(new PageCell(cell, new Area(index, column, index + Math.Max(spanning?.RowSpan ?? 1, 1) - 1, right)));
+                cells.Add(new PageCell(
+                    cell, new Area(index, column, index + Math.Max(spanning?.RowSpan ?? 1, 1) - 1, right)));
                 column = right + 1;
             }
 

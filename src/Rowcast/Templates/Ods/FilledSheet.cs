@@ -38,9 +38,11 @@ internal static class FilledSheet
             if (shapes.Count > 0)
             {
                 shapes.Remove();
-                shapes.Attributes().Where(own => areOld && own.Name.LocalName is "end-cell-address" or "end-x" or "end-y")
+                shapes.Attributes()
+                    .Where(own => areOld && own.Name.LocalName is "end-cell-address" or "end-x" or "end-y")
                     .Remove();
-                SheetGrid.CellAt(SheetGrid.RowAt(sheet, areOld ? plan.PatternRow : plan.Removed.End), cell.Start).Add(shapes);
+                SheetGrid.CellAt(SheetGrid.RowAt(sheet, areOld ? plan.PatternRow : plan.Removed.End), cell.Start)
+                    .Add(shapes);
             }
         }
     }

@@ -22,7 +22,8 @@ internal sealed class LocalTables(Book book, Marks marks)
         chart.Elements().Elements(OdfNames.Table + "table").Remove();
         XElement[] series = [.. chart.Descendants().Where(part => part.Name.LocalName == "series")];
         bool hasPrefixes = chart.GetNamespaceOfPrefix("table") == OdfNames.Table
-            && chart.GetNamespaceOfPrefix("text") == OdfNames.Text && chart.GetNamespaceOfPrefix("office") == OdfNames.Office;
+            && chart.GetNamespaceOfPrefix("text") == OdfNames.Text
+            && chart.GetNamespaceOfPrefix("office") == OdfNames.Office;
         if (series is [] || !hasPrefixes || series.Elements().Any(part => part.Name.LocalName == "domain"))
         {
             return;
@@ -33,7 +34,8 @@ internal sealed class LocalTables(Book book, Marks marks)
         [
             new(null, Add(categories, "cell-range-address", FormulaRole.Range)),
             .. series.Select(one => new Column(
-                Add(one, "label-cell-address", FormulaRole.Cell), Add(one, "values-cell-range-address", FormulaRole.Range))),
+                Add(one, "label-cell-address", FormulaRole.Cell),
+                Add(one, "values-cell-range-address", FormulaRole.Range))),
         ];
         chart.Elements().First().Add(marks.For(new TableSlot(columns)));
     }

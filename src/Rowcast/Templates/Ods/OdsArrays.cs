@@ -22,7 +22,9 @@ internal static class OdsArrays
            select (cell.Element, new Area(row.Start, cell.Start, bottom, right)),
     ];
 
-    /// <summary>Refuses one that the new rows would cut through, and parts the cells of the others from the rest.</summary>
+    /// <summary>
+    /// Refuses one that the new rows would cut through, and parts the cells of the others from the rest.
+    /// </summary>
     public static void RequireWhole(OdsDraft template, FillPlan plan)
     {
         foreach ((int index, XElement sheet) in template.Sheets.Index())

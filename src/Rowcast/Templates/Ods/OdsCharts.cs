@@ -11,10 +11,12 @@ internal static class OdsCharts
     private static readonly XName Link = XName.Get("href", "http://www.w3.org/1999/xlink");
 
     /// <summary>
-    /// Moves their ranges, fills their placeholders, and replaces what they have stored of the sample. Their pictures go,
+    /// Moves their ranges, fills their placeholders, and replaces what they have stored of the sample. Their pictures
+    /// go,
     /// so that they are drawn anew.
     /// </summary>
-    public static void Update(OdsDraft template, OdsReferences references, Placeholders placeholders, LocalTables tables)
+    public static void Update(
+        OdsDraft template, OdsReferences references, Placeholders placeholders, LocalTables tables)
     {
         TemplatePackage package = template.Package;
         HashSet<XElement> seen = [];

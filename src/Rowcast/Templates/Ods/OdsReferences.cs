@@ -136,7 +136,8 @@ internal sealed class OdsReferences(BookMoves moves, Marks marks)
         sheet ??= OdsAddress.SheetOf(origin?.Value);
         XAttribute? text = rule.Attribute(formula);
         bool hasReferences =
-            text is null || text.Value.Contains('[') || text.Value.StartsWith(Tokens.ExcelPrefix, StringComparison.Ordinal);
+            text is null || text.Value.Contains('[')
+                || text.Value.StartsWith(Tokens.ExcelPrefix, StringComparison.Ordinal);
         if (text is not null && hasReferences)
         {
             MoveFormula(text, new FormulaPlace(FormulaRole.Rule, sheet));

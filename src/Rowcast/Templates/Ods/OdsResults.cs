@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Xml.Linq;
 using Rowcast.Office.Addresses;
 using Rowcast.Office.Odf;
@@ -29,7 +28,9 @@ internal sealed class OdsResults(OdsDraft draft, FillPlan plan, BookMoves moves,
         Names = draft.DefinedNames,
     };
 
-    /// <summary>Takes a formula's result away if a placeholder in it would be filled as if it were the template's.</summary>
+    /// <summary>
+    /// Takes a formula's result away if a placeholder in it would be filled as if it were the template's.
+    /// </summary>
     public void DropPlaceholders() => draft.Content.Descendants(OdfTable.Cell)
         .Where(cell => cell.Attribute(OdfTable.Formula) is not null && OdfParagraphs.ReadCell(cell).Contains('['))
         .ToList()
@@ -45,7 +46,8 @@ internal sealed class OdsResults(OdsDraft draft, FillPlan plan, BookMoves moves,
 
         int[] columns =
         [
-            .. SheetGrid.Cells(copy).Where(cell => !SheetGrid.IsBlank(cell.Element) && cell.Element.Name == OdfTable.Cell)
+            .. SheetGrid.Cells(copy)
+                .Where(cell => !SheetGrid.IsBlank(cell.Element) && cell.Element.Name == OdfTable.Cell)
                 .SelectMany(cell => Enumerable.Range(cell.Start, Math.Min(cell.Count, SheetLimits.Columns)))
                 .Where(column => column < SheetLimits.Columns && !table.Columns.ContainsKey(column)),
         ];
@@ -116,21 +118,20 @@ internal sealed class OdsResults(OdsDraft draft, FillPlan plan, BookMoves moves,
     {
         string shown = OdfParagraphs.ReadCell(cell);
         bool isFormula = cell.Attribute(OdfTable.Formula) is not null;
+        bool showsError = Value.ErrorAt(shown, 0) == shown || shown.StartsWith("Err:", StringComparison.Ordinal);
         return ValueOf(cell, "value-type") switch
         {
-            _ when (string?)cell.Attribute(OdfNames.Calcext + "value-type") == "error"
-                || (isFormula && ValueOf(cell, "string-value") is null or "" && shown is ['#', ..] or ['E', 'r', 'r', ':', ..])
-                => Value.Error(shown),
+            _ when (string?)cell.Attribute(OdfNames.Calcext + "value-type") == "error" => Value.Error(shown),
+            _ when isFormula && showsError && ValueOf(cell, "string-value") is null or "" => Value.Error(shown),
             "float" or "percentage" or "currency" => Value.Parse(ValueOf(cell, "value")),
             "boolean" => Value.Of(ValueOf(cell, "boolean-value") == "true"),
-            "date" => DateTime.TryParse(
-                ValueOf(cell, "date-value"), CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind, out DateTime day)
-                ? Value.Of((day - OdfTime.DayZero).TotalDays)
-                : Value.Parse(null),
-            "time" => OdfTime.DaysOf(ValueOf(cell, "time-value") ?? "") is double days ? Value.Of(days) : Value.Parse(null),
+            "date" => OfDays((Serials.Parse(ValueOf(cell, "date-value")) - OdfTime.DayZero)?.TotalDays),
+            "time" => OfDays(OdfTime.DaysOf(ValueOf(cell, "time-value") ?? "")),
             "string" when isFormula => Value.Of(ValueOf(cell, "string-value") ?? shown),
             _ => (ValueOf(cell, "string-value") ?? shown) is { Length: > 0 } text ? Value.Of(text) : Value.Empty,
         };
+
+        static Value OfDays(double? days) => days is { } known ? Value.Of(known) : Value.Damaged;
     }
 
     private void Add(int sheet, Run row, Run cell)
@@ -161,7 +162,8 @@ internal sealed class OdsResults(OdsDraft draft, FillPlan plan, BookMoves moves,
 
         if (formula is not null)
         {
-            _formulas.Add((cell.Element, new ResultSource(formula, null), NumberTypeOf(sheet, cell.Start, cell.Element)));
+            _formulas.Add(
+                (cell.Element, new ResultSource(formula, null), NumberTypeOf(sheet, cell.Start, cell.Element)));
         }
 
         static int Within(Run run, int end) => Math.Clamp(end - run.Start, 0, run.Count);

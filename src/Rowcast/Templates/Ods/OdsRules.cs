@@ -15,7 +15,8 @@ internal static class OdsRules
         XElement? settings = draft.Sheets[0].Parent!.Element(OdfNames.Table + "calculation-settings");
         bool IsOn(string name, bool usually) =>
             (string?)settings?.Attribute(OdfNames.Table + name) is { } value ? value == "true" : usually;
-        string? dayZero = (string?)settings?.Element(OdfNames.Table + "null-date")?.Attribute(OdfNames.Table + "date-value");
+        string? dayZero =
+            (string?)settings?.Element(OdfNames.Table + "null-date")?.Attribute(OdfNames.Table + "date-value");
         return new BookRules(now)
         {
             IsCaseSensitive = IsOn("case-sensitive", usually: true),

@@ -22,17 +22,20 @@ internal sealed class RowStyle(WrappedCell[] cells, double height, Literal usual
     {
         XElement[] all = [.. sheet.Document!.Root!.Elements(OdfNames.Office + "automatic-styles").Elements()];
         string? own = (string?)row.Attribute(OdfTable.StyleName);
-        XElement? style = Array.Find(all, style => (string?)style.Attribute(Name) == own && style.Element(Properties) is not null);
+        XElement? style =
+            Array.Find(all, style => (string?)style.Attribute(Name) == own && style.Element(Properties) is not null);
         WrappedCell[] cells =
         [
             .. from cell in data
                where styles.PropertyOf(cell.Style, OdfNames.Fo + "wrap-option") == "wrap"
-               let size = Math.Max(1, Lengths.Points(styles.PropertyOf(cell.Style, OdfNames.Fo + "font-size")) ?? UsualTypeSize)
+               let size = Math.Max(
+                   1, Lengths.Points(styles.PropertyOf(cell.Style, OdfNames.Fo + "font-size")) ?? UsualTypeSize)
                let span = OdfTable.Count(SheetGrid.CellAt(row, cell.Column), OdfTable.ColumnsSpanned)
                let width = ColumnWidths.Of(sheet, cell.Column, span) / (size * DigitsWidth)
                select new WrappedCell(plan.Columns[cell.Column], (int)width, size * WrappedCell.Leading),
         ];
-        if (cells is [] || style?.Element(Properties) is not { } properties || (string?)properties.Attribute(IsOptimal) == "true"
+        if (cells is [] || style?.Element(Properties) is not { } properties
+            || (string?)properties.Attribute(IsOptimal) == "true"
             || Lengths.Points((string?)properties.Attribute(OdfNames.Style + "row-height")) is not double height)
         {
             return null;

@@ -11,7 +11,9 @@ internal sealed class SideCells
     private readonly Sides _sides;
     private readonly List<(List<XElement> Left, List<XElement> Right)> _rows = [];
 
-    /// <summary>Splits the rows at the table's edges. The cells stay in the sheet, where their references move.</summary>
+    /// <summary>
+    /// Splits the rows at the table's edges. The cells stay in the sheet, where their references move.
+    /// </summary>
     public SideCells(XElement sheet, int patternRow, Sides sides)
     {
         _sides = sides;

@@ -40,7 +40,8 @@ internal sealed class Sparklines
         foreach ((XElement list, XElement line) in _lines)
         {
             references.MoveAddresses(line.Attribute(Cell)!, FormulaPlace.In(_pattern));
-            string source = Tokens.Unanchored(line.Attribute(Data)!.Value, FormulaSyntax.OdfAddresses, _pattern.PatternRow);
+            string source =
+                Tokens.Unanchored(line.Attribute(Data)!.Value, FormulaSyntax.OdfAddresses, _pattern.PatternRow);
             line.SetAttributeValue(Data, source);
             references.MoveAddresses(line.Attribute(Data)!, FormulaPlace.In(_pattern));
             list.Add(line);

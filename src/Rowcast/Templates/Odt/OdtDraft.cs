@@ -71,7 +71,8 @@ internal sealed class OdtDraft : TemplateDraft
                let formula = (string?)cell.Element.Attribute(OdfTable.Formula)
                select new TemplateCell(cell.Column, OdtCells.Read(cell.Element), formula)
                {
-                   Extent = GridEdges.ExtentOf(edges, cell.Column, OdfTable.Count(cell.Element, OdfTable.ColumnsSpanned)),
+                   Extent =
+                       GridEdges.ExtentOf(edges, cell.Column, OdfTable.Count(cell.Element, OdfTable.ColumnsSpanned)),
                },
         ]);
 }

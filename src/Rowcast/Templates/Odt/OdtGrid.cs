@@ -34,7 +34,8 @@ internal static class OdtGrid
         {
             XAttribute? width = styles[(string?)column.Attribute(OdfTable.StyleName)].Elements()
                 .Attributes(OdfNames.Style + "column-width").FirstOrDefault();
-            return Enumerable.Repeat(Lengths.Points(width?.Value) ?? 0, OdfTable.Count(column, OdfTable.ColumnsRepeated));
+            return Enumerable.Repeat(
+                Lengths.Points(width?.Value) ?? 0, OdfTable.Count(column, OdfTable.ColumnsRepeated));
         }
     }
 
@@ -42,7 +43,8 @@ internal static class OdtGrid
     public static void LetGrow(XElement row, XDocument content)
     {
         foreach (XAttribute height in content.Root!.Elements(OdfNames.Office + "automatic-styles").Elements()
-            .Where(style => (string?)style.Attribute(OdfNames.Style + "name") == (string?)row.Attribute(OdfTable.StyleName))
+            .Where(style =>
+                (string?)style.Attribute(OdfNames.Style + "name") == (string?)row.Attribute(OdfTable.StyleName))
             .Elements().Attributes(OdfNames.Style + "row-height").ToArray())
         {
             height.Parent!.SetAttributeValue(OdfNames.Style + "min-row-height", height.Value);

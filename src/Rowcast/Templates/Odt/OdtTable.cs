@@ -153,10 +153,13 @@ internal sealed class OdtTable
         string? kind = (string?)cell.Attribute(OdfNames.Office + "value-type");
         if (kind is null or "string" or "void")
         {
-            kind = _dateMarks.Contains(place) || string.IsNullOrWhiteSpace(OdtCells.Read(cell)) ? KindOfFormat(cell) : null;
+            kind = _dateMarks.Contains(place) || string.IsNullOrWhiteSpace(OdtCells.Read(cell))
+                ? KindOfFormat(cell)
+                : null;
         }
 
-        if (kind is null && _plan.Operands.Contains(place) && _plan.Data.Types.AsOperand(column).Type == ColumnType.Number)
+        if (kind is null && _plan.Operands.Contains(place)
+            && _plan.Data.Types.AsOperand(column).Type == ColumnType.Number)
         {
             kind = "float";
         }

@@ -119,7 +119,8 @@ internal sealed class HeaderFinder(IReadOnlyList<TemplateTable> tables, Table da
         foreach ((int place, int column) in found.Where(match => match.Column >= 0))
         {
             int use = uses[column] = uses.GetValueOrDefault(column) + 1;
-            columns[place] = use > 1 && data.Find($"{data.Names[column]}_{use}") is >= 0 and int repeat ? repeat : column;
+            columns[place] =
+                use > 1 && data.Find($"{data.Names[column]}_{use}") is >= 0 and int repeat ? repeat : column;
         }
 
         return columns;

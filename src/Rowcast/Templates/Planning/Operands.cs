@@ -16,7 +16,8 @@ internal sealed partial class Operands(IReadOnlyList<TemplateTable> tables, int 
         HashSet<int> found = [];
         foreach (TemplateTable table in words is [] ? [] : tables)
         {
-            foreach (string formula in table.Rows.SelectMany(row => row.Cells).Select(cell => cell.Formula).OfType<string>())
+            foreach (string formula in table.Rows.SelectMany(row => row.Cells).Select(cell => cell.Formula)
+                .OfType<string>())
             {
                 found.UnionWith(table.Syntax is { } syntax
                     ? NumbersIn(formula, syntax).SelectMany(token => words.Where(place => Means(token, place)))
@@ -26,8 +27,10 @@ internal sealed partial class Operands(IReadOnlyList<TemplateTable> tables, int 
                 {
                     Reference reference => Covers(reference, place),
                     { Kind: TokenKind.TablePart } => _table.RowAt(header)?.At(place) is { } heading
-                        && formula[token.Start..token.End].Contains($"[{heading.Text}]", StringComparison.OrdinalIgnoreCase),
-                    _ => DefinedName.Find(table.DefinedNames, formula[token.Start..token.End], table.Names[0]) is { } name
+                        && formula[token.Start..token.End]
+                            .Contains($"[{heading.Text}]", StringComparison.OrdinalIgnoreCase),
+                    _ => DefinedName.Find(
+                        table.DefinedNames, formula[token.Start..token.End], table.Names[0]) is { } name
                         && Tokens.Of(name.Formula, name.Syntax) is [Reference named] && Covers(named, place),
                 };
 
@@ -64,7 +67,8 @@ internal sealed partial class Operands(IReadOnlyList<TemplateTable> tables, int 
             }
         }
 
-        bool IsSign(int index) => tokens.ElementAtOrDefault(index) is { } token && "+-*/^".Contains(formula[token.Start]);
+        bool IsSign(int index) =>
+            tokens.ElementAtOrDefault(index) is { } token && "+-*/^".Contains(formula[token.Start]);
 
         bool IsAlone(int index) => tokens.ElementAtOrDefault(index - 1)?.Kind is TokenKind.Open or TokenKind.Separator
             && tokens.ElementAtOrDefault(index + 1)?.Kind is TokenKind.Close or TokenKind.Separator;

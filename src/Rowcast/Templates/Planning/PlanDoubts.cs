@@ -47,7 +47,8 @@ internal sealed class PlanDoubts(IReadOnlyList<TemplateTable> tables, string fil
     private void TellOfOldRows()
     {
         int first = Math.Max(plan.PatternRow + 1, plan.Removed.End), last = rows.LastRecord ?? 0;
-        int[] old = [.. Enumerable.Range(first, Math.Max(0, last - first + 1)).Where(row => rows.IsLike(rows.First, row))];
+        int[] old =
+            [.. Enumerable.Range(first, Math.Max(0, last - first + 1)).Where(row => rows.IsLike(rows.First, row))];
         if (old is [])
         {
             return;

@@ -145,7 +145,8 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
         {
             string taken = choice.PatternRow is null ? "row 1 is taken as the header and " : "";
             string message = $"no row has the names of the data's columns, so {taken}the columns go by position";
-            context.Log.Warn(new Diagnostic("template-header", message, file) { IsNote = choice.PatternRow is not null });
+            context.Log.Warn(
+                new Diagnostic("template-header", message, file) { IsNote = choice.PatternRow is not null });
         }
 
         return new Header(index, row, row, Spread(table, row + 1, AllColumns)) { IsByPosition = true };
@@ -155,7 +156,8 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
     {
         if (!table.IsSheet && table.RowAt(pattern) is null)
         {
-            string missing = pattern == header + 1 ? $"no row below its header (row {header + 1})" : $"no row {pattern + 1}";
+            string missing =
+                pattern == header + 1 ? $"no row below its header (row {header + 1})" : $"no row {pattern + 1}";
             throw RowcastException.InFile("template", $"the table has {missing}; add a sample row there", file);
         }
     }

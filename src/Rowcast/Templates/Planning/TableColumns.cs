@@ -36,7 +36,8 @@ internal sealed record TableColumns(TemplateTable Table, int Left, int Right)
             int[] tied = [cell.Column, .. read.SelectMany(reference => (int[])[reference.Left, reference.Right])];
             if (tied.Any(grown.Has) || (read is [] && Table.ReadsOwnRow(cell, pattern)))
             {
-                grown = grown with { Left = Math.Min(grown.Left, tied.Min()), Right = Math.Max(grown.Right, tied.Max()) };
+                grown =
+                    grown with { Left = Math.Min(grown.Left, tied.Min()), Right = Math.Max(grown.Right, tied.Max()) };
             }
         }
 
@@ -54,7 +55,8 @@ internal sealed record TableColumns(TemplateTable Table, int Left, int Right)
         {
             foreach (int column in Filled(row).Where(column => !Has(column)))
             {
-                (left, right) = column < Left ? (Math.Max(left, column + 1), right) : (left, Math.Min(right, column - 1));
+                (left, right) =
+                    column < Left ? (Math.Max(left, column + 1), right) : (left, Math.Min(right, column - 1));
                 end = row + 1;
             }
         }

@@ -5,7 +5,9 @@ using Rowcast.Templates.Formulas;
 
 namespace Rowcast.Templates.Planning;
 
-/// <summary>What the rows under a header are: a lead-in such as units, the records that are there, and the rest.</summary>
+/// <summary>
+/// What the rows under a header are: a lead-in such as units, the records that are there, and the rest.
+/// </summary>
 internal sealed class TableRows
 {
     /// <summary>The most rows between a header and its first record.</summary>
@@ -53,7 +55,9 @@ internal sealed class TableRows
     /// <summary>In an Excel table or a database range, the last row before any totals.</summary>
     public int? LastInRange => _range is { } range && range.HasRow(First)
         ? Table.Rows.SkipWhile(row => row.Index <= First).TakeWhile(row => row.Index <= range.Bottom)
-            .Where(row => HasTotal(row.Index)).Select(row => row.Index - 1).FirstOrDefault(range.Bottom)
+            .Where(row => row.Index == range.Bottom ? IsTotals(row.Index) : HasTotal(row.Index))
+            .Select(row => row.Index - 1)
+            .FirstOrDefault(range.Bottom)
         : null;
 
     /// <summary>With no judgement: the records start under the header and take the whole width.</summary>
@@ -61,7 +65,8 @@ internal sealed class TableRows
         new(table, header, header.Bottom + 1) { Columns = TableColumns.All(table) };
 
     /// <summary>A row's cells within the table.</summary>
-    public TemplateCell[] CellsOf(int row) => [.. (Table.RowAt(row)?.Cells ?? []).Where(cell => Columns.Has(cell.Column))];
+    public TemplateCell[] CellsOf(int row) =>
+        [.. (Table.RowAt(row)?.Cells ?? []).Where(cell => Columns.Has(cell.Column))];
 
     /// <summary>Formulas do not count, as a form has them in its unused lines.</summary>
     public bool IsEmpty(int row) => !CellsOf(row).Any(cell => cell.IsConstant);
@@ -125,7 +130,9 @@ internal sealed class TableRows
         return top;
     }
 
-    /// <summary>Whether a row has a formula of its own, or else a number, and a value under each of the names.</summary>
+    /// <summary>
+    /// Whether a row has a formula of its own, or else a number, and a value under each of the names.
+    /// </summary>
     private bool IsSample(int row) =>
         CellsOf(row).Any(cell => Table.ReadsOwnRow(cell, row))
         || (Header.Columns.Count > 1 && CellsOf(row).Any(cell => cell.IsNumber) && LabelOf(row) == TotalLabel.None
@@ -146,7 +153,8 @@ internal sealed class TableRows
                 && !IsPartOfTotal(row, unless: isCarried || cells.Any(cell => cell.IsText));
         }
 
-        bool isSpacer = cells is [] && (Table.IsSheet || Table.RowAt(row)?.Cells.Count < Table.RowAt(sample)?.Cells.Count);
+        bool isSpacer =
+            cells is [] && (Table.IsSheet || Table.RowAt(row)?.Cells.Count < Table.RowAt(sample)?.Cells.Count);
         bool isUnits = cells is [_, ..] && cells.All(cell => cell.IsText) && (!FillsAllNames(row) || cells.Any(IsUnit));
         return (isSpacer || isUnits) && !IsPartOfTotal(row, unless: false);
 
@@ -157,11 +165,14 @@ internal sealed class TableRows
 
     /// <summary>A total whose range starts at a row shows that its author took it for a record.</summary>
     private bool IsPartOfTotal(int row, bool unless) => !unless && Table.Rows
-        .SelectMany(below => below.Cells.Where(cell => cell.Formula is { } formula && FormulaFacts.IsAggregate(formula)))
+        .SelectMany(
+            below => below.Cells.Where(cell => cell.Formula is { } formula && FormulaFacts.IsAggregate(formula)))
         .SelectMany(cell => Table.References(cell, Table))
         .Any(reference => reference.Top == row && Columns.Has(reference.Left));
 
-    /// <summary>The end of the records that follow the first without a gap, less a remark or a charge under them.</summary>
+    /// <summary>
+    /// The end of the records that follow the first without a gap, less a remark or a charge under them.
+    /// </summary>
     private int LastOfRun()
     {
         int last = First;
@@ -183,7 +194,9 @@ internal sealed class TableRows
         && (Table.IsSheet || Table.RowAt(row)!.Cells.Count == Table.RowAt(First)!.Cells.Count)
         && CellsOf(row).Where(cell => cell.Formula is not null).All(cell => IsOfRecord(cell, row));
 
-    /// <summary>A formula like the one above it; or in a row like that, one that looks no further than a record's.</summary>
+    /// <summary>
+    /// A formula like the one above it; or in a row like that, one that looks no further than a record's.
+    /// </summary>
     private bool IsOfRecord(TemplateCell formula, int row) =>
         FormulaFacts.ShapeOf(formula) == ShapeAt(row - 1, formula)
         || FormulaFacts.ShapeOf(formula) == ShapeAt(First, formula)

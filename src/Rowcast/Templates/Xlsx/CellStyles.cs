@@ -31,14 +31,16 @@ internal sealed class CellStyles(TemplatePackage package, string workbookPart)
         PartXml.Number(Items("cellXfs").ElementAtOrDefault(style)?.Attribute("numFmtId")) ?? 0;
 
     public bool Wraps(int style) =>
-        Items("cellXfs").ElementAtOrDefault(style)?.Children("alignment").Attributes("wrapText").Any(PartXml.IsTrue) == true;
+        Items("cellXfs").ElementAtOrDefault(style)?.Children("alignment").Attributes("wrapText")
+            .Any(PartXml.IsTrue) == true;
 
     /// <summary>In points.</summary>
     public double TypeSizeOf(int style)
     {
         const double Usual = 11;
         int font = PartXml.Number(Items("cellXfs").ElementAtOrDefault(style)?.Attribute("fontId")) ?? 0;
-        string? size = Items("fonts").ElementAtOrDefault(font)?.Children("sz").Attributes("val").FirstOrDefault()?.Value;
+        string? size =
+            Items("fonts").ElementAtOrDefault(font)?.Children("sz").Attributes("val").FirstOrDefault()?.Value;
         return double.TryParse(size, CultureInfo.InvariantCulture, out double points) && points >= 1 ? points : Usual;
     }
 

@@ -84,7 +84,9 @@ internal sealed class PatternRow
         }
     }
 
-    /// <summary>Gives the copy the rest of its cells, once their text is final, and has all of them calculated.</summary>
+    /// <summary>
+    /// Gives the copy the rest of its cells, once their text is final, and has all of them calculated.
+    /// </summary>
     public void Complete(XlsxResults results)
     {
         foreach ((int place, XElement cell) in _original.Cells.Where(cell => !_plan.IsBeside(cell.Key)))
@@ -143,7 +145,8 @@ internal sealed class PatternRow
         {
             RowChange pattern = move.Rows.PatternAt(_copy.Index)!;
             formula.Change(text => _plan.LaterFormulas.TryGetValue(place, out string? later)
-                ? string.Concat(move.Marks.ByCopy(move.CopiedFormula(text, pattern), move.CopiedFormula(later, pattern)))
+                ? string.Concat(
+                    move.Marks.ByCopy(move.CopiedFormula(text, pattern), move.CopiedFormula(later, pattern)))
                 : move.CopiedFormula(text, pattern));
             formula.Change("ref", range => move.CopiedFormula(range, pattern));
         }

@@ -22,7 +22,9 @@ internal sealed class SheetColumns(XElement sheet)
         const double Usual = 9.14, Padding = 0.71;
         XAttribute? width = Spans.ElementAtOrDefault(column)?.Attribute("width")
             ?? sheet.Element(_main + "sheetFormatPr")?.Attribute("defaultColWidth");
-        return (double.TryParse(width?.Value, CultureInfo.InvariantCulture, out double digits) ? digits : Usual) - Padding;
+        return (double.TryParse(width?.Value, CultureInfo.InvariantCulture, out double digits)
+            ? digits
+            : Usual) - Padding;
     }
 
     /// <summary>

@@ -155,7 +155,8 @@ internal sealed class SheetMover(Worksheet sheet, SheetMove move, TablePlan[] ta
         foreach (XElement part in element.Elements())
         {
             // Excel puts a $ in a sparkline's source by itself, but each row's is to show that row.
-            part.Change(text => move.CopiedFormula(Tokens.Unanchored(text, FormulaSyntax.A1, pattern.PatternRow), pattern));
+            part.Change(
+                text => move.CopiedFormula(Tokens.Unanchored(text, FormulaSyntax.A1, pattern.PatternRow), pattern));
         }
 
         _marks.Around(element, markup => new ForEachCopy(pattern.Source, markup));

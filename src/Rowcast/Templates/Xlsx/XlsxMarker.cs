@@ -82,7 +82,8 @@ internal sealed class XlsxMarker(XlsxDraft book, FillPlan plan, Marks marks)
             // The rows that are appended to are data.
             TablePlan[] appended = [.. TablesOn(sheet).Where(table => table.KeepsPattern)];
             bool IsData(int row) => appended.Any(table => table.HeaderRow < row && row <= table.PatternRow);
-            book.Text.ReplaceIn(sheet, sheet.Rows.Where(row => !IsData(row.Index)).Concat(sheet.SideRows), plan.Placeholders);
+            book.Text.ReplaceIn(
+                sheet, sheet.Rows.Where(row => !IsData(row.Index)).Concat(sheet.SideRows), plan.Placeholders);
         }
     }
 

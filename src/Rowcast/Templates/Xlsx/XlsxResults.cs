@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Xml.Linq;
 using Rowcast.Office.Addresses;
 using Rowcast.Office.Xlsx;
@@ -50,8 +49,10 @@ internal sealed class XlsxResults
     public void AddSheets()
     {
         WorkbookParts parts = _draft.Parts;
-        _book.Names = [.. _draft.DefinedNames.Select(name => name with { Formula = parts.RenameInFormula(name.Formula) })];
-        _book.Tables = [.. _draft.Sheets.SelectMany(sheet => parts.TablesOn(sheet.Part), (on, table) => table.On(on.Name))];
+        _book.Names =
+            [.. _draft.DefinedNames.Select(name => name with { Formula = parts.RenameInFormula(name.Formula) })];
+        _book.Tables =
+            [.. _draft.Sheets.SelectMany(sheet => parts.TablesOn(sheet.Part), (on, table) => table.On(on.Name))];
         foreach ((int index, Worksheet sheet) in _draft.Sheets.Index())
         {
             parts.PivotTablesOn(sheet.Part).ToList().ForEach(pivot => _book.MarkUnsettled(index, pivot));
@@ -65,7 +66,8 @@ internal sealed class XlsxResults
                     content = content with
                     {
                         IsHidden = PartXml.IsTrue(row.Element.Attribute("hidden")),
-                        IsEdited = content.Formula is null && original?.HadOtherText(address, content.Saved.Text) == true,
+                        IsEdited =
+                            content.Formula is null && original?.HadOtherText(address, content.Saved.Text) == true,
                     };
                     _formats.Add(sheet.Name, address, cell, content.Formula);
                     if (_book.Add(index, address, content) is { } formula)
@@ -177,8 +179,7 @@ internal sealed class XlsxResults
             _ when text.Length == 0 => Value.Empty,
             "b" => Value.Of(text is "1" or "true"),
             "e" => Value.Error(text),
-            "d" when DateTime.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind, out DateTime day)
-                && text.Contains('-') => Serials.Of(day, _book.Rules),
+            "d" when Serials.Parse(text) is { } day => Serials.Of(day, _book.Rules),
             _ => Value.Parse(text),
         };
     }

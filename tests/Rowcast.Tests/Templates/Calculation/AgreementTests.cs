@@ -44,7 +44,8 @@ public sealed class AgreementTests
 
         byte[] report = Cast.To(OfficeFiles.Template(template, $"t.{kind}") with { PatternRow = 8 }, Data).Bytes;
         OfficeFiles.Convert(sandbox, "xlsx", sandbox.Write($"bare.{kind}", StoredCells.WithoutResults(report)));
-        Dictionary<CellAddress, StoredCell> theirs = StoredCells.Of(File.ReadAllBytes(sandbox.PathOf("read/bare.xlsx")));
+        Dictionary<CellAddress, StoredCell> theirs =
+            StoredCells.Of(File.ReadAllBytes(sandbox.PathOf("read/bare.xlsx")));
         KeyValuePair<CellAddress, StoredCell>[] ours =
             [.. StoredCells.Of(report).Where(cell => cell.Value is { Formula: not null, Value: not null })];
 
@@ -55,7 +56,8 @@ public sealed class AgreementTests
                orderby cell.Value.Formula!.Length
                select $"{cell.Key} {cell.Value.Formula}: <{cell.Value}>, not <{theirs[cell.Key]}>",
         ];
-        Assert.True(differences is [], $"{differences.Length} of {ours.Length}\n{string.Join('\n', differences.Take(40))}");
+        Assert.True(
+            differences is [], $"{differences.Length} of {ours.Length}\n{string.Join('\n', differences.Take(40))}");
 
         // To store nothing would agree too.
         Assert.InRange(ours.Length, ((InPattern * 7) + Below) * 0.75, double.MaxValue);
@@ -75,7 +77,11 @@ public sealed class AgreementTests
         (RandomFormulas repeated, RandomFormulas single) = (new(random, isInPattern: true), new(random, false));
         string[][] rows =
         [
-            ["apple", "0", "7"], ["Jam", "2", "word"], ["oil", "3.5", ""], ["Tea", "10", "=1/0"], ["zinc", "1000", "'12"],
+            ["apple", "0", "7"],
+            ["Jam", "2", "word"],
+            ["oil", "3.5", ""],
+            ["Tea", "10", "=1/0"],
+            ["zinc", "1000", "'12"],
             [],
             ["key", "number", "mixed", "day", "flag", "ratio", .. Enumerable.Range(0, InPattern).Select(n => $"f{n}")],
             ["x", "1", "1", "", "", "=B8/C8", .. Enumerable.Range(0, InPattern).Select(_ => "=" + repeated.Next())],

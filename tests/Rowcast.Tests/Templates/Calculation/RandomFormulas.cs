@@ -8,7 +8,9 @@ namespace Rowcast.Tests.Templates.Calculation;
 /// </summary>
 internal sealed partial class RandomFormulas(Random random, bool isInPattern)
 {
-    /// <summary>A letter in braces stands for any formula of that kind. The forms before the double bar end it.</summary>
+    /// <summary>
+    /// A letter in braces stands for any formula of that kind. The forms before the double bar end it.
+    /// </summary>
     private static readonly Dictionary<char, string> Forms = new()
     {
         ['n'] = """
@@ -27,7 +29,8 @@ internal sealed partial class RandomFormulas(Random random, bool isInPattern)
         ['t'] = """
             A8|A8|$A$2|""|"tea"|"Jam"|" a  b "|"e"|"12"|"é"||
             {t}&{t}|{t}&{v}|{t}&ROUND({n},2)|CONCATENATE({t},{v})|_xlfn.CONCAT({t},{t})|LEFT({t},{p})|RIGHT({t},{p})|
-            LEFT({v})|MID({t},{p},{p})|UPPER({t})|LOWER({t})|PROPER({t})|TRIM({t})|SUBSTITUTE({t},{t},{t})|REPT({t},{p})|
+            LEFT({v})|MID({t},{p},{p})|UPPER({t})|LOWER({t})|PROPER({t})|TRIM({t})|SUBSTITUTE({t},{t},{t})|
+            REPT({t},{p})|
             TEXT({n},{f})|TEXT({n},{f})|TEXT({v},{f})|TEXT({d},{g})|TEXT({d},{g})|IF({b},{t},{t})|CHAR(65)
             """,
         ['b'] = """
@@ -47,7 +50,8 @@ internal sealed partial class RandomFormulas(Random random, bool isInPattern)
             INDEX($A$1:$C$5,{p},{p})|INDEX({c},MATCH({v},{c},0))
             """,
         ['q'] = """
-            A8|B8|C8|"tea"|"t*"|"?am"|"<>tea"|">2"|"<=3.5"|"<>0"|"=2"|2|0|""|"<>"|"="|">j"|"12"|TRUE|">=2024-03-01"|$D$1||
+            A8|B8|C8|"tea"|"t*"|"?am"|"<>tea"|">2"|"<=3.5"|"<>0"|"=2"|2|0|""|"<>"|"="|">j"|"12"|
+            TRUE|">=2024-03-01"|$D$1||
             ">"&{p}|"<>"&A8|">="&D8|{t}|{n}
             """,
         ['p'] = "0|1|1|2|2|3|-1|14||1",
@@ -57,7 +61,8 @@ internal sealed partial class RandomFormulas(Random random, bool isInPattern)
             "#,###"|"#.00"||"0%"
             """,
         ['g'] = """
-            "yyyy-mm-dd"|"d mmm yy"|"mmmm yyyy"|"dddd"|"ddd, dd/mm"|"hh:mm"|"h:mm:ss AM/PM"|"mm"|"dd.mm.yyyy hh:mm"||"yyyy"
+            "yyyy-mm-dd"|"d mmm yy"|"mmmm yyyy"|"dddd"|"ddd, dd/mm"|"hh:mm"|"h:mm:ss AM/PM"|"mm"|
+            "dd.mm.yyyy hh:mm"||"yyyy"
             """,
     };
 
@@ -83,8 +88,8 @@ internal sealed partial class RandomFormulas(Random random, bool isInPattern)
 
         string[] halves = (kind == 'r' ? "$A$1:$C$5|$B$1:$B$5|$C$1:$C$3|B8:C8||$B$8:$C$8" : Forms[kind])
             .ReplaceLineEndings("").Split("||");
-        bool ends = depth <= 0 || random.Next(kind is 'p' or 's' or 'f' or 'g' or 'q' ? 1 : 8) == 0;
-        string[] forms = halves[ends && (depth <= 0 || random.Next(6) > 0) ? 0 : 1].Split('|');
+        double chanceOfEnding = depth <= 0 ? 1 : "psfgq".Contains(kind) ? 0.85 : 0.1;
+        string[] forms = halves[random.NextDouble() < chanceOfEnding ? 0 : 1].Split('|');
         return Gap().Replace(forms[random.Next(forms.Length)], gap => Make(gap.Groups[1].Value[0], depth - 1));
     }
 }

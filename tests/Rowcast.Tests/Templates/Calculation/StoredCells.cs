@@ -9,7 +9,9 @@ using Rowcast.Tests.Templates.Xlsx;
 
 namespace Rowcast.Tests.Templates.Calculation;
 
-/// <summary>A cell as a program that does not calculate finds it. A truth value is 1 or 0, and an error is text.</summary>
+/// <summary>
+/// A cell as a program that does not calculate finds it. A truth value is 1 or 0, and an error is text.
+/// </summary>
 internal sealed record StoredCell(object? Value, string? Formula)
 {
     public override string ToString() =>
@@ -36,7 +38,8 @@ internal static class StoredCells
     /// <summary>A copy that has to be calculated.</summary>
     public static byte[] WithoutResults(byte[] book)
     {
-        string part = OfficeFiles.Parts(book).ContainsKey(OdfPackage.Content) ? OdfPackage.Content : Workbooks.SheetPart;
+        string part =
+            OfficeFiles.Parts(book).ContainsKey(OdfPackage.Content) ? OdfPackage.Content : Workbooks.SheetPart;
         XElement root = OfficeFiles.Xml(book, part);
         root.All("f").SelectMany(formula => formula.ElementsAfterSelf()).Remove();
         root.Descendants().Attributes(OdfTable.Formula).ToList().ForEach(formula => SheetGrid.Empty(formula.Parent!));
@@ -84,7 +87,8 @@ internal static class StoredCells
                 null => null,
                 "string" => OdfParagraphs.ReadCell(cell),
                 "boolean" => Stored("boolean-value") == "true" ? 1.0 : 0.0,
-                "date" => (DateTime.Parse(Stored("date-value"), CultureInfo.InvariantCulture) - OdfTime.DayZero).TotalDays,
+                "date" =>
+                    (DateTime.Parse(Stored("date-value"), CultureInfo.InvariantCulture) - OdfTime.DayZero).TotalDays,
                 "time" => XmlConvert.ToTimeSpan(Stored("time-value")).TotalDays,
                 _ => Number(Stored("value")),
             };

@@ -17,7 +17,11 @@ public sealed class StoredResultTests
     public void Running_totals_shares_and_a_total_above_are_stored(string kind)
     {
         Converted filled = Fill(
-            kind, "All|=B4→1", "item|qty|so far|share|n", "x|1|=SUM($B$3:B3)→1|=B3/$B$4→1|=ROW()-2", "Total|=SUM(B3)→1");
+            kind,
+            "All|=B4→1",
+            "item|qty|so far|share|n",
+            "x|1|=SUM($B$3:B3)→1|=B3/$B$4→1|=ROW()-2",
+            "Total|=SUM(B3)→1");
 
         Assert.Equal(
             ["All|16", "item|qty|so far|share|n", "Tea|2|2|0.125|1", "Jam|4|6|0.25|2", "Oil|10|16|0.625|3", "Total|16"],
@@ -70,7 +74,8 @@ public sealed class StoredResultTests
     [Fact]
     public void Nothing_is_worked_out_with_precision_as_shown()
     {
-        byte[] template = WithSettings(SmallTemplates.Of("xlsx", "item|qty", "x|1", "Total|=SUM(B2)"), "fullPrecision='0'");
+        byte[] template =
+            WithSettings(SmallTemplates.Of("xlsx", "item|qty", "x|1", "Total|=SUM(B2)"), "fullPrecision='0'");
         Assert.Equal("Total", Workbooks.Fill(template, Csv).StoredRows()[^1]);
     }
 
@@ -90,7 +95,8 @@ public sealed class StoredResultTests
     [MemberData(nameof(Kinds))]
     public void With_no_data_the_empty_row_is_calculated(string kind) => Assert.Equal(
         ["item|qty|twice", "||0", "Total|0|0"],
-        Cast.To(SmallTemplates.Format(kind, "item|qty|twice", "x|1|=B2*2", "Total|=COUNT(B2)|=SUM(C2)"), "item,qty\n").StoredRows());
+        Cast.To(SmallTemplates.Format(kind, "item|qty|twice", "x|1|=B2*2", "Total|=COUNT(B2)|=SUM(C2)"), "item,qty\n")
+            .StoredRows());
 
     [Theory]
     [InlineData("xlsx", "1")]
@@ -119,7 +125,8 @@ public sealed class StoredResultTests
         Assert.All(
             Enumerable.Range(1, Records).Where(_ => share == ""),
             n => Assert.Equal($"item number {n}|{n}|{n * (n + 1L) / 2}|{n * (n + 1L) / 2}|item number {n}!", rows[n]));
-        Assert.StartsWith($"item number 40000|40000|{(share == "" ? 800020000 : 1)}|", rows[^2], StringComparison.Ordinal);
+        Assert.StartsWith(
+            $"item number 40000|40000|{(share == "" ? 800020000 : 1)}|", rows[^2], StringComparison.Ordinal);
     }
 
     [Theory]
@@ -128,7 +135,8 @@ public sealed class StoredResultTests
     [InlineData(true, "=B2/SUM(B:B)")]
     public void Rows_stream_unless_a_result_needs_later_ones(bool isCounted, string formula)
     {
-        var format = new CompiledFormat(new Template(SmallTemplates.Of("xlsx", "item|qty|c", $"x|1|{formula}"), "t.xlsx"));
+        var format =
+            new CompiledFormat(new Template(SmallTemplates.Of("xlsx", "item|qty|c", $"x|1|{formula}"), "t.xlsx"));
         Assert.Empty(Cast.To(format, Csv).Notes);
         Assert.Equal(isCounted, format.Compiled!.NeedsRowCount);
     }
@@ -138,11 +146,19 @@ public sealed class StoredResultTests
     public void A_formula_reads_another_table_of_data(string kind)
     {
         byte[] template = SmallTemplates.Of(
-            kind, "item|qty|cost", "x|1|=B2*VLOOKUP(A2,$A$5:$B$5,2,0)", "", "name|price", "y|1", "", "All|=SUM(C2)+COUNT(B5)");
+            kind,
+            "item|qty|cost",
+            "x|1|=B2*VLOOKUP(A2,$A$5:$B$5,2,0)",
+            "",
+            "name|price",
+            "y|1",
+            "",
+            "All|=SUM(C2)+COUNT(B5)");
         var format = new CompiledFormat(new Template(template, $"t.{kind}"), "name,price\nOil,3\nTea,5\n");
 
         Assert.Equal(
-            ["Tea|2|10", "Jam|4|#N/A", "Oil|10|30", "name|price", "Oil|3", "Tea|5", "All|#N/A"], Cast.To(format, Csv).StoredRows()[1..]);
+            ["Tea|2|10", "Jam|4|#N/A", "Oil|10|30", "name|price", "Oil|3", "Tea|5", "All|#N/A"],
+            Cast.To(format, Csv).StoredRows()[1..]);
     }
 
     [Fact]
@@ -157,7 +173,8 @@ public sealed class StoredResultTests
                 </sheets><definedNames><definedName name="Counts">Data!$B$2</definedName>
                 <definedName name="Twice">1+1</definedName></definedNames>
                 """)
-            .Replacing(Workbooks.SheetPart, "</sheetData>", "</sheetData><tableParts><tablePart r:id='table'/></tableParts>")
+            .Replacing(
+                Workbooks.SheetPart, "</sheetData>", "</sheetData><tableParts><tablePart r:id='table'/></tableParts>")
             .WithPart("table", $"""
                 <table xmlns="{Workbooks.Main}" id="1" name="Lines" displayName="Lines" ref="A1:C3" totalsRowCount="1">
                 <tableColumns><tableColumn id="1" name="item"/><tableColumn id="2" name="qty"/>
@@ -168,11 +185,23 @@ public sealed class StoredResultTests
     }
 
     [Fact]
+    public void A_formula_that_reads_all_rows_for_each_is_given_up_and_spoils_no_other()
+    {
+        string csv = "item,qty\n" + string.Concat(Enumerable.Range(1, 11_000).Select(n => $"x,{n}\n"));
+        Converted filled = Cast.To(
+            SmallTemplates.Format("xlsx", "item|qty|twins|sum", "x|1|=COUNTIF($B$2:$B$2,B2)|=SUM($B$2:B2)"), csv);
+
+        Assert.Equal(["x|1|1|1", "x|11000||60505500"], [filled.StoredRows()[1], filled.StoredRows()[^1]]);
+        Assert.Contains("too long", Assert.Single(filled.Notes).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void An_array_formula_of_one_cell_is_worked_out_but_not_what_reads_a_spill()
     {
         byte[] template = SmallTemplates.Of("xlsx", "item|qty", "x|1", "", "=1|=2|=COUNTA(B5:B9)→1")
             .Replacing(Workbooks.SheetPart, "<f>1<", "<f t='array' ref='A4'>SUM(IF(B2:B2>2,B2:B2*2,0))<")
-            .Replacing(Workbooks.SheetPart, "<c><f>2</f>", "<c cm='1'><f t='array' ref='B4'>_xlfn.UNIQUE(A2:A2)</f><v>7</v>");
+            .Replacing(
+                Workbooks.SheetPart, "<c><f>2</f>", "<c cm='1'><f t='array' ref='B4'>_xlfn.UNIQUE(A2:A2)</f><v>7</v>");
 
         Assert.Equal("28", Cast.To(OfficeFiles.Template(template, "t.xlsx"), Csv).StoredRows()[^1]);
     }
@@ -180,7 +209,8 @@ public sealed class StoredResultTests
     [Fact]
     public void A_hidden_row_is_left_out_of_a_subtotal()
     {
-        byte[] template = SmallTemplates.Of("xlsx", "hide|100", "item|qty", "x|1", "Total|=SUBTOTAL(109,B1:B3)|=SUM(B1:B3)")
+        byte[] template =
+            SmallTemplates.Of("xlsx", "hide|100", "item|qty", "x|1", "Total|=SUBTOTAL(109,B1:B3)|=SUM(B1:B3)")
             .Replacing(Workbooks.SheetPart, "<sheetData><row>", "<sheetData><row hidden='1'>");
 
         Assert.Equal("Total|16|116", Workbooks.Fill(template, Csv).StoredRows()[^1]);
@@ -189,7 +219,8 @@ public sealed class StoredResultTests
     [Fact]
     public void A_chart_keeps_a_copy_of_the_new_cells()
     {
-        byte[] report = Cast.To(OfficeFiles.Template(OfficeFiles.Sample("sales.xlsx"), "t.xlsx"), OfficeFiles.Sample("sales.csv"))
+        byte[] report =
+            Cast.To(OfficeFiles.Template(OfficeFiles.Sample("sales.xlsx"), "t.xlsx"), OfficeFiles.Sample("sales.csv"))
             .Bytes;
 
         OfficeFiles.AssertValid(report);
@@ -203,7 +234,8 @@ public sealed class StoredResultTests
     public void A_result_that_is_text_stays_text(string kind)
     {
         const string Text = " <b>&=1+1  \"x\"\nnext ";
-        Converted filled = Cast.To(SmallTemplates.Format(kind, "item|again", "x|=A2&\"\""), Cast.Csv([["item"], [Text]]), Cast.PlainCsv);
+        Converted filled = Cast.To(
+            SmallTemplates.Format(kind, "item|again", "x|=A2&\"\""), Cast.Csv([["item"], [Text]]), Cast.PlainCsv);
 
         Assert.Equal(Text, StoredCells.Of(filled.Bytes)[new CellAddress(1, 1)].Value);
     }

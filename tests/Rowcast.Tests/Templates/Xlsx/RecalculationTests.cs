@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using Rowcast.Tests.Support;
+using Rowcast.Tests.Templates.Calculation;
 using static Rowcast.Tests.Templates.Xlsx.Workbooks;
 
 namespace Rowcast.Tests.Templates.Xlsx;
@@ -103,7 +104,11 @@ public sealed class RecalculationTests(RecalculationTests.Reports reports) : ICl
             string[] books = [.. Directory.GetFiles(_sandbox.Folder, "*.xlsx").Select(path => Path.GetFileNameWithoutExtension(path))];
             byte[] libre = File.ReadAllBytes(_sandbox.PathOf("libre.in"));
             Array.ForEach(books, name => AssertSound(Bytes(name), name.StartsWith("libre", StringComparison.Ordinal) ? libre : null));
-            OfficeFiles.Convert(_sandbox, OfficeFiles.SheetsAsShown, [.. books.Select(name => $"{name}.xlsx")]);
+            Directory.CreateDirectory(_sandbox.PathOf("bare"));
+            OfficeFiles.Convert(
+                _sandbox,
+                OfficeFiles.SheetsAsShown,
+                [.. books.Select(name => _sandbox.Write($"bare/{name}.xlsx", StoredCells.WithoutResults(Bytes(name))))]);
         }
 
         public byte[] Bytes(string name) => File.ReadAllBytes(_sandbox.PathOf($"{name}.xlsx"));

@@ -20,7 +20,8 @@ public sealed class DeflaterTests
             var packed = new OutputBuffer();
             Array.ForEach(pieces, piece => deflater.Compress(piece, packed));
 
-            Assert.True(pieces.SelectMany(piece => piece).ToArray().AsSpan().SequenceEqual(Inflate(packed)), $"round {round}");
+            Assert.True(
+                pieces.SelectMany(piece => piece).ToArray().AsSpan().SequenceEqual(Inflate(packed)), $"round {round}");
         }
     }
 

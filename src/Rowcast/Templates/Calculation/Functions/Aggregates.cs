@@ -22,13 +22,20 @@ internal static class Aggregates
         "PRODUCT" => Of(total => total.Product),
         "COUNT" => Of(total => total.Count),
         "COUNTA" => Of(total => total.Filled),
-        "SUBTOTAL" => new Function(2, Function.Many, Subtotal) { TakesRange = index => index > 0, Spreading = Spreading.Never },
+        "SUBTOTAL" => new Function(2, Function.Many, Subtotal)
+        {
+            TakesRange = index => index > 0,
+            Spreading = Spreading.Never,
+        },
         "SUMPRODUCT" => new Function(1, Function.Many, SumProduct) { TakesRange = _ => true },
         _ => null,
     };
 
     private static Function Of(Func<Total, Value> result) =>
-        new(1, Function.Many, (call, in at) => result(TotalOf(call, first: 0, Skipping.Nothing, at))) { TakesRange = _ => true };
+        new(1, Function.Many, (call, in at) => result(TotalOf(call, first: 0, Skipping.Nothing, at)))
+        {
+            TakesRange = _ => true,
+        };
 
     private static Total TotalOf(CallNode call, int first, Skipping skipping, in Position at)
     {
@@ -86,9 +93,11 @@ internal static class Aggregates
         }
     }
 
-    /// <summary>Every SUBTOTAL leaves out what a filter hides, and the file does not always say what hid a row.</summary>
+    /// <summary>
+    /// Every SUBTOTAL leaves out what a filter hides, and the file does not always say what hid a row.
+    /// </summary>
     private static Value InSubtotal(ReportColumn column, int row, Skipping skipping) =>
-        column.IsSubtotal(row) ? Value.Empty
+        column.FormulaAt(row) is { Parsed.IsSubtotal: true } ? Value.Empty
         : !column.IsHidden(row) ? column[row]
         : skipping == Skipping.SubtotalsAndHidden ? Value.Empty
         : Value.Unknown("includes a hidden row");
@@ -165,7 +174,9 @@ internal static class Aggregates
         return total.Sum;
     }
 
-    /// <summary>A text or an empty cell makes it nothing. Only Excel is sure to fail on an error beside a text.</summary>
+    /// <summary>
+    /// A text or an empty cell makes it nothing. Only Excel is sure to fail on an error beside a text.
+    /// </summary>
     private static Value ProductAt(CallNode call, int down, int across, in Position at)
     {
         (double product, Value failure, bool hasText) = (1, Value.Empty, false);

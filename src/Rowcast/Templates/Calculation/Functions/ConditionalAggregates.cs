@@ -46,6 +46,11 @@ internal static class ConditionalAggregates
             return Failed(call.NoRange(values ?? first, at));
         }
 
+        if (at.Calculator.Scans.HasGivenUp(at))
+        {
+            return Failed(ScanMemory.TooMuchWork);
+        }
+
         var tested = new Block[count / 2];
         var given = new Value[count / 2];
         var question = new StringBuilder();
@@ -75,7 +80,8 @@ internal static class ConditionalAggregates
             Total total = scan.Total;
             for (int across = 0; across < added.Width && !total.IsUnknown; across++)
             {
-                AddColumn(ref total, new Search(tested, criteria, values is null ? null : added, across), scan.Done, at);
+                AddColumn(
+                    ref total, new Search(tested, criteria, values is null ? null : added, across), scan.Done, at);
             }
 
             (scan.Total, scan.Done) = (total, added.Height);
@@ -88,7 +94,8 @@ internal static class ConditionalAggregates
     {
         Calculator book = at.Calculator;
         Block[] blocks = search.Added is { } added ? [.. search.Tested, added] : search.Tested;
-        ReportColumn[] columns = Array.ConvertAll(blocks, block => book.Column(block.Sheet, block.Left + search.Across));
+        ReportColumn[] columns =
+            Array.ConvertAll(blocks, block => book.Column(block.Sheet, block.Left + search.Across));
         int height = blocks[0].Height;
         int used = Math.Clamp(blocks.Zip(columns).Max(pair => pair.Second.LastRow - pair.First.Top + 1), from, height);
         if (!book.Scans.Allows(at, (long)(used - from) * blocks.Length))

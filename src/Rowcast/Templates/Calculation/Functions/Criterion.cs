@@ -15,12 +15,12 @@ internal sealed class Criterion
     private readonly Value _number;
 
     private readonly TextPattern? _pattern;
-    private readonly bool _hasOperator, _isBlank, _isBoolean;
+    private readonly bool _hasOperator, _isBoolean;
 
     public Criterion(Value given, BookRules rules)
     {
         (_rules, _relation, _number) = (rules, Relation.Equal, given.ToNumber(rules));
-        (_isBlank, _isBoolean) = (given.Kind == ValueKind.Empty, given.Kind == ValueKind.Boolean);
+        _isBoolean = given.Kind == ValueKind.Boolean;
         if (given.Kind == ValueKind.Text)
         {
             (_relation, int length) = Comparison.ReadOperator(given.Text);
@@ -42,7 +42,7 @@ internal sealed class Criterion
         ValueKind.Boolean when _isBoolean => cell.IsTrue == (_number.Number != 0),
         ValueKind.Boolean => _number.Kind == ValueKind.Error && !_pattern!.HasWildcards ? Holds(isEqual: false) : null,
         ValueKind.Text => IsMetBy(cell.Text!),
-        ValueKind.Empty => _isBlank ? null : Holds(isEqual: false),
+        ValueKind.Empty => Holds(isEqual: false),
         _ => _relation == Relation.Equal && _pattern?.HasWildcards != true && _text is not ['#', ..] ? false : null,
     };
 
@@ -95,6 +95,6 @@ internal sealed class Criterion
         bool differs = (_text is not null && AreSpeltAlike(cell, _text))
             || Conversions.NumberIn(cell, _rules) is var read && (read.Kind == ValueKind.Error
                 || (read.IsNumber && _number.IsNumber && read != _number));
-        return differs && !(_isBlank && cell.Length == 0) ? Holds(isEqual: false) : null;
+        return differs ? Holds(isEqual: false) : null;
     }
 }

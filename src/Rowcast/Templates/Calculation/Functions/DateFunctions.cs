@@ -8,7 +8,8 @@ internal static class DateFunctions
     {
         "TODAY" => Function.Of("", (_, rules) => Serials.Of(rules.Now.Date, rules)),
         "NOW" => Function.Of("", (_, rules) => Serials.Of(rules.Now, rules)),
-        "DATE" => Function.Of("NNN", (values, rules) => Date(values[0].Number, values[1].Number, values[2].Number, rules)),
+        "DATE" =>
+            Function.Of("NNN", (values, rules) => Date(values[0].Number, values[1].Number, values[2].Number, rules)),
         "TIME" => Function.Of("NNN", (values, _) => Time(values[0].Number, values[1].Number, values[2].Number)),
         "YEAR" => OfDay(day => day.Year),
         "MONTH" => OfDay(day => day.Month),

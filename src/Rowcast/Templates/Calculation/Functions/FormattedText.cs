@@ -7,7 +7,9 @@ namespace Rowcast.Templates.Calculation;
 /// <summary>TEXT, for the format codes that mean the same in every program.</summary>
 internal static partial class FormattedText
 {
-    /// <summary>What may stand around a number: text in quotes, an escaped character, or a sign that is no code.</summary>
+    /// <summary>
+    /// What may stand around a number: text in quotes, an escaped character, or a sign that is no code.
+    /// </summary>
     private const string Plain = """("[^"]*"|\\.|[-+ $€£¥()])*""";
 
     private const string Numeral = $@"{Plain}(#,##0|#,###|#*0+|#)(\.0+)?%?{Plain}";
@@ -49,7 +51,8 @@ internal static partial class FormattedText
         }
 
         string[] sections = Quoted().Replace(text, "").Split(';');
-        int[] places = [.. sections.Select(section => Fraction().Match(section).Length + (section.Contains('%') ? 2 : 0))];
+        int[] places =
+            [.. sections.Select(section => Fraction().Match(section).Length + (section.Contains('%') ? 2 : 0))];
         return new Code(text, new NumberFormat(text), IsMoment: false, places);
     }
 
@@ -61,7 +64,8 @@ internal static partial class FormattedText
 
         // LibreOffice rounds all the digits, so it takes 1.6749999999999998 down.
         double scaled = Math.Abs(number) * Math.Pow(10, places);
-        bool isNoisyHalf = Digits.AreEqual(scaled, Math.Floor(scaled) + 0.5) && Math.Abs(number) < Math.Abs(Digits.Clean(number));
+        bool isNoisyHalf =
+            Digits.AreEqual(scaled, Math.Floor(scaled) + 0.5) && Math.Abs(number) < Math.Abs(Digits.Clean(number));
         bool isAgreed = rounded.IsNumber && scaled < 1e14 && !isNoisyHalf
             && (rounded.Number != 0 || number == 0 || (number > 0 && code.Places.Length < 3));
         return isAgreed ? Value.Of(code.Format!.Format(rounded.Number, CultureInfo.InvariantCulture)) : Value.Disputed;

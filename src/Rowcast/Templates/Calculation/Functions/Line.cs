@@ -22,7 +22,7 @@ internal readonly struct Line(CallNode call, Block block, Position at)
         {
             ValueKind.Error or ValueKind.Unknown => Value.Worse(key, Value.SomeError),
             ValueKind.Number or ValueKind.Text when !isPattern && key.Text != "" =>
-                isSorted ? FindLastUpTo(key) : FindExactly(key),
+                isSorted ? FindLastUpTo(key) : FindEqual(key),
             ValueKind.Text when isPattern && !isSorted => FindLike(new TextPattern(key.Text!, at.Rules)),
             ValueKind.Empty or ValueKind.Text when !isSorted => FindBlank(),
             _ => Value.Disputed,
@@ -35,17 +35,30 @@ internal readonly struct Line(CallNode call, Block block, Position at)
 
     private static Value Doubt(Value cell) => Value.Worse(cell, Value.Disputed);
 
-    private Value FindExactly(Value key)
+    /// <summary>Only LibreOffice finds the number 12 when it looks for the text "12".</summary>
+    private Value FindEqual(Value key)
+    {
+        Value found = FindExactly(key);
+        if (key.IsNumber || key.ToNumber(at.Rules) is not { IsNumber: true } number)
+        {
+            return found;
+        }
+
+        int before = found.IsNumber ? (int)found.Number - 1 : int.MaxValue;
+        return FindExactly(number, before) == Value.NotAvailable ? found : Doubt(found);
+    }
+
+    private Value FindExactly(Value key, int before = int.MaxValue)
     {
         ScanMemory memory = at.Calculator.Scans;
         Scan scan = memory.Resume(call, 0, block.Top, Math.Max(block.Height, block.Width), question: null, at);
         scan.Places ??= new Dictionary<Value, int>(KeyComparer.Instance);
         if (scan.Places.TryGetValue(key, out int known))
         {
-            return Value.Of(known + 1);
+            return known < before ? Value.Of(known + 1) : Value.NotAvailable;
         }
 
-        for (int place = scan.Done, length = Length; place < length; place++)
+        for (int place = scan.Done, length = Math.Min(Length, before); place < length; place++)
         {
             Value cell = memory.Allows(at, 1) ? this[place] : ScanMemory.TooMuchWork;
             if (IsDoubtful(cell))

@@ -81,7 +81,8 @@ internal static class LogicFunctions
         Value result = Value.Empty;
         for (int index = 0; index < call.Count; index++)
         {
-            Value value = call.Array(index).ShapeAt(at) == (1, 1) ? call.Array(index).ElementAt(at, 0, 0) : Value.Disputed;
+            Value value =
+                call.Array(index).ShapeAt(at) == (1, 1) ? call.Array(index).ElementAt(at, 0, 0) : Value.Disputed;
             if (call.Range(index, at) is not null && value.Kind is ValueKind.Text or ValueKind.Empty)
             {
                 continue;

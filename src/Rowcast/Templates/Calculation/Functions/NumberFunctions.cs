@@ -20,7 +20,8 @@ internal static class NumberFunctions
     public static Value Power(double number, double exponent)
     {
         double power = Math.Pow(number, exponent);
-        bool isAgreed = number == 0 ? exponent != 0 : (number > 0 || double.IsInteger(exponent)) && Math.Abs(power) > 1e-300;
+        bool isAgreed =
+            number == 0 ? exponent != 0 : (number > 0 || double.IsInteger(exponent)) && Math.Abs(power) > 1e-300;
         return isAgreed ? Value.Of(power) : Value.Disputed;
     }
 

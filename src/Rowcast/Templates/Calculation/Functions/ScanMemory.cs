@@ -16,30 +16,37 @@ internal sealed class Scan
 /// Remembers one document's passes through ranges, so that a running total goes on from the row before, and a lookup
 /// need not search again. It also bounds the work, for formulas that read every row once for each row.
 /// </summary>
-internal sealed class ScanMemory
+internal sealed class ScanMemory(int formulas)
 {
-    private const int MostScans = 16_384, MostPlaces = 131_072;
+    private const int MostScans = 16_384;
 
-    private readonly Dictionary<(CallNode, int Argument, int Top, string? Question), Scan> _scans = [];
+    /// <summary>Each is some seconds' work. Patterns have their own, so that they leave some to the totals.</summary>
+    private const long CellsForFormula = 100_000_000, CellsForAll = 400_000_000;
 
-    /// <summary>Cells that may still be read. Patterns have their own, so that they leave some to the totals.</summary>
-    private long _leftForPatterns = 100_000_000, _leftForOthers = 400_000_000;
-
-    /// <summary>How many more values lookups may remember.</summary>
-    public int PlacesLeft { get; set; } = MostPlaces;
+    private readonly long[] _read = new long[formulas];
+    private readonly Dictionary<Start, Scan>?[] _scans = new Dictionary<Start, Scan>[formulas];
+    private long _readByPatterns, _readByOthers;
 
     public static Value TooMuchWork => Value.Unknown("would take too long to calculate for so many rows");
+
+    /// <summary>How many more values lookups may remember.</summary>
+    public int PlacesLeft { get; set; } = 131_072;
+
+    /// <summary>Whether a formula has once been refused, so that nothing more should be kept for it.</summary>
+    public bool HasGivenUp(in Position at) => _read[at.Formula.Number] > CellsForFormula;
 
     /// <summary>Whether the formula may read so many more cells.</summary>
     public bool Allows(in Position at, long cells)
     {
-        ref long left = ref at.Formula.Band is null ? ref _leftForOthers : ref _leftForPatterns;
-        if (cells > left)
+        ref long own = ref _read[at.Formula.Number];
+        ref long all = ref at.Formula.Band is null ? ref _readByOthers : ref _readByPatterns;
+        if (own + cells > CellsForFormula || all + cells > CellsForAll)
         {
+            (own, _scans[at.Formula.Number]) = (CellsForFormula + 1, null);
             return false;
         }
 
-        left -= cells;
+        (own, all) = (own + cells, all + cells);
         return true;
     }
 
@@ -47,25 +54,28 @@ internal sealed class ScanMemory
     /// The earlier pass from the same row, unless it went past <paramref name="end"/>. Only what is worked out again
     /// and again has one.
     /// </summary>
-    public Scan Resume(CallNode call, int argument, int top, int end, string? question, in Position at)
+    public Scan Resume(CallNode call, int variant, int top, int end, string? question, in Position at)
     {
-        if (at.Formula.Band is null && !at.IsInArray)
+        if ((at.Formula.Band is null && !at.IsInArray) || HasGivenUp(at))
         {
             return new Scan();
         }
 
-        if (!_scans.TryGetValue((call, argument, top, question), out Scan? scan) || scan.Done > end)
+        Dictionary<Start, Scan> scans = _scans[at.Formula.Number] ??= [];
+        var start = new Start(call, variant, top, question);
+        if (!scans.TryGetValue(start, out Scan? scan) || scan.Done > end)
         {
-            if (_scans.Count == MostScans)
+            if (scans.Count == MostScans)
             {
-                _scans.Clear();
-                PlacesLeft = MostPlaces;
+                scans.Clear();
             }
 
-            _scans[(call, argument, top, question)] = scan = new Scan();
+            scans[start] = scan = new Scan();
         }
 
         return scan;
     }
 
+    /// <summary><c>Question</c> spells the criteria of a function that has some.</summary>
+    private readonly record struct Start(CallNode Call, int Variant, int Top, string? Question);
 }

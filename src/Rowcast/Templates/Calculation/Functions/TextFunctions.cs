@@ -25,7 +25,8 @@ internal static class TextFunctions
         "PROPER" => Recasing(Proper),
         "TRIM" => Function.Of("T", (values, _) =>
             Value.Of(string.Join(' ', values[0].Text!.Split(' ', StringSplitOptions.RemoveEmptyEntries)))),
-        "SUBSTITUTE" => Function.Of("TTT", (values, _) => Substitute(values[0].Text!, values[1].Text!, values[2].Text!)),
+        "SUBSTITUTE" =>
+            Function.Of("TTT", (values, _) => Substitute(values[0].Text!, values[1].Text!, values[2].Text!)),
         "REPT" => Function.Of("TN", (values, _) => Repeat(values[0].Text!, values[1].Number)),
         "EXACT" => Function.Of("TT", (values, _) => Value.Of(values[0].Text == values[1].Text)),
         "CHAR" => Function.Of("N", (values, _) =>
@@ -43,7 +44,8 @@ internal static class TextFunctions
 
     private static Function Counting(string parameters, Func<string, ReadOnlySpan<Value>, Value> evaluate) =>
         Function.Of(
-            parameters, (values, _) => HasSurrogates(values[0].Text!) ? Value.Disputed : evaluate(values[0].Text!, values));
+            parameters,
+            (values, _) => HasSurrogates(values[0].Text!) ? Value.Disputed : evaluate(values[0].Text!, values));
 
     /// <summary>Only for Latin, Greek and Cyrillic, and not for the few letters whose case is irregular.</summary>
     private static Function Recasing(Func<string, string> recase) => Function.Of("T", (values, _) =>

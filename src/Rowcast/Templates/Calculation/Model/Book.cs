@@ -120,7 +120,8 @@ internal sealed class Book
 
         BookFormula? Repeat(string? text) => text is null
             ? null
-            : AddFormula(band.Sheet, new CellAddress(table.PatternRow, column), content with { Formula = text }, place, band);
+            : AddFormula(
+                band.Sheet, new CellAddress(table.PatternRow, column), content with { Formula = text }, place, band);
     }
 
     /// <summary>Takes what a chart shows. <paramref name="moves"/> are as the chart sees them.</summary>
@@ -170,7 +171,8 @@ internal sealed class Book
         return new Block(sheet, top, area.Left, top + area.Bottom - area.Top, area.Right);
     }
 
-    private BookFormula AddFormula(int sheet, CellAddress cell, CellContent content, FormulaPlace place, Band? band = null)
+    private BookFormula AddFormula(
+        int sheet, CellAddress cell, CellContent content, FormulaPlace place, Band? band = null)
     {
         var formula = new BookFormula(Formulas.Count, content, place, cell)
         {

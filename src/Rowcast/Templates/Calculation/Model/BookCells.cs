@@ -63,7 +63,8 @@ internal readonly record struct Block(int Sheet, int Top, int Left, int Bottom, 
     public bool IsCell => Top == Bottom && Left == Right;
 
     public bool Overlaps(Block other) =>
-        Sheet == other.Sheet && Top <= other.Bottom && other.Top <= Bottom && Left <= other.Right && other.Left <= Right;
+        Sheet == other.Sheet && Top <= other.Bottom && other.Top <= Bottom && Left <= other.Right
+            && other.Left <= Right;
 }
 
 /// <summary>An Excel table, at its place in the template and with the names that its columns have now.</summary>

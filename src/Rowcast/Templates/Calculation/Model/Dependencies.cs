@@ -24,7 +24,8 @@ internal sealed class Dependencies
     public Dependencies(Book book, List<Block> edited, List<Block> unsettled)
     {
         _book = book;
-        _reads = [.. book.Formulas.Select(formula => formula.Parsed.Ranges.Select(range => Read(formula, range)).ToArray())];
+        _reads =
+            [.. book.Formulas.Select(formula => formula.Parsed.Ranges.Select(range => Read(formula, range)).ToArray())];
         Spread(Dependence.Records, _totals, ReadsRecords);
 
         var changed = new CellSet();
@@ -42,7 +43,8 @@ internal sealed class Dependencies
         Band own = formula.Band!;
         Block[] later = [RowsOf(own) with { Top = RowsOf(own).Top + 1 }, .. _book.Bands.Skip(1).Select(RowsOf)];
         return Array.Exists(_reads[formula.Number], _totals.Overlaps)
-            || formula.Parsed.Ranges.Any(range => Array.Exists(later, range.In(_book.SomeRows, own.FirstCopy).Overlaps));
+            || formula.Parsed.Ranges.Any(
+                range => Array.Exists(later, range.In(_book.SomeRows, own.FirstCopy).Overlaps));
     });
 
     /// <summary>Whether it may fill more cells than it did, since we cannot tell its size.</summary>

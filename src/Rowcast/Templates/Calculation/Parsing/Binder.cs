@@ -35,14 +35,16 @@ internal sealed class Binder(Book book, BookFormula formula, BookMoves moves)
             (text, syntax) = (text[Tokens.ExcelPrefix.Length..], FormulaSyntax.A1);
         }
 
-        text = syntax == FormulaSyntax.OpenFormula && text.StartsWith("of:", StringComparison.Ordinal) ? text[3..] : text;
+        text =
+            syntax == FormulaSyntax.OpenFormula && text.StartsWith("of:", StringComparison.Ordinal) ? text[3..] : text;
         text = text.TrimStart('=');
         List<Token> tokens = Tokens.Of(text, syntax);
         _tokens += tokens.Count;
         var references = new ReferenceMoves(moves, text, tokens, place);
         return _tokens > MostTokens
             ? null
-            : new FormulaParser(text, tokens, this, index => Cells((Reference)tokens[index], references.Of(index), place))
+            : new FormulaParser(
+                text, tokens, this, index => Cells((Reference)tokens[index], references.Of(index), place))
                 .Parse();
     }
 

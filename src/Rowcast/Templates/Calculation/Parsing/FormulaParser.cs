@@ -110,7 +110,8 @@ internal sealed partial class FormulaParser(string text, List<Token> tokens, Bin
 
         return word switch
         {
-            ['"', .. string inside, '"'] => new Constant(Value.Of(inside.Replace("\"\"", "\"", StringComparison.Ordinal))),
+            ['"', .. string inside, '"'] =>
+                new Constant(Value.Of(inside.Replace("\"\"", "\"", StringComparison.Ordinal))),
             ['{', ..] => binder.Gap(Value.Unknown("has an array in braces, which Rowcast does not calculate")),
             _ when bool.TryParse(word, out bool truth) => new Constant(Value.Of(truth)),
             _ => FormulaText.IsNameCharacter(word[0]) ? binder.Name(word, sheet: null) : null,
@@ -161,7 +162,9 @@ internal sealed partial class FormulaParser(string text, List<Token> tokens, Bin
 
     private string TakeToken() => text[Start..tokens[_next++].End];
 
-    /// <summary>For what the tokeniser has cut into pieces, such as <c>1E+3</c>. Null if no token ends with it.</summary>
+    /// <summary>
+    /// For what the tokeniser has cut into pieces, such as <c>1E+3</c>. Null if no token ends with it.
+    /// </summary>
     private string? Take(int length)
     {
         (int start, int end) = (Start, Start + length);

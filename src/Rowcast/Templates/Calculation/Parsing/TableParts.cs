@@ -39,7 +39,8 @@ internal static partial class TableParts
         };
         (int left, int right) =
             columns is [] ? (all.Left, all.Right) : (all.Left + columns.Min(), all.Left + columns.Max());
-        return top > bottom || columns.Contains(-1)
+        bool hasMore = Item().Replace(text[name.Length..], "").AsSpan().ContainsAnyExcept("[],: ");
+        return top > bottom || columns.Contains(-1) || hasMore
             ? null
             : new TablePart(table, new Area(top, left, bottom, right), IsThisRow: rows == "#THIS ROW");
     }

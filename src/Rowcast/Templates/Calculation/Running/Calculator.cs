@@ -31,6 +31,7 @@ internal sealed class Calculator : ICalculation
         _bandColumns = [.. book.Repeated.Select(cell => new BandColumn(cell, _bands[cell.Band.Source], _store, this))];
         _columns = new ReportColumn?[book.Sheets.Count][];
         (_results, _rows) = (new Value?[book.Formulas.Count], [.. book.SomeRows]);
+        Scans = new ScanMemory(book.Formulas.Count);
         LayOut();
     }
 
@@ -44,7 +45,7 @@ internal sealed class Calculator : ICalculation
     /// <summary>Goes up whenever <see cref="Rows"/> changes.</summary>
     public int Layout { get; private set; }
 
-    public ScanMemory Scans { get; } = new();
+    public ScanMemory Scans { get; }
 
     public void Add(int source, RowBatch batch)
     {
@@ -72,7 +73,7 @@ internal sealed class Calculator : ICalculation
         }
 
         long characters = 0;
-        foreach (BandColumn column in _bandColumns.Where(column => column.Cell is { Formula: not null, Band.Source: 0 }))
+        foreach (BandColumn column in _bandColumns.Where(own => own.Cell is { Formula: not null, Band.Source: 0 }))
         {
             Span<Value> values = results.Reserve(column.Cell.Number, batch.Count);
             for (int index = 0; index < values.Length; index++)
@@ -86,7 +87,9 @@ internal sealed class Calculator : ICalculation
         }
     }
 
-    /// <summary>What a copy of a pattern's cell stores. Workers may ask at once for the rows of their batches.</summary>
+    /// <summary>
+    /// What a copy of a pattern's cell stores. Workers may ask at once for the rows of their batches.
+    /// </summary>
     public Value ResultIn(RepeatedCell cell, in RowCopy copy) => copy.Record.Companion is BatchResults results
         ? results[cell.Number, copy.Record.Index]
         : Demand(_bandColumns[cell.Number], (int)copy.Number - cell.Band.FirstCopy);
@@ -98,7 +101,9 @@ internal sealed class Calculator : ICalculation
     public Value Demand(BookFormula formula) => Demand(formula, ResultOf);
 
     public ReportColumn Column(int sheet, int column) =>
-        _columns[sheet] is { } known && column < known.Length && known[column] is { } found ? found : Open(sheet, column);
+        _columns[sheet] is { } known && column < known.Length && known[column] is { } found
+            ? found
+            : Open(sheet, column);
 
     /// <summary>The last column of a block that may hold anything.</summary>
     public int LastColumnOf(Block block) => Math.Min(block.Right, _book.Sheets[block.Sheet].LastColumn);

@@ -45,9 +45,9 @@ internal sealed class ReportColumn(BookColumn? column, BandColumn[] bands, Calcu
 
     public bool IsHidden(int row) => BandAt(row) is null && FixedAt(row)?.IsHidden == true;
 
-    public bool IsSubtotal(int row) =>
-        (BandAt(row) is { } band ? band.Cell.FormulaOf(row - band.Rows.Top + band.Cell.Band.FirstCopy) : FixedAt(row)?.Formula)
-        is { Parsed.IsSubtotal: true };
+    public BookFormula? FormulaAt(int row) => BandAt(row) is { } band
+        ? band.Cell.FormulaOf(row - band.Rows.Top + band.Cell.Band.FirstCopy)
+        : FixedAt(row)?.Formula;
 
     private BandColumn? BandAt(int row)
     {

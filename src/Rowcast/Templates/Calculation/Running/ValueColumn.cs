@@ -25,7 +25,8 @@ internal sealed class ValueColumn(ValueStore store)
         get
         {
             int page = index >> _pageShift;
-            ulong[]? values = page == _pagePositions.Count ? _open : page == _recent.Number ? _recent.Values : Load(page);
+            ulong[]? values =
+                page == _pagePositions.Count ? _open : page == _recent.Number ? _recent.Values : Load(page);
             var value = new Value(values?[index - (page << _pageShift)] ?? ValueStore.Lost.Bits, null);
             return value.IsNumber ? value
                 : values is null ? ValueStore.Lost

@@ -94,7 +94,8 @@ internal sealed class ValueStore(int columns) : IDisposable
     {
         if (position < window.Start || position + size > window.Start + window.Length)
         {
-            window.Bytes = window.Bytes.Length >= Math.Max(size, 1) ? window.Bytes : new byte[Math.Max(size, WindowSize)];
+            window.Bytes =
+                window.Bytes.Length >= Math.Max(size, 1) ? window.Bytes : new byte[Math.Max(size, WindowSize)];
             (window.Start, window.Length) = (position, _spool.Read(position, window.Bytes));
         }
 

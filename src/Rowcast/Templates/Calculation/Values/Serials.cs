@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Rowcast.Templates.Calculation;
 
 /// <summary>Dates as the numbers that cells hold.</summary>
@@ -11,6 +13,12 @@ internal static class Serials
     public static Value Of(DateTime moment, BookRules rules) => moment >= FirstAgreedDay && moment >= rules.DayZero
         ? Value.Of((moment - rules.DayZero).TotalDays)
         : Value.Disputed;
+
+    /// <summary>A date as a file stores it, with or without a time.</summary>
+    public static DateTime? Parse(string? text) => text is [_, _, _, _, '-', ..]
+        && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var moment)
+            ? moment.DateTime
+            : null;
 
     /// <summary>For a time of day, which by itself lies on a day that the programs do not agree on.</summary>
     public static double WithAnyDay(double serial) => serial is >= 0 and < 100 ? serial + 100 : serial;

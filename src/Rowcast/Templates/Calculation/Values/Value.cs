@@ -50,6 +50,8 @@ internal readonly record struct Value(ulong Bits, string? Text)
 
     public static Value Disputed => Unknown("has a result on which spreadsheet programs differ");
 
+    public static Value Damaged => Unknown("reads a cell whose value is damaged");
+
     public ValueKind Kind => IsNumber ? ValueKind.Number : (ValueKind)((Bits >> KindShift) & 7);
 
     public bool IsNumber => Bits < NotANumber;
@@ -83,7 +85,7 @@ internal readonly record struct Value(ulong Bits, string? Text)
     public static Value Parse(string? text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
             ? Of(number)
-            : Unknown("reads a cell whose value is damaged");
+            : Damaged;
 
     /// <summary>The name of the error with which a text starts, if any.</summary>
     public static string? ErrorAt(string text, int at) =>

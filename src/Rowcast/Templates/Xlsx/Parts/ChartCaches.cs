@@ -61,7 +61,8 @@ internal sealed class ChartCaches(Book book)
         public override void Write(in RowCopy copy, OutputBuffer output)
         {
             Value[]? values = Series.ValuesOf(series, copy.Filling);
-            bool isText = place.IsText || (place.TakesText && values?.Any(value => value.Kind == ValueKind.Text) == true);
+            bool isText =
+                place.IsText || (place.TakesText && values?.Any(value => value.Kind == ValueKind.Text) == true);
             string kind = _prefix + (isText ? "str" : "num");
             output.Write($"<{kind}Ref>");
             Content.Write(copy, output);

@@ -19,7 +19,9 @@ internal sealed record SheetMove(BookMoves Book, Marks Marks, string? Sheet)
     /// <inheritdoc cref="BookMoves.WithoutGrowthOf"/>
     public SheetMove WithoutGrowthOf(IEnumerable<int> sources) => this with { Book = Book.WithoutGrowthOf(sources) };
 
-    /// <summary>The sources whose patterns a formula takes in, by any of its references or by those that pass a test.</summary>
+    /// <summary>
+    /// The sources whose patterns a formula takes in, by any of its references or by those that pass a test.
+    /// </summary>
     public int[] SourcesIn(string text, Func<Reference, bool>? test = null) =>
     [
         .. from reference in A1Formula.Tokenise(text).OfType<Reference>()

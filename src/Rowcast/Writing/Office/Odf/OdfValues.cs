@@ -133,7 +133,9 @@ internal sealed class OdfValues : SheetValues
     public bool TryWriteValue(in Row row, OutputBuffer output) => Type != ColumnType.Text && TryWriteTyped(row, output);
 
     public override ReadOnlySpan<char> AsStored(ReadOnlySpan<char> text) =>
-        text.Contains('\r') ? text.ToString().Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n') : text;
+        text.Contains('\r')
+            ? text.ToString().Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n')
+            : text;
 
     protected override double? DaysOf(in Moment moment) => !CanHold(moment) ? null
         : moment.HasDate ? (moment.Value - OdfTime.DayZero).TotalDays

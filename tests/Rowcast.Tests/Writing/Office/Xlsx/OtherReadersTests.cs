@@ -39,7 +39,8 @@ public sealed class OtherReadersTests
     [MemberData(nameof(XlsxReaders.Names), MemberType = typeof(XlsxReaders))]
     public void A_report_from_a_designed_template_is_read(string reader)
     {
-        TemplateFormat format = OfficeFiles.Template(OfficeFiles.Sample("sales.xlsx"), "t.xlsx") with { Comment = "May" };
+        TemplateFormat format =
+            OfficeFiles.Template(OfficeFiles.Sample("sales.xlsx"), "t.xlsx") with { Comment = "May" };
 
         string[] cells = XlsxReaders.Read(reader, Cast.To(format, OfficeFiles.Sample("sales.csv")).Bytes);
 

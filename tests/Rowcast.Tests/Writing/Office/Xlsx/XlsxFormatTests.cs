@@ -40,7 +40,8 @@ public sealed class XlsxFormatTests
         Assert.Equal(
             table.SelectMany((row, index) => row.Select((text, column) => (Area.Name(index, column), text)))
                 .Where(cell => cell.text.Length > 0),
-            cells.SelectMany(row => row).Select(cell => (cell.Attribute("r")!.Value, XmlConvert.DecodeName(cell.Value))));
+            cells.SelectMany(row => row)
+                .Select(cell => (cell.Attribute("r")!.Value, XmlConvert.DecodeName(cell.Value))));
     });
 
     [Theory]
