@@ -47,12 +47,18 @@ internal sealed record TablePlan(TableContext Data, int Table, int PatternRow, I
     /// <inheritdoc cref="RowChange.LastOldRow"/>
     public int? LastOldRow { get; init; }
 
+    /// <inheritdoc cref="RowChange.IsContinued"/>
+    public bool IsContinued { get; init; }
+
+    /// <inheritdoc cref="RowChange.ClosingColumns"/>
+    public IReadOnlySet<int> ClosingColumns { get; init; } = new HashSet<int>();
+
     /// <summary>In a sheet, what stands beside the table. Its rows under the pattern are among the removed.</summary>
     public Sides? Sides { get; init; }
 
     /// <summary>
     /// By column, the formula for every record but the first, where it differs, as a ledger's balance does. It is
-    /// written as if it stood in the pattern row.
+    /// written as if it stood in the pattern row, whose own cell may hold a plain number.
     /// </summary>
     public IReadOnlyDictionary<int, string> LaterFormulas { get; init; } = new Dictionary<int, string>();
 
@@ -63,6 +69,11 @@ internal sealed record TablePlan(TableContext Data, int Table, int PatternRow, I
     public bool IsBeside(int column) => Sides?.Hold(column) == true;
 
     /// <summary>What happens to the rows, for formulas that know the sheet by this name.</summary>
-    public RowChange ChangeTo(string sheet = "") =>
-        new(sheet, Source, PatternRow, Removed) { LastOldRow = LastOldRow, Sides = Sides };
+    public RowChange ChangeTo(string sheet = "") => new(sheet, Source, PatternRow, Removed)
+    {
+        LastOldRow = LastOldRow,
+        IsContinued = IsContinued,
+        ClosingColumns = ClosingColumns,
+        Sides = Sides,
+    };
 }

@@ -35,17 +35,10 @@ internal sealed record TemplateTable(IReadOnlyList<string> Names, IReadOnlyList<
     /// <summary>The names that its workbook defines.</summary>
     public IReadOnlyList<DefinedName> DefinedNames { get; init; } = [];
 
-    public TemplateRow? RowAt(int index)
-    {
-        (int low, int high) = (0, Rows.Count);
-        while (low < high)
-        {
-            int middle = (low + high) / 2;
-            (low, high) = Rows[middle].Index < index ? (middle + 1, high) : (low, middle);
-        }
+    public TemplateRow? RowAt(int index) =>
+        CountAbove(index) is int at && at < Rows.Count && Rows[at].Index == index ? Rows[at] : null;
 
-        return low < Rows.Count && Rows[low].Index == index ? Rows[low] : null;
-    }
+    public IEnumerable<TemplateRow> RowsFrom(int index) => Rows.Skip(CountAbove(index));
 
     /// <summary>Whether a cell's text may have had a placeholder, and is another now.</summary>
     public bool HadOtherText(CellAddress cell, string? now) =>
@@ -55,6 +48,21 @@ internal sealed record TemplateTable(IReadOnlyList<string> Names, IReadOnlyList<
 
     public Area? MergeAt(int row, int column) =>
         Merges.Where(merge => merge.HasRow(row) && merge.HasColumn(column)).Cast<Area?>().FirstOrDefault();
+
+    /// <summary>In a document's table, whether a cell of an earlier row reaches down to this place.</summary>
+    public bool IsCoveredFromAbove(int row, int column) => !IsSheet && MergeAt(row, column)?.Top < row;
+
+    private int CountAbove(int index)
+    {
+        (int low, int high) = (0, Rows.Count);
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = Rows[middle].Index < index ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
 }
 
 /// <summary>A row, counted from 0. A sheet need not list its empty cells.</summary>
@@ -91,6 +99,8 @@ internal sealed record TemplateCell(int Column, string Text, string? Formula = n
 
     /// <summary>Whether it has a value of its own, and no formula.</summary>
     public bool IsConstant => Formula is null && !string.IsNullOrWhiteSpace(Text);
+
+    public bool HasContent => IsConstant || Formula is not null;
 
     public bool IsNumber => IsConstant && (IsStoredAsNumber ?? LooksLikeNumber(Encoding.UTF8.GetBytes(Text.Trim())));
 

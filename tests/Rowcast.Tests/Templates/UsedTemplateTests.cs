@@ -1,7 +1,5 @@
 using System.Globalization;
 using System.Text;
-using System.Xml.Linq;
-using AngleSharp.Html.Parser;
 using Rowcast.Tests.Support;
 using Rowcast.Tests.Templates.Calculation;
 using Rowcast.Tests.Templates.Xlsx;
@@ -24,9 +22,9 @@ public sealed class UsedTemplateTests
         TemplateFormat format = SmallTemplates.Format(kind, "item|qty", "Old|7", "Older|8", "Oldest|9", "Total|");
         Converted kept = Cast.To(format, Csv), replaced = Cast.To(format with { Replace = true }, Csv);
 
-        Assert.Equal(["item|qty", "Tea|2", "Jam|4", "Older|8", "Oldest|9", "Total"], Rows(kind, kept));
+        Assert.Equal(["item|qty", "Tea|2", "Jam|4", "Older|8", "Oldest|9", "Total"], kept.TableRows(kind));
         Assert.Contains("--replace", Assert.Single(kept.Notes).Message, StringComparison.Ordinal);
-        Assert.Equal(["item|qty", "Tea|2", "Jam|4", "Total"], Rows(kind, replaced));
+        Assert.Equal(["item|qty", "Tea|2", "Jam|4", "Total"], replaced.TableRows(kind));
         Assert.Empty(replaced.Notes.Concat(replaced.Warnings));
     }
 
@@ -61,8 +59,9 @@ public sealed class UsedTemplateTests
     {
         TemplateFormat format = SmallTemplates.Format(kind, "item|qty", "|pcs", "x|1");
 
-        Assert.Equal(["item|qty", "|pcs", "Tea|2", "Jam|4"], Rows(kind, Cast.To(format, Csv)));
-        Assert.Equal(["item|qty", "Tea|2", "Jam|4", "x|1"], Rows(kind, Cast.To(format with { PatternRow = 2 }, Csv)));
+        Assert.Equal(["item|qty", "|pcs", "Tea|2", "Jam|4"], Cast.To(format, Csv).TableRows(kind));
+        Assert.Equal(
+            ["item|qty", "Tea|2", "Jam|4", "x|1"], Cast.To(format with { PatternRow = 2 }, Csv).TableRows(kind));
     }
 
     [Theory]
@@ -156,23 +155,5 @@ public sealed class UsedTemplateTests
 
         Assert.Equal((2, false), (refused.Status, File.Exists(sandbox.PathOf("out.pdf"))));
         Assert.Contains("soffice --headless --convert-to pdf out.xlsx", refused.Errors, StringComparison.Ordinal);
-    }
-
-    private static string[] Rows(string kind, Converted filled)
-    {
-        return kind switch
-        {
-            "xlsx" or "ods" => filled.StoredRows(),
-            "docx" => Joined(OfficeFiles.Xml(filled.Bytes, "word/document.xml").All("tr"), "tc"),
-            "odt" => Joined(OfficeFiles.Xml(filled.Bytes, "content.xml").All("table-row"), "table-cell"),
-            _ =>
-            [
-                .. new HtmlParser().ParseDocument(filled.Text).QuerySelectorAll("tr")
-                    .Select(row => string.Join('|', row.Children.Select(cell => cell.TextContent)).TrimEnd('|')),
-            ],
-        };
-
-        static string[] Joined(IEnumerable<XElement> rows, string cell) =>
-            [.. rows.Select(row => string.Join('|', row.All(cell).Select(one => one.Value)).TrimEnd('|'))];
     }
 }

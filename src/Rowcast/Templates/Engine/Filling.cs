@@ -20,7 +20,7 @@ internal sealed class Filling : IDisposable
     private readonly TableContext _context;
     private readonly IReadOnlyList<SideTable> _others;
     private readonly Action<OutputBuffer> _send;
-    private readonly long[] _rows;
+    private readonly RowCount[] _rows;
     private readonly ITally[] _tallies;
 
     /// <summary>One row without cells.</summary>
@@ -34,7 +34,8 @@ internal sealed class Filling : IDisposable
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(others.Count, template.Patterns.Count - 1);
         (_template, _main, _context, _others, _send) = (template, template.Patterns[0], context, others, send);
-        _rows = [1, .. others.Select((other, index) => template.Patterns[index + 1].RowsFor(other.Records.Count))];
+        _rows =
+            [new(1), .. others.Select((other, index) => template.Patterns[index + 1].RowsFor(other.Records.Count))];
         _tallies = [.. template.Tallies.Select(tally => tally.Start())];
         _blank = new RowBatch { SourceNames = context.Table.Sample.SourceNames };
         _blank.EndRow(0, line: 0);
@@ -48,9 +49,9 @@ internal sealed class Filling : IDisposable
     public ICalculation? Calculation { get; }
 
     /// <summary>For each source, how many rows stand where its pattern stood.</summary>
-    public ReadOnlySpan<long> Rows => _rows;
+    public ReadOnlySpan<RowCount> Rows => _rows;
 
-    public long RowsOf(int source) => _rows[source];
+    public long RowsOf(int source) => _rows[source].All;
 
     public ITally Tally(int number) => _tallies[number];
 

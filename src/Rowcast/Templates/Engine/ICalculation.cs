@@ -10,7 +10,7 @@ internal interface ICalculation : IDisposable
     void Add(int source, RowBatch batch);
 
     /// <summary>Is told that a source has no more records, and how many rows stand where its pattern stood.</summary>
-    void Complete(int source, long rows);
+    void Complete(int source, RowCount rows);
 
     /// <summary>Gives a batch of the main table its rows' results, so that any thread can write them.</summary>
     void Prepare(RowBatch batch);

@@ -19,7 +19,11 @@ internal sealed class PatternSlot(TablePlan plan, IRecordCheck[] checks, Stencil
     public int Source { get; } = plan.Source;
 
     /// <summary>How many rows stand where the pattern stood, after this many records.</summary>
-    public long RowsFor(long records) => Math.Max(records + _keptRows, _leastRows);
+    public RowCount RowsFor(long records)
+    {
+        long filled = Math.Max(records + _keptRows, 1);
+        return new RowCount(Math.Max(filled, _leastRows), Padding: Math.Max(_leastRows - filled, 0));
+    }
 
     /// <summary>
     /// Whether a copy with empty cells is written for want of a record, so that formulas keep their rows.

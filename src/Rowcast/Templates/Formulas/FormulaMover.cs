@@ -10,6 +10,9 @@ internal readonly record struct FormulaPlace(FormulaRole Role, string? Sheet)
     /// <summary>The pattern with which the formula is copied down, if it is.</summary>
     public RowChange? Pattern { get; private init; }
 
+    /// <summary>A cell's row in the template. It matters only right under a pattern.</summary>
+    public int? Row { get; init; }
+
     public static FormulaPlace In(RowChange pattern) =>
         new(FormulaRole.PatternCell, pattern.Sheet) { Pattern = pattern };
 }

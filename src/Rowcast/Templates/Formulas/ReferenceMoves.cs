@@ -41,8 +41,14 @@ internal sealed class ReferenceMoves(BookMoves moves, string text, List<Token> t
         }
 
         GrowingNumber top = Settled(first, rows.Top(first.Row));
-        return MayGrow(reference) && rows.PatternAt(first.Row) is { Grows: true } && Outline.MeansRange(index)
-            ? new MovedRows(top, Settled(first, rows.Bottom(first.Row)), rows.Height(first.Row, first.Row + 1))
+        if (!MayGrow(reference) || rows.PatternAt(first.Row) is not { Grows: true } pattern)
+        {
+            return new MovedRows(top, top);
+        }
+
+        GrowingNumber bottom = Settled(first, rows.Bottom(first.Row));
+        return Outline.MeansRange(index) ? new MovedRows(top, bottom, rows.Height(first.Row, first.Row + 1))
+            : MeansLastCopy(reference, pattern) ? new MovedRows(bottom, bottom)
             : new MovedRows(top, top);
 
         GrowingNumber RowOf(Corner corner, bool isLower)
@@ -52,6 +58,13 @@ internal sealed class ReferenceMoves(BookMoves moves, string text, List<Token> t
             return Settled(corner, isLower && reachesDown ? rows.Bottom(corner.Row) : rows.Top(corner.Row));
         }
     }
+
+    /// <summary>Whether a cell of a pattern is read as a closing balance, or by the line that follows it.</summary>
+    private bool MeansLastCopy(Reference cell, RowChange pattern) =>
+        place is { Pattern: null, Role: FormulaRole.Cell or FormulaRole.ArrayCell }
+        && (pattern.ClosingColumns?.Contains(cell.Left) == true
+            || (pattern.IsContinued && place.Row == cell.Top + 1
+                && cell is { Sheet: null, First.IsRowAbsolute: false }));
 
     /// <summary>
     /// Whether a reference takes in the new rows when its last row is a pattern. A relative one does not where it is

@@ -24,6 +24,8 @@ internal sealed record Sides(int Left, int Right, int Rows)
     public bool Hold(int column) => column < Left || column > Right;
 
     public bool HoldAll(int left, int right) => right < Left || left > Right;
+
+    public bool HoldNone(int left, int right) => Left <= left && right <= Right;
 }
 
 /// <summary>What one table of data does to a sheet: the pattern row becomes many, and some rows may go.</summary>
@@ -37,7 +39,16 @@ internal sealed record RowChange(string Sheet, int Source, int PatternRow, RowRa
     /// </summary>
     public int? LastOldRow { get; init; }
 
+    /// <summary>Whether the row under the pattern is a line of the table, which builds on the last new row.</summary>
+    public bool IsContinued { get; init; }
+
+    /// <summary>Those with a running total. What refers to its cell in the pattern is to refer to the last.</summary>
+    public IReadOnlySet<int>? ClosingColumns { get; init; }
+
     public Sides? Sides { get; init; }
+
+    /// <summary>True as seen from the table's own columns, for which it ends before any rows that pad it.</summary>
+    public bool IsSeenFromWithin { get; init; }
 
     /// <summary>True as seen from the columns of <see cref="Sides"/>.</summary>
     public bool IsSeenFromSide { get; init; }

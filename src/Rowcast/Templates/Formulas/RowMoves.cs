@@ -12,8 +12,11 @@ internal sealed class RowMoves(params RowChange[] changes)
 
     /// <summary>The moves as seen from some columns, which may lie beside a table.</summary>
     public RowMoves In(int left, int right) => Array.Exists(changes, change => change.Sides is not null)
-        ? new(
-            [.. changes.Select(change => change with { IsSeenFromSide = change.Sides?.HoldAll(left, right) == true })])
+        ? new(Array.ConvertAll(changes, change => change with
+        {
+            IsSeenFromSide = change.Sides?.HoldAll(left, right) == true,
+            IsSeenFromWithin = change.Sides?.HoldNone(left, right) == true,
+        }))
         : this;
 
     public bool Removes(int row) => changes.Any(change => change.Removed.Contains(row) && !change.Spares(row));
@@ -34,8 +37,17 @@ internal sealed class RowMoves(params RowChange[] changes)
         Sparing(row) is { } change ? UnderPattern(row, change) : new(Settle(row), Growing(0, row));
 
     /// <summary>The last place that a row takes. For one that goes, that is the last of the row above.</summary>
-    public GrowingNumber Bottom(int row) =>
-        Sparing(row) is { } change ? UnderPattern(row, change) : new(Settle(row + 1) - 1, Growing(0, row + 1));
+    public GrowingNumber Bottom(int row)
+    {
+        if (Sparing(row) is { } sparing)
+        {
+            return UnderPattern(row, sparing);
+        }
+
+        RowChange? padded = Array.Find(changes, change => change is { IsSeenFromWithin: true, Grows: true }
+            && (row == change.PatternRow || change.Removed.Contains(row)));
+        return new GrowingNumber(Settle(row + 1) - 1, Growing(0, row + 1), unpadded: padded?.Source);
+    }
 
     /// <summary>How many rows those from one up to just before another become.</summary>
     public GrowingNumber Height(int top, int end) => new(Settle(end) - Settle(top), Growing(top, end));

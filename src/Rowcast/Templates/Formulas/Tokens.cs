@@ -17,12 +17,16 @@ internal static class Tokens
         _ => A1Formula.Tokenise(text),
     };
 
-    /// <summary>The formula as it is when copied up by one row.</summary>
-    public static string CopiedUp(string text, FormulaSyntax syntax)
+    /// <summary>
+    /// The formula as it is when copied up from a row by one. What it reads further down, such as a total, stays.
+    /// </summary>
+    public static string CopiedUp(string text, FormulaSyntax syntax, int row)
     {
         var copied = new StringBuilder();
         int done = 0;
-        foreach (Corner corner in Of(text, syntax).OfType<Reference>().SelectMany(reference => reference.Corners))
+        IEnumerable<Corner> corners = Of(text, syntax).OfType<Reference>()
+            .SelectMany(reference => reference.Corners.Where(end => reference.Sheet is not null || end.Row <= row));
+        foreach (Corner corner in corners)
         {
             if (corner is { Row: > 0, IsRowAbsolute: false })
             {

@@ -42,6 +42,7 @@ internal sealed class OdsMarker(OdsDraft book, FillPlan plan, Marks marks)
         MoveReferences(references, patterns);
         results.Mark(marks);
         Array.ForEach(sparklines, lines => lines.PutBack(references, marks, File));
+        Sparklines.RemoveLost(book.Content);
         foreach (IGrouping<XElement, PatternRow> filled in patterns.GroupBy(pattern => pattern.Sheet))
         {
             MoveRows(filled.Key, [.. filled]);

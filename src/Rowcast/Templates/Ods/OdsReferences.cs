@@ -74,9 +74,10 @@ internal sealed class OdsReferences(BookMoves moves, Marks marks)
     private static FormulaPlace PlaceOf(XElement cell, string? sheet, PatternRow[] patterns)
     {
         bool isArray = cell.Attribute(OdsArrays.MatrixRows) is not null;
+        int? row = Array.Find(patterns, pattern => pattern.RowBelow == cell.Parent)?.Plan.PatternRow + 1;
         return Array.Find(patterns, pattern => pattern.Holds(cell)) is { } own
             ? FormulaPlace.In(own.Change)
-            : new FormulaPlace(isArray ? FormulaRole.ArrayCell : FormulaRole.Cell, sheet);
+            : new FormulaPlace(isArray ? FormulaRole.ArrayCell : FormulaRole.Cell, sheet) { Row = row };
     }
 
     /// <summary>What stays the same is not set, so that its part can be copied untouched.</summary>

@@ -55,14 +55,17 @@ internal sealed class OdsResults(OdsDraft draft, FillPlan plan, BookMoves moves,
         foreach (int column in columns)
         {
             CellContent content = ContentOf(table.Table, new CellAddress(table.PatternRow, column), firsts[column]);
-            content = content with { Formula = content.Formula ?? (string?)copies[column].Attribute(OdfTable.Formula) };
+            bool isFirstConstant = content.Formula is null && table.LaterFormulas.ContainsKey(column);
+            string? formula = content.Formula ?? (string?)copies[column].Attribute(OdfTable.Formula);
+            content = content with { Formula = isFirstConstant ? null : formula };
             if (Book.AddRepeated(table, column, content) is not { Formula: not null } repeated)
             {
                 continue;
             }
 
             string type = NumberTypeOf(table.Table, column, firsts[column]);
-            XElement[] cells = table.KeepsPattern ? [copies[column]] : [copies[column], firsts[column]];
+            XElement[] cells =
+                table.KeepsPattern || isFirstConstant ? [copies[column]] : [copies[column], firsts[column]];
             _formulas.AddRange(cells.Select(cell => (cell, new ResultSource(null, repeated), type)));
         }
     }

@@ -25,6 +25,7 @@ internal sealed class PatternRow
     {
         (Sheet, Plan, _rows, Change) = (sheet, plan, rows, rows.PatternAt(plan.PatternRow)!);
         Element = SheetGrid.RowAt(sheet, plan.PatternRow);
+        RowBelow = plan.IsContinued ? SheetGrid.RowAt(sheet, plan.PatternRow + 1) : null;
         SheetGrid.RowAt(sheet, plan.HeaderRow);
         OdfTable.LeaveHeaderRows(Element);
         FilledSheet.RescueShapes(sheet, plan);
@@ -41,6 +42,9 @@ internal sealed class PatternRow
 
     /// <summary>The template's own row.</summary>
     public XElement Element { get; }
+
+    /// <summary>The next row, if it is a line of the table.</summary>
+    public XElement? RowBelow { get; }
 
     /// <summary>Whether a cell is in the table's part of the template's own row.</summary>
     public bool Holds(XElement cell) => cell.Parent == Element && _sides?.IsBesidePattern(cell) != true;

@@ -25,14 +25,39 @@ internal sealed class Sparklines
         IEnumerable<XElement> groups = sheet.Elements(OdfNames.Calcext + "sparkline-groups");
         foreach (XElement line in groups.Descendants(OdfNames.Calcext + "sparkline").ToList())
         {
-            if (line.Attribute(Cell) is { } cell && line.Attribute(Data) is not null
-                && OpenFormula.TokeniseAddresses(cell.Value) is [Reference place] && place.Top == pattern.PatternRow
-                && pattern.Sides?.Hold(place.Left) != true)
+            if (line.Attribute(Cell) is not { } cell || line.Attribute(Data) is null
+                || OpenFormula.TokeniseAddresses(cell.Value) is not [Reference place]
+                || pattern.Sides?.Hold(place.Left) == true)
+            {
+                continue;
+            }
+
+            if (place.Top == pattern.PatternRow)
             {
                 _lines.Add((line.Parent!, line));
                 line.Remove();
             }
+            else if (pattern.Removed.Contains(place.Top))
+            {
+                line.Remove();
+            }
         }
+    }
+
+    /// <summary>LibreOffice does not open a file with a sparkline that has lost its cells.</summary>
+    public static void RemoveLost(XDocument content)
+    {
+        foreach (XElement group in content.Descendants(OdfNames.Calcext + "sparkline-group").ToList())
+        {
+            IEnumerable<XElement> lines = group.Descendants(OdfNames.Calcext + "sparkline");
+            lines.Where(line => line.Attributes().Any(IsLost)).Remove();
+            if (!lines.Any())
+            {
+                group.Remove();
+            }
+        }
+
+        static bool IsLost(XAttribute cells) => cells.Value.Contains(FormulaMover.Lost, StringComparison.Ordinal);
     }
 
     public void PutBack(OdsReferences references, Marks marks, string file)

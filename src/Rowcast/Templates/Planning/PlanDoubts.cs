@@ -1,7 +1,5 @@
 using System.Globalization;
-using Rowcast.Office.Addresses;
 using Rowcast.Reporting;
-using Rowcast.Templates.Formulas;
 
 namespace Rowcast.Templates.Planning;
 
@@ -14,11 +12,7 @@ internal sealed class PlanDoubts(IReadOnlyList<TemplateTable> tables, string fil
     {
         if (choice.PatternRow is null && !plan.KeepsPattern && rows.First > rows.Header.Bottom + 1)
         {
-            Log.Note(
-                "pattern-row",
-                $"row {rows.First + 1} is repeated, and what stands between it and the header is kept; "
-                + "--pattern-row confirms or corrects that",
-                file);
+            TellOfLeadIn(choice);
         }
 
         if (!choice.Append)
@@ -26,42 +20,66 @@ internal sealed class PlanDoubts(IReadOnlyList<TemplateTable> tables, string fil
             TellOfOldRows();
         }
 
+        if (choice.Replace)
+        {
+            TellOfStragglers();
+        }
+
         NoteConstants();
-        WarnOfLostReferences();
+        new ReferenceDoubts(tables, file, plan, rows).Report();
     }
 
     private static string Span(int[] indexes) => indexes is [int only]
         ? string.Create(CultureInfo.InvariantCulture, $"row {only + 1} looks")
         : string.Create(CultureInfo.InvariantCulture, $"rows {indexes[0] + 1} to {indexes[^1] + 1} look");
 
-    private IEnumerable<(TemplateTable Table, int Row, TemplateCell Cell)> Formulas() =>
-        from table in tables
-        from row in table.Rows
-        from cell in row.Cells
-        where cell.Formula is not null && !IsRemoved(table, row.Index, cell.Column)
-        select (table, row.Index, cell);
+    private void TellOfLeadIn(RowChoice choice)
+    {
+        if (choice.Replace && new LeadIn(rows).MayBeRecord(rows.First - 1))
+        {
+            Log.Warn(
+                "pattern-row",
+                $"row {rows.First} is kept as an opening balance, though it looks like earlier data; "
+                + $"if it is that, give it a formula for its balance, and if not, use --pattern-row {rows.First + 1}",
+                file);
+            return;
+        }
 
-    private bool IsRemoved(TemplateTable table, int row, int column) =>
-        ReferenceEquals(table, rows.Table) && plan.Removed.Contains(row) && !plan.IsBeside(column);
+        Log.Note(
+            "pattern-row",
+            $"row {rows.First + 1} is repeated, and what stands between it and the header is kept; "
+            + "--pattern-row confirms or corrects that",
+            file);
+    }
 
     private void TellOfOldRows()
     {
         int first = Math.Max(plan.PatternRow + 1, plan.Removed.End), last = rows.LastRecord ?? 0;
-        int[] old =
-            [.. Enumerable.Range(first, Math.Max(0, last - first + 1)).Where(row => rows.IsLike(rows.First, row))];
-        if (old is [])
+        int[] old = [.. Enumerable.Range(first, Math.Max(0, last - first + 1)).Where(row => !rows.IsEmpty(row))];
+        if (old.Any(rows.IsLikeRecord))
         {
-            return;
+            TellOf(old, "--replace removes such rows, and --append adds the data after them", leastInTotal: 2);
         }
+    }
 
-        bool isCounted = old.Length > 1 && Formulas().Any(found => Totals(found.Table, found.Row, found.Cell, old));
+    private void TellOfStragglers()
+    {
+        if (rows.LastInRange is null && new OldRows(rows).FindStragglers() is [_, ..] old)
+        {
+            TellOf(old, "--replace stops at a subtotal, so delete them in the template", leastInTotal: 1);
+        }
+    }
+
+    private void TellOf(int[] old, string advice, int leastInTotal)
+    {
+        bool isCounted = old.Length >= leastInTotal && plan.FormulasThatStay(tables)
+            .Any(found => Totals(found.Table, found.Row, found.Cell, old, leastInTotal));
         string message = $"{Span(old)} like earlier data and {(old is [_] ? "is" : "are")} kept"
-            + $"{(isCounted ? ", so a total includes them" : "")}; "
-            + "--replace removes such rows, and --append adds the data after them";
+            + $"{(isCounted ? ", so a total includes them" : "")}; {advice}";
         Log.Warn(new Diagnostic("old-rows", message, file) { IsNote = !isCounted });
     }
 
-    private bool Totals(TemplateTable table, int row, TemplateCell cell, int[] old)
+    private bool Totals(TemplateTable table, int row, TemplateCell cell, int[] old, int least)
     {
         bool isOwn = ReferenceEquals(table, rows.Table);
         if (!FormulaFacts.IsAggregate(cell.Formula!) || (isOwn && row >= plan.PatternRow && row <= old[^1]))
@@ -71,51 +89,33 @@ internal sealed class PlanDoubts(IReadOnlyList<TemplateTable> tables, string fil
 
         return table.Syntax is null
             ? isOwn && row > old[^1]
-            : table.References(cell, rows.Table).Any(reference => old.Count(reference.HasRow) > 1
+            : table.References(cell, rows.Table).Any(reference => old.Count(reference.HasRow) >= least
                 && reference.Left <= rows.Columns.Right && reference.Right >= rows.Columns.Left);
     }
 
     /// <summary>When appending, a number that several rows share is plainly meant.</summary>
     private void NoteConstants()
     {
-        if (plan.KeepsPattern && plan.PatternRow > rows.First)
+        bool hasOldRecords = plan.KeepsPattern ? plan.PatternRow > rows.First : plan.LastOldRow > plan.PatternRow;
+        foreach (TemplateCell cell in rows.CellsOf(plan.PatternRow).Where(cell => cell.IsNumber))
         {
-            return;
-        }
-
-        foreach (TemplateCell cell in rows.CellsOf(plan.PatternRow))
-        {
-            if (cell.IsNumber && !plan.Columns.ContainsKey(cell.Column))
+            string place = rows.Header.CellAt(rows.Table, cell.Column) is { } heading
+                ? $"under {VisibleText.Quote(heading.Text.Trim())}"
+                : $"in column {cell.Column + 1}";
+            if (!plan.Columns.TryGetValue(cell.Column, out int source))
             {
-                string place = rows.Header.CellAt(rows.Table, cell.Column) is { } heading
-                    ? $"under {VisibleText.Quote(heading.Text.Trim())}"
-                    : $"in column {cell.Column + 1}";
-                Log.Note(
-                    "sample-value",
-                    $"no column replaces the sample's {VisibleText.Quote(cell.Text.Trim())} {place}, so every row "
-                    + "gets it; add such a column with --add, or empty the cell",
-                    file);
+                if (!(hasOldRecords && plan.KeepsPattern) && !plan.LaterFormulas.ContainsKey(cell.Column))
+                {
+                    Note($"the sample's {VisibleText.Quote(cell.Text.Trim())} {place}, so every row gets it; "
+                        + "add such a column with --add, or empty the cell");
+                }
             }
-        }
-    }
-
-    private void WarnOfLostReferences()
-    {
-        var moves = new RowMoves(plan.ChangeTo());
-        foreach ((TemplateTable table, int row, TemplateCell cell) in moves.RemovesAny ? Formulas() : [])
-        {
-            if (table.References(cell, rows.Table).Any(IsLost))
+            else if (hasOldRecords && source == plan.Data.Table.Names.Count && source > 0)
             {
-                Log.Warn(
-                    "lost-reference",
-                    $"the formula in {VisibleText.Shorten(table.Names[0])}!{Area.Name(row, cell.Column)} refers to "
-                    + "an old row that is removed, so it shows #REF!; refer to the first row, the last or all of them",
-                    file);
+                Note($"the old rows' numbers {place}, so the new rows have none; add such a column with --add");
             }
         }
 
-        bool IsLost(Reference reference) =>
-            reference.Top >= 0 && moves.In(reference.Left, reference.Right).RemovesAll(reference.Top, reference.Bottom)
-            && !(reference.Top == reference.Bottom && moves.IsLastOldRow(reference.Top));
+        void Note(string what) => Log.Note("sample-value", $"no column replaces {what}", file);
     }
 }

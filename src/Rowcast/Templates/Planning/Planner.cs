@@ -55,7 +55,7 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
         RequireRow(tables[table], headerRow, pattern);
         Dictionary<int, int> places = Spread(tables[table], pattern, order);
         var header = new Header(table, headerRow, headerRow, places);
-        EmptyWhatWouldPassForData(TableRows.Whole(tables[table], header), pattern, places);
+        EmptyWhatWouldPassForData(TableRows.Whole(tables[table], header), pattern, pattern, places);
         return new TablePlan(context, table, pattern, places)
         {
             HeaderRow = headerRow,
@@ -173,29 +173,38 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
         int lastTaken = Math.Max(lastOld ?? pattern, pattern);
         Sides? sides = rows.Columns.SidesOf(pattern, lastTaken);
         Dictionary<int, int> places = PlacesUnder(table, header, pattern);
-        EmptyWhatWouldPassForData(rows, pattern, places);
+        int? lastOldRow = lastOld > pattern ? rows.LastRecord : null;
+        var chain = new RowChain(rows, pattern);
+        Dictionary<int, string> later = keepsPattern ? [] : chain.LaterFormulas();
+        EmptyWhatWouldPassForData(rows, pattern, lastOldRow ?? pattern, places, later.Keys);
         return new TablePlan(context, header.Table, pattern, places)
         {
             HeaderRow = Math.Max(header.Bottom, 0),
             KeepsPattern = keepsPattern,
             Removed = new RowRange(pattern + 1, Math.Max(lastTaken - pattern, (sides?.Rows ?? 1) - 1)),
-            LastOldRow = lastOld > pattern ? rows.LastRecord : null,
+            LastOldRow = lastOldRow,
             Sides = sides,
-            LaterFormulas = rows.LaterFormulas(pattern, keepsPattern),
+            LaterFormulas = later,
+            IsContinued = lastTaken == pattern && chain.GoesOn,
+            ClosingColumns = chain.ClosingColumns(),
             Operands = new Operands(tables, header.Table).Among(places.Keys, header.Bottom, pattern),
         };
     }
 
     /// <summary>
     /// Gives a cell past the data's last, which is always empty, to the pattern's values that must not be repeated: all
-    /// of a sample when the input has no columns, and when appending, those that differ among the rows that are there.
+    /// of a sample when the input has no columns, and those that differ among the old records up to a row.
     /// </summary>
-    private void EmptyWhatWouldPassForData(TableRows rows, int pattern, Dictionary<int, int> places)
+    private void EmptyWhatWouldPassForData(
+        TableRows rows, int pattern, int last, Dictionary<int, int> places, params IEnumerable<int> calculated)
     {
-        TemplateRow[] earlier = [.. rows.Table.Rows.Where(row => row.Index >= rows.First && row.Index < pattern)];
-        foreach (TemplateCell cell in rows.CellsOf(pattern).Where(cell => cell.Formula is null && cell.Text.Length > 0))
+        TemplateRow[] old =
+            [.. rows.Table.RowsFrom(rows.First).Where(row => row.Index <= last && !rows.IsEmpty(row.Index))];
+        foreach (TemplateCell cell in rows.CellsOf(pattern).Where(cell => cell.IsConstant))
         {
-            if (Data.Names.Count == 0 || earlier.Any(row => row.At(cell.Column)?.Text != cell.Text))
+            bool differs = old.Any(row =>
+                row.At(cell.Column)?.Text != cell.Text && !rows.Table.IsCoveredFromAbove(row.Index, cell.Column));
+            if (Data.Names.Count == 0 || (differs && !calculated.Contains(cell.Column)))
             {
                 places.TryAdd(cell.Column, Data.Names.Count);
             }

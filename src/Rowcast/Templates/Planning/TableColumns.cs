@@ -1,4 +1,6 @@
+using System.Text;
 using Rowcast.Office.Addresses;
+using Rowcast.Rows;
 using Rowcast.Templates.Formulas;
 
 namespace Rowcast.Templates.Planning;
@@ -25,23 +27,24 @@ internal sealed record TableColumns(TemplateTable Table, int Left, int Right)
 
     /// <summary>
     /// Takes in the pattern's cells that touch the table, unless a range gives it borders, and those that are tied to
-    /// it by a formula of the row.
+    /// it by a formula of the row or that are a column like its own.
     /// </summary>
-    public TableColumns WithPattern(int headerTop, int pattern, bool hasBorders)
+    public TableColumns WithPattern(Header header, int pattern, bool hasBorders)
     {
-        TableColumns grown = hasBorders ? this : WithNeighbours(headerTop, pattern);
+        TableColumns grown = hasBorders ? this : WithNeighbours(header.Top, pattern);
         foreach (TemplateCell cell in Table.RowAt(pattern)?.Cells ?? [])
         {
             Reference[] read = [.. Table.InOwnRow(cell, pattern).Where(reference => reference.First.Column >= 0)];
             int[] tied = [cell.Column, .. read.SelectMany(reference => (int[])[reference.Left, reference.Right])];
-            if (tied.Any(grown.Has) || (read is [] && Table.ReadsOwnRow(cell, pattern)))
+            if (tied.Any(grown.Has) || (read is [] && Table.ReadsOwnRow(cell, pattern))
+                || (!hasBorders && !Has(cell.Column) && IsColumnPastSpacer(header, cell, pattern)))
             {
                 grown =
                     grown with { Left = Math.Min(grown.Left, tied.Min()), Right = Math.Max(grown.Right, tied.Max()) };
             }
         }
 
-        return grown == this ? this : grown.WithPattern(headerTop, pattern, hasBorders);
+        return grown == this ? this : grown.WithPattern(header, pattern, hasBorders);
     }
 
     /// <summary>
@@ -64,6 +67,37 @@ internal sealed record TableColumns(TemplateTable Table, int Left, int Right)
         return end > pattern ? new Sides(left, right, end - pattern) : null;
 
         bool GoesOn(int row) => Filled(row).ToArray() is [_, ..] columns && !columns.Any(Has);
+    }
+
+    private static bool IsTotalLabel(TemplateCell cell) =>
+        TotalLabels.Of(Encoding.UTF8.GetBytes(cell.Text.Trim())) >= TotalLabel.Word;
+
+    /// <summary>
+    /// Whether a cell has a heading, and shows that it is one of many: it numbers its row, it is summed up in the
+    /// table's own row of totals, or it goes down as far as the table's records do.
+    /// </summary>
+    private bool IsColumnPastSpacer(Header header, TemplateCell cell, int pattern)
+    {
+        if (header.CellAt(Table, cell.Column) is not { IsText: true } || Table.IsTotal(cell, pattern + 1, pattern))
+        {
+            return false;
+        }
+
+        TemplateRow[] below = [.. Table.RowsFrom(pattern + 1)];
+        TemplateRow[] run = [.. below.TakeWhile((row, index) => row.Index == pattern + 1 + index && IsOwn(row))];
+        bool isSummed = below.Any(row => IsOwn(row) && row.At(cell.Column) is { } total
+            && Table.IsTotal(total, row.Index, pattern) && SumsOwnColumn(row, total));
+        bool goesAlong = run.Length > 1 && run.All(row => row.At(cell.Column)?.IsText == cell.IsText)
+            && Table.RowAt(run[^1].Index + 1)?.At(cell.Column) is null
+            && (!cell.IsText || Table.RowAt(pattern)!.At(cell.Column + 1) is null);
+        return isSummed || goesAlong || cell.Formula?.Contains("ROW()", StringComparison.OrdinalIgnoreCase) == true;
+
+        bool IsOwn(TemplateRow row) => row.Cells.Any(own => Has(own.Column));
+
+        // A box's total may stand beside a record, but then the table has no total there.
+        bool SumsOwnColumn(TemplateRow row, TemplateCell total) =>
+            Table.References(total, Table).Any(range => range.Top == pattern && range.Left == cell.Column)
+            && row.Cells.Any(own => Has(own.Column) && (Table.IsTotal(own, row.Index, pattern) || IsTotalLabel(own)));
     }
 
     private TableColumns WithNeighbours(int top, int bottom)

@@ -57,7 +57,7 @@ internal sealed class PatternRow
     public void Calculate(int place, string formula)
     {
         if (!_copy.Cells.ContainsKey(place) && _sheet.CellAt(_original, place) is { } cell
-            && _sheet.FormulaOf(cell) is null)
+            && _sheet.FormulaOf(cell) is null && !_plan.LaterFormulas.ContainsKey(place))
         {
             _copy.Cells[place] = new XElement(cell.Name, cell.Attribute("s"), new XElement(_sheet.Main + "f", formula));
         }
@@ -149,6 +149,11 @@ internal sealed class PatternRow
                     move.Marks.ByCopy(move.CopiedFormula(text, pattern), move.CopiedFormula(later, pattern)))
                 : move.CopiedFormula(text, pattern));
             formula.Change("ref", range => move.CopiedFormula(range, pattern));
+        }
+        else if (_plan.LaterFormulas.TryGetValue(place, out string? later))
+        {
+            string counting = move.CopiedFormula(later, move.Rows.PatternAt(_copy.Index)!);
+            cell.AddFirst(move.Marks.ByCopy(null, new XElement(_sheet.Main + "f", counting)));
         }
     }
 

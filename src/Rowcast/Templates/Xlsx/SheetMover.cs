@@ -108,7 +108,7 @@ internal sealed class SheetMover(Worksheet sheet, SheetMove move, TablePlan[] ta
             }
 
             string Moved(string text, FormulaRole role) =>
-                pattern is null ? move.Formula(text, role) : move.CopiedFormula(text, pattern);
+                pattern is null ? move.Formula(text, role, row.Index) : move.CopiedFormula(text, pattern);
         }
     }
 

@@ -108,7 +108,8 @@ public sealed class RecalculationTests(RecalculationTests.Reports reports) : ICl
             OfficeFiles.Convert(
                 _sandbox,
                 OfficeFiles.SheetsAsShown,
-                [.. books.Select(name => _sandbox.Write($"bare/{name}.xlsx", StoredCells.WithoutResults(Bytes(name))))]);
+                [.. books.Select(name =>
+                _sandbox.Write($"bare/{name}.xlsx", StoredCells.WithoutResults(Bytes(name))))]);
         }
 
         public byte[] Bytes(string name) => File.ReadAllBytes(_sandbox.PathOf($"{name}.xlsx"));

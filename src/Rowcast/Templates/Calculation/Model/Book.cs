@@ -33,7 +33,7 @@ internal sealed class Book
                let row = moves.On(change.Sheet).Top(change.PatternRow)
                select new Band(table.Source, IndexOf(change.Sheet), row, table.KeepsPattern ? 1 : 0),
         ];
-        SomeRows = [.. plan.Tables.Select(table => (table.Sides?.Rows ?? 1) + 3L)];
+        SomeRows = [.. plan.Tables.Select(table => new RowCount((table.Sides?.Rows ?? 1) + 3))];
         foreach (TablePlan table in plan.Tables)
         {
             foreach (int column in table.NewHeader.Keys)
@@ -63,7 +63,7 @@ internal sealed class Book
     public List<RepeatedCell> Repeated { get; } = [];
 
     /// <summary>For each source, a number of rows that is enough to show what depends on what.</summary>
-    public long[] SomeRows { get; }
+    public RowCount[] SomeRows { get; }
 
     /// <summary>The columns of data that some formula reads.</summary>
     public IReadOnlyList<RepeatedCell> Inputs { get; private set; } = [];
@@ -92,7 +92,9 @@ internal sealed class Book
         }
 
         FormulaRole role = content.Array is null ? FormulaRole.Cell : FormulaRole.ArrayCell;
-        FormulaPlace place = pattern is null ? new FormulaPlace(role, Sheets[sheet].Name) : FormulaPlace.In(pattern);
+        FormulaPlace place = pattern is null
+            ? new FormulaPlace(role, Sheets[sheet].Name) { Row = address.Row }
+            : FormulaPlace.In(pattern);
         BookFormula? formula = content.Formula is null ? null : AddFormula(sheet, address, content, place);
         column.Cells.Add(new FixedCell(address.Row, content.Saved, formula, content.IsHidden));
         return formula;
@@ -110,12 +112,13 @@ internal sealed class Book
     {
         Band band = Bands[table.Source];
         var place = FormulaPlace.In(_moves.Changes[table.Source]);
-        string? later = content.Formula is null ? null : table.LaterFormulas.GetValueOrDefault(column);
+        string? later = table.LaterFormulas.GetValueOrDefault(column);
         return Add(new RepeatedCell(Repeated.Count, band, column)
         {
             Value = content.Saved,
-            Formula = Repeat(content.Formula),
-            LaterFormula = Repeat(later),
+            Formula = Repeat(content.Formula ?? later),
+            LaterFormula = Repeat(content.Formula is null ? null : later),
+            IsFirstConstant = content.Formula is null,
         });
 
         BookFormula? Repeat(string? text) => text is null

@@ -43,7 +43,10 @@ internal sealed record RepeatedCell(int Number, Band Band, int Column)
 
     public Value Value { get; init; } = Value.Empty;
 
-    public BookFormula? FormulaOf(int copy) => copy > 0 ? LaterFormula ?? Formula : Formula;
+    /// <summary>Whether the first copy has <see cref="Value"/>, from which the formula counts on.</summary>
+    public bool IsFirstConstant { get; init; }
+
+    public BookFormula? FormulaOf(int copy) => copy > 0 ? LaterFormula ?? Formula : IsFirstConstant ? null : Formula;
 }
 
 /// <summary>The new rows that one table of data becomes.</summary>

@@ -55,7 +55,7 @@ internal sealed class Dependencies
 
     private Block RowsOf(Band band)
     {
-        int top = (int)band.PatternRow.In(_book.SomeRows, 0), count = (int)_book.SomeRows[band.Source];
+        int top = (int)band.PatternRow.In(_book.SomeRows, 0), count = (int)_book.SomeRows[band.Source].All;
         return new Block(band.Sheet, top + band.FirstCopy, 0, top + count - 1, SheetLimits.Columns - 1);
     }
 
@@ -71,7 +71,7 @@ internal sealed class Dependencies
         }
 
         // On another sheet it goes down past any number of rows.
-        int last = range.In(_book.SomeRows, (int)_book.SomeRows[band.Source] - 1).Bottom;
+        int last = range.In(_book.SomeRows, (int)_book.SomeRows[band.Source].All - 1).Bottom;
         return first with { Bottom = first.Sheet == band.Sheet ? last : SheetLimits.Rows - 1 };
     }
 

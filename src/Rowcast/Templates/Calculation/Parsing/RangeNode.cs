@@ -1,3 +1,4 @@
+using Rowcast.Templates.Engine;
 using Rowcast.Templates.Formulas;
 
 namespace Rowcast.Templates.Calculation;
@@ -17,7 +18,7 @@ internal sealed class RangeNode(int sheet, MovedRows rows, int left, int right) 
 
     public override IEnumerable<Operand> Operands => [new Operand(this, Spreading.InAnyArray)];
 
-    public Block In(ReadOnlySpan<long> counts, int copy)
+    public Block In(ReadOnlySpan<RowCount> counts, int copy)
     {
         (int first, int second) = ((int)rows.First.In(counts, copy), (int)rows.Second.In(counts, copy));
         return new Block(sheet, Math.Min(first, second), left, Math.Max(first, second), right);

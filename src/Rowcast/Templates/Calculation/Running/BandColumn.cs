@@ -1,5 +1,6 @@
 using System.Text;
 using Rowcast.Rows;
+using Rowcast.Templates.Engine;
 using Rowcast.Writing.Office;
 
 namespace Rowcast.Templates.Calculation;
@@ -18,7 +19,7 @@ internal sealed class BandRows(Band band)
     /// <summary>Until the last record has come, there is one more row, whose cells are unknown.</summary>
     public int Count => IsComplete ? Records : Records + 1;
 
-    public void Place(ReadOnlySpan<long> rows) => Top = (int)band.PatternRow.In(rows, 0) + band.FirstCopy;
+    public void Place(ReadOnlySpan<RowCount> rows) => Top = (int)band.PatternRow.In(rows, 0) + band.FirstCopy;
 }
 
 /// <summary>One column of the new rows, in one document. A formula's are worked out in order, when needed.</summary>
@@ -78,7 +79,10 @@ internal sealed class BandColumn(RepeatedCell cell, BandRows rows, ValueStore st
             for (int next = _values.Count; next <= index; next++)
             {
                 int copy = next + cell.Band.FirstCopy;
-                _values.Add(result = calculator.Evaluate(cell.FormulaOf(copy)!, rows.Top + next, copy));
+                result = cell.FormulaOf(copy) is { } formula
+                    ? calculator.Evaluate(formula, rows.Top + next, copy)
+                    : cell.Value;
+                _values.Add(result);
             }
 
             return result;

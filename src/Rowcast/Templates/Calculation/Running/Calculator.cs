@@ -20,7 +20,7 @@ internal sealed class Calculator : ICalculation
     private readonly BandColumn[] _bandColumns;
     private readonly ReportColumn?[]?[] _columns;
     private readonly Value?[] _results;
-    private readonly long[] _rows;
+    private readonly RowCount[] _rows;
     private (BookFormula Formula, Value Result)? _firstFailure;
     private int _depth;
 
@@ -40,7 +40,7 @@ internal sealed class Calculator : ICalculation
     public BookRules Rules { get; }
 
     /// <summary>For each source, how many rows stand where its pattern stood, as far as that is known.</summary>
-    public ReadOnlySpan<long> Rows => _rows;
+    public ReadOnlySpan<RowCount> Rows => _rows;
 
     /// <summary>Goes up whenever <see cref="Rows"/> changes.</summary>
     public int Layout { get; private set; }
@@ -55,11 +55,12 @@ internal sealed class Calculator : ICalculation
         }
 
         _bands[source].Records += batch.Count;
-        _rows[source] = Math.Max(_book.SomeRows[source], _bands[source].Count + _book.Bands[source].FirstCopy);
+        int rows = _bands[source].Count + _book.Bands[source].FirstCopy;
+        _rows[source] = new RowCount(Math.Max(_book.SomeRows[source].All, rows));
         LayOut();
     }
 
-    public void Complete(int source, long rows)
+    public void Complete(int source, RowCount rows)
     {
         (_bands[source].IsComplete, _rows[source]) = (true, rows);
         LayOut();

@@ -12,7 +12,8 @@ internal sealed record SheetMove(BookMoves Book, Marks Marks, string? Sheet)
 {
     public RowMoves Rows => Book.On(Sheet);
 
-    public string Formula(string text, FormulaRole role) => Move(text, new FormulaPlace(role, Sheet));
+    public string Formula(string text, FormulaRole role, int? row = null) =>
+        Move(text, new FormulaPlace(role, Sheet) { Row = row });
 
     public string CopiedFormula(string text, RowChange pattern) => Move(text, FormulaPlace.In(pattern));
 
