@@ -77,7 +77,8 @@ public sealed class OfficeLimitTests
     {
         string styled = string.Concat(Enumerable.Range(SheetRows - 59_999, 60_000).Select(row => $"<row r='{row}' ht='9'/>"));
         Converted filled = Fill(Workbooks.Book(Workbooks.Header + styled), "a,b\n" + Times("1,2\n", 30_001));
-        int[] kept = [.. OfficeFiles.Xml(filled.Bytes, Workbooks.SheetPart).All("row").Attributes("r").Select(number => (int)number)];
+        IEnumerable<int> kept = OfficeFiles.Xml(filled.Bytes, Workbooks.SheetPart).All("row")
+            .Where(row => row.Attribute("ht") is not null).Select(row => (int)row.Attribute("r")!);
         Assert.Equal(Enumerable.Range(SheetRows - 29_999, 30_000), kept);
     }
 

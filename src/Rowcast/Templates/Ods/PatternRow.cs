@@ -25,7 +25,7 @@ internal sealed class PatternRow
     {
         (Sheet, Plan, _rows, Change) = (sheet, plan, rows, rows.PatternAt(plan.PatternRow)!);
         Element = SheetGrid.RowAt(sheet, plan.PatternRow);
-        RowBelow = plan.IsContinued ? SheetGrid.RowAt(sheet, plan.PatternRow + 1) : null;
+        RowBelow = plan.IsContinued ? RowAfter(plan.PatternRow) : null;
         SheetGrid.RowAt(sheet, plan.HeaderRow);
         OdfTable.LeaveHeaderRows(Element);
         FilledSheet.RescueShapes(sheet, plan);
@@ -94,6 +94,8 @@ internal sealed class PatternRow
 
         marks.PatternWithFirst(Plan, Element, _copy!);
     }
+
+    private XElement? RowAfter(int row) => SheetGrid.Rows(Sheet).FirstOrDefault(run => run.Start > row).Element;
 
     private IEnumerable<(DataCell Place, XElement Cell)> DataCellsOf(XElement row)
     {

@@ -106,6 +106,6 @@ internal sealed class OldRows(TableRows rows)
 
     private bool IsRemark(int row, TemplateCell[] cells) =>
         cells.All(cell => cell.IsText) && cells.Any(cell =>
-            cell.Text.Trim() is [.., ':' or '!' or '_'] || Table.MergeAt(row, cell.Column) is not null
-            || (cells.Length == 1 && cell.Text.Trim().Split(' ').Length > 2));
+            cell.Text.AsSpan().Trim() is [.., ':' or '!' or '_'] || Table.MergeAt(row, cell.Column) is not null
+            || (cells.Length == 1 && cell.Text.Trim().Split(' ', 3).Length > 2));
 }

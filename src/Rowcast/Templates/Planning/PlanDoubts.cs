@@ -106,7 +106,7 @@ internal sealed class PlanDoubts(IReadOnlyList<TemplateTable> tables, string fil
             {
                 if (!(hasOldRecords && plan.KeepsPattern) && !plan.LaterFormulas.ContainsKey(cell.Column))
                 {
-                    Note($"the sample's {VisibleText.Quote(cell.Text.Trim())} {place}, so every row gets it; "
+                    Note($"the sample's value {place}, so every row gets it; "
                         + "add such a column with --add, or empty the cell");
                 }
             }

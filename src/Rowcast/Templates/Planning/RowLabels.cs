@@ -1,14 +1,23 @@
+using System.Text;
 using System.Text.RegularExpressions;
+using Rowcast.Rows;
 
 namespace Rowcast.Templates.Planning;
 
 /// <summary>The words by which ledgers and invoices name the rows that are not records.</summary>
 internal static partial class RowLabels
 {
-    public static bool IsOpening(string label) => Opening().IsMatch(label.Trim().ToLowerInvariant());
+    /// <summary>A longer text is no label, and may stand in many thousands of rows.</summary>
+    private const int Longest = 200;
+
+    public static TotalLabel AsTotal(string label) => TotalLabels.Of(Encoding.UTF8.GetBytes(Short(label)));
+
+    public static bool IsOpening(string label) => Opening().IsMatch(Short(label).ToLowerInvariant());
 
     /// <summary>Whether it names a charge, a tax or the amount to pay, perhaps with a rate.</summary>
-    public static bool IsCharge(string label) => Charge().IsMatch(label.Trim().ToLowerInvariant());
+    public static bool IsCharge(string label) => Charge().IsMatch(Short(label).ToLowerInvariant());
+
+    private static string Short(string label) => label.Length <= Longest ? label.Trim() : "";
 
     [GeneratedRegex(
         "^((opening|beginning|starting|previous) balance|(balance )?((brought|carried) )?forward$|(balance )?b/f$"

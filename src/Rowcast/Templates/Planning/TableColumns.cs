@@ -1,4 +1,3 @@
-using System.Text;
 using Rowcast.Office.Addresses;
 using Rowcast.Rows;
 using Rowcast.Templates.Formulas;
@@ -69,8 +68,7 @@ internal sealed record TableColumns(TemplateTable Table, int Left, int Right)
         bool GoesOn(int row) => Filled(row).ToArray() is [_, ..] columns && !columns.Any(Has);
     }
 
-    private static bool IsTotalLabel(TemplateCell cell) =>
-        TotalLabels.Of(Encoding.UTF8.GetBytes(cell.Text.Trim())) >= TotalLabel.Word;
+    private static bool IsTotalLabel(TemplateCell cell) => RowLabels.AsTotal(cell.Text) >= TotalLabel.Word;
 
     /// <summary>
     /// Whether a cell has a heading, and shows that it is one of many: it numbers its row, it is summed up in the

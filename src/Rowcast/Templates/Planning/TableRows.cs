@@ -1,4 +1,3 @@
-using System.Text;
 using Rowcast.Office.Addresses;
 using Rowcast.Rows;
 
@@ -77,7 +76,7 @@ internal sealed class TableRows
     }
 
     public TotalLabel LabelOf(int row) => CellsOf(row).FirstOrDefault(cell => cell.IsConstant) is { } label
-        ? TotalLabels.Of(Encoding.UTF8.GetBytes(label.Text.Trim()))
+        ? RowLabels.AsTotal(label.Text)
         : TotalLabel.None;
 
     public bool HasTotal(int row) =>
