@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices.JavaScript;
 using Rowcast.Buffering;
 using Rowcast.Options;
+using Rowcast.Splitting;
 using Rowcast.Validation;
 using Rowcast.Writing;
 using Rowcast.Writing.Json;
@@ -28,7 +29,7 @@ internal static partial class Engine
     [JSExport]
     public static string Look(string file, string[] options, int rows) => Answer(_ =>
     {
-        ConversionOptions parsed = ConversionArguments.ParseOptions(Values(options)) with { Schemas = [] };
+        ConversionOptions parsed = ConversionArguments.ParseOptions(Values(options)) with { Schemas = [], Split = null };
         string found = InspectionReport.AsJson(
             Inspection.Of(Open(file), parsed with { Types = new TypeOptions() }, countsRows: false));
         using var table = new MemoryStream();
@@ -46,7 +47,7 @@ internal static partial class Engine
 
     /// <summary>
     /// Sends the document to the worker. With <paramref name="rows"/> above 0 it is a preview of so many, which no
-    /// schema judges.
+    /// schema judges. The parts of a split come as a zip file.
     /// </summary>
     [JSExport]
     public static string Convert(string file, string[] options, int rows) => Answer(warnings =>
@@ -58,9 +59,14 @@ internal static partial class Engine
         parsed = rows > 0 ? Limited(parsed, rows) with { Schemas = [] } : parsed;
         parsed = parsed with { OnWarning = warnings.Add, OnNote = warnings.Add, Progress = new ProgressRelay() };
         using var output = new OutputRelay();
-        long written = Converter.Convert(Open(file), output, format, parsed).Rows;
-        string ending = format.Extensions?[0] ?? chosen.Extensions.FirstOrDefault(".txt");
-        return $"\"rows\":{written},\"ending\":{JsonEscaper.Quote(ending)},\"isBinary\":{(format.IsBinary ? "true" : "false")}";
+        string ending = ConversionArguments.EndingOf(format, chosen);
+        if (parsed.Split is not { } split)
+        {
+            return Made(Converter.Convert(Open(file), output, format, parsed), ending, format.IsBinary);
+        }
+
+        using var zip = new ZipDestination(output, split, ending, arePacked: format.IsBinary);
+        return Made(new Job(format, parsed).Run(new DetectedInputs([Open(file)]), zip), ".zip", isBinary: true);
     });
 
     [JSExport]
@@ -88,6 +94,9 @@ internal static partial class Engine
     private static partial void SendProgress(double share);
 
     private static Input Open(string name) => Input.FromStream(new MemoryStream(Files[name], writable: false), name);
+
+    private static string Made(ConversionResult result, string ending, bool isBinary) =>
+        $"\"rows\":{result.Rows},\"ending\":{JsonEscaper.Quote(ending)},\"isBinary\":{(isBinary ? "true" : "false")}";
 
     private static ConversionOptions Limited(ConversionOptions options, int rows) =>
         options with { Shape = options.Shape with { Limit = Math.Min(rows, options.Shape.Limit ?? rows) } };

@@ -2,6 +2,7 @@ using Rowcast.Options;
 using Rowcast.Reading;
 using Rowcast.Reporting;
 using Rowcast.Shaping;
+using Rowcast.Splitting;
 using Rowcast.Validation;
 using Rowcast.Writing;
 
@@ -25,6 +26,15 @@ internal static class ConversionArguments
 
     public static readonly OptionInfo Threads =
         new("--threads", "N", "the number of threads (default: one for each core)");
+
+    public static readonly OptionInfo Set =
+        new("--set", "NAME=VALUE", "a constant: $NAME in expressions, {{NAME}} in templates") { IsRepeatable = true };
+
+    public static readonly OptionInfo With =
+        new("--with", "NAME=FILE", "a further table for a template, or a further sheet") { IsRepeatable = true };
+
+    public static readonly OptionGroup ManyGroup =
+        new("Many documents and many tables", [SplitArguments.By, SplitArguments.Every, Set, With]);
 
     /// <summary>Each format's options, with formats that have the same ones under one heading.</summary>
     public static List<OptionGroup> FormatGroups
@@ -76,7 +86,7 @@ internal static class ConversionArguments
 
         OutputFormat format = chosen.Create(values);
         ConversionOptions options = ParseOptions(values);
-        if (!format.UsesTypes && !options.Shape.UsesTypes
+        if (!format.UsesTypes && !options.Shape.UsesTypes && options.Display.IsPlain
             && TypeArguments.Group.Options.FirstOrDefault(values.Has) is { } typeOption)
         {
             string mend = chosen.Options.Any(option => option.Name == "--typed")
@@ -115,6 +125,10 @@ internal static class ConversionArguments
         }
     }
 
+    /// <summary>The usual ending of a document, once its format has been prepared.</summary>
+    public static string EndingOf(OutputFormat prepared, FormatInfo chosen) =>
+        prepared.Extensions?[0] ?? chosen.Extensions.FirstOrDefault(".txt");
+
     /// <summary>Nothing here makes a PDF, but LibreOffice makes one of an office file or a page.</summary>
     public static void RefusePdf(string? ending, string? outputName)
     {
@@ -139,6 +153,14 @@ internal static class ConversionArguments
             Reading = ReadArguments.Parse(values),
             Types = TypeArguments.Parse(values),
             Shape = ShapeArguments.Parse(values),
+            Display = DisplayArguments.Parse(values),
+            Constants = values.Pairs(Set, "NAME=VALUE, such as due=2024-05-01"),
+            Tables =
+            [
+                .. values.Pairs(With, "NAME=FILE, such as costs=costs.csv")
+                    .Select(table => new NamedTable(table.Key, values.OpenFile(table.Value))),
+            ],
+            Split = SplitArguments.Parse(values),
             Schemas = validation.Schemas,
             MaxErrors = validation.MaxErrors,
             Strict = values.Has(Strict),

@@ -1,4 +1,6 @@
+using System.Collections.ObjectModel;
 using Rowcast.Reporting;
+using Rowcast.Running;
 
 namespace Rowcast;
 
@@ -13,6 +15,21 @@ public sealed record ConversionOptions
 
     /// <summary>Columns to add or choose, and rows to keep or sort.</summary>
     public ShapeOptions Shape { get; init; } = new();
+
+    /// <summary>How to show numbers and dates.</summary>
+    public DisplayOptions Display { get; init; } = new();
+
+    /// <summary>Values by name: <c>$name</c> in an expression, and <c>{{name}}</c> in a template.</summary>
+    public IReadOnlyDictionary<string, string> Constants { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+
+    /// <summary>Further tables, which fill a template's other tables or add sheets to a fresh workbook.</summary>
+    public IReadOnlyList<NamedTable> Tables { get; init; } = [];
+
+    /// <summary>
+    /// Makes many documents of the rows. <see cref="Converter.ConvertEach"/> writes each to a stream of its own; in one
+    /// stream they are the sheets of a fresh workbook, or follow one another in a docx or odt file.
+    /// </summary>
+    public SplitOptions? Split { get; init; }
 
     /// <summary>
     /// For XML, XSD files or a DTD to validate the document against while it is written. Each fault names the row and
@@ -40,6 +57,14 @@ public sealed record ConversionOptions
     /// <summary>Told after each batch of rows how far the work has come.</summary>
     public IProgress<ConversionProgress>? Progress { get; init; }
 
+    /// <summary>The options with the streams that they name read through their asynchronous methods.</summary>
+    internal ConversionOptions Within(BackgroundRun run) => this with
+    {
+        Schemas = [.. Schemas.Select(schema => schema.Within(run))],
+        Tables = [.. Tables.Select(table => table with { Input = table.Input.Within(run) })],
+        Shape = Shape with { Join = [.. Shape.Join.Select(table => table with { Input = table.Input.Within(run) })] },
+    };
+
     /// <summary>Refuses what only a mistake in the calling code can give.</summary>
     internal void CheckArguments()
     {
@@ -51,7 +76,14 @@ public sealed record ConversionOptions
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(MaxErrors);
         Arguments.ThrowIfAnyNull(Schemas);
         Arguments.ThrowIfAnyNull(Types.Missing ?? [], "Types.Missing");
+        ArgumentNullException.ThrowIfNull(Display);
+        ArgumentNullException.ThrowIfNull(Display.Formats);
+        ArgumentNullException.ThrowIfNull(Constants);
+        Arguments.ThrowIfAnyNull([.. Constants.Values], nameof(Constants));
+        Arguments.ThrowIfAnyNull(Tables);
+        Arguments.ThrowIfAnyNull([.. Tables.SelectMany(table => (object[])[table.Name, table.Input])], nameof(Tables));
         Shape.CheckArguments();
+        Split?.CheckArguments();
         if (Reading.From is { } from)
         {
             Arguments.ThrowIfUndefined(from, "Reading.From");

@@ -1,6 +1,7 @@
 using System.Runtime.Versioning;
 using Rowcast.Reporting;
 using Rowcast.Running;
+using Rowcast.Splitting;
 
 namespace Rowcast;
 
@@ -72,15 +73,38 @@ public static class Converter
         CancellationToken cancellationToken = default)
     {
         options = Check(inputs, output, format, options);
-        Input[] given = [.. inputs], schemas = [.. options.Schemas];
+        Input[] given = [.. inputs];
         return BackgroundRun.Start(
             run => ConvertAll(
                 Array.ConvertAll(given, input => input.Within(run)),
                 new AwaitedStream(output, run),
                 format.Within(run),
-                options with { Schemas = Array.ConvertAll(schemas, schema => schema.Within(run)) },
+                options.Within(run),
                 cancellationToken),
             cancellationToken);
+    }
+
+    /// <summary>Writes a document for each part that <see cref="ConversionOptions.Split"/> makes of the rows.</summary>
+    /// <param name="inputs">One or more, whose rows follow one another. All are read before any part is written.</param>
+    /// <param name="open">
+    /// Gives the stream for a part. It is called for one part at a time, in order, though not always on the caller's
+    /// thread. Each stream is disposed before the next is asked for.
+    /// </param>
+    /// <param name="format">The kind of each document.</param>
+    /// <param name="options">They must have a <see cref="ConversionOptions.Split"/>.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="RowcastException">The data, an input file or the options are at fault.</exception>
+    public static ConversionResult ConvertEach(
+        IReadOnlyList<Input> inputs,
+        Func<DocumentPart, Stream> open,
+        OutputFormat format,
+        ConversionOptions options,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(open);
+        ArgumentNullException.ThrowIfNull(options?.Split);
+        Check(inputs, Stream.Null, format, options);
+        return new Job(format, options).Run(new DetectedInputs(inputs), new GivenStreams(open), cancellationToken);
     }
 
     private static ConversionOptions Check(

@@ -1,9 +1,10 @@
 using Rowcast.Reporting;
 using Rowcast.Rows;
 using Rowcast.Running;
-using Rowcast.Running.Spooling;
 using Rowcast.Shaping;
+using Rowcast.Splitting;
 using Rowcast.Validation;
+using Rowcast.Values;
 using Rowcast.Writing;
 
 namespace Rowcast;
@@ -22,8 +23,17 @@ internal sealed class Job
     {
         format.Validate();
         Shaper.Validate(options.Shape);
+        options.Display.Validate();
+        if (options.Tables.Count > 0 && !format.TakesFurtherTables)
+        {
+            throw RowcastException.Usage(
+                "--with applies only to xlsx, ods and --template; to add another file's columns, use --join");
+        }
+
         (_format, _options) = (format.Prepare(), options);
     }
+
+    private long Limit => _options.Shape.Limit ?? long.MaxValue;
 
     public static RunContext StartRun(ConversionOptions options, CancellationToken cancellationToken)
     {
@@ -42,28 +52,94 @@ internal sealed class Job
         return run;
     }
 
+    /// <summary>Writes one file. If the rows are split, the parts are its sheets or its pages.</summary>
     public ConversionResult Run(IRowOrigin origin, IDestination destination, CancellationToken cancellation = default)
+    {
+        if (_options.Split is { } split && !_format.HoldsManyParts)
+        {
+            throw RowcastException.Usage(
+                $"{split.Option} makes many documents, which only a fresh workbook, a docx or an odt file can hold; "
+                + "give each a name, as in -o 'out/{#}.xml', or write a .zip");
+        }
+
+        ConversionResult result = Run(origin, labels: [], WriteFile, cancellation);
+        destination.Commit();
+        return result;
+
+        long WriteFile(Shaper shaped, Printer printer, RunContext run) => _options.Split is null
+            ? printer.Write(printer.Compile(), shaped.Source, destination.Open(), run, Limit)
+            : WriteVolume(shaped, printer, destination.Open(), run);
+    }
+
+    /// <summary>Writes a document for each part.</summary>
+    public ConversionResult Run(IRowOrigin origin, IPartDestination destination, CancellationToken cancellation = default)
+    {
+        ConversionResult result = Run(origin, destination.LabelColumns, WriteEach, cancellation);
+        destination.Commit();
+        return result;
+
+        long WriteEach(Shaper shaped, Printer printer, RunContext run)
+        {
+            Func<WriterContext, DocumentWriter> create = printer.Compile();
+            using var parts = new Parts(shaped, _options.Split!);
+            long rows = parts.Load(Limit, run);
+            if (rows == 0)
+            {
+                run.Log.Note("no-parts", "there are no rows, so no document is written", shaped.Written.File);
+            }
+
+            new PartWriter(parts, destination, (source, output, own) => printer.Write(create, source, output, own), run)
+            {
+                IsOneAtATime = _options.Schemas.Count > 0,
+            }.Run();
+            return rows;
+        }
+    }
+
+    private ConversionResult Run(
+        IRowOrigin origin,
+        IReadOnlyList<string> labels,
+        Func<Shaper, Printer, RunContext, long> write,
+        CancellationToken cancellation)
     {
         RunContext run = StartRun(_options, cancellation);
         long rows;
         try
         {
             Schemas? schemas = LoadSchemas(run.Log);
+            using var further = new FurtherTables(_options, _format, run);
+            further.Load();
             OpenedRows opened = origin.Open(_options, _format, run);
             using IRowSource read = opened.Source;
-            var shaped = new Shaper(read, _options.Shape, opened.Types, run);
-            using IRowSource source = shaped.Source;
-            var context = new WriterContext(source.Table, shaped.Types, destination.Open(), run);
-            rows = WriteDocument(source, context, schemas);
+            TypeOptions types = opened.Types with
+            {
+                Columns = further.ForMain(opened.Types.Columns, read.Table),
+                Constants = new Constants(_options.Constants),
+            };
+            using var shaped = new Shaper(read, _options.Shape, types, run, further.Open, CarriedFor(labels));
+            DisplayOptions display = _options.Display;
+            shaped.Types.Show(display with { Formats = further.ForMain(display.Formats, shaped.Written) }, run.Log);
+            var brief = new DocumentBrief(new TableContext(shaped.Written, shaped.Types, run))
+            {
+                Others = further.Named,
+                Incidental = [.. shaped.Carried, .. shaped.JoinedNames.Select(shaped.Written.Find)],
+                Split = _options.Split is { } split ? Parts.SharingOf(shaped, split) : null,
+            };
+            rows = write(shaped, new Printer(_format, brief, schemas, _options.MaxErrors), run);
         }
         finally
         {
             run.Log.Close();
         }
 
-        destination.Commit();
         return new ConversionResult(rows, run.Log);
     }
+
+    private CarriedColumn[] CarriedFor(IReadOnlyList<string> labels) => _options.Split is not { } split ? [] :
+    [
+        .. split.By.Select(name => new CarriedColumn(name, "--split-by")),
+        .. labels.Select(name => new CarriedColumn(name, "--output")),
+    ];
 
     private Schemas? LoadSchemas(WarningLog log)
     {
@@ -83,26 +159,29 @@ internal sealed class Job
         return schemas;
     }
 
-    /// <summary>Returns the number of rows.</summary>
-    private long WriteDocument(IRowSource source, WriterContext context, Schemas? schemas)
+    /// <summary>With no rows there is still a file, which has one empty part.</summary>
+    private long WriteVolume(Shaper shaped, Printer printer, Stream output, RunContext run)
     {
-        using ValidatingStream? validating =
-            schemas is null ? null : new ValidatingStream(context.Output, schemas, _options.MaxErrors);
-        using DocumentWriter writer = _format.CreateWriter(
-            validating is null ? context : context with { Output = validating, Trace = validating.Mark });
-        long limit = _options.Shape.Limit ?? long.MaxValue;
-        using CountedSource? counted =
-            writer.NeedsRowCount ? new CountedSource(source, limit, context.Run, writer.Preview) : null;
-        if (counted is not null)
+        using IVolume volume = printer.OpenVolume(output);
+        using var parts = new Parts(shaped, _options.Split!);
+        long rows = parts.Load(Limit, run);
+        var scratch = new RowBatch();
+        for (int number = 0; number < Math.Max(parts.Count, 1); number++)
         {
-            writer.SetRowCount(counted.Count);
+            Chapter chapter = rows == 0 ? Chapter.Only : parts.AsChapter(number, scratch);
+            using IRowSource source = parts.RowsOf(number);
+            WarningLog log = run.Log.ForPart();
+            try
+            {
+                RunContext own = run.Silent(log, volume.NeedsOneThread ? 1 : null);
+                printer.Write(context => volume.Add(context, chapter), source, output, own);
+            }
+            finally
+            {
+                run.Log.Absorb(log);
+            }
         }
 
-        writer.Begin();
-        long rows = new Pipeline(counted ?? source, writer.CreateHandler, context.Run) { Limit = limit }.Run();
-        validating?.ExpectEnd();
-        writer.End(rows);
-        validating?.Finish();
         return rows;
     }
 }

@@ -22,6 +22,7 @@ public sealed partial class ArchitectureTests
         ["Shaping"] = ["Options", "Expressions"],
         ["Validation"] = ["Options", "Xml"],
         ["Writing"] = ["Options", "Office"],
+        ["Splitting"] = ["Shaping", "Writing"],
         ["Layouts"] = ["Writing", "Expressions"],
         ["Templates"] = ["Writing", "Expressions"],
     };

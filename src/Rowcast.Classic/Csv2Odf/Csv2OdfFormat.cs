@@ -26,6 +26,6 @@ internal sealed record Csv2OdfFormat(Template Template, int Table, Csv2OdfOption
         (Template template, TablePlan plan) = new Csv2OdfPlanner(this, context).Run();
         OnPlan?.Invoke(plan);
         CompiledTemplate compiled = template.Compile(new FillPlan([plan], placeholders));
-        return (OnlyXml ? compiled.MainPartAlone() : compiled).CreateWriter(context);
+        return (OnlyXml ? compiled.Only(compiled.MainPart) : compiled).CreateWriter(context);
     }
 }

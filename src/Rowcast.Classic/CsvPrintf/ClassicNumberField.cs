@@ -3,6 +3,7 @@ using System.Text;
 using Rowcast.Buffering;
 using Rowcast.Reporting;
 using Rowcast.Rows;
+using Rowcast.Values;
 using Rowcast.Writing.Printf;
 
 namespace Rowcast.Classic.CsvPrintf;
@@ -48,7 +49,7 @@ internal sealed class ClassicNumberField(int column, string? name) : NumberField
     /// </summary>
     private static void WriteRounded(DecimalNumber number, int errorSign, Spec spec, OutputBuffer output)
     {
-        int kept = number.DigitsShownBy(spec), point = number.Point;
+        int kept = spec.DigitsShownOf(number), point = number.Point;
         number.Round(kept, number.IsHalfway(kept) && (errorSign == 0 ? number.EndsOdd(kept) : errorSign > 0));
 
         // When rounding carries %#g over into an exponent, glibc drops the zeros that # should keep: 1.e+06.
@@ -120,7 +121,7 @@ internal sealed class ClassicNumberField(int column, string? name) : NumberField
         LongDouble nearest;
         if (DecimalNumber.TryParse(text, (byte)'.', buffer, out DecimalNumber typed))
         {
-            int kept = typed.DigitsShownBy(spec);
+            int kept = spec.DigitsShownOf(typed);
             if (!spec.IsHexFloat && Math.Max(kept, typed.Digits.Length) <= SureDigits
                 && Math.Abs(typed.Point) <= LongDouble.SafePower
                 && (typed.IsHalfway(kept) ? LongDouble.CompareNearest(typed) : 0) is int errorSign)

@@ -2,7 +2,9 @@ using Rowcast.Cli.Io;
 using Rowcast.Options;
 using Rowcast.Reading;
 using Rowcast.Shaping;
+using Rowcast.Splitting;
 using Rowcast.Validation;
+using Rowcast.Values;
 using Rowcast.Writing;
 using Rowcast.Writing.Terminal;
 
@@ -28,6 +30,9 @@ internal static class ConvertCommand
                 "compute, filter and sort"),
             ("rowcast orders.csv --template report.xlsx --comment March -o march.xlsx", "fill your own template"),
             (
+                "rowcast orders.csv --template invoice.docx --split-by customer -o 'out/{customer}.docx'",
+                "a document for each customer"),
+            (
                 "rowcast orders.csv --layout orders.layout --schema orders.xsd -o orders.xml",
                 "nested XML, checked as it is written"),
             ("rowcast orders.csv --options monthly.txt", "a job that is kept in a file"),
@@ -37,8 +42,10 @@ internal static class ConvertCommand
         [
             new("Output", [ConversionArguments.To, OutputFile]),
             ShapeArguments.Group,
+            ConversionArguments.ManyGroup,
             ReadArguments.Group,
             TypeArguments.Group,
+            DisplayArguments.Group,
             .. ConversionArguments.FormatGroups,
             new("Validating XML as it is written", [ValidationArguments.Schema, ValidationArguments.MaxErrors]),
             new(
@@ -62,6 +69,12 @@ internal static class ConvertCommand
 
         string? outputPath = values.Text(OutputFile);
         string? outputName = Output.IsOrdinaryName(outputPath) ? outputPath : null;
+        bool isSplit = SplitArguments.Parse(values) is not null;
+        bool isZip = isSplit && Path.GetExtension(outputName)?.ToUpperInvariant() == ".ZIP";
+
+        // In orders.xml.zip, the inner ending tells the format.
+        string? inner = isZip ? Path.ChangeExtension(outputName, null) : null;
+        outputName = Path.HasExtension(inner) ? inner : outputName;
         FormatInfo chosen = ConversionArguments.ChooseFormat(values, outputName);
         (OutputFormat format, ConversionOptions options) = ConversionArguments.Parse(values, chosen);
         format = format.Prepare();
@@ -73,7 +86,24 @@ internal static class ConvertCommand
         }
 
         var inputs = new DetectedInputs(StandardStreams.InputsNamed(files));
-        Conversion.Run(inputs, outputPath, format, options, values.Has(CommandInfo.Quiet));
+        bool quiet = values.Has(CommandInfo.Quiet);
+        NamePattern? names =
+            isSplit && outputPath is not null ? new NamePattern(outputPath, new Constants(options.Constants)) : null;
+        if (isZip)
+        {
+            string path = names!.FixedPath ?? throw RowcastException.Usage(
+                "--output: one zip file holds all the parts, so its name cannot have a column or {#} in it");
+            Conversion.RunIntoZip(inputs, path, ConversionArguments.EndingOf(format, chosen), format, options, quiet);
+        }
+        else if (names is { FixedPath: null })
+        {
+            Conversion.RunEach(inputs, names, format, options, quiet);
+        }
+        else
+        {
+            Conversion.Run(inputs, names?.FixedPath ?? outputPath, format, options, quiet);
+        }
+
         return 0;
     }
 }

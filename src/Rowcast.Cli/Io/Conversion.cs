@@ -1,4 +1,5 @@
 using Rowcast.Running;
+using Rowcast.Splitting;
 
 namespace Rowcast.Cli.Io;
 
@@ -17,6 +18,24 @@ internal static class Conversion
         new Job(format, options).Run(origin, new OneStream(output, output.Commit));
     }
 
+    /// <summary>Writes a file for each part.</summary>
+    public static void RunEach(
+        IRowOrigin origin, NamePattern names, OutputFormat format, ConversionOptions options, bool quiet)
+    {
+        using var files = new PartFiles(names);
+        RunEach(origin, files, format, options, quiet);
+    }
+
+    /// <summary>Writes an entry for each part, whose name has this ending.</summary>
+    public static void RunIntoZip(
+        IRowOrigin origin, string path, string ending, OutputFormat format, ConversionOptions options, bool quiet)
+    {
+        using Output output = Output.Open(path);
+        using var zip = new ZipDestination(output, options.Split!, ending, arePacked: format.IsBinary);
+        RunEach(origin, zip, format, options, quiet);
+        output.Commit();
+    }
+
     public static void RefuseTerminal(Output output, bool isBinary)
     {
         if (isBinary && output.IsTerminal)
@@ -25,5 +44,12 @@ internal static class Conversion
                 "this format is binary, so it is not written to a terminal; "
                 + "name an output file, or redirect the output");
         }
+    }
+
+    private static void RunEach(
+        IRowOrigin origin, IPartDestination destination, OutputFormat format, ConversionOptions options, bool quiet)
+    {
+        using ProgressLine? progress = quiet ? null : ProgressLine.ForTerminal(false);
+        new Job(format, Messages.ListenTo(options, quiet) with { Progress = progress }).Run(origin, destination);
     }
 }

@@ -13,9 +13,9 @@ internal sealed class Output : ForwardStream
 {
     private readonly string _name;
     private readonly Stream _stream;
-    private readonly Replacement? _replacement;
+    private readonly Replacements? _replacement;
 
-    private Output(string name, Stream stream, bool isTerminal, Replacement? replacement = null)
+    private Output(string name, Stream stream, bool isTerminal, Replacements? replacement = null)
         : base(FileAccess.Write) =>
             (_name, _stream, IsTerminal, _replacement) = (name, stream, isTerminal, replacement);
 
@@ -38,6 +38,7 @@ internal sealed class Output : ForwardStream
             return new Output(path, new DescriptorStream(descriptor, FileAccess.Write), Libc.IsTerminal(descriptor));
         }
 
+        Replacements? replacement = null;
         try
         {
             if (IsDeviceOrPipe(path))
@@ -49,8 +50,22 @@ internal sealed class Output : ForwardStream
                     !OperatingSystem.IsWindows() && Libc.IsTerminal((int)device.SafeFileHandle.DangerousGetHandle()));
             }
 
-            var replacement = new Replacement(path);
-            return new Output(path, replacement.Stream, isTerminal: false, replacement);
+            replacement = new Replacements();
+            return new Output(path, replacement.Add(path), isTerminal: false, replacement);
+        }
+        catch (Exception cause) when (FileFaults.Is(cause) || cause is ArgumentException)
+        {
+            replacement?.Dispose();
+            throw FileFaults.Describe(cause, path, "written");
+        }
+    }
+
+    /// <summary>One of many files, which are committed together.</summary>
+    public static Output Among(Replacements files, string path)
+    {
+        try
+        {
+            return new Output(path, files.Add(path), isTerminal: false);
         }
         catch (Exception cause) when (FileFaults.Is(cause) || cause is ArgumentException)
         {
@@ -84,13 +99,10 @@ internal sealed class Output : ForwardStream
     /// <summary>Says that the document is whole.</summary>
     public void Commit()
     {
-        try
+        if (_replacement is not null)
         {
-            _replacement?.Commit();
-        }
-        catch (Exception cause) when (FileFaults.Is(cause))
-        {
-            throw FileFaults.Describe(cause, _name, "written");
+            _stream.Dispose();
+            _replacement.Commit();
         }
     }
 

@@ -31,6 +31,8 @@ internal abstract class ForwardStream(FileAccess access) : Stream
 
     public sealed override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
 
+    public sealed override void WriteByte(byte value) => Write([value]);
+
     public sealed override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 
     public sealed override void SetLength(long value) => throw new NotSupportedException();

@@ -13,6 +13,9 @@ internal sealed class Evaluator(Node root, ExpressionScope scope)
     /// <summary>The values of the scope's <see cref="TotalList"/>, by slot.</summary>
     public decimal[] Totals { get; set; } = [];
 
+    /// <summary>The first of the rows that the totals are over.</summary>
+    public IFirstRow? First { get; set; }
+
     public ExpressionScope Scope => scope;
 
     /// <summary>

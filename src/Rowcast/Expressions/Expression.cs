@@ -18,6 +18,7 @@ internal sealed class Expression
         UsesRow = needs.Row;
         Columns = [.. needs.Columns.Order()];
         TotalSlots = needs.TotalSlots;
+        FirstColumns = needs.FirstColumns;
     }
 
     /// <summary>Whether every result is a number in canonical form, with a decimal point.</summary>
@@ -34,6 +35,12 @@ internal sealed class Expression
     public IReadOnlyList<int> Columns { get; }
 
     public IReadOnlyList<int> TotalSlots { get; }
+
+    /// <summary>Those that it reads only through <c>first</c>, and that are not among <see cref="Columns"/>.</summary>
+    public IReadOnlySet<int> FirstColumns { get; }
+
+    /// <summary>If it is only <c>first</c> of a column, that column.</summary>
+    public int? FirstOfColumn => _root is FirstOf { Argument: CellAt cell } ? cell.Column!.Index : null;
 
     /// <summary>A fault is a usage error that shows its place in the text.</summary>
     public static Expression Compile(string text, ExpressionScope scope)

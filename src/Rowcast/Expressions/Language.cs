@@ -45,6 +45,9 @@ internal class Language
     public virtual Node Bind(string name, int at, Binder binder) =>
         binder.ColumnNamed(name) ?? binder.VariableNamed(name) ?? binder.UnknownColumn(name, at);
 
+    /// <summary>Is asked before a function is called, and throws if it must not be.</summary>
+    public virtual Function Admit(Function function) => function;
+
     /// <summary>What a word means that is neither a call nor after a dollar sign, or null if it is an error.</summary>
     public virtual Node? BindWord(string word) => null;
 

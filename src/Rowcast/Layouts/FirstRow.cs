@@ -1,3 +1,4 @@
+using Rowcast.Expressions.Nodes;
 using Rowcast.Rows;
 
 namespace Rowcast.Layouts;
@@ -5,7 +6,7 @@ namespace Rowcast.Layouts;
 /// <summary>
 /// The first row of an open group. It stays in its batch, and is copied only if the group outlasts the batch.
 /// </summary>
-internal sealed class FirstRow
+internal sealed class FirstRow : IFirstRow
 {
     private RowBatch? _batch;
     private int _index;

@@ -35,7 +35,7 @@ internal sealed class HeldSectionWriter : SectionWriter
         Enter(batch, index, row);
         for (int slot = 0; slot < _terms.Length; slot++)
         {
-            _totals[slot] = _terms[slot]?.AddTo(_totals[slot], row) ?? CountRow(_totals[slot], row);
+            _totals[slot] = _terms[slot]?.AddTo(_totals[slot], row) ?? TotalRows.Count(_totals[slot], row);
         }
 
         if (Inner.Length > 0)
@@ -69,16 +69,6 @@ internal sealed class HeldSectionWriter : SectionWriter
         }
 
         First.Clear();
-    }
-
-    private static decimal CountRow(decimal count, in Row row)
-    {
-        if (row.Kind != RowKind.Data)
-        {
-            TotalRows.WarnOfIncluding(row, column: null, "count()");
-        }
-
-        return count + 1;
     }
 
     private void Replay(SectionWriter receiver)

@@ -12,17 +12,17 @@ namespace Rowcast.Layouts;
 /// <summary>
 /// Looks up a layout's columns, and turns its tree into steps. All markup and white space is decided here.
 /// </summary>
-internal class LayoutCompiler(string indent, WriterContext context)
+internal class LayoutCompiler(string indent, TableContext context)
 {
     /// <summary>In place of a depth, for what lies among text and so gets no white space.</summary>
     private const int Inline = -1;
 
     private readonly List<Section> _sections = [];
-    private readonly List<(Expression, Section)> _expressions = [];
+    private readonly List<(Expression Expression, Section Group)> _expressions = [];
 
     protected Table Table => context.Table;
 
-    /// <summary>Whether a key that comes back after its group has ended is worth a warning.</summary>
+    /// <summary>Whether to tell of a key that comes back, and of rows that differ from their group's first.</summary>
     protected virtual bool WarnsOfOrder => true;
 
     protected virtual XmlEscaper TextEscaper => XmlEscaper.Text;
@@ -55,7 +55,10 @@ internal class LayoutCompiler(string indent, WriterContext context)
     {
         var section = new Section(tag, _sections.Count, [.. tag.Keys.Select(key => ColumnOf(key, tag.Place))]);
         _sections.Add(section);
-        return new Draft(section, tag.IsEach ? outer!.Group : section);
+        return new Draft(section, tag.IsEach ? outer!.Group : section)
+        {
+            Keys = [.. outer?.Keys ?? [], .. section.Keys],
+        };
     }
 
     private void AddTag(LayoutTag tag, int depth, Draft draft)
@@ -144,6 +147,12 @@ internal class LayoutCompiler(string indent, WriterContext context)
             : draft.Add(StepKind.Column, ColumnOf(value, place), place);
         step.Escaper = escaper;
         step.ColumnName ??= step.Kind == StepKind.Column ? Table.NameOf(step.Operand) : null;
+        Expression? computed = step.Kind == StepKind.Column ? null : _expressions[step.Operand].Expression;
+        step.Shown = (computed is null ? step.Operand : computed.FirstOfColumn) is int column
+            ? context.Types.ShownAs(column)
+            : null;
+        step.SwapsMarks = computed?.IsNumeric == true && context.Types.ShownMark != '.';
+        NoteFirstRow(computed is null ? [step.Operand] : [], place, draft);
         (step.Origins[^1].IsFromData, step.Origins[^1].Column) = (true, step.ColumnName);
         return step;
     }
@@ -161,7 +170,16 @@ internal class LayoutCompiler(string indent, WriterContext context)
         Step step = draft.Add(kind, _expressions.Count, place);
         step.ColumnName = expression.Columns is [int only] ? Table.NameOf(only) : null;
         _expressions.Add((expression, draft.Group));
+        NoteFirstRow(expression.Columns, place, draft);
         return step;
+    }
+
+    private void NoteFirstRow(IEnumerable<int> columns, LayoutPlace place, Draft draft)
+    {
+        foreach (int column in WarnsOfOrder && !draft.Section.IsEach ? columns.Except(draft.Keys) : [])
+        {
+            draft.Section.FromFirstRow.TryAdd(column, place);
+        }
     }
 
     /// <summary>
@@ -214,6 +232,9 @@ internal class LayoutCompiler(string indent, WriterContext context)
         public Section Section => section;
 
         public Section Group => group;
+
+        /// <summary>Its own and those of the groups around it.</summary>
+        public required int[] Keys { get; init; }
 
         public int StepCount => _steps.Count;
 

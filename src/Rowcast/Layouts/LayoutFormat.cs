@@ -17,11 +17,21 @@ public sealed record LayoutFormat(Input Layout) : OutputFormat
     /// <summary>The address of an XSLT or CSS stylesheet for the document to name.</summary>
     public string? Stylesheet { get; init; }
 
-    private LayoutTag? Root { get; init; }
+    private (Input From, LayoutTag Root)? Loaded { get; init; }
 
     internal override bool UsesTypes => true;
 
     internal override bool CanBeValidated => true;
+
+    internal override bool ShowsValues => true;
+
+    /// <summary>The format with its layout read and parsed, for any number of conversions on any threads.</summary>
+    /// <exception cref="RowcastException">The layout cannot be read, or is at fault.</exception>
+    public LayoutFormat Load()
+    {
+        Validate();
+        return Prepare();
+    }
 
     internal override void Validate()
     {
@@ -32,13 +42,15 @@ public sealed record LayoutFormat(Input Layout) : OutputFormat
     }
 
     internal override LayoutFormat Within(BackgroundRun run) =>
-        Layout is null ? this : this with { Layout = Layout.Within(run) };
+        Layout is null || Loaded?.From == Layout ? this : this with { Layout = Layout.Within(run) };
 
-    internal override LayoutFormat Prepare() => Root is null ? this with { Root = LayoutFile.Read(Layout) } : this;
+    internal override LayoutFormat Prepare() =>
+        Loaded?.From == Layout ? this : this with { Loaded = (Layout, LayoutFile.Read(Layout)) };
 
-    internal override DocumentWriter CreateWriter(WriterContext context)
+    internal override Func<WriterContext, DocumentWriter> Compile(DocumentBrief brief)
     {
         string prolog = XmlProlog.Declaration + XmlProlog.Stylesheet(Stylesheet);
-        return new LayoutWriter(new LayoutCompiler(Indent, context).Compile(Root!, prolog), context);
+        CompiledLayout layout = new LayoutCompiler(Indent, brief.Data).Compile(Loaded!.Value.Root, prolog);
+        return context => new LayoutWriter(layout, context);
     }
 }

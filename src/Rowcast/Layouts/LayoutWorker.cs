@@ -29,6 +29,8 @@ internal sealed class LayoutWorker : IDisposable
 
     public SectionWriter Root { get; }
 
+    public Table Table => _context.Table;
+
     public CancellationToken Cancellation => _context.Run.Cancellation;
 
     public bool HasRoom => _wholeRows <= _room;

@@ -37,6 +37,9 @@ internal sealed class Section(LayoutTag tag, int index, int[] keys)
 
     public TotalList Totals { get; } = new();
 
+    /// <summary>The columns that it takes from its first row, though they are no key, and where it does so.</summary>
+    public OrderedDictionary<int, LayoutPlace> FromFirstRow { get; } = [];
+
     /// <summary>Whether nothing can be written until the last row has come.</summary>
     public bool IsHeld => Totals.Count > 0 || Inner.Count > 1;
 }

@@ -5,11 +5,16 @@ namespace Rowcast.Layouts;
 /// <summary>Takes the rows of a section's parent in order, splits them into groups, and writes each group.</summary>
 internal abstract class SectionWriter
 {
+    /// <summary>Those of <see cref="Section.FromFirstRow"/> in which all rows have agreed so far.</summary>
+    private int[] _agreed;
+
     protected SectionWriter(Section section, LayoutWorker worker)
     {
         (Section, Worker) = (section, worker);
         Inner = [.. section.Inner.Select(worker.CreateWriter)];
         worker.Watch(First.Copy);
+        worker.Runner.SetFirstRow(section, First);
+        _agreed = [.. section.FromFirstRow.Keys];
     }
 
     protected Section Section { get; }
@@ -49,6 +54,30 @@ internal abstract class SectionWriter
             Close();
             Open(batch, index);
         }
+        else if (_agreed.Length > 0)
+        {
+            CheckAgreement(row);
+        }
+    }
+
+    private void CheckAgreement(in Row row)
+    {
+        Row first = First.Row;
+        foreach (int column in _agreed)
+        {
+            if (Agreement.Differs(first, row, column))
+            {
+                NoteDifference(row, column);
+            }
+        }
+    }
+
+    private void NoteDifference(in Row row, int column)
+    {
+        _agreed = [.. _agreed.Except([column])];
+        string message = $"{Agreement.Describe(First.Row, row, column)}, which {Section.FromFirstRow[column]} writes "
+            + "for them both; group by the column, or write first() around it if the first row is meant";
+        row.TellOnce(Agreement.NoteCode, Worker.Table.NameOf(column), message, isNote: true);
     }
 
     private void Detach()

@@ -1,4 +1,5 @@
 using Rowcast.Buffering;
+using Rowcast.Values;
 using Rowcast.Writing.Xml;
 using Rowcast.Xml;
 
@@ -41,6 +42,12 @@ internal sealed class Step(Literal markup, NodeOrigin[] origins, StepKind kind, 
 
     /// <summary>The column that the value comes from, if there is just one.</summary>
     public string? ColumnName { get; set; }
+
+    /// <summary>For a column with a pattern or another decimal mark.</summary>
+    public ShownColumn? Shown { get; set; }
+
+    /// <summary>Whether the value is a computed number that is to have a decimal comma.</summary>
+    public bool SwapsMarks { get; set; }
 
     public XmlEscaper Escaper { get; set; } = XmlEscaper.Text;
 

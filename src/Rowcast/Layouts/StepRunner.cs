@@ -4,6 +4,7 @@ using Rowcast.Buffering;
 using Rowcast.Expressions;
 using Rowcast.Reporting;
 using Rowcast.Rows;
+using Rowcast.Values;
 using Rowcast.Writing.Xml;
 using Rowcast.Xml;
 
@@ -39,6 +40,17 @@ internal sealed class StepRunner
 
     public decimal[] TotalsOf(Section section) => _totals[section.Index];
 
+    public void SetFirstRow(Section section, FirstRow first)
+    {
+        for (int index = 0; index < _evaluators.Length; index++)
+        {
+            if (_layout.Expressions[index].Group == section)
+            {
+                _evaluators[index].First = first;
+            }
+        }
+    }
+
     /// <summary>
     /// Goes from one step up to the next <see cref="StepKind.Repeat"/> or <see cref="StepKind.End"/>, and returns where
     /// that is.
@@ -55,7 +67,7 @@ internal sealed class StepRunner
                 Mark(step, row);
             }
 
-            if (step.Kind == StepKind.Column && step.Declares is null)
+            if (step.Kind == StepKind.Column && step.Declares is null && step.Shown is null)
             {
                 if (!step.Escaper.Write(row[step.Operand], output))
                 {
@@ -104,7 +116,8 @@ internal sealed class StepRunner
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void WriteComputed(Step step, in Row row)
     {
-        ReadOnlySpan<byte> value = step.Kind == StepKind.Column ? row[step.Operand].Span
+        ReadOnlySpan<byte> value = step.Shown is { } shown ? shown.TextIn(RowFor(step, row))
+            : step.Kind == StepKind.Column ? row[step.Operand].Span
             : CanEvaluate(step) ? _evaluators[step.Operand].Text(row)
             : [];
         if (step.Declares is { } prefix && !LayoutNames.CanDeclare(prefix, Encoding.UTF8.GetString(value)))
@@ -115,9 +128,18 @@ internal sealed class StepRunner
                 $"{VisibleText.Quote(value)} cannot be the namespace that {step.Place} declares; it needs a URI");
         }
 
+        int start = Output.Length;
         if (!step.Escaper.Write(value, Output))
         {
             XmlEscaper.WarnOfReplacement(row, step.ColumnName);
         }
+
+        if (step.SwapsMarks)
+        {
+            ShownColumn.SwapMarks(Output.Written[start..]);
+        }
     }
+
+    /// <summary>The only expression that is shown as a column is <c>first</c> of one.</summary>
+    private Row RowFor(Step step, Row row) => step.Kind == StepKind.Column ? row : _evaluators[step.Operand].First!.Row;
 }

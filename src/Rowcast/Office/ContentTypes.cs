@@ -21,14 +21,14 @@ internal static class ContentTypes
             .Concat(Entries(package, "Extension", Path.GetExtension(part).TrimStart('.')))
             .Attributes("ContentType").FirstOrDefault();
 
-    public static void Add(TemplatePackage package, string part, string type)
+    /// <summary>Returns the declaration.</summary>
+    public static XElement Add(TemplatePackage package, string part, string type)
     {
         XElement types = package.Xml(Part).Root!;
-        types.Add(
-            new XElement(
-                types.Name.Namespace + "Override",
-                new XAttribute("PartName", "/" + part),
-                new XAttribute("ContentType", type)));
+        var declared = new XElement(
+            types.Name.Namespace + "Override", new XAttribute("PartName", "/" + part), new XAttribute("ContentType", type));
+        types.Add(declared);
+        return declared;
     }
 
     public static void Remove(TemplatePackage package, string part) =>

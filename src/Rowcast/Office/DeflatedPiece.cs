@@ -25,6 +25,14 @@ internal sealed class DeflatedPiece
     /// <summary>What ends a deflate stream: an empty last block.</summary>
     public static ReadOnlySpan<byte> LastBlock => [0x03, 0x00];
 
+    /// <summary>Makes these bytes its text, and compresses them.</summary>
+    public void Compress(ReadOnlySpan<byte> bytes)
+    {
+        Text.Clear();
+        Text.Write(bytes);
+        Compress();
+    }
+
     /// <summary>Makes <see cref="Packed"/> from <see cref="Text"/>.</summary>
     public void Compress()
     {
@@ -41,7 +49,7 @@ internal sealed class DeflatedPiece
         }
 
         int flushed;
-        using (var deflater = new DeflateStream(new Sink(Packed), Level))
+        using (var deflater = new DeflateStream(new BufferStream(Packed), Level))
         {
             deflater.Write(Text.Written);
             deflater.Flush();
@@ -50,10 +58,5 @@ internal sealed class DeflatedPiece
 
         // Closing has added a last block.
         Packed.Truncate(flushed);
-    }
-
-    private sealed class Sink(OutputBuffer buffer) : ForwardStream(FileAccess.Write)
-    {
-        public override void Write(ReadOnlySpan<byte> bytes) => buffer.Write(bytes);
     }
 }

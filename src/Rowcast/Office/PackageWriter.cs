@@ -1,5 +1,6 @@
 using System.IO.Hashing;
 using System.Text;
+using Rowcast.Buffering;
 
 namespace Rowcast.Office;
 
@@ -24,27 +25,19 @@ internal sealed class PackageWriter(Stream output)
     private readonly HashSet<string> _names = new(StringComparer.OrdinalIgnoreCase);
     private readonly DeflatedPiece _piece = new();
     private readonly Crc32 _checksum = new();
+    private readonly OutputBuffer _record = new();
     private long _position;
 
     public void Add(string name, string text) => Add(name, Encoding.UTF8.GetBytes(text));
 
-    public void Add(string name, ReadOnlySpan<byte> bytes)
-    {
-        if (bytes.Length > PieceSize)
-        {
-            BeginPart(name);
-            Append(bytes);
-            EndPart();
-            return;
-        }
+    public void Add(string name, ReadOnlySpan<byte> bytes) => Add(name, PackedPart.Of(bytes));
 
-        Compress(bytes);
-        _piece.Packed.Write(DeflatedPiece.LastBlock);
-        AddWhole(name, bytes, bytes.IsEmpty ? Stored : Deflated, bytes.IsEmpty ? [] : _piece.Packed.Written);
-    }
+    public void Add(string name, PackedPart part) =>
+        AddWhole(name, part.Size == 0 ? Stored : Deflated, part.Packed, part.Size, part.Checksum);
 
     /// <summary>Without compression, as OpenDocument's <c>mimetype</c> must be.</summary>
-    public void AddStored(string name, ReadOnlySpan<byte> bytes) => AddWhole(name, bytes, Stored, bytes);
+    public void AddStored(string name, ReadOnlySpan<byte> bytes) =>
+        AddWhole(name, Stored, bytes, bytes.Length, Crc32.HashToUInt32(bytes));
 
     /// <summary>Starts a part whose size is not known. Nothing else may be added until <see cref="EndPart"/>.</summary>
     public void BeginPart(string name)
@@ -59,7 +52,7 @@ internal sealed class PackageWriter(Stream output)
     {
         for (int start = 0; start < bytes.Length; start += PieceSize)
         {
-            Compress(bytes.Slice(start, Math.Min(PieceSize, bytes.Length - start)));
+            _piece.Compress(bytes.Slice(start, Math.Min(PieceSize, bytes.Length - start)));
             Append(_piece);
         }
     }
@@ -141,22 +134,9 @@ internal sealed class PackageWriter(Stream output)
         record.Write((ushort)0);
     }
 
-    private void Compress(ReadOnlySpan<byte> bytes)
+    private void AddWhole(string name, ushort method, ReadOnlySpan<byte> packed, long size, uint checksum)
     {
-        _piece.Text.Clear();
-        _piece.Text.Write(bytes);
-        _piece.Compress();
-    }
-
-    private void AddWhole(string name, ReadOnlySpan<byte> bytes, ushort method, ReadOnlySpan<byte> packed)
-    {
-        Begin(
-            new Entry(name, method, 0, _position)
-            {
-                Checksum = Crc32.HashToUInt32(bytes),
-                Size = bytes.Length,
-                PackedSize = packed.Length,
-            });
+        Begin(new Entry(name, method, 0, _position) { Checksum = checksum, Size = size, PackedSize = packed.Length });
         Send(packed);
     }
 
@@ -165,6 +145,12 @@ internal sealed class PackageWriter(Stream output)
         if (!_names.Add(Encoding.UTF8.GetString(entry.Name)))
         {
             throw new InvalidOperationException("A part was written twice, which would make Office repair the file.");
+        }
+
+        if (_entries.Count == ushort.MaxValue - 1)
+        {
+            throw RowcastException.InFile(
+                "document-too-large", "the file would have over 65,534 pieces inside; write fewer parts to each", null);
         }
 
         _entries.Add(entry);
@@ -178,10 +164,10 @@ internal sealed class PackageWriter(Stream output)
 
     private void Send(Action<BinaryWriter> write)
     {
-        using var bytes = new MemoryStream();
-        using var record = new BinaryWriter(bytes);
+        _record.Clear();
+        using var record = new BinaryWriter(new BufferStream(_record));
         write(record);
-        Send(bytes.ToArray());
+        Send(_record.Written);
     }
 
     private void Send(ReadOnlySpan<byte> bytes)

@@ -25,7 +25,7 @@ internal static class Relationships
     /// <summary>A part's links to parts that the package has. The empty name stands for the package itself.</summary>
     public static IReadOnlyList<Relationship> Of(TemplatePackage package, string part)
     {
-        string folder = part[..(part.LastIndexOf('/') + 1)], list = $"{folder}_rels/{part[folder.Length..]}.rels";
+        string folder = part[..(part.LastIndexOf('/') + 1)], list = ListOf(part);
         return !package.Has(list) ? [] :
         [
             .. from link in package.Xml(list).Root!.Elements()
@@ -39,6 +39,23 @@ internal static class Relationships
                    target,
                    link),
         ];
+    }
+
+    /// <summary>The name of the part that lists another's links.</summary>
+    public static string ListOf(string part) => $"{part.Insert(part.LastIndexOf('/') + 1, "_rels/")}.rels";
+
+    /// <summary>Removes some of a part's links, and the parts that they lead to.</summary>
+    public static void Remove(TemplatePackage package, string part, IReadOnlySet<string> ids)
+    {
+        foreach (Relationship link in Of(package, part).Where(link => ids.Contains(link.Id)))
+        {
+            RemoveTarget(package, link);
+        }
+
+        if (package.Has(ListOf(part)))
+        {
+            package.Xml(ListOf(part)).Root!.Elements().Where(link => ids.Contains((string?)link.Attribute("Id") ?? "")).Remove();
+        }
     }
 
     /// <summary>Removes a part that has no links of its own, with the link to it and its content type.</summary>

@@ -50,6 +50,19 @@ internal sealed class OptionValues
     /// <summary>For a command in which a later value replaces an earlier one.</summary>
     public string? Last(OptionInfo option) => All(option) is [.., string last] ? last : null;
 
+    /// <summary>The uses of an option such as NAME=VALUE. A later one replaces an earlier one of its name.</summary>
+    public Dictionary<string, string> Pairs(OptionInfo option, string expected)
+    {
+        Dictionary<string, string> pairs = [];
+        foreach (string text in All(option))
+        {
+            (string name, string value) = text.Split('=', 2) is [string before, string after] ? (before, after) : ("", "");
+            pairs[name.Trim() is [_, ..] trimmed ? trimmed : throw Invalid(option, text, expected)] = value;
+        }
+
+        return pairs;
+    }
+
     public Input? File(OptionInfo option) => Text(option) is { } name ? OpenFile(name) : null;
 
     public long? Count(OptionInfo option, long least = 0, long most = long.MaxValue) => Text(option) switch

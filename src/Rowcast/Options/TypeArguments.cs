@@ -39,16 +39,18 @@ internal static class TypeArguments
         return new TypeOptions
         {
             Columns = columns,
-            DecimalMark = values.Text(Decimal) switch
-            {
-                null => null,
-                "." or "point" or "dot" => '.',
-                "," or "comma" => ',',
-                string text => throw OptionValues.Invalid(Decimal, text, "point or comma"),
-            },
+            DecimalMark = MarkOf(values, Decimal),
             DateFormat = values.Text(DateFormat),
             CenturyStart = values.Number(Century),
             Missing = values.Has(Missing) ? [.. values.All(Missing).SelectMany(list => list.Split(','))] : null,
         };
     }
+
+    public static char? MarkOf(OptionValues values, OptionInfo option) => values.Text(option) switch
+    {
+        null => null,
+        "." or "point" or "dot" => '.',
+        "," or "comma" => ',',
+        string text => throw OptionValues.Invalid(option, text, "point or comma"),
+    };
 }

@@ -36,6 +36,9 @@ public sealed class Diagnostic
     /// <summary>Whether it tells of something that may well be intended, and so does not fail a strict run.</summary>
     public bool IsNote { get; internal init; }
 
+    /// <summary>Whether only the first with its code and column is worth telling.</summary>
+    internal bool IsOnce { get; init; }
+
     /// <summary>In XML, the character on the line at which the fault was seen, counted from 1; otherwise 0.</summary>
     public int Position { get; internal init; }
 

@@ -17,6 +17,9 @@ internal static class Limits
     /// <summary>The different rows, or keys, among which repeats are looked for.</summary>
     public const int DistinctKeys = 100_000_000;
 
+    /// <summary>The documents into which rows are split.</summary>
+    public const int Parts = 10_000_000;
+
     /// <summary>In one tag of XML.</summary>
     public const int Attributes = 100_000;
 

@@ -14,6 +14,9 @@ internal sealed class WarningLog(
     /// <summary>The code under which every format warns of a character that it had to replace.</summary>
     public const string UnwritableCode = "unwritable-character";
 
+    /// <summary>Keeps the search for repeats among the parts' messages from growing with the parts.</summary>
+    private const int MostRemembered = 10_000;
+
     private readonly Lock _gate = new();
     private readonly List<Diagnostic> _shown = [];
     private readonly Dictionary<string, Tally> _tallies = [];
@@ -38,6 +41,11 @@ internal sealed class WarningLog(
 
         lock (_gate)
         {
+            if (warning.IsOnce && !_saidOnce.Add($"{warning.Code} {warning.Column}"))
+            {
+                return;
+            }
+
             if (!_tallies.TryGetValue(warning.Code, out Tally? tally))
             {
                 _tallies.Add(warning.Code, tally = new Tally(warning));
@@ -85,6 +93,31 @@ internal sealed class WarningLog(
         }
 
         warnings.Clear();
+    }
+
+    /// <summary>A log that keeps the messages of one document among many, until it is that one's turn.</summary>
+    public WarningLog ForPart() => new(strict);
+
+    /// <summary>Takes over a part's messages, but not those that an earlier part has given word for word.</summary>
+    public void Absorb(WarningLog part)
+    {
+        lock (_gate)
+        {
+            HashSet<string>? told = null;
+            foreach (Diagnostic warning in part._shown.Where(IsNew))
+            {
+                Warn(warning);
+                (told ??= []).Add(warning.Code);
+            }
+
+            foreach (string code in told ?? [])
+            {
+                _tallies.GetValueOrDefault(code)?.Count += Math.Max(0, part._tallies[code].Count - ShownPerCode);
+            }
+        }
+
+        bool IsNew(Diagnostic warning) =>
+            _saidOnce.Count < MostRemembered ? _saidOnce.Add($"{warning}") : !_saidOnce.Contains($"{warning}");
     }
 
     /// <summary>Says how many of each kind were not shown.</summary>

@@ -106,6 +106,15 @@ internal readonly ref struct Row
         }
     }
 
+    /// <summary>For what is told only of the first such row in a column, whichever worker has it.</summary>
+    public void TellOnce(string code, string column, string message, bool isNote)
+    {
+        if (Warnings.Count(code, Line))
+        {
+            Warnings.Add(new Diagnostic(code, message, File, Line, column) { IsNote = isNote, IsOnce = true });
+        }
+    }
+
     public RowcastException Error(string code, string? column, string message) =>
         RowcastException.InFile(code, message, File, Line, column);
 }

@@ -179,6 +179,24 @@ internal sealed class RowBatch
         return new CellRange(DataLength - bytes.Length, bytes.Length);
     }
 
+    /// <summary>
+    /// Gives a row a longer list of cells, with so many empty ones at a column, and returns those. A long row's extra
+    /// cells stay last.
+    /// </summary>
+    public Span<CellRange> InsertCells(int row, int column, int count)
+    {
+        ref RowEntry entry = ref _entries[row];
+        int before = Math.Min(entry.CellCount, column), extra = entry.CellCount - before;
+        Span<CellRange> cells = ReserveCells(column + count + extra);
+        Span<CellRange> old = CellsOf(row);
+        old[..before].CopyTo(cells);
+        cells[before..(column + count)].Clear();
+        old[before..].CopyTo(cells[(column + count)..]);
+        (entry.FirstCell, entry.CellCount) = (CellCount, cells.Length);
+        CellCount += cells.Length;
+        return cells.Slice(column, count);
+    }
+
     public void AddCell(CellRange range)
     {
         ReserveCells(1)[0] = range;

@@ -22,5 +22,9 @@ internal sealed class RunContext(WarningLog log)
     /// <summary>The size of the inputs, or null if one of them is a pipe.</summary>
     public long? BytesExpected { get; set; } = 0;
 
+    /// <summary>For work whose rows are not the run's progress, perhaps with a log and threads of its own.</summary>
+    public RunContext Silent(WarningLog? log = null, int? threads = null) =>
+        new(log ?? Log) { Threads = threads ?? Threads, Cancellation = Cancellation };
+
     public void AddBytesRead(long count) => Interlocked.Add(ref _bytesRead, count);
 }

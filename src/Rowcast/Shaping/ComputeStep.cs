@@ -71,15 +71,6 @@ internal sealed class ComputeStep(Expression expression, int place, int columns)
             return;
         }
 
-        // The row gets a longer list of cells. A long row's extra ones stay last.
-        int before = Math.Min(entry.CellCount, place), extra = entry.CellCount - before;
-        Span<CellRange> cells = batch.ReserveCells(place + 1 + extra);
-        Span<CellRange> old = batch.CellsOf(index);
-        old[..before].CopyTo(cells);
-        cells[before..place].Clear();
-        cells[place] = value;
-        old[before..].CopyTo(cells[(place + 1)..]);
-        (entry.FirstCell, entry.CellCount) = (batch.CellCount, cells.Length);
-        batch.CellCount += cells.Length;
+        batch.InsertCells(index, place, count: 1)[0] = value;
     }
 }

@@ -6,6 +6,11 @@ namespace Rowcast.Shaping;
 /// <summary>The options of <see cref="ShapeOptions"/> as users type them.</summary>
 internal static class ShapeArguments
 {
+    public static readonly OptionInfo Join =
+        new("--join", "FILE", "add the columns of this file's row with the same key") { IsRepeatable = true };
+    public static readonly OptionInfo On =
+        new("--on", "A,B=OTHER", "the key of --join; after = its name in that file") { IsRepeatable = true };
+
     public static readonly OptionInfo Add =
         new("--add", "NAME=EXPR", "compute a column, such as 'total=$qty * $price'") { IsRepeatable = true };
     public static readonly OptionInfo Where =
@@ -40,11 +45,12 @@ internal static class ShapeArguments
 
     public static readonly OptionInfo Limit = new("--limit", "N", "write at most N rows");
 
-    public static readonly OptionGroup Group =
-        new("Shaping (done in this order)", [Add, Where, Sort, UniqueBy, Select, Drop, Rename, Unique, Limit]);
+    public static readonly OptionGroup Group = new(
+        "Shaping (done in this order)", [Join, On, Add, Where, Sort, UniqueBy, Select, Drop, Rename, Unique, Limit]);
 
     public static ShapeOptions Parse(OptionValues values) => new()
     {
+        Join = values.Has(Join) || values.Has(On) ? ParseJoins(values) : [],
         Add = [.. values.All(Add).Select(ParseComputed)],
         Where = values.Text(Where),
         Sort = [.. Items(values, Sort)
@@ -52,13 +58,26 @@ internal static class ShapeArguments
                 item => item is ['-' or '+', _, ..]
                     ? new SortKey(Name(item[1..]), item[0] == '-')
                     : new SortKey(Name(item)))],
-        UniqueBy = values.Has(UniqueBy) ? [.. Items(values, UniqueBy).Select(Name)] : [],
+        UniqueBy = values.Has(UniqueBy) ? [.. Names(values, UniqueBy)] : [],
         Select = [.. Items(values, Select).Select(ParseSelected)],
-        Drop = values.Has(Drop) ? [.. Items(values, Drop).Select(Name)] : [],
+        Drop = values.Has(Drop) ? [.. Names(values, Drop)] : [],
         Rename = values.Has(Rename) ? [.. Items(values, Rename).Select(ParseRenamed)] : [],
         Unique = values.Has(Unique),
         Limit = values.Count(Limit),
     };
+
+    /// <summary>The columns in all uses of an option.</summary>
+    public static IEnumerable<string> Names(OptionValues values, OptionInfo option) =>
+        Items(values, option).Select(Name);
+
+    private static JoinedTable[] ParseJoins(OptionValues values) => values.All(Join).Count == values.All(On).Count
+        ? [.. values.All(Join).Zip(
+            values.All(On), (file, key) => new JoinedTable(values.OpenFile(file), [.. Items(key, On).Select(ParseKey)]))]
+        : throw RowcastException.Usage("--join needs one --on, as in --join customers.csv --on customer=id");
+
+    private static JoinKey ParseKey(string item) => IndexOutsideBraces(item, '=') is >= 0 and int equals
+        ? new JoinKey(Name(item[..equals]), Name(item[(equals + 1)..]))
+        : new JoinKey(Name(item));
 
     private static ComputedColumn ParseComputed(string text) =>
         IndexOutsideBraces(text, '=') is > 0 and int equals && text[..equals].Trim() is [not '$', ..] name
@@ -85,19 +104,19 @@ internal static class ShapeArguments
             : throw OptionValues.Invalid(Rename, item, "NEW=OLD, such as town=city");
     }
 
-    private static IEnumerable<string> Items(OptionValues values, OptionInfo option)
+    private static IEnumerable<string> Items(OptionValues values, OptionInfo option) =>
+        values.All(option).SelectMany(list => Items(list, option));
+
+    private static IEnumerable<string> Items(string list, OptionInfo option)
     {
-        foreach (string list in values.All(option))
+        for (string? rest = list; rest is not null;)
         {
-            for (string? rest = list; rest is not null;)
-            {
-                int comma = IndexOutsideBraces(rest, ',');
-                string item = (comma < 0 ? rest : rest[..comma]).Trim();
-                yield return item.Length > 0
-                    ? item
-                    : throw OptionValues.Invalid(option, list, "names of columns between commas");
-                rest = comma < 0 ? null : rest[(comma + 1)..];
-            }
+            int comma = IndexOutsideBraces(rest, ',');
+            string item = (comma < 0 ? rest : rest[..comma]).Trim();
+            yield return item.Length > 0
+                ? item
+                : throw OptionValues.Invalid(option, list, "names of columns between commas");
+            rest = comma < 0 ? null : rest[(comma + 1)..];
         }
     }
 

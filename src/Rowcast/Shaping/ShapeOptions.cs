@@ -8,6 +8,9 @@ namespace Rowcast;
 /// </summary>
 public sealed record ShapeOptions
 {
+    /// <summary>Tables whose columns are added to each row, by a key.</summary>
+    public IReadOnlyList<JoinedTable> Join { get; init; } = [];
+
     /// <summary>Columns to compute. Each may use those before it, and replaces a column of its name.</summary>
     public IReadOnlyList<ComputedColumn> Add { get; init; } = [];
 
@@ -49,12 +52,21 @@ public sealed record ShapeOptions
     internal void CheckArguments()
     {
         ArgumentOutOfRangeException.ThrowIfNegative(Limit ?? 0, nameof(Limit));
+        Arguments.ThrowIfAnyNull(Join);
         Arguments.ThrowIfAnyNull(Add);
         Arguments.ThrowIfAnyNull(Sort);
         Arguments.ThrowIfAnyNull(UniqueBy);
         Arguments.ThrowIfAnyNull(Select);
         Arguments.ThrowIfAnyNull(Drop);
         Arguments.ThrowIfAnyNull(Rename);
+        foreach (JoinedTable table in Join)
+        {
+            ArgumentNullException.ThrowIfNull(table.Input, nameof(Join));
+            Arguments.ThrowIfAnyNull(table.On, nameof(Join));
+            ArgumentOutOfRangeException.ThrowIfZero(table.On.Count, nameof(Join));
+            Arguments.ThrowIfAnyNull([.. table.On.Select(key => key.Column)], nameof(Join));
+        }
+
         foreach (ComputedColumn column in Add)
         {
             ArgumentNullException.ThrowIfNull(column.Name, nameof(Add));
@@ -78,6 +90,19 @@ public sealed record ShapeOptions
         }
     }
 }
+
+/// <summary>
+/// A table in which each row looks up the one with its key. A row without a match is kept, with a warning, and a key
+/// that the table has twice is an error.
+/// </summary>
+/// <param name="Input">It is read as it was saved.</param>
+/// <param name="On">The columns whose texts must be the same. The table's other columns are added.</param>
+public sealed record JoinedTable(Input Input, IReadOnlyList<JoinKey> On);
+
+/// <summary>A column of a join's key.</summary>
+/// <param name="Column">Its name.</param>
+/// <param name="OtherColumn">Its name in the joined table, if that differs.</param>
+public sealed record JoinKey(string Column, string? OtherColumn = null);
 
 /// <summary>A column whose values come from an expression.</summary>
 /// <param name="Name">The column's name.</param>

@@ -1,4 +1,5 @@
 using Rowcast.Reporting;
+using Rowcast.Templates.Fields;
 using Rowcast.Templates.Formulas;
 using Rowcast.Writing;
 
@@ -12,7 +13,16 @@ internal sealed class FillPlan(IEnumerable<TablePlan> tables, Placeholders place
     public IReadOnlyList<TablePlan> Tables { get; } =
         [.. tables.Select((table, source) => table with { Source = source })];
 
+    /// <summary>Those that have rows in the template.</summary>
+    public IEnumerable<TablePlan> Placed => Tables.Where(table => table.IsPlaced);
+
     public Placeholders Placeholders => placeholders;
+
+    /// <summary>Null if the template has no named values.</summary>
+    public FieldSet? Fields { get; init; }
+
+    /// <summary>Whether the body is to be repeated for each part, in one file.</summary>
+    public bool IsVolume { get; init; }
 
     public WarningLog Log => Tables[0].Data.Log;
 
@@ -22,7 +32,7 @@ internal sealed class FillPlan(IEnumerable<TablePlan> tables, Placeholders place
 
 /// <summary>Where one table of data goes. Rows and columns count from 0, as the template has them.</summary>
 /// <param name="Data">Its columns and their types.</param>
-/// <param name="Table">The index of the sheet or table to fill.</param>
+/// <param name="Table">The index of the sheet or table to fill, or -1.</param>
 /// <param name="PatternRow">The row that is repeated for each record. In a sheet it need not exist yet.</param>
 /// <param name="Columns">For each of the template's columns that takes data, the data's column. The rest stay.</param>
 internal sealed record TablePlan(TableContext Data, int Table, int PatternRow, IReadOnlyDictionary<int, int> Columns)
@@ -64,6 +74,21 @@ internal sealed record TablePlan(TableContext Data, int Table, int PatternRow, I
 
     /// <summary>The columns with which a formula calculates, so that a word as their sample says nothing.</summary>
     public IReadOnlySet<int> Operands { get; init; } = new HashSet<int>();
+
+    public bool IsPlaced => Table >= 0;
+
+    /// <summary>For data that gives the template only named values.</summary>
+    public static TablePlan Nowhere(TableContext data) => new(data, Table: -1, 0, new Dictionary<int, int>());
+
+    /// <summary>Whether a row is the pattern, or an old record that is appended to or removed.</summary>
+    public bool HoldsRecords(int row) =>
+        row == PatternRow || Removed.Contains(row) || (KeepsPattern && row > HeaderRow && row < PatternRow);
+
+    /// <summary>Of a document's rows, the pattern with its source, or the earlier data with none.</summary>
+    public IEnumerable<(T Row, int? Source)> RecordsAmong<T>(IEnumerable<T> rows) =>
+        from row in rows.Index()
+        where HoldsRecords(row.Index)
+        select (row.Item, KeepsPattern ? null : (int?)Source);
 
     /// <summary>Whether a column of the sheet is beside the table and no part of it.</summary>
     public bool IsBeside(int column) => Sides?.Hold(column) == true;

@@ -1,12 +1,11 @@
 using System.Globalization;
-using System.Text;
 using Rowcast.Reporting;
 using Rowcast.Values;
 
 namespace Rowcast.Templates;
 
 /// <summary>Replaces <c>[comment]</c> and <c>[date-1 %d.%m.%Y]</c> in a template's text.</summary>
-internal sealed class Placeholders(string? comment, Moment now, string file)
+internal sealed class Placeholders(string? comment, Moment now, string file) : TextReplacer
 {
     /// <summary>Version 1 of the template rules allows this before a name, so users' files have it.</summary>
     private const string OldPrefix = "csv2odf-";
@@ -44,45 +43,7 @@ internal sealed class Placeholders(string? comment, Moment now, string file)
             _ => character,
         }));
 
-    /// <summary><paramref name="escape"/> is for text with a syntax of its own, such as a sheet's header.</summary>
-    public string Replace(string text, Func<string, string>? escape = null)
-    {
-        string[] runs = [text];
-        Replace(runs, escape);
-        return runs[0];
-    }
-
-    /// <summary>
-    /// Replaces in a paragraph that is split into runs, and says whether anything changed. A value goes into the run in
-    /// which its placeholder starts. Values may hold tabs and line breaks, but no character that XML forbids.
-    /// </summary>
-    public bool Replace(string[] runs, Func<string, string>? escape = null)
-    {
-        string joined = string.Concat(runs);
-        var found = new Queue<(int Start, int End, string Value)>(Find(joined));
-        if (found.Count == 0)
-        {
-            return false;
-        }
-
-        for (int index = 0, at = 0, runEnd = 0; index < runs.Length; index++)
-        {
-            runEnd += runs[index].Length;
-            var text = new StringBuilder();
-            while (found.TryPeek(out (int Start, int End, string Value) next) && next.Start < runEnd)
-            {
-                text.Append(joined, at, next.Start - at).Append(escape?.Invoke(next.Value) ?? next.Value);
-                at = found.Dequeue().End;
-            }
-
-            runs[index] = at < runEnd ? text.Append(joined, at, runEnd - at).ToString() : text.ToString();
-            at = Math.Max(at, runEnd);
-        }
-
-        return true;
-    }
-
-    private IEnumerable<(int Start, int End, string Value)> Find(string text)
+    protected override IEnumerable<(int Start, int End, string Value)> Find(string text)
     {
         for (int at = 0, open = -1; at < text.Length; at++)
         {

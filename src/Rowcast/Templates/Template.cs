@@ -1,4 +1,5 @@
 using Rowcast.Templates.Engine;
+using Rowcast.Templates.Fields;
 
 namespace Rowcast.Templates;
 
@@ -20,6 +21,8 @@ internal sealed class Template
         (_open, File) = (open, file);
         _unused = open();
         (Extensions, Tables, IsPackage) = (_unused.Extensions, _unused.Tables, _unused.IsPackage);
+        (HoldsManyParts, FieldNames) = (_unused.HoldsManyParts, [.. _unused.FieldNames]);
+        FieldTexts = [.. _unused.Texts.SelectMany(Braces.In, (_, found) => found.Inside).Distinct()];
     }
 
     /// <summary>Its name in messages.</summary>
@@ -32,6 +35,15 @@ internal sealed class Template
     public IReadOnlyList<TemplateTable> Tables { get; }
 
     public bool IsPackage { get; }
+
+    /// <inheritdoc cref="TemplateDraft.HoldsManyParts"/>
+    public bool HoldsManyParts { get; }
+
+    /// <summary>What stands between double braces.</summary>
+    public IReadOnlyList<string> FieldTexts { get; }
+
+    /// <inheritdoc cref="TemplateDraft.FieldNames"/>
+    public IReadOnlyList<string> FieldNames { get; }
 
     /// <summary>The same template, with plain cells added to a table where it lacks this room.</summary>
     public Template With(Room room)
@@ -49,15 +61,15 @@ internal sealed class Template
     public CompiledTemplate Compile(FillPlan plan)
     {
         // A sheet has room for several patterns, but any other table has one.
-        if (plan.Tables.CountBy(table => (table.Table, Tables[table.Table].IsSheet ? table.PatternRow : 0))
-            .Any(uses => uses.Value > 1))
+        if (plan.Placed.Any(table => plan.In(table.Table).Any(other => other.Source != table.Source
+            && (!Tables[table.Table].IsSheet || other.HoldsRecords(table.PatternRow)))))
         {
             throw Overlap();
         }
 
         TemplateDraft draft = Interlocked.Exchange(ref _unused, null) ?? _open();
         Marks marks = draft.CreateMarks();
-        foreach (TablePlan table in plan.Tables)
+        foreach (TablePlan table in plan.Placed)
         {
             if (new FormulaWatch([.. draft.Formulas(table)], table, File) is { IsNeeded: true } watch)
             {
@@ -73,8 +85,8 @@ internal sealed class Template
             marks.Cautions.Insert(0, new Caution(Source: 0, MostRows: 0, unused));
         }
 
-        return parts.SelectMany(CompiledTemplate.PatternsIn).Count() == plan.Tables.Count
-            ? new CompiledTemplate(parts, IsPackage, marks.Tallies, marks.Cautions, marks.Calculation)
+        return parts.SelectMany(CompiledTemplate.PatternsIn).Count() == plan.Placed.Count()
+            ? new CompiledTemplate(parts, IsPackage, marks.Tallies, marks.Cautions, marks.Calculation, plan.Fields?.Tables)
             : throw Overlap();
     }
 

@@ -1,4 +1,5 @@
 using Rowcast.Templates.Engine;
+using Rowcast.Templates.Fields;
 
 namespace Rowcast.Templates;
 
@@ -16,6 +17,16 @@ internal abstract class TemplateDraft
 
     /// <summary>Whether the document is a zip package, and not one text.</summary>
     public virtual bool IsPackage => true;
+
+    /// <summary>Whether its body can be repeated for many parts.</summary>
+    public virtual bool HoldsManyParts => false;
+
+    /// <summary>All its text that may have placeholders, in pieces of any size.</summary>
+    public virtual IEnumerable<string> Texts =>
+        Tables.SelectMany(table => table.Rows).SelectMany(row => row.Cells, (_, cell) => cell.Text).Where(Braces.MayBeIn);
+
+    /// <summary>The names of its merge fields and content controls.</summary>
+    public virtual IEnumerable<string> FieldNames => [];
 
     public virtual Marks CreateMarks() => new();
 

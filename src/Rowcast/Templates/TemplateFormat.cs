@@ -2,6 +2,7 @@ using Rowcast.Office.Addresses;
 using Rowcast.Reporting;
 using Rowcast.Running;
 using Rowcast.Templates;
+using Rowcast.Templates.Engine;
 using Rowcast.Templates.Planning;
 using Rowcast.Writing;
 
@@ -9,7 +10,8 @@ namespace Rowcast;
 
 /// <summary>
 /// A report from your own xlsx, xlsm, ods, docx, odt or html file. Its header is the row that has the columns' names,
-/// and the sample row under that is repeated for each record. The output is of the template's kind.
+/// and the sample row under that is repeated for each record. <c>{{name}}</c> stands for a column, a constant or an
+/// expression. The output is of the template's kind.
 /// </summary>
 /// <param name="Template">
 /// The template. A file is read for each conversion; a stream is read once and serves for all.
@@ -36,13 +38,29 @@ public sealed record TemplateFormat(Input Template) : OutputFormat
     /// <summary>The moment for <c>[date]</c>; by default, the present one in the local time zone.</summary>
     public DateTimeOffset? Now { get; init; }
 
-    private Template? Loaded { get; init; }
+    private (Input From, Template Template)? Read { get; init; }
+
+    private Template? Loaded => Read?.From == Template ? Read?.Template : null;
 
     internal override bool UsesTypes => true;
 
     internal override bool IsBinary => Loaded?.IsPackage == true;
 
     internal override IReadOnlyList<string>? Extensions => Loaded?.Extensions;
+
+    internal override bool ShowsValues => true;
+
+    internal override bool TakesFurtherTables => true;
+
+    internal override bool HoldsManyParts => Loaded?.HoldsManyParts == true;
+
+    /// <summary>The format with its template read and checked, for any number of conversions on any threads.</summary>
+    /// <exception cref="RowcastException">The template cannot be read, or is damaged.</exception>
+    public TemplateFormat Load()
+    {
+        Validate();
+        return Prepare();
+    }
 
     internal override void Validate()
     {
@@ -59,18 +77,28 @@ public sealed record TemplateFormat(Input Template) : OutputFormat
     }
 
     internal override TemplateFormat Within(BackgroundRun run) =>
-        Template is null ? this : this with { Template = Template.Within(run) };
+        Template is null || Loaded is not null ? this : this with { Template = Template.Within(run) };
 
     internal override TemplateFormat Prepare() => Loaded is null
-        ? this with { Loaded = new Template(Template.ReadAll(Limits.TemplateSize), Template.Name) }
+        ? this with { Read = (Template, new Template(Template.ReadAll(Limits.TemplateSize), Template.Name)) }
         : this;
 
-    internal override DocumentWriter CreateWriter(WriterContext context)
+    internal override Func<WriterContext, DocumentWriter> Compile(DocumentBrief brief)
     {
-        Template template = Loaded!;
-        var placeholders = Placeholders.For(Comment, Now ?? DateTimeOffset.Now, template.File, context.Log);
-        var choice = new RowChoice(Append, Replace, PatternRow - 1);
-        TablePlan table = new Planner(template.Tables, template.File, context).ByName(Table, choice);
-        return template.Compile(new FillPlan([table], placeholders)).CreateWriter(context);
+        (CompiledTemplate compiled, SideTable[] others) = (Compile(brief, isVolume: false), OthersOf(brief));
+        return context => compiled.CreateWriter(context, others);
+    }
+
+    internal override IVolume OpenVolume(DocumentBrief brief, Stream output) =>
+        new FilledVolume(Compile(brief, isVolume: true), OthersOf(brief), output, Loaded!.File);
+
+    private static SideTable[] OthersOf(DocumentBrief brief) =>
+        [.. brief.Others.Select(other => new SideTable(other.Data, other.Rows))];
+
+    private CompiledTemplate Compile(DocumentBrief brief, bool isVolume)
+    {
+        var placeholders = Placeholders.For(Comment, Now ?? DateTimeOffset.Now, Loaded!.File, brief.Data.Log);
+        return new TemplatePlanner(Loaded, brief, placeholders)
+            .Compile(Table, new RowChoice(Append, Replace, PatternRow - 1), isVolume);
     }
 }

@@ -21,10 +21,15 @@ internal sealed class ColumnTypes
     /// <summary>Columns that the file itself marks as text, with <c>="…"</c>.</summary>
     private readonly HashSet<int> _wrapped;
     private readonly TypeSettings _settings;
+    private readonly TypeOptions _options;
+    private readonly Dictionary<int, ShownColumn> _shown = [];
+
+    /// <summary>The decimal marks of the columns that have been rewritten for display.</summary>
+    private readonly Dictionary<int, byte> _marks = [];
 
     public ColumnTypes(Table table, TypeOptions options)
     {
-        _table = table;
+        (_table, _options) = (table, options);
         _readers = new ValueReader?[table.Names.Count];
         _settings = new TypeSettings(options);
         _wrapped = [.. table.WrappedColumns];
@@ -59,10 +64,107 @@ internal sealed class ColumnTypes
 
     public Century Century => _settings.Text.Century;
 
+    public Constants Constants => _options.Constants;
+
+    /// <summary>The decimal mark of the numbers that we write.</summary>
+    public byte ShownMark { get; private set; } = (byte)'.';
+
+    public bool ShowsAny => _shown.Count > 0;
+
+    private TypeOptions Undeclared => _options with { Columns = new Dictionary<string, ColumnType>() };
+
     public ValueReader this[int column] =>
         (uint)column < (uint)_readers.Length ? _readers[column] ?? Settle(column) : ValueReader.Text;
 
     public ColumnSample SampleOf(int column) => new(_table, column, _settings);
+
+    /// <summary>Null for a column that is shown as it was read.</summary>
+    public ShownColumn? ShownAs(int column) => _shown.GetValueOrDefault(column);
+
+    /// <summary>Says how the columns are shown, before threads share this. A pattern settles its column's type.</summary>
+    public void Show(DisplayOptions display, WarningLog log)
+    {
+        ShownMark = (byte)(display.DecimalMark ?? '.');
+        foreach ((string name, string code) in _table.IsEmpty ? [] : display.Formats.AsEnumerable())
+        {
+            int column = _table.Require(name, "--format");
+            Show(column, DisplayOptions.Compile(name, code));
+            if (this[column].Doubt is { } doubt)
+            {
+                log.Warn(doubt);
+            }
+        }
+
+        for (int column = 0; display.DecimalMark is not null && column < Count; column++)
+        {
+            if (this[column] is { Type: ColumnType.Number, Mark: byte mark } numbers && mark != ShownMark)
+            {
+                _shown.TryAdd(column, new ShownColumn(column, _table.Names[column], numbers, null, ShownMark));
+            }
+            else if (this[column].Doubt is { Code: NumberSurvey.DoubtCode } doubt && !_shown.ContainsKey(column))
+            {
+                log.Warn(doubt);
+            }
+        }
+    }
+
+    /// <summary>How a column would be shown through a pattern.</summary>
+    public ShownColumn Through(int column, DisplayPattern pattern)
+    {
+        ColumnType own = this[column].Type;
+        bool keepsOwn = pattern.Type != ColumnType.Number && (own is ColumnType.DateTime or ColumnType.Date);
+        ValueReader reader = Declare(column, keepsOwn ? own : pattern.Type);
+        return new ShownColumn(column, _table.NameOf(column), reader, pattern, ShownMark);
+    }
+
+    /// <summary>The types of a table in which each cell is as it is shown.</summary>
+    public ColumnTypes AfterShowing(Table next)
+    {
+        ColumnTypes after = Follow(next, column => column, Undeclared);
+        after.ShownMark = ShownMark;
+        foreach ((int column, ShownColumn shown) in _shown)
+        {
+            after._marks[column] = ShownMark;
+            after._readers[column] = shown.Pattern is { } pattern
+                ? ValueReader.Text with { ShownType = pattern.Type, Missing = shown.Reader.Missing }
+                : shown.Reader with { Mark = ShownMark };
+        }
+
+        return after;
+    }
+
+    /// <summary>The types of the same table with one more column, which may have a type or be like another.</summary>
+    public ColumnTypes Widened(Table next, ColumnType? last, int? like)
+    {
+        int added = next.Names.Count - 1;
+        ColumnTypes wider = Follow(
+            next, column => column < added ? column : like ?? NoOrigin, Undeclared, last == ColumnType.Number ? added : null);
+        _readers.CopyTo(wider._readers, 0);
+        wider.ShownMark = ShownMark;
+        foreach ((int column, ShownColumn shown) in _shown)
+        {
+            wider._shown[column] = shown;
+        }
+
+        if (like is int model)
+        {
+            wider._readers[added] = this[model];
+            if (ShownAs(model) is { } shown)
+            {
+                wider._shown[added] = shown with { Column = added };
+            }
+        }
+        else if (last == ColumnType.Text)
+        {
+            wider._declared[added] = ColumnType.Text;
+        }
+        else if (ShownMark != '.' && last == ColumnType.Number)
+        {
+            wider._shown[added] = new ShownColumn(added, next.Names[added], wider[added], null, ShownMark);
+        }
+
+        return wider;
+    }
 
     /// <summary>
     /// A reader for a type that comes from outside, such as from a template's cell. The column's own reader stays as it
@@ -74,7 +176,9 @@ internal sealed class ColumnTypes
         switch (type)
         {
             case ColumnType.Number:
-                byte? mark = _computed.Contains(column) ? (byte)'.' : _settings.Mark;
+                byte? mark = _marks.TryGetValue(column, out byte shown) ? shown
+                    : _computed.Contains(column) ? (byte)'.'
+                    : _settings.Mark;
 
                 // Whoever asks for numbers from a file of commas and 2.675 means the point. Inference does not go so
                 // far.
@@ -124,7 +228,7 @@ internal sealed class ColumnTypes
     /// <summary>
     /// The types after a step: what was said of a column follows it, unless the options say otherwise.
     /// </summary>
-    public ColumnTypes Follow(Table next, Func<int, int> originOf, TypeOptions options, int? computedNumber)
+    public ColumnTypes Follow(Table next, Func<int, int> originOf, TypeOptions options, int? computedNumber = null)
     {
         var followed = new ColumnTypes(next, options);
         for (int column = 0; column < next.Names.Count; column++)
@@ -159,6 +263,12 @@ internal sealed class ColumnTypes
                 log.Warn(doubt);
             }
         }
+    }
+
+    private void Show(int column, DisplayPattern pattern)
+    {
+        _shown[column] = Through(column, pattern);
+        _readers[column] = _shown[column].Reader;
     }
 
     private ValueReader? AsNumbers(ColumnSample sample) =>

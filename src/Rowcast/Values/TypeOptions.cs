@@ -34,6 +34,9 @@ public sealed record TypeOptions
     /// </summary>
     public int? CenturyStart { get; init; }
 
+    /// <summary>The values that go by name beside the columns.</summary>
+    internal Constants Constants { get; init; } = Constants.None;
+
     /// <summary>Set for XML, whose own numbers have a decimal point, so that 1.234 is in no doubt.</summary>
     internal bool PresumesPoint { get; init; }
 

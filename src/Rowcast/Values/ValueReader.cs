@@ -42,7 +42,11 @@ internal sealed record ValueReader
     public Diagnostic? Doubt { get; init; }
 
     /// <summary>True for numbers, and for text that would be numbers if the decimal mark were known.</summary>
-    public bool LooksNumeric => Type == ColumnType.Number || Doubt?.Code == NumberSurvey.DoubtCode;
+    public bool LooksNumeric =>
+        (ShownType ?? Type) == ColumnType.Number || Doubt?.Code == NumberSurvey.DoubtCode;
+
+    /// <summary>For text that a pattern has made, what it was made from.</summary>
+    public ColumnType? ShownType { get; init; }
 
     /// <summary>The number of decimal places, if all sampled values have the same. Those of 9.5% are three.</summary>
     public int? Decimals { get; init; }

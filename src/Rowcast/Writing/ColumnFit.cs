@@ -20,7 +20,7 @@ internal sealed class ColumnFit
     private const int UsualWord = 9 * Digit;
     private const int Narrowest = 3 * Digit;
 
-    private readonly WriterContext _context;
+    private readonly TableContext _context;
     private readonly (int Line, int Word, int Unbroken)[] _columns;
 
     /// <summary>Whether there may be rows past the sample, with longer values.</summary>
@@ -29,7 +29,7 @@ internal sealed class ColumnFit
     /// <param name="context">Has the sample and its types.</param>
     /// <param name="measure">Gives the widths of a cell's widest line and widest word.</param>
     /// <param name="boldPercent">The width of the header's type, as against the cells'.</param>
-    public ColumnFit(WriterContext context, Func<ReadOnlySpan<byte>, (int Line, int Word)> measure, int boldPercent)
+    public ColumnFit(TableContext context, Func<ReadOnlySpan<byte>, (int Line, int Word)> measure, int boldPercent)
     {
         _context = context;
         _isPartial = context.Table.Sample is { Count: >= 500 } or { DataLength: >= 128 * 1024 };

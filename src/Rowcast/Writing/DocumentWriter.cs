@@ -1,5 +1,6 @@
 using Rowcast.Rows;
 using Rowcast.Running;
+using Rowcast.Running.Spooling;
 using Rowcast.Values;
 using Rowcast.Xml;
 
@@ -19,7 +20,7 @@ internal sealed record WriterContext(Table Table, ColumnTypes Types, Stream Outp
 internal abstract class DocumentWriter : IDisposable
 {
     /// <summary>
-    /// Whether <see cref="SetRowCount"/> must come before <see cref="Begin"/>. The rows are then put aside and counted
+    /// Whether <see cref="Review"/> must come before <see cref="Begin"/>. The rows are then put aside and counted
     /// first, which costs time.
     /// </summary>
     public virtual bool NeedsRowCount => false;
@@ -29,7 +30,8 @@ internal abstract class DocumentWriter : IDisposable
     {
     }
 
-    public virtual void SetRowCount(long rows)
+    /// <summary>Is given the rows when all have been counted. It may read them, through another reader.</summary>
+    public virtual void Review(CountedSource rows)
     {
     }
 
@@ -39,6 +41,19 @@ internal abstract class DocumentWriter : IDisposable
     public abstract BatchHandler CreateHandler();
 
     public abstract void End(long rows);
+
+    /// <summary>Writes all but the end, and returns the number of rows.</summary>
+    public long WriteRows(IRowSource source, RunContext run, long limit = long.MaxValue)
+    {
+        using CountedSource? counted = NeedsRowCount ? new CountedSource(source, limit, run, Preview) : null;
+        if (counted is not null)
+        {
+            Review(counted);
+        }
+
+        Begin();
+        return new Pipeline(counted ?? source, CreateHandler, run) { Limit = limit }.Run();
+    }
 
     public virtual void Dispose()
     {

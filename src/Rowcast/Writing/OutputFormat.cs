@@ -29,6 +29,14 @@ public abstract record OutputFormat
     /// </summary>
     internal virtual bool CanBeValidated => false;
 
+    /// <summary>Whether its writers apply the columns' patterns themselves, as they also need the values.</summary>
+    internal virtual bool ShowsValues => false;
+
+    internal virtual bool TakesFurtherTables => false;
+
+    /// <summary>Whether it has an <see cref="OpenVolume"/>.</summary>
+    internal virtual bool HoldsManyParts => false;
+
     /// <summary>
     /// The endings that the output's name may have, for a format whose kind the user does not choose.
     /// </summary>
@@ -48,5 +56,12 @@ public abstract record OutputFormat
     {
     }
 
-    internal abstract DocumentWriter CreateWriter(WriterContext context);
+    /// <summary>Does once what all documents need, and returns what starts each, on any thread.</summary>
+    internal virtual Func<WriterContext, DocumentWriter> Compile(DocumentBrief brief) => CreateWriter;
+
+    /// <summary>For a format that has nothing to <see cref="Compile"/>.</summary>
+    internal virtual DocumentWriter CreateWriter(WriterContext context) => throw new NotSupportedException();
+
+    /// <summary>Starts a file that takes all the parts.</summary>
+    internal virtual IVolume OpenVolume(DocumentBrief brief, Stream output) => throw new NotSupportedException();
 }

@@ -26,6 +26,12 @@ internal abstract class TextDocumentWriter(WriterContext context) : DocumentWrit
         var tail = new OutputBuffer();
         WriteTail(rows, tail);
         Send(tail);
+        Ended();
+    }
+
+    /// <summary>Is called when all has been sent.</summary>
+    protected virtual void Ended()
+    {
     }
 
     protected virtual void WriteHead(OutputBuffer output)

@@ -1,6 +1,5 @@
 using System.Text;
 using Rowcast.Buffering;
-using Rowcast.Running;
 using Rowcast.Running.Spooling;
 using Rowcast.Tests.Support;
 
@@ -85,15 +84,6 @@ public sealed class SpoolTests
         Assert.StartsWith("in.csv: cannot be read", Fault(() => input.ReadAll(limit: 100)));
 
         static string Fault(Action read) => Assert.Throws<RowcastException>(read).Diagnostic.ToString();
-    }
-
-    [Fact]
-    public void One_stream_takes_one_document()
-    {
-        var destination = new OneStream(Stream.Null);
-
-        Assert.Same(Stream.Null, destination.Open());
-        Assert.Throws<InvalidOperationException>(destination.Open);
     }
 
     private sealed class FailingStream() : ForwardStream(FileAccess.Read)

@@ -23,11 +23,22 @@ internal sealed record CompiledFormat(Template Template, params string[] Others)
 
     internal override bool IsBinary => Template.IsPackage;
 
+    /// <summary>Plans one table by its header alone.</summary>
+    public static TablePlan Plan(IReadOnlyList<TemplateTable> tables, TableContext data, string? table, RowChoice choice)
+    {
+        int[] candidates =
+            table is null ? [.. Enumerable.Range(0, tables.Count)] : [Planner.ChooseTable(tables, "t", table, "--table")];
+        var planner = new Planner(tables, "t", data);
+        Header header = new HeaderFinder(tables, data.Table).Find(candidates, int.MaxValue, (_, _) => false)
+            ?? planner.WithoutNames(candidates, choice);
+        return planner.Plan(new TableRows(tables[header.Table], header, null), choice, new Dictionary<int, int?>());
+    }
+
     internal override DocumentWriter CreateWriter(WriterContext context)
     {
         SideTable[] others = [.. Others.Select(csv => Read(csv, context.Run))];
         IEnumerable<TablePlan> plans = others.Select(other => other.Data).Prepend(context)
-            .Select(data => Change(new Planner(Template.Tables, Template.File, data).ByName(null, default)));
+            .Select(data => Change(Plan(Template.Tables, data, table: null, default)));
         var placeholders = Placeholders.For(null, DateTimeOffset.Now, Template.File, context.Log);
         Compiled ??= Template.Compile(new FillPlan(plans, placeholders));
         return Compiled.CreateWriter(context, others);

@@ -20,7 +20,6 @@ public sealed class PlannerTests
             null, append: false, Sheet("Summary", "Item|Count"), Sheet("Data", "Title", "", "Note|UNIT PRICE|item", "x|1|y", "Note|Unit Price|Item"));
         Assert.Equal((1, 3), (plan.Table, plan.PatternRow));
         Assert.Equal(new Dictionary<int, int> { [1] = 1, [2] = 0 }, plan.Columns);
-        Assert.Equal("qty", Assert.Single(_log.Warnings).Column);
     }
 
     [Theory]
@@ -58,6 +57,6 @@ public sealed class PlannerTests
     {
         var data = new Table(["item", "unit_price", "qty"], new RowBatch());
         var context = new TableContext(data, new ColumnTypes(data, new TypeOptions()), new RunContext(_log));
-        return new Planner(tables, "t.xlsx", context).ByName(table, new RowChoice(append));
+        return CompiledFormat.Plan(tables, context, table, new RowChoice(append));
     }
 }

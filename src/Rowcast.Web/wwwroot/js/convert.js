@@ -14,7 +14,10 @@ const LARGEST_LIVE = 300e3;
 const ROWS_OF_LARGE = 200;
 const LONGEST_SHOWN = 200e3;
 const DELIMITERS = new Map([[",", "comma"], [";", "semicolon"], ["\t", "tab"], ["|", "pipe"], [" ", "space"], [":", "colon"]]);
-const SHAPING = ["add", "where", "sort", "unique-by", "select", "drop", "rename", "decimal", "date-format"];
+const SHAPING = [
+  "add", "where", "sort", "unique-by", "select", "drop", "rename", "decimal", "date-format",
+  "split-by", "split-every", "set", "format", "output-decimal",
+];
 const READING = [
   "encoding", "delimiter", "skip", "from-table", "header-rows", "skip-first", "skip-last", "missing", "century",
 ];

@@ -19,6 +19,8 @@ internal sealed class Caches(ExpressionScope scope)
 
     public Cache<DatePattern> DatesOut => field ??= new(DateFunctions.Compile);
 
+    public Cache<DisplayPattern> Displays => field ??= new(DisplayPattern.Parse);
+
     public Cache<byte[]> Variables =>
         field ??= new(name => Encoding.UTF8.GetBytes(Environment.GetEnvironmentVariable(name) ?? ""));
 

@@ -23,6 +23,10 @@ internal static class FunctionTable
             CheckConstant = Patterns.CheckLast,
         },
         new("fixed", "number, places", Result.Number, NumberFunctions.Fixed) { KeepsUnit = true },
+        new("format", "value, pattern", Result.Text, DisplayFunction.Format)
+        {
+            CheckConstant = DisplayFunction.CheckPattern,
+        },
         new("if", "test, then, else", Result.ALaterArgument, call => call[call.Test(0) ? 1 : 2]),
         new("index", "text, list", Result.Number, TextFunctions.Index),
         new("int", "number", Result.Number, call => new(decimal.Truncate(call.Number(0)))),

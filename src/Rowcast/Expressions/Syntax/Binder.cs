@@ -12,6 +12,9 @@ internal sealed class Needs
 
     public HashSet<int> Columns { get; } = [];
 
+    /// <summary>Those that it reads in the first row alone.</summary>
+    public HashSet<int> FirstColumns { get; } = [];
+
     public List<int> TotalSlots { get; } = [];
 }
 
@@ -32,6 +35,11 @@ internal sealed class Binder(Scanner scanner, ExpressionScope? scope, Language l
     /// </summary>
     public Node Variable(string name, bool isBraced, int at)
     {
+        if (scope?.Types.Constants.Find(name, scope.Table) is { } value)
+        {
+            return new Constant(value);
+        }
+
         Needs.Row = true;
         if (!isBraced && name.All(char.IsAsciiDigit))
         {
@@ -55,7 +63,7 @@ internal sealed class Binder(Scanner scanner, ExpressionScope? scope, Language l
     public RowcastException Error(int at, string message) => scanner.Error(at, message);
 
     public Function Function(string name, int at) =>
-        language.Functions.Named(name) ?? throw scanner.Error(at, WhyNoFunction(name));
+        language.Admit(language.Functions.Named(name) ?? throw scanner.Error(at, WhyNoFunction(name)));
 
     public Node Invoke(Function function, List<(Node Node, int At)> arguments, int at)
     {
@@ -91,16 +99,22 @@ internal sealed class Binder(Scanner scanner, ExpressionScope? scope, Language l
         return new Invocation(function, [.. arguments.Select(argument => argument.Node)]);
     }
 
+    /// <summary>What it reads is meant as it is in the first row, so it is not among the needed columns.</summary>
+    public Node First(int at, Func<Node> parseArgument)
+    {
+        RequireManyRows("first", at);
+        int[] columns = [.. Needs.Columns];
+        var first = new FirstOf(parseArgument());
+        Needs.FirstColumns.UnionWith(Needs.Columns.Except(columns));
+        Needs.Columns.IntersectWith(columns);
+        Needs.Row = true;
+        return first;
+    }
+
     /// <summary>Registers a total. What a sum adds up is an expression of its own, with needs of its own.</summary>
     public Node Total(string name, int at, Func<Node>? parseArgument)
     {
-        if (!allowsTotals || _isInSum)
-        {
-            throw scanner.Error(at, _isInSum
-                ? $"{name}() is inside sum(); move it outside"
-                : $"{name}() is a total over many rows, which only a layout has; use it in a --layout file");
-        }
-
+        RequireManyRows(name, at);
         Needs outer = Needs, inner = new();
         (Needs, _isInSum) = (inner, true);
         Node? argument = parseArgument?.Invoke();
@@ -110,9 +124,19 @@ internal sealed class Binder(Scanner scanner, ExpressionScope? scope, Language l
         return new TotalAt(slot);
     }
 
+    private void RequireManyRows(string name, int at)
+    {
+        if (!allowsTotals || _isInSum)
+        {
+            throw scanner.Error(at, _isInSum
+                ? $"{name}() is inside sum(); move it outside"
+                : $"{name}() is over many rows, which only layouts and templates have; use it in one of those");
+        }
+    }
+
     private string WhyNoFunction(string name)
     {
-        string[] totals = allowsTotals ? ["count", "sum"] : [];
+        string[] totals = allowsTotals ? ["count", "first", "sum"] : [];
         string[] names = [.. language.Functions.Select(function => function.Name), .. totals];
         string advice = Spelling.SuggestNear(name, names) is { Length: > 0 } near
             ? near

@@ -146,7 +146,7 @@ internal sealed class Parser(Scanner scanner, Binder binder)
         }
 
         Open();
-        if (name.ToLowerInvariant() is "count" or "sum")
+        if (name.ToLowerInvariant() is "count" or "sum" or "first")
         {
             return ParseTotal(name.ToLowerInvariant(), at, opening);
         }
@@ -165,10 +165,13 @@ internal sealed class Parser(Scanner scanner, Binder binder)
 
     private Node ParseTotal(string name, int at, int opening)
     {
-        Node total = binder.Total(name, at, name == "sum" ? ParseSummand : null);
+        Node total = name == "first"
+            ? binder.First(at, ParseSummand)
+            : binder.Total(name, at, name == "sum" ? ParseSummand : null);
         if (scanner.Rest is [',', ..] || (name == "count" && scanner.Rest is [not ')', ..]))
         {
-            throw scanner.Error(scanner.Position, $"{name} is given too many arguments; write count() or sum(column)");
+            string usage = name == "first" ? "first(column)" : "count() or sum(column)";
+            throw scanner.Error(scanner.Position, $"{name} is given too many arguments; write {usage}");
         }
 
         Close(opening);

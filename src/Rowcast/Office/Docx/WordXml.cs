@@ -16,6 +16,27 @@ internal static class WordXml
 
     public static XElement? Child(this XElement element, string name) => element.Element(element.Name.Namespace + name);
 
+    /// <summary>A child, which if it is missing is added after those that the schema puts before it.</summary>
+    public static XElement Setting(this XElement element, string name, params ReadOnlySpan<string> earlier)
+    {
+        if (element.Child(name) is { } found)
+        {
+            return found;
+        }
+
+        (XElement added, string[] before) = (new(element.Name.Namespace + name), [.. earlier]);
+        if (element.Elements().LastOrDefault(child => child.Is(before)) is { } last)
+        {
+            last.AddAfterSelf(added);
+        }
+        else
+        {
+            element.AddFirst(added);
+        }
+
+        return added;
+    }
+
     /// <summary>The value of one of Word's own attributes.</summary>
     public static string? Get(this XElement element, string attribute = "val") =>
         (string?)element.Attribute(element.Name.Namespace + attribute);

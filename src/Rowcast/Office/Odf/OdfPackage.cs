@@ -109,6 +109,19 @@ internal static class OdfPackage
         return content;
     }
 
+    /// <summary>The list of a content's automatic styles, which is added if it is missing.</summary>
+    public static XElement AutomaticStyles(XElement content)
+    {
+        XElement? automatic = content.Element(OdfNames.Office + "automatic-styles");
+        if (automatic is null)
+        {
+            automatic = new XElement(OdfNames.Office + "automatic-styles");
+            content.Element(OdfNames.Office + "body")!.AddBeforeSelf(automatic);
+        }
+
+        return automatic;
+    }
+
     /// <summary>Removes a part, if it is there, and its line in the manifest.</summary>
     public static void Remove(TemplatePackage package, string name)
     {

@@ -8,13 +8,14 @@ namespace Rowcast.Running.Spooling;
 /// </summary>
 internal sealed class CountedSource : IRowSource
 {
-    private readonly Spool _spool = new();
+    private readonly Spool _spool;
+    private readonly bool _ownsSpool;
     private readonly FrameReader _batches;
 
     /// <summary><paramref name="preview"/> sees each batch in order, once it has been put aside.</summary>
     public CountedSource(IRowSource source, long limit, RunContext run, Action<RowBatch>? preview = null)
     {
-        Table = source.Table;
+        (Table, _spool, _ownsSpool) = (source.Table, new Spool(), true);
         try
         {
             Count = new Pipeline(source, () => new Keeper(_spool, preview), run) { Limit = limit }.Run();
@@ -25,6 +26,12 @@ internal sealed class CountedSource : IRowSource
             throw;
         }
 
+        _batches = new FrameReader(_spool).Over(0, _spool.Length);
+    }
+
+    private CountedSource(CountedSource other)
+    {
+        (Table, Count, _spool) = (other.Table, other.Count, other._spool);
         _batches = new FrameReader(_spool).Over(0, _spool.Length);
     }
 
@@ -51,10 +58,16 @@ internal sealed class CountedSource : IRowSource
         return true;
     }
 
-    /// <summary>Has the rows read again from the first.</summary>
-    public void Rewind() => _batches.Over(0, _spool.Length);
+    /// <summary>The same rows from the first, for one more reader, who may be on another thread.</summary>
+    public CountedSource Again() => new(this);
 
-    public void Dispose() => _spool.Dispose();
+    public void Dispose()
+    {
+        if (_ownsSpool)
+        {
+            _spool.Dispose();
+        }
+    }
 
     /// <summary>Keeps each batch as a frame of frames.</summary>
     private sealed class Keeper(Spool spool, Action<RowBatch>? preview) : BatchHandler

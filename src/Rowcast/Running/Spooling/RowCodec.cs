@@ -32,7 +32,31 @@ internal static class RowCodec
     /// <summary>Adds the row that <see cref="Write"/> made into exactly these bytes.</summary>
     public static void Read(ReadOnlySpan<byte> encoded, RowBatch batch)
     {
-        int at = 0, firstCell = batch.CellCount, start = batch.DataLength;
+        int at = 0;
+        AddEntry(encoded, ref at, batch.DataLength, batch);
+        batch.AppendData(encoded[at..]);
+    }
+
+    /// <summary>Finds the rows in a batch whose bytes are rows as <see cref="Write"/> made them. None move.</summary>
+    public static void Unpack(RowBatch batch)
+    {
+        ReadOnlySpan<byte> encoded = batch.Data.AsSpan(0, batch.DataLength);
+        for (int at = 0; at < encoded.Length;)
+        {
+            Span<CellRange> cells = AddEntry(encoded, ref at, start: 0, batch);
+            foreach (ref CellRange cell in cells)
+            {
+                cell.Start += at;
+            }
+
+            at = cells is [.., CellRange last] ? last.Start + last.Length : at;
+        }
+    }
+
+    /// <summary>Reads what comes before a row's cells, which are to lie from <paramref name="start"/> on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Span<CellRange> AddEntry(ReadOnlySpan<byte> encoded, scoped ref int at, int start, RowBatch batch)
+    {
         long line = ReadCount(encoded, ref at);
         long origin = ReadCount(encoded, ref at);
         Span<CellRange> cells = batch.ReserveCells((int)ReadCount(encoded, ref at));
@@ -42,10 +66,10 @@ internal static class RowCodec
             start += cell.Length;
         }
 
-        batch.CellCount += cells.Length;
-        batch.AppendData(encoded[at..]);
         var kind = (RowKind)(origin & KindMask);
-        batch.AddRow(new RowEntry(firstCell, cells.Length, line, (int)(origin >> KindBits), kind));
+        batch.AddRow(new RowEntry(batch.CellCount, cells.Length, line, (int)(origin >> KindBits), kind));
+        batch.CellCount += cells.Length;
+        return cells;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

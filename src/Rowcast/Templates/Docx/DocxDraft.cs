@@ -3,6 +3,7 @@ using Rowcast.Office;
 using Rowcast.Office.Docx;
 using Rowcast.Reporting;
 using Rowcast.Templates.Engine;
+using Rowcast.Templates.Fields;
 
 namespace Rowcast.Templates.Docx;
 
@@ -49,6 +50,14 @@ internal sealed class DocxDraft : TemplateDraft
 
     public override IReadOnlyList<TemplateTable> Tables => [.. _tables.Select(table => table.Describe())];
 
+    public override bool HoldsManyParts => true;
+
+    public override IEnumerable<string> Texts => Roots.Select(part => part.Value);
+
+    public override IEnumerable<string> FieldNames => Roots.SelectMany(WordFields.NamesIn);
+
+    private IEnumerable<XElement> Roots => _textParts.Select(part => _package.Xml(part).Root!);
+
     public static DocxDraft? Open(TemplatePackage package)
     {
         if (Relationships.MainPart(package) is not { } body || !package.Xml(body).Root.Is("document"))
@@ -78,12 +87,13 @@ internal sealed class DocxDraft : TemplateDraft
 
     public override CompiledPart[] Mark(FillPlan plan, Marks marks)
     {
-        XElement[] parts = [.. _textParts.Select(part => _package.Xml(part).Root!)];
+        XElement[] parts = [.. Roots];
         var ids = new DrawingIds(parts, plan.Tables.Count);
-        PatternRow[] patterns = [.. plan.Tables.Select(table => new PatternRow(_tables[table.Table], table, marks))];
+        PatternRow[] patterns = [.. plan.Placed.Select(table => new PatternRow(_tables[table.Table], table, marks))];
         Array.ForEach(patterns, pattern => pattern.RemoveRows());
 
         // A new header comes after this, since it is not the template's own text.
+        HashSet<string> varying = plan.Fields is { } fields ? MarkFields(plan, fields, marks) : [];
         Array.ForEach(parts, part => WordText.ReplacePlaceholders(part, plan.Placeholders));
         Array.ForEach(patterns, pattern => pattern.Mark(ids));
         foreach (string code in new StaleFields(patterns, marks).Refresh(parts))
@@ -95,8 +105,35 @@ internal sealed class DocxDraft : TemplateDraft
                 _package.File);
         }
 
-        string main = _tables[plan.Tables[0].Table].Part;
+        HashSet<string> copied = plan.IsVolume ? new WordVolume(_package, _textParts[0], marks).Mark(varying) : [];
+        string main = plan.Tables[0].IsPlaced ? _tables[plan.Tables[0].Table].Part : _textParts[0];
         IEnumerable<string> others = _package.Names.Except([main], StringComparer.OrdinalIgnoreCase);
-        return CompiledPart.AllOf(_package, others.Append(main), marks);
+        return
+        [
+            .. CompiledPart.AllOf(_package, others.Append(main), marks)
+                .Select(part => part with { IsForEachPart = copied.Contains(part.Name) }),
+        ];
+    }
+
+    /// <summary>Returns the parts whose text then differs from one document to the next.</summary>
+    private HashSet<string> MarkFields(FillPlan plan, FieldSet fields, Marks marks)
+    {
+        var marker = new WordFields(_package, plan, fields, marks)
+        {
+            Records = plan.Placed.SelectMany(table => table.RecordsAmong(_tables[table.Table].Rows)).ToDictionary(),
+        };
+        marker.UntieFromSource(_textParts[0]);
+        HashSet<string> varying = [];
+        foreach (string part in _textParts)
+        {
+            int before = fields.VaryingPlaces;
+            marker.Mark(_package.Xml(part).Root!);
+            if (fields.VaryingPlaces > before)
+            {
+                varying.Add(part);
+            }
+        }
+
+        return varying;
     }
 }

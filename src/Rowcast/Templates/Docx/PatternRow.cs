@@ -47,6 +47,16 @@ internal sealed class PatternRow(WordTable table, TablePlan plan, Marks marks)
     /// <summary>The data's column for each cell that takes one, by the cell's first column.</summary>
     public IReadOnlyDictionary<int, int> Places => plan.Columns;
 
+    /// <summary>Takes from markup that is to be repeated the ids that Word hands out itself.</summary>
+    public static void DropOptionalIds(XElement repeated)
+    {
+        repeated.DescendantsAndSelf().Attributes()
+            .Where(attribute => attribute.Name.LocalName is "paraId" or "textId" or "anchorId" or "editId" or "spid")
+            .Remove();
+        repeated.DescendantsAndSelf().Where(element => element.Is("sdt"))
+            .SelectMany(control => control.Settings("id", "dataBinding")).Remove();
+    }
+
     public void RemoveRows()
     {
         // The copy of a text box for old readers would still show the sample.
@@ -103,10 +113,10 @@ internal sealed class PatternRow(WordTable table, TablePlan plan, Marks marks)
             ? control
             : own;
 
-    private WordValue ValueOf(int column)
+    private EscapedValue ValueOf(int column)
     {
         string prefix = _sample.GetPrefixOfNamespace(_sample.Name.Namespace) is { } own ? own + ":" : "";
-        return new WordValue(_escaper ??= new WordEscaper(prefix), column, plan.Data.Table.NameOf(column));
+        return new EscapedValue(_escaper ??= new WordEscaper(prefix), plan.Data, column);
     }
 
     private void Fill(XElement unit, bool isRepeated)
@@ -147,13 +157,7 @@ internal sealed class PatternRow(WordTable table, TablePlan plan, Marks marks)
     private static void MakeRepeatable(XElement copy)
     {
         copy.All(Singular).Remove();
-        copy.DescendantsAndSelf().Attributes()
-            .Where(attribute => attribute.Name.LocalName is "paraId" or "textId" or "anchorId" or "editId" or "spid")
-            .Remove();
-
-        // Word gives an id to a control that has none.
-        copy.DescendantsAndSelf().Where(element => element.Is("sdt"))
-            .SelectMany(control => control.Settings("id", "dataBinding")).Remove();
+        DropOptionalIds(copy);
         copy.Descendants(Vml + "shapetype").Remove();
     }
 

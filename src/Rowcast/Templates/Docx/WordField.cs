@@ -10,12 +10,17 @@ namespace Rowcast.Templates.Docx;
 internal sealed class WordField(XElement start)
 {
     private readonly List<XElement> _code = [], _result = [];
+    private readonly List<WordField> _inner = [];
     private XElement? _separator, _end;
+    private bool _isInCode;
 
     public XElement Start => start;
 
     /// <summary>Whether its code is partly the result of other fields.</summary>
     public bool IsComposed { get; private set; }
+
+    /// <summary>Whether one of those is a merge field.</summary>
+    public bool HasMergeField => _inner.Exists(inner => inner.Kind == "MERGEFIELD" || inner.HasMergeField);
 
     public string Code => (start.Get("instr") ?? string.Concat(_code.Select(piece => piece.Value))).Trim();
 
@@ -41,6 +46,8 @@ internal sealed class WordField(XElement start)
                 case "begin":
                     current?.IsComposed |= current._separator is null;
                     fields.Add(new WordField(part));
+                    fields[^1]._isInCode = current is { _separator: null };
+                    current?._inner.Add(fields[^1]);
                     open.Push(fields[^1]);
                     break;
                 case "instrText" when current is { _separator: null }:
@@ -93,6 +100,33 @@ internal sealed class WordField(XElement start)
                 _separator is null ? new XElement(w + "fldChar", new XAttribute(w + "fldCharType", "separate")) : null,
                 shown);
         }
+    }
+
+    /// <summary>Puts plain text in the field's place, formatted as its result was.</summary>
+    public void ReplaceWith(string text)
+    {
+        XNamespace w = start.Name.Namespace;
+        XElement? format = (_result.FirstOrDefault() ?? _code.FirstOrDefault())?.Parent?.Child("rPr");
+        var run = new XElement(w + "r", format, WordText.Spell(w, text));
+        if (_isInCode)
+        {
+            run.Elements(w + "t").ToList().ForEach(piece => piece.Name = w + "instrText");
+        }
+
+        if (start.Is("fldSimple"))
+        {
+            start.ReplaceWith(run);
+            return;
+        }
+
+        // Text may stand before the field in the run in which it starts, and after it too.
+        XElement[] own = [.. ((XElement?[])[start, _separator, _end, .. _code, .. _result]).OfType<XElement>()];
+        XElement home = start.Parent!;
+        XElement[] runs = [.. own.Select(piece => piece.Parent).OfType<XElement>()];
+        XElement[] following = [.. start.ElementsAfterSelf().Except(own)];
+        following.Concat(own).Remove();
+        home.AddAfterSelf(run, following is [] ? null : new XElement(w + "r", home.Child("rPr"), following));
+        runs.Distinct().Where(emptied => emptied.Elements().All(child => child.Is("rPr"))).Remove();
     }
 
     /// <summary>Has Word work the field out again when it opens the document.</summary>

@@ -2,20 +2,8 @@ using Rowcast.Buffering;
 using Rowcast.Rows;
 using Rowcast.Templates.Engine;
 using Rowcast.Writing.Office.Docx;
-using Rowcast.Writing.Xml;
 
 namespace Rowcast.Templates.Docx;
-
-internal sealed class WordValue(WordEscaper escaper, int column, string name) : Slot
-{
-    public override void Write(in RowCopy copy, OutputBuffer output)
-    {
-        if (!escaper.Write(copy.Record[column], output))
-        {
-            XmlEscaper.WarnOfReplacement(copy.Record, name);
-        }
-    }
-}
 
 /// <summary>Writes something of a <see cref="ColumnTotal"/>, which has had all its records by then.</summary>
 internal sealed class TotalSlot(int tally, Func<ColumnTotal, string> spell) : Slot

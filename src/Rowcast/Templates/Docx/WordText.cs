@@ -22,17 +22,7 @@ internal static class WordText
 
     public static void ReplacePlaceholders(XElement part, Placeholders placeholders)
     {
-        foreach (XElement[] texts in part.All("p").Select(paragraph => paragraph.Own("t")))
-        {
-            string[] values = [.. texts.Select(text => text.Value)];
-            placeholders.Replace(values);
-            foreach ((XElement text, string value) in texts.Zip(values).Where(pair => pair.First.Value != pair.Second))
-            {
-                Unbind(text.Ancestors());
-                text.ReplaceWith(Spell(text.Name.Namespace, value));
-            }
-        }
-
+        Array.ForEach(part.All("p"), paragraph => ReplaceIn(paragraph, placeholders));
         foreach (XAttribute watermark in part.Descendants(XName.Get("textpath", "urn:schemas-microsoft-com:vml"))
             .Attributes("string"))
         {
@@ -41,6 +31,36 @@ internal static class WordText
                 watermark.Value = value;
             }
         }
+    }
+
+    public static void ReplaceIn(XElement paragraph, TextReplacer replacer)
+    {
+        XElement[] texts = paragraph.Own("t");
+        string[] values = [.. texts.Select(text => text.Value)];
+        replacer.Replace(values);
+        foreach ((XElement text, string value) in texts.Zip(values).Where(pair => pair.First.Value != pair.Second))
+        {
+            Unbind(text.Ancestors());
+            text.ReplaceWith(Spell(text.Name.Namespace, value));
+        }
+    }
+
+    /// <summary>Makes a content control one of plain formatted text, and puts this in it.</summary>
+    public static void FillControl(XElement control, string text)
+    {
+        XElement content = control.Child("sdtContent")!;
+        control.Settings("date", "dropDownList", "comboBox", "text").Remove();
+        Unbind([control]);
+        if (!control.Parent.Is("p", "hyperlink", "smartTag", "ins") || content.All("p") is not [])
+        {
+            Fill(content.Child("tc") ?? content, text);
+            return;
+        }
+
+        XNamespace w = control.Name.Namespace;
+        XElement? format = content.All("r").FirstOrDefault()?.Child("rPr");
+        content.All("r").Remove();
+        content.Add(new XElement(w + "r", format, Spell(w, text)));
     }
 
     /// <summary>Puts text in place of a cell's, formatted as that began. Pictures, bookmarks and notes stay.</summary>

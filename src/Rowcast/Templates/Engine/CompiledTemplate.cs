@@ -1,26 +1,9 @@
-using System.Text;
-using Rowcast.Office;
+using Rowcast.Buffering;
+using Rowcast.Office.Odf;
+using Rowcast.Templates.Fields;
 using Rowcast.Writing;
 
 namespace Rowcast.Templates.Engine;
-
-/// <summary>A page, or one part of a package: bytes that are copied, or else a stencil.</summary>
-internal sealed record CompiledPart(string Name, byte[]? Bytes, Stencil? Stencil)
-{
-    public static CompiledPart Of(string name, string text, Marks marks) => marks.Cut(text) switch
-    {
-        Stencil stencil when stencil.Slots.Any() => new CompiledPart(name, null, stencil),
-        _ => new CompiledPart(name, Encoding.UTF8.GetBytes(text), null),
-    };
-
-    /// <summary>The parts of a package that has been marked. Those that were not changed keep their bytes.</summary>
-    public static CompiledPart[] AllOf(TemplatePackage package, IEnumerable<string> names, Marks marks) =>
-    [
-        .. names.Distinct(StringComparer.OrdinalIgnoreCase).Select(name => package.NewText(name) is { } text
-            ? Of(name, text, marks)
-            : new CompiledPart(name, package.Bytes(name), null)),
-    ];
-}
 
 /// <summary>
 /// A template that is ready for tables with certain columns. It never changes, so it fills any number of documents, on
@@ -35,15 +18,24 @@ internal sealed class CompiledTemplate
         bool isPackage,
         IReadOnlyList<TallyPlan> tallies,
         IReadOnlyList<Caution> cautions,
-        CalculationPlan? calculation = null)
+        CalculationPlan? calculation = null,
+        IReadOnlyList<FieldTable>? fields = null)
     {
         (_isPackage, Tallies, Cautions, Calculation) = (isPackage, [.. tallies], [.. cautions], calculation);
-        Patterns = [.. parts.SelectMany(PatternsIn).OrderBy(pattern => pattern.Source)];
-        int main = Array.FindIndex(parts, part => PatternsIn(part).Contains(Patterns[0]));
+        (Parts, Fields) = (parts, fields ?? []);
+        PatternSlot[] patterns = [.. parts.SelectMany(PatternsIn).OrderBy(pattern => pattern.Source)];
+        bool hasRows = patterns is [{ Source: 0 }, ..];
+        Patterns = hasRows ? patterns : [PatternSlot.Nowhere, .. patterns];
+
+        // Without a place for the records, all is written after them.
+        int main = Array.FindIndex(
+            parts, part => hasRows ? PatternsIn(part).Contains(Patterns[0]) : part.Stencil is not null);
+        main = main >= 0 ? main : Array.FindIndex(parts, part => part.Name != OdfPackage.MimeType);
         (EarlierParts, MainPart, LaterParts) = (parts[..main], parts[main], parts[(main + 1)..]);
-        (Head, Tail) = MainPart.Stencil!.SplitAt(MainPart.Stencil.IndexOf(Patterns[0]));
+        Stencil whole = MainPart.Stencil ?? new Stencil([], new Literal(MainPart.Bytes));
+        (Head, Tail) = hasRows ? whole.SplitAt(whole.IndexOf(Patterns[0])) : (Stencil.Empty, whole);
         NeedsRowCount = Head.NeedsCountOf(0) || Patterns[0].NeedsCountOf(0) || calculation?.LooksAhead == true
-            || EarlierParts.Any(part => part.Stencil?.NeedsCountOf(0) == true);
+            || EarlierParts.Any(part => part.Stencil?.NeedsCountOf(0) == true) || Fields is [{ RowsNeedTotals: true }, ..];
     }
 
     /// <summary>One for each source, the main table first.</summary>
@@ -54,6 +46,11 @@ internal sealed class CompiledTemplate
     public IReadOnlyList<Caution> Cautions { get; }
 
     public CalculationPlan? Calculation { get; }
+
+    /// <summary>One for each source, or none.</summary>
+    public IReadOnlyList<FieldTable> Fields { get; }
+
+    public IReadOnlyList<CompiledPart> Parts { get; }
 
     public IReadOnlyList<CompiledPart> EarlierParts { get; }
 
@@ -73,8 +70,8 @@ internal sealed class CompiledTemplate
     public static IEnumerable<PatternSlot> PatternsIn(CompiledPart part) =>
         part.Stencil?.Slots.OfType<PatternSlot>() ?? [];
 
-    /// <summary>The part with the main table, as a document of its own.</summary>
-    public CompiledTemplate MainPartAlone() => new([MainPart], isPackage: false, Tallies, Cautions, Calculation);
+    /// <summary>A part that has all the patterns, as a document of its own.</summary>
+    public CompiledTemplate Only(CompiledPart part) => new([part], isPackage: false, Tallies, Cautions, Calculation, Fields);
 
     /// <summary>Starts a document. The other tables come in the order in which they were planned.</summary>
     public DocumentWriter CreateWriter(WriterContext context, params IReadOnlyList<SideTable> others) =>

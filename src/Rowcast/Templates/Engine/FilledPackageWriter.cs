@@ -1,7 +1,7 @@
 using Rowcast.Buffering;
-using Rowcast.Office.Odf;
 using Rowcast.Rows;
 using Rowcast.Running;
+using Rowcast.Running.Spooling;
 using Rowcast.Writing;
 using Rowcast.Writing.Office;
 
@@ -21,7 +21,7 @@ internal sealed class FilledPackageWriter : PackagedDocumentWriter
 
     public override void Preview(RowBatch batch) => _filling.Preview(batch);
 
-    public override void SetRowCount(long rows) => _filling.SetRecordCount(rows);
+    public override void Review(CountedSource rows) => _filling.Review(rows);
 
     public override BatchHandler CreateHandler() => _filling.Around(base.CreateHandler());
 
@@ -36,7 +36,8 @@ internal sealed class FilledPackageWriter : PackagedDocumentWriter
     public override void End(long rows)
     {
         _filling.WriteTail(rows, _text);
-        EndPart();
+        Send(_text);
+        Package.EndPart();
         WriteAll(_template.LaterParts);
         _filling.Finish();
         Package.Finish();
@@ -52,29 +53,10 @@ internal sealed class FilledPackageWriter : PackagedDocumentWriter
 
     private void WriteAll(IEnumerable<CompiledPart> parts)
     {
-        foreach ((string name, byte[]? bytes, Stencil? stencil) in parts)
+        foreach (CompiledPart part in parts)
         {
-            if (stencil is not null)
-            {
-                Package.BeginPart(name);
-                _filling.Write(stencil, _text);
-                EndPart();
-            }
-            else if (name == OdfPackage.MimeType)
-            {
-                Package.AddStored(name, bytes);
-            }
-            else
-            {
-                Package.Add(name, bytes.AsSpan());
-            }
+            part.AddTo(Package, part.Name, _filling, _text);
         }
-    }
-
-    private void EndPart()
-    {
-        Send(_text);
-        Package.EndPart();
     }
 
     private void Send(OutputBuffer text)

@@ -1,6 +1,7 @@
 using Rowcast.Buffering;
 using Rowcast.Rows;
 using Rowcast.Running;
+using Rowcast.Running.Spooling;
 using Rowcast.Writing;
 
 namespace Rowcast.Templates.Engine;
@@ -11,14 +12,18 @@ internal sealed class FilledTextWriter : TextDocumentWriter
     private readonly CompiledTemplate _template;
     private readonly Filling _filling;
 
-    public FilledTextWriter(CompiledTemplate template, WriterContext context, IReadOnlyList<SideTable> others)
-        : base(context) => (_template, _filling) = (template, new Filling(template, context, others, Send));
+    public FilledTextWriter(
+        CompiledTemplate template, WriterContext context, IReadOnlyList<SideTable> others, PartPlace? part = null)
+        : base(context) => (_template, _filling) = (template, new Filling(template, context, others, Send, part));
+
+    /// <summary>Is called when all the text has been written.</summary>
+    public Action<Filling>? After { get; init; }
 
     public override bool NeedsRowCount => _template.NeedsRowCount;
 
     public override void Preview(RowBatch batch) => _filling.Preview(batch);
 
-    public override void SetRowCount(long rows) => _filling.SetRecordCount(rows);
+    public override void Review(CountedSource rows) => _filling.Review(rows);
 
     public override BatchHandler CreateHandler() => _filling.Around(base.CreateHandler());
 
@@ -37,4 +42,6 @@ internal sealed class FilledTextWriter : TextDocumentWriter
         _filling.WriteTail(rows, output);
         _filling.Finish();
     }
+
+    protected override void Ended() => After?.Invoke(_filling);
 }

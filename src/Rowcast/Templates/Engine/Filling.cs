@@ -3,6 +3,7 @@ using Rowcast.Office;
 using Rowcast.Rows;
 using Rowcast.Running;
 using Rowcast.Running.Spooling;
+using Rowcast.Templates.Fields;
 using Rowcast.Writing;
 
 namespace Rowcast.Templates.Engine;
@@ -23,6 +24,9 @@ internal sealed class Filling : IDisposable
     private readonly RowCount[] _rows;
     private readonly ITally[] _tallies;
 
+    /// <summary>For each source, or null if the template asks for none of its fields.</summary>
+    private readonly FieldValues?[] _fields;
+
     /// <summary>One row without cells.</summary>
     private readonly RowBatch _blank;
 
@@ -30,7 +34,11 @@ internal sealed class Filling : IDisposable
 
     /// <summary><paramref name="send"/> writes a buffer out and empties it.</summary>
     public Filling(
-        CompiledTemplate template, TableContext context, IReadOnlyList<SideTable> others, Action<OutputBuffer> send)
+        CompiledTemplate template,
+        TableContext context,
+        IReadOnlyList<SideTable> others,
+        Action<OutputBuffer> send,
+        PartPlace? part = null)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(others.Count, template.Patterns.Count - 1);
         (_template, _main, _context, _others, _send) = (template, template.Patterns[0], context, others, send);
@@ -39,14 +47,30 @@ internal sealed class Filling : IDisposable
         _tallies = [.. template.Tallies.Select(tally => tally.Start())];
         _blank = new RowBatch { SourceNames = context.Table.Sample.SourceNames };
         _blank.EndRow(0, line: 0);
-        Calculation = template.Calculation?.Start();
-        for (int source = 1; Calculation is not null && source < _rows.Length; source++)
+        _fields = new FieldValues?[_rows.Length];
+        for (int source = 0; source < template.Fields.Count; source++)
         {
-            CalculateWithAll(source);
+            _fields[source] = template.Fields[source].IsUsed ? new FieldValues(template.Fields[source]) : null;
+        }
+
+        (Part, Values) = (part ?? new PartPlace(count: 1), _fields[0]?.OfDocument(isComplete: false) ?? _blank);
+        Calculation = template.Calculation?.Start();
+        for (int source = 1; source < _rows.Length; source++)
+        {
+            ReadAhead(source);
         }
     }
 
     public ICalculation? Calculation { get; }
+
+    /// <summary>One row, with the values that stand for the whole document.</summary>
+    public RowBatch Values { get; private set; }
+
+    /// <summary>Its place in a file of many documents.</summary>
+    public PartPlace Part { get; }
+
+    /// <summary>Gives the <see cref="Values"/> of one of those documents again.</summary>
+    public Func<int, RowBatch>? Recall { get; init; }
 
     /// <summary>For each source, how many rows stand where its pattern stood.</summary>
     public ReadOnlySpan<RowCount> Rows => _rows;
@@ -56,17 +80,31 @@ internal sealed class Filling : IDisposable
     public ITally Tally(int number) => _tallies[number];
 
     /// <summary>Sees the main table's records while they are counted, before any is written.</summary>
-    public void Preview(RowBatch batch) => CalculateWith(source: 0, batch);
-
-    public void SetRecordCount(long records)
+    public void Preview(RowBatch batch)
     {
-        _rows[0] = _main.RowsFor(records);
-        if (!_isCounted)
+        if (_fields[0] is not null)
         {
-            _isCounted = true;
-            Complete(source: 0, records);
+            Survey(source: 0, batch);
+        }
+        else if (Calculation is not null)
+        {
+            Calculation.Add(source: 0, Completed(source: 0, batch));
         }
     }
+
+    /// <summary>Is given them when they have been counted. Fields may need totals, so formulas had to wait.</summary>
+    public void Review(CountedSource records)
+    {
+        if (_fields[0] is not null)
+        {
+            CalculateWith(source: 0, records);
+        }
+
+        SetRecordCount(records.Count);
+    }
+
+    /// <summary>Stands for another of the file's documents from here on.</summary>
+    public void TurnTo(int number) => (Part.Number, Values) = (number, Recall?.Invoke(number) ?? Values);
 
     /// <summary>Keeps a long run of output from being held. Only for what is written outside the main table.</summary>
     public void Spill(OutputBuffer output)
@@ -84,8 +122,9 @@ internal sealed class Filling : IDisposable
     public void WriteRecord(in Row record, OutputBuffer output) => _main.WriteRecord(this, record, output);
 
     /// <summary>Does to the main table's batches what must be done around the writing of their rows.</summary>
-    public BatchHandler Around(BatchHandler writer) =>
-        ExtraCells.JoinBefore(new InOrder(this, writer), _context.Table.Names.Count);
+    public BatchHandler Around(BatchHandler writer) => _fields[0] is null
+        ? ExtraCells.JoinBefore(new InOrder(this, writer), _context.Table.Names.Count)
+        : new InOrder(this, writer);
 
     /// <summary>Writes what follows the main table's last record in its part.</summary>
     public void WriteTail(long records, OutputBuffer output)
@@ -103,12 +142,12 @@ internal sealed class Filling : IDisposable
     /// <summary>Writes all the records of one of the other tables.</summary>
     public void WriteRecords(PatternSlot pattern, OutputBuffer output)
     {
-        (TableContext data, CountedSource records) = _others[pattern.Source - 1];
+        using CountedSource records = _others[pattern.Source - 1].Records.Again();
         var batch = new RowBatch();
         for (long written = 0; records.Read(batch); written += batch.Count)
         {
             batch.FirstRowNumber = written;
-            ExtraCells.Join(batch, data.Table.Names.Count);
+            Completed(pattern.Source, batch);
             for (int index = 0; index < batch.Count; index++)
             {
                 pattern.WriteRecord(this, batch[index], output);
@@ -116,8 +155,8 @@ internal sealed class Filling : IDisposable
             }
 
             AddToTallies(pattern.Source, batch);
-            data.Log.Drain(batch.Warnings);
-            data.Run.Cancellation.ThrowIfCancellationRequested();
+            _context.Log.Drain(batch.Warnings);
+            _context.Run.Cancellation.ThrowIfCancellationRequested();
         }
 
         WriteBlankIfNeeded(pattern, records.Count, output);
@@ -131,31 +170,64 @@ internal sealed class Filling : IDisposable
             tally.Report(DataOf(plan.Source));
         }
 
+        _context.Log.Drain(Values.Warnings);
         Calculation?.Report(_context.Log);
     }
 
     public void Dispose() => Calculation?.Dispose();
 
-    private TableContext DataOf(int source) => source == 0 ? _context : _others[source - 1].Data;
+    private TableContext DataOf(int source) =>
+        source == 0 ? _context : _others[source - 1].Data with { Run = _context.Run };
 
-    private void CalculateWithAll(int source)
+    private void SetRecordCount(long records)
     {
-        CountedSource records = _others[source - 1].Records;
-        for (var batch = new RowBatch(); records.Read(batch);)
+        _rows[0] = _main.RowsFor(records);
+        if (!_isCounted)
         {
-            CalculateWith(source, batch);
+            (_isCounted, Values) = (true, _fields[0]?.OfDocument(isComplete: true) ?? _blank);
+            Calculation?.SetValues(Values);
+            Complete(source: 0, records);
+        }
+    }
+
+    private void Survey(int source, RowBatch batch)
+    {
+        if (_fields[source] is { } fields)
+        {
+            ExtraCells.Join(batch, DataOf(source).Table.Names.Count);
+            fields.Survey(batch);
+        }
+    }
+
+    /// <summary>Gives records exactly the cells that their pattern expects.</summary>
+    private RowBatch Completed(int source, RowBatch batch)
+    {
+        ExtraCells.Join(batch, DataOf(source).Table.Names.Count);
+        _fields[source]?.Extend(batch);
+        return batch;
+    }
+
+    /// <summary>Gives a further table's totals and formulas all its records.</summary>
+    private void ReadAhead(int source)
+    {
+        using CountedSource records = _others[source - 1].Records.Again();
+        for (var batch = new RowBatch(); _fields[source] is not null && records.Read(batch);)
+        {
+            Survey(source, batch);
+            _context.Log.Drain(batch.Warnings);
         }
 
-        records.Rewind();
+        CalculateWith(source, records);
         Complete(source, records.Count);
     }
 
-    private void CalculateWith(int source, RowBatch batch)
+    /// <summary>Any warning comes again when the records are written.</summary>
+    private void CalculateWith(int source, CountedSource kept)
     {
-        if (Calculation is not null)
+        using CountedSource records = kept.Again();
+        for (var batch = new RowBatch(); Calculation is not null && records.Read(batch);)
         {
-            ExtraCells.Join(batch, DataOf(source).Table.Names.Count);
-            Calculation.Add(source, batch);
+            Calculation.Add(source, Completed(source, batch));
         }
     }
 
@@ -195,9 +267,20 @@ internal sealed class Filling : IDisposable
     {
         public override void Prepare(RowBatch batch)
         {
-            if (!filling._isCounted)
+            bool isFirstSight = !filling._isCounted;
+            if (isFirstSight)
             {
-                filling.CalculateWith(source: 0, batch);
+                filling.Survey(source: 0, batch);
+            }
+
+            if (filling._fields[0] is not null || (isFirstSight && filling.Calculation is not null))
+            {
+                filling.Completed(source: 0, batch);
+            }
+
+            if (isFirstSight)
+            {
+                filling.Calculation?.Add(source: 0, batch);
             }
 
             filling.Calculation?.Prepare(batch);

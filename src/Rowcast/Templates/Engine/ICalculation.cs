@@ -12,6 +12,9 @@ internal interface ICalculation : IDisposable
     /// <summary>Is told that a source has no more records, and how many rows stand where its pattern stood.</summary>
     void Complete(int source, RowCount rows);
 
+    /// <summary>Is given the row with the values that stand for the whole document, when all are known.</summary>
+    void SetValues(RowBatch values);
+
     /// <summary>Gives a batch of the main table its rows' results, so that any thread can write them.</summary>
     void Prepare(RowBatch batch);
 

@@ -8,15 +8,18 @@ namespace Rowcast.Templates.Engine;
 /// <param name="checks">They see each record before it is written.</param>
 /// <param name="first">The copy that takes the pattern's place, which may hold what must not be repeated.</param>
 /// <param name="content">Every other copy.</param>
-internal sealed class PatternSlot(TablePlan plan, IRecordCheck[] checks, Stencil first, Stencil content)
+internal sealed class PatternSlot(TablePlan? plan, IRecordCheck[] checks, Stencil first, Stencil content)
     : SectionSlot(content)
 {
     /// <summary>1 if the template's own row stays above the copies.</summary>
-    private readonly int _keptRows = plan.KeepsPattern ? 1 : 0;
-    private readonly int _leastRows = plan.Sides?.Rows ?? 1;
+    private readonly int _keptRows = plan?.KeepsPattern == true ? 1 : 0;
+    private readonly int _leastRows = plan?.Sides?.Rows ?? 1;
+
+    /// <summary>For a main table that has no rows in the template.</summary>
+    public static PatternSlot Nowhere { get; } = new(plan: null, [], Stencil.Empty, Stencil.Empty);
 
     /// <summary>0 for the main table, and from 1 for the others.</summary>
-    public int Source { get; } = plan.Source;
+    public int Source { get; } = plan?.Source ?? 0;
 
     /// <summary>How many rows stand where the pattern stood, after this many records.</summary>
     public RowCount RowsFor(long records)

@@ -5,6 +5,8 @@ namespace Rowcast.Templates.Engine;
 /// <summary>Markup that has been compiled into literal bytes and slots.</summary>
 internal sealed class Stencil(Stencil.Step[] steps, Literal end)
 {
+    public static Stencil Empty { get; } = new([], new Literal(""));
+
     /// <summary>Without those inside other slots.</summary>
     public IEnumerable<Slot> Slots => steps.Select(step => step.Slot);
 

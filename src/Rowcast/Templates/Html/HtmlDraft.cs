@@ -1,6 +1,8 @@
 using AngleSharp.Dom;
 using AngleSharp.Html.Dom;
 using Rowcast.Templates.Engine;
+using Rowcast.Templates.Fields;
+using Rowcast.Writing.Xml;
 
 namespace Rowcast.Templates.Html;
 
@@ -30,6 +32,8 @@ internal sealed class HtmlDraft : TemplateDraft
         [.. _tables.Select(table => Describe(table.Table, table.Rows))];
 
     public override bool IsPackage => false;
+
+    public override IEnumerable<string> Texts => [PageText.Of(_page)];
 
     /// <summary>
     /// Whether the bytes have markup and are not some other XML document, such as a flat OpenDocument file.
@@ -63,21 +67,41 @@ internal sealed class HtmlDraft : TemplateDraft
 
     public override CompiledPart[] Mark(FillPlan plan, Marks marks)
     {
-        PageCell[][][] grids = [.. plan.Tables.Select(table => PageGrid.Of(_tables[table.Table].Rows))];
-        foreach (TablePlan table in plan.Tables)
+        var grids = plan.Placed.ToDictionary(table => table.Source, table => PageGrid.Of(_tables[table.Table].Rows));
+        foreach (TablePlan table in plan.Placed)
         {
             Array.ForEach(_tables[table.Table].Rows[table.Removed.Start..table.Removed.End], row => row.Remove());
         }
 
         // A new header comes after this, since it is not the template's own text.
-        PageText.ReplacePlaceholders(_page, plan.Placeholders);
-        foreach (TablePlan table in plan.Tables)
+        if (plan.Fields is { } fields)
+        {
+            MarkFields(plan, fields, marks);
+        }
+
+        PageText.Replace(_page, _ => plan.Placeholders);
+        foreach (TablePlan table in plan.Placed)
         {
             PageRows.Mark(_tables[table.Table].Rows[table.PatternRow], grids[table.Source], table, marks);
         }
 
         DeclareUtf8();
         return [CompiledPart.Of("page", PageMarkup.Of(_page).TrimEnd() + "\n", marks)];
+    }
+
+    private void MarkFields(FillPlan plan, FieldSet fields, Marks marks)
+    {
+        var records = plan.Placed.SelectMany(table => table.RecordsAmong(_tables[table.Table].Rows)).ToDictionary();
+        PageText.Replace(_page, element =>
+        {
+            IElement? row = element?.Ancestors<IElement>().FirstOrDefault(records.ContainsKey);
+            SlotMaker make = PageText.HoldsOnlyText(element)
+                ? (data, column) => new EscapedValue(XmlEscaper.Text, data, column)
+                : (data, column) => new PageValue(data, column);
+            return row is null ? fields.Marker(marks, null, make)
+                : records[row] is int source ? fields.Marker(marks, source, make)
+                : null;
+        });
     }
 
     /// <summary>Whatever the template was in, the output is UTF-8, and must say so within its first kilobyte.</summary>

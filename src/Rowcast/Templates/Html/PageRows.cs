@@ -1,8 +1,5 @@
 using AngleSharp.Dom;
-using Rowcast.Buffering;
-using Rowcast.Rows;
 using Rowcast.Templates.Engine;
-using Rowcast.Writing.Html;
 
 namespace Rowcast.Templates.Html;
 
@@ -43,31 +40,10 @@ internal static class PageRows
         {
             if (plan.Columns.TryGetValue(model.Area.Left, out int column))
             {
-                PageText.Fill(cell, marks.For(new ValueSlot(column, plan.Data.Table.NameOf(column))));
+                PageText.Fill(cell, marks.For(new PageValue(plan.Data, column)));
             }
         }
 
         return copy;
-    }
-
-    private sealed class ValueSlot(int column, string name) : Slot
-    {
-        public override void Write(in RowCopy copy, OutputBuffer output)
-        {
-            Cell cell = copy.Record[column];
-            bool keepsSpaces = HasSpacesThatCollapse(cell);
-            output.Write(keepsSpaces ? "<span style=\"white-space:pre-wrap\">"u8 : []);
-            if (!HtmlEscaper.Text.Write(cell, output))
-            {
-                HtmlEscaper.WarnOfReplacement(copy.Record, name);
-            }
-
-            output.Write(keepsSpaces ? "</span>"u8 : []);
-        }
-
-        private static bool HasSpacesThatCollapse(ReadOnlySpan<byte> text) =>
-            text is [(byte)' ', ..] or [.., (byte)' ']
-            || text.ContainsAny((byte)'\n', (byte)'\t')
-            || text.IndexOf("  "u8) >= 0;
     }
 }

@@ -12,12 +12,18 @@ internal static class PageText
     private static readonly string[] Inline =
         ["a", "b", "big", "code", "em", "font", "i", "mark", "s", "small", "span", "strong", "sub", "sup", "time", "u"];
 
-    public static void ReplacePlaceholders(IDocument page, Placeholders placeholders)
+    public static string Of(IDocument page) => string.Concat(Shown(page).Select(text => text.Data));
+
+    /// <summary>Whether markup in an element would be shown as it is written.</summary>
+    public static bool HoldsOnlyText(IElement? element) => element?.LocalName is "textarea" or "title" or "option";
+
+    /// <summary>Replaces with what a function chooses for the element around each text. Null leaves it alone.</summary>
+    public static void Replace(IDocument page, Func<IElement?, TextReplacer?> choose)
     {
         foreach (IText[] paragraph in Shown(page).GroupBy(BlockOf).Select(texts => texts.ToArray()))
         {
             string[] runs = [.. paragraph.Select(text => text.Data)];
-            if (placeholders.Replace(runs))
+            if (choose(paragraph[0].ParentElement)?.Replace(runs) == true)
             {
                 Array.ForEach([.. paragraph.Zip(runs)], run => run.First.Data = run.Second);
             }
@@ -27,10 +33,7 @@ internal static class PageText
     /// <summary>Puts text in place of a cell's, inside whatever markup its first words have.</summary>
     public static void Fill(IElement cell, string value)
     {
-        IText[] texts =
-        [
-            .. Shown(cell).Where(text => text.Parent is not IElement { LocalName: "textarea" or "title" or "option" }),
-        ];
+        IText[] texts = [.. Shown(cell).Where(text => !HoldsOnlyText(text.ParentElement))];
         IText? first = Array.Find(texts, text => !string.IsNullOrWhiteSpace(text.Data));
         Array.ForEach(texts, text => text.Data = text == first ? value : "");
         if (first is null)

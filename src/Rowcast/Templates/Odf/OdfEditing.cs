@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using Rowcast.Office;
 using Rowcast.Office.Odf;
 using Rowcast.Writing.Office.Odf;
 
@@ -7,17 +8,29 @@ namespace Rowcast.Templates.Odf;
 /// <summary>Changes the text of an OpenDocument template.</summary>
 internal static class OdfEditing
 {
-    /// <summary>Text as the content of a paragraph.</summary>
-    public static IEnumerable<XNode> Nodes(string text) => XElement
-        .Parse($"<p xmlns:text=\"{OdfNames.Text}\">{OdfText.Lines.Escape(text)}</p>", LoadOptions.PreserveWhitespace)
-        .Nodes();
+    /// <summary>Text as the content of a paragraph. It may hold marks.</summary>
+    public static IEnumerable<XNode> Nodes(string text) => text.Split(PartMarkup.Forbidden).SelectMany((piece, index) =>
+        index % 2 == 1
+            ? [new XText(PartMarkup.Forbidden + piece + PartMarkup.Forbidden)]
+            : XElement.Parse(
+                $"<p xmlns:text=\"{OdfNames.Text}\">{OdfText.Lines.Escape(piece)}</p>", LoadOptions.PreserveWhitespace)
+                .Nodes());
 
     /// <summary>With <paramref name="breaksParagraphs"/>, as a sheet needs, each new line is a paragraph.</summary>
     public static void ReplacePlaceholders(
-        XContainer container, Placeholders placeholders, bool breaksParagraphs = false)
+        XContainer container, TextReplacer placeholders, bool breaksParagraphs = false) =>
+        ReplaceIn(container, _ => placeholders, breaksParagraphs);
+
+    /// <summary>The same, with what a function chooses for each paragraph. Null leaves it alone.</summary>
+    public static void ReplaceIn(XContainer container, Func<XElement, TextReplacer?> choose, bool breaksParagraphs = false)
     {
         foreach (XElement paragraph in container.Descendants().Where(OdfParagraphs.IsParagraph).ToList())
         {
+            if (choose(paragraph) is not { } placeholders)
+            {
+                continue;
+            }
+
             XNode[] nodes = [.. OdfParagraphs.Runs(paragraph)];
             string[] runs = [.. nodes.Select(OdfParagraphs.TextOf)];
             if (!placeholders.Replace(runs))

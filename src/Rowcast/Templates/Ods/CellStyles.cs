@@ -90,12 +90,7 @@ internal sealed class CellStyles
             return known;
         }
 
-        XElement? automatic = _content.Element(OdfNames.Office + "automatic-styles");
-        if (automatic is null)
-        {
-            _content.Element(OdfNames.Office + "body")!.AddBeforeSelf(
-                automatic = new XElement(OdfNames.Office + "automatic-styles"));
-        }
+        XElement automatic = OdfPackage.AutomaticStyles(_content);
 
         // An automatic style cannot be a parent, so it is copied.
         XElement style = _cellStyles.GetValueOrDefault(cellStyle ?? "") is { } model && model.Parent == automatic
@@ -104,12 +99,17 @@ internal sealed class CellStyles
                 OdfNames.Style + "style",
                 new XAttribute(Family, "table-cell"),
                 cellStyle is null ? null : new XAttribute(ParentName, cellStyle));
-        XElement format = XElement.Parse(
-            $"<styles {OdfNames.Declarations}>{DataStyles.For(look, "")}</styles>", LoadOptions.PreserveWhitespace)
-            .Elements().Single();
-        style.SetAttributeValue(DataStyleName, Register(format, "N", _dataStyles));
+        string formatName = FreeName("N", _dataStyles.ContainsKey);
+        XElement[] formats =
+        [
+            .. XElement.Parse(
+                $"<styles {OdfNames.Declarations}>{DataStyles.For(look, formatName)}</styles>",
+                LoadOptions.PreserveWhitespace).Elements(),
+        ];
+        Array.ForEach(formats, format => _dataStyles[format.Attribute(Name)!.Value] = format);
+        style.SetAttributeValue(DataStyleName, formatName);
         string name = Register(style, "ce", _cellStyles);
-        automatic.Add(format, style);
+        automatic.Add(formats, style);
         return _added[(cellStyle, look)] = name;
     }
 

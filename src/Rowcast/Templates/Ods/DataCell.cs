@@ -1,5 +1,8 @@
 using System.Xml.Linq;
+using Rowcast.Buffering;
 using Rowcast.Office.Odf;
+using Rowcast.Templates.Engine;
+using Rowcast.Templates.Fields;
 using Rowcast.Values;
 using Rowcast.Writing;
 using Rowcast.Writing.Office.Odf;
@@ -15,7 +18,8 @@ namespace Rowcast.Templates.Ods;
 internal sealed record DataCell(int Column, string? Style, OdfValues Values, string? NewStyle, int Width)
 {
     /// <summary>Decides how each cell's values are stored. Ask while the pattern row still has its sample.</summary>
-    public static List<DataCell> Plan(XElement sheet, XElement pattern, TablePlan plan, CellStyles styles)
+    public static List<DataCell> Plan(
+        XElement sheet, XElement pattern, TablePlan plan, CellStyles styles, FieldSet? fields)
     {
         TableContext context = plan.Data;
         var columns = new Queue<Run>(SheetGrid.Columns(sheet));
@@ -32,7 +36,10 @@ internal sealed record DataCell(int Column, string? Style, OdfValues Values, str
             string? style = (string?)(cell.Attribute(OdfTable.StyleName)
                 ?? pattern.Attribute(CellStyles.DefaultStyleName)
                 ?? columns.FirstOrDefault().Element?.Attribute(CellStyles.DefaultStyleName));
-            string? shownAs = styles.ValueTypeOf(style), stored = StoredType(cell, shownAs, plan.KeepsPattern);
+            string? shownAs = styles.ValueTypeOf(style);
+            string? stored = fields?.Untyped.Contains((plan.Table, plan.PatternRow, column)) == true
+                ? shownAs
+                : StoredType(cell, shownAs, plan.KeepsPattern);
             bool isOperand = plan.Operands.Contains(column) && stored == "string" && shownAs != "string"
                 && context.Types.AsOperand(source).Type != ColumnType.Text;
             stored = isOperand ? shownAs : stored;
@@ -60,6 +67,21 @@ internal sealed record DataCell(int Column, string? Style, OdfValues Values, str
         return cells;
     }
 
+    /// <summary>Leaves of a cell only its formatting, notes and shapes.</summary>
+    public void Empty(XElement cell)
+    {
+        SheetGrid.Empty(cell);
+        cell.Name = OdfTable.Cell;
+        cell.SetAttributeValue(OdfTable.Formula, null);
+        cell.SetAttributeValue(OdsArrays.MatrixRows, null);
+        cell.SetAttributeValue(OdsArrays.MatrixColumns, null);
+        cell.SetAttributeValue(OdfTable.StyleName, NewStyle ?? (string?)cell.Attribute(OdfTable.StyleName));
+    }
+
+    /// <summary>What writes the rest of a cell that has these notes and shapes.</summary>
+    public Slot SlotWith(Stencil attachments) =>
+        attachments.IsEmpty ? new ValueSlot(Values) : new ValueWithAttachments(Values, attachments);
+
     private static string? StoredType(XElement cell, string? shownAs, bool isRealData)
     {
         string text = OdfParagraphs.ReadCell(cell);
@@ -73,5 +95,26 @@ internal sealed record DataCell(int Column, string? Style, OdfValues Values, str
             "float" when shownAs is not (null or "string") => shownAs,
             string type => type,
         };
+    }
+
+    private sealed class ValueSlot(OdfValues values) : Slot
+    {
+        public override void Write(in RowCopy copy, OutputBuffer output) => values.Write(copy.Record, output);
+    }
+
+    /// <summary>Values write a whole cell, and notes and shapes must come first in it.</summary>
+    private sealed class ValueWithAttachments(OdfValues values, Stencil attachments) : SectionSlot(attachments)
+    {
+        public override void Write(in RowCopy copy, OutputBuffer output)
+        {
+            var cell = new OutputBuffer();
+            values.Write(copy.Record, cell);
+            int close = cell.Written.IndexOf((byte)'>');
+            bool isEmpty = close == cell.Length - 1;
+            output.Write(cell.Written[..(isEmpty ? close - 1 : close)]);
+            output.Write((byte)'>');
+            Content.Write(copy, output);
+            output.Write(isEmpty ? "</table:table-cell>"u8 : cell.Written[(close + 1)..]);
+        }
     }
 }

@@ -13,8 +13,8 @@ internal sealed class OdsMarker(OdsDraft book, FillPlan plan, Marks marks)
     private readonly XDocument? _styles =
         book.Package.Has(OdfPackage.Styles) ? book.Package.Xml(OdfPackage.Styles) : null;
 
-    private readonly BookMoves _moves =
-        new([.. plan.Tables.Select(table => table.ChangeTo(OdfTable.NameOf(book.Sheets[table.Table])))]);
+    private readonly BookMoves _moves = new(
+        [.. plan.Tables.Select(table => table.ChangeTo(table.IsPlaced ? OdfTable.NameOf(book.Sheets[table.Table]) : ""))]);
 
     private string File => book.Package.File;
 
@@ -22,13 +22,15 @@ internal sealed class OdsMarker(OdsDraft book, FillPlan plan, Marks marks)
     public void MarkAll()
     {
         var styles = new CellStyles(book.Content, _styles);
-        PatternRow[] patterns = [.. plan.Tables.Select(table => Prepare(table, styles))];
+        PatternRow[] patterns = [.. plan.Placed.Select(table => Prepare(table, styles))];
+        OdsFields? fields = plan.Fields is null ? null : new OdsFields(book, plan.Fields, marks);
+        fields?.EmptyCells(styles);
         Array.ForEach(patterns, pattern => pattern.SettleMerges(File));
         OdsArrays.RequireWhole(book, plan);
         Array.ForEach(patterns, pattern => pattern.ClearSample());
         var results = new OdsResults(book, plan, _moves, styles);
         results.DropPlaceholders();
-        ReplacePlaceholders();
+        ReplacePlaceholders(fields);
         foreach (PatternRow pattern in patterns)
         {
             FilledSheet.ReplaceHeader(pattern.Sheet, pattern.Plan);
@@ -41,6 +43,7 @@ internal sealed class OdsMarker(OdsDraft book, FillPlan plan, Marks marks)
         OdsCharts.Update(book, references, plan.Placeholders, new LocalTables(results.Book, marks));
         MoveReferences(references, patterns);
         results.Mark(marks);
+        fields?.MarkCells();
         Array.ForEach(sparklines, lines => lines.PutBack(references, marks, File));
         Sparklines.RemoveLost(book.Content);
         foreach (IGrouping<XElement, PatternRow> filled in patterns.GroupBy(pattern => pattern.Sheet))
@@ -53,15 +56,15 @@ internal sealed class OdsMarker(OdsDraft book, FillPlan plan, Marks marks)
     {
         SheetRoom.Require(table, File);
         XElement sheet = book.Sheets[table.Table];
-        return new PatternRow(sheet, table, _moves.On(OdfTable.NameOf(sheet)), styles);
+        return new PatternRow(sheet, table, _moves.On(OdfTable.NameOf(sheet)), styles, plan.Fields);
     }
 
-    private void ReplacePlaceholders()
+    private void ReplacePlaceholders(OdsFields? fields)
     {
-        OdfEditing.ReplacePlaceholders(book.Content, plan.Placeholders, breaksParagraphs: true);
-        if (_styles is not null)
+        foreach (XDocument part in ((XDocument?[])[book.Content, _styles]).OfType<XDocument>())
         {
-            OdfEditing.ReplacePlaceholders(_styles, plan.Placeholders, breaksParagraphs: true);
+            fields?.MarkTexts(part);
+            OdfEditing.ReplacePlaceholders(part, plan.Placeholders, breaksParagraphs: true);
         }
     }
 

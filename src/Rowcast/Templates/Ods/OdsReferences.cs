@@ -28,7 +28,7 @@ internal sealed class OdsReferences(BookMoves moves, Marks marks)
     public void MoveContent(OdsDraft book, PatternRow[] patterns)
     {
         XElement[] filled = [.. patterns.Select(pattern => pattern.Sheet).Distinct()];
-        XElement spreadsheet = filled[0].Parent!;
+        XElement spreadsheet = book.Sheets[0].Parent!;
         ILookup<string, string> usedOn = filled
             .SelectMany(sheet => sheet.Descendants().Attributes(OdfNames.Table + "content-validation-name"), Use)
             .ToLookup(use => use.Validation, use => use.Sheet);
@@ -41,7 +41,7 @@ internal sealed class OdsReferences(BookMoves moves, Marks marks)
         IEnumerable<XElement> styles = book.Content.Root!.Elements(OdfNames.Office + "automatic-styles");
         foreach (XElement part in spreadsheet.Elements().Concat(styles))
         {
-            Move(part, part.Name == filled[0].Name ? OdfTable.NameOf(part) : null, patterns);
+            Move(part, part.Name == book.Sheets[0].Name ? OdfTable.NameOf(part) : null, patterns);
         }
 
         Array.ForEach(filled, MoveShapes);

@@ -4,6 +4,7 @@ using Rowcast.Office.Odf;
 using Rowcast.Templates.Calculation;
 using Rowcast.Templates.Engine;
 using Rowcast.Templates.Formulas;
+using Rowcast.Writing.Office.Odf;
 
 namespace Rowcast.Templates.Ods;
 
@@ -113,6 +114,7 @@ internal sealed class OdsResults(OdsDraft draft, FillPlan plan, BookMoves moves,
     }
 
     private static bool HasContent(XElement cell) => cell.Attribute(OdfTable.Formula) is not null
+        || cell.Annotation<OdfValues>() is not null
         || cell.Attribute(OdfNames.Office + "value-type") is not null || cell.Elements().Any(OdfParagraphs.IsParagraph);
 
     private static string? ValueOf(XElement cell, string name) => (string?)cell.Attribute(OdfNames.Office + name);
@@ -152,6 +154,7 @@ internal sealed class OdsResults(OdsDraft draft, FillPlan plan, BookMoves moves,
         // Equal formulas that are stored once have room for only one result.
         content = content with
         {
+            Field = cell.Element.Annotation<OdfValues>(),
             IsOpaque = content.Formula is not null && (long)rows * columns > 1,
             IsHidden = (string?)row.Element.Attribute(OdfNames.Table + "visibility") is "collapse" or "filter",
             IsEdited = content.Formula is null && draft.Tables[sheet].HadOtherText(first, content.Saved.Text),
@@ -163,7 +166,7 @@ internal sealed class OdsResults(OdsDraft draft, FillPlan plan, BookMoves moves,
             formula = Book.Add(sheet, address, content) ?? formula;
         }
 
-        if (formula is not null)
+        if (formula is { Content.Field: null })
         {
             _formulas.Add(
                 (cell.Element, new ResultSource(formula, null), NumberTypeOf(sheet, cell.Start, cell.Element)));

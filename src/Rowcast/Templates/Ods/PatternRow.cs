@@ -1,9 +1,8 @@
 using System.Xml.Linq;
-using Rowcast.Buffering;
 using Rowcast.Office.Odf;
 using Rowcast.Templates.Engine;
+using Rowcast.Templates.Fields;
 using Rowcast.Templates.Formulas;
-using Rowcast.Writing.Office.Odf;
 
 namespace Rowcast.Templates.Ods;
 
@@ -21,7 +20,7 @@ internal sealed class PatternRow
     private XElement? _copy;
 
     /// <summary>Settles the columns' types. The sheet's text must still be as the template has it.</summary>
-    public PatternRow(XElement sheet, TablePlan plan, RowMoves rows, CellStyles styles)
+    public PatternRow(XElement sheet, TablePlan plan, RowMoves rows, CellStyles styles, FieldSet? fields)
     {
         (Sheet, Plan, _rows, Change) = (sheet, plan, rows, rows.PatternAt(plan.PatternRow)!);
         Element = SheetGrid.RowAt(sheet, plan.PatternRow);
@@ -29,7 +28,7 @@ internal sealed class PatternRow
         SheetGrid.RowAt(sheet, plan.HeaderRow);
         OdfTable.LeaveHeaderRows(Element);
         FilledSheet.RescueShapes(sheet, plan);
-        _data = DataCell.Plan(sheet, Element, plan, styles);
+        _data = DataCell.Plan(sheet, Element, plan, styles, fields);
         ColumnWidths.Fit(sheet, _data);
         _style = RowStyle.For(sheet, Element, plan, _data, styles);
     }
@@ -110,12 +109,7 @@ internal sealed class PatternRow
         row.SetAttributeValue(OdfNames.Table + "visibility", null);
         foreach ((DataCell place, XElement cell) in DataCellsOf(row))
         {
-            SheetGrid.Empty(cell);
-            cell.Name = OdfTable.Cell;
-            cell.SetAttributeValue(OdfTable.Formula, null);
-            cell.SetAttributeValue(OdsArrays.MatrixRows, null);
-            cell.SetAttributeValue(OdsArrays.MatrixColumns, null);
-            cell.SetAttributeValue(OdfTable.StyleName, place.NewStyle ?? (string?)cell.Attribute(OdfTable.StyleName));
+            place.Empty(cell);
         }
     }
 
@@ -148,31 +142,7 @@ internal sealed class PatternRow
 
         foreach ((DataCell place, XElement cell) in DataCellsOf(row))
         {
-            marks.RestOf(cell, attachments =>
-                attachments.IsEmpty
-                    ? new ValueSlot(place.Values)
-                    : new ValueWithAttachments(place.Values, attachments));
-        }
-    }
-
-    private sealed class ValueSlot(OdfValues values) : Slot
-    {
-        public override void Write(in RowCopy copy, OutputBuffer output) => values.Write(copy.Record, output);
-    }
-
-    /// <summary>Values write a whole cell, and notes and shapes must come first in it.</summary>
-    private sealed class ValueWithAttachments(OdfValues values, Stencil attachments) : SectionSlot(attachments)
-    {
-        public override void Write(in RowCopy copy, OutputBuffer output)
-        {
-            var cell = new OutputBuffer();
-            values.Write(copy.Record, cell);
-            int close = cell.Written.IndexOf((byte)'>');
-            bool isEmpty = close == cell.Length - 1;
-            output.Write(cell.Written[..(isEmpty ? close - 1 : close)]);
-            output.Write((byte)'>');
-            Content.Write(copy, output);
-            output.Write(isEmpty ? "</table:table-cell>"u8 : cell.Written[(close + 1)..]);
+            marks.RestOf(cell, place.SlotWith);
         }
     }
 }

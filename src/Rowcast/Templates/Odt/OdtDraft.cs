@@ -34,6 +34,13 @@ internal sealed class OdtDraft : TemplateDraft
 
     public override IReadOnlyList<TemplateTable> Tables => [.. _tables.Select(Describe)];
 
+    public override bool HoldsManyParts => true;
+
+    public override IEnumerable<string> Texts => OdtMarker.PartsOf(_package).Select(part => part.Root!.Value);
+
+    public override IEnumerable<string> FieldNames =>
+        OdtMarker.PartsOf(_package).SelectMany(OdtMarker.MergeFieldsIn, (_, merged) => merged.Name);
+
     public static OdtDraft? Open(TemplatePackage package) =>
         OdfPackage.Is(package, OdfPackage.TextDocument) ? new OdtDraft(package) : null;
 
@@ -47,8 +54,8 @@ internal sealed class OdtDraft : TemplateDraft
 
     public override CompiledPart[] Mark(FillPlan plan, Marks marks)
     {
-        OdtTable[] tables = [.. plan.Tables.Select(table => new OdtTable(_tables[table.Table], table, marks))];
-        new OdtMarker(_package, plan, tables).MarkAll();
+        OdtTable[] tables = [.. plan.Placed.Select(table => new OdtTable(_tables[table.Table], table, marks))];
+        new OdtMarker(_package, plan, tables, marks).MarkAll();
         return CompiledPart.AllOf(_package, OdfPackage.MakeDocument(_package, OdfPackage.TextDocument), marks);
     }
 

@@ -1,14 +1,26 @@
 using System.Xml.Linq;
 using Rowcast.Office;
 using Rowcast.Office.Odf;
+using Rowcast.Templates.Engine;
+using Rowcast.Templates.Fields;
 using Rowcast.Templates.Odf;
+using Rowcast.Writing.Office.Odf;
 
 namespace Rowcast.Templates.Odt;
 
 /// <summary>Changes a text document as a plan says, and marks each place that depends on the data.</summary>
-internal sealed class OdtMarker(TemplatePackage package, FillPlan plan, OdtTable[] tables)
+internal sealed class OdtMarker(TemplatePackage package, FillPlan plan, OdtTable[] tables, Marks marks)
 {
     private readonly XDocument _content = package.Xml(OdfPackage.Content);
+
+    /// <summary>Those that hold text: the content, and the styles with the headers.</summary>
+    public static IEnumerable<XDocument> PartsOf(TemplatePackage package) =>
+        ((string[])[OdfPackage.Content, OdfPackage.Styles]).Where(package.Has).Select(package.Xml);
+
+    /// <summary>The fields of Writer's own mail merge.</summary>
+    public static IEnumerable<(XElement Field, string Name)> MergeFieldsIn(XDocument part) =>
+        part.Descendants(OdfNames.Text + "database-display").Attributes(OdfNames.Text + "column-name")
+            .Select(name => (name.Parent!, name.Value));
 
     public void MarkAll()
     {
@@ -26,16 +38,43 @@ internal sealed class OdtMarker(TemplatePackage package, FillPlan plan, OdtTable
         }
 
         // A new header comes after this, since it is not the template's own text.
-        OdfEditing.ReplacePlaceholders(_content, plan.Placeholders);
-        if (package.Has(OdfPackage.Styles))
+        bool headersVary = false;
+        foreach (XDocument part in PartsOf(package))
         {
-            OdfEditing.ReplacePlaceholders(package.Xml(OdfPackage.Styles), plan.Placeholders);
+            headersVary = plan.Fields is { } fields && MarkFields(part, fields) && part != _content;
+            OdfEditing.ReplacePlaceholders(part, plan.Placeholders);
         }
 
         Array.ForEach(tables, table => table.MarkRows());
         MarkFormulas();
         Array.ForEach(tables, table => table.MarkNames());
         WarnOfCharts();
+        if (plan.IsVolume)
+        {
+            new OdtVolume(package, marks).Mark(headersVary);
+        }
+    }
+
+    /// <summary>Says whether any of them differs from one document to the next.</summary>
+    private bool MarkFields(XDocument part, FieldSet fields)
+    {
+        int before = fields.VaryingPlaces;
+        Dictionary<XElement, int?> records = tables.SelectMany(table => table.Records).ToDictionary();
+        SlotMaker make = (data, column) => new EscapedValue(OdfText.Lines, data, column);
+        foreach ((XElement field, string name) in fields.FillsNames ? MergeFieldsIn(part).ToArray() : [])
+        {
+            if (fields.SlotFor(name, RowOf(field) is { } row ? records[row] : null, make) is { } slot)
+            {
+                field.ReplaceWith(marks.For(slot));
+            }
+        }
+
+        OdfEditing.ReplaceIn(part, paragraph => RowOf(paragraph) is not { } row ? fields.Marker(marks, null, make)
+            : records[row] is int source ? fields.Marker(marks, source, make)
+            : null);
+        return fields.VaryingPlaces > before;
+
+        XElement? RowOf(XElement element) => element.Ancestors().FirstOrDefault(records.ContainsKey);
     }
 
     private void Warn(string code, string message) => plan.Log.Warn(code, message, package.File);

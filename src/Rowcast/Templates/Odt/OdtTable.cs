@@ -3,6 +3,9 @@ using Rowcast.Office.Odf;
 using Rowcast.Templates.Engine;
 using Rowcast.Templates.Formulas;
 using Rowcast.Templates.Odf;
+using Rowcast.Templates.Ods;
+using Rowcast.Values;
+using Rowcast.Writing.Office;
 using Rowcast.Writing.Office.Odf;
 
 namespace Rowcast.Templates.Odt;
@@ -33,6 +36,9 @@ internal sealed class OdtTable
     }
 
     public string Name => OdfTable.NameOf(_table);
+
+    /// <inheritdoc cref="TablePlan.RecordsAmong"/>
+    public IEnumerable<(XElement Row, int? Source)> Records => _plan.RecordsAmong(_rows);
 
     private XElement Pattern => _rows[_plan.PatternRow];
 
@@ -84,39 +90,7 @@ internal sealed class OdtTable
     }
 
     /// <summary>Gives each copy its own names for what must be unique.</summary>
-    public void MarkNames()
-    {
-        // A tracked change has one place in the text.
-        _copy!.Descendants()
-            .Where(inner => inner.Name.Namespace == OdfNames.Text)
-            .Where(inner => inner.Name.LocalName is "change" or "change-start" or "change-end" or "soft-page-break")
-            .Remove();
-        XAttribute[] attributes = [.. _copy.DescendantsAndSelf().Attributes()];
-        HashSet<string> names = [.. attributes.Where(IsUniqueName).Select(name => name.Value)];
-        string suffix = _marks.For(new NameSuffix());
-        foreach (XAttribute attribute in attributes)
-        {
-            if (IsUniqueName(attribute) || (IsLink(attribute) && names.Contains(attribute.Value)))
-            {
-                attribute.Value += suffix;
-            }
-        }
-    }
-
-    private static bool IsLink(XAttribute attribute) =>
-        attribute.Name.LocalName is "ref-name" or "continue-list" or "chain-next-name" or "start-shape" or "end-shape";
-
-    private static bool IsUniqueName(XAttribute attribute) =>
-        (attribute.Name.LocalName, attribute.Parent!.Name.LocalName) switch
-        {
-            ("id", _) or ("ref-name", "sequence") => true,
-            ("name", "table" or "section" or "annotation" or "annotation-end") => true,
-            ("name", "equation" or "param") => false,
-            ("name", string owner) => attribute.Name.Namespace == OdfNames.Draw
-                || owner.StartsWith("bookmark", StringComparison.Ordinal)
-                || owner.StartsWith("reference-mark", StringComparison.Ordinal),
-            _ => false,
-        };
+    public void MarkNames() => OdtNames.AddSuffix([_copy!], _marks.For(new NameSuffix()));
 
     /// <summary>A merged cell that reaches down into the pattern row covers all of its copies.</summary>
     private void ResizeSpans()
@@ -136,13 +110,26 @@ internal sealed class OdtTable
     private void MarkCell(XElement cell, int column, OdfValues? values)
     {
         cell.Attribute(OdfTable.Formula)?.Remove();
-        OdtCells.Fill(cell, _marks.For(new CellText(column, _plan.Data.Table.NameOf(column))));
+        ShownColumn? shown = _plan.Data.Types.ShownAs(column);
+        OdtCells.Fill(
+            cell,
+            _marks.For(shown is null
+                ? new CellText(column, _plan.Data.Table.NameOf(column))
+                : new EscapedValue(OdfText.Lines, _plan.Data, column)));
         if (values is null)
         {
             cell.SetAttributeValue(OdfNames.Office + "value-type", "string");
         }
         else
         {
+            if (shown?.Pattern is { } pattern)
+            {
+                // Writer shows a value through its cell's format, whatever the text is.
+                var look = new ValueLook(shown.Reader.Type) { Pattern = pattern };
+                string? style = (string?)cell.Attribute(OdfTable.StyleName);
+                cell.SetAttributeValue(OdfTable.StyleName, new CellStyles(_table.Document!, null).AddFormat(style, look));
+            }
+
             _marks.InTag(cell, new CellValue(values, column));
         }
     }

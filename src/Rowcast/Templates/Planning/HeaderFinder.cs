@@ -29,17 +29,17 @@ internal sealed class HeaderFinder(IReadOnlyList<TemplateTable> tables, Table da
 
     /// <summary>
     /// A title or a summary may share names with the data, so the row that matches most is the header, or a part of
-    /// it. It lies above <paramref name="end"/>.
+    /// it. It lies above <paramref name="end"/>, and is no row of a table that <paramref name="isBarred"/> holds for.
     /// </summary>
-    public Header? Find(int[] candidates, int end)
+    public Header? Find(int[] candidates, int end, Func<int, int, bool> isBarred)
     {
         Header? best = null;
         foreach (int table in data.HasHeader ? candidates : [])
         {
             foreach (TemplateRow row in tables[table].Rows.TakeWhile(row => row.Index < end))
             {
-                Dictionary<int, int> columns = Number(row.Cells.Select(cell => (cell.Column, ColumnNamed(cell.Text))));
-                if (columns.Count > (best?.Columns.Count ?? 0))
+                Dictionary<int, int> columns = NamesIn(table, row.Index);
+                if (columns.Count > (best?.Columns.Count ?? 0) && !isBarred(table, row.Index))
                 {
                     best = new Header(table, row.Index, row.Index, columns);
                 }
@@ -53,6 +53,10 @@ internal sealed class HeaderFinder(IReadOnlyList<TemplateTable> tables, Table da
 
         return best;
     }
+
+    /// <summary>For each of a row's cells that has a name of the data's, which. A placeholder is no name.</summary>
+    public Dictionary<int, int> NamesIn(int table, int row) => Number(
+        (data.HasHeader ? tables[table].RowAt(row)?.Cells ?? [] : []).Select(cell => (cell.Column, ColumnNamed(cell.Text))));
 
     private Header? Taller(Header header, int end)
     {
@@ -130,9 +134,14 @@ internal sealed class HeaderFinder(IReadOnlyList<TemplateTable> tables, Table da
     {
         if (!_columnsByText.TryGetValue(text, out int column))
         {
-            _columnsByText[text] = column = text.Trim() is { Length: > 0 } name ? data.Find(name) : -1;
+            _columnsByText[text] = column = text.Trim() is { Length: > 0 } name && !IsPlaceholder(name)
+                ? data.Find(name)
+                : -1;
         }
 
         return column;
     }
+
+    /// <summary>A loose match would overlook the braces.</summary>
+    private bool IsPlaceholder(string text) => text is ['{', '{', ..] or ['«', ..] && !data.Names.Contains(text);
 }

@@ -1,4 +1,5 @@
 using Rowcast.Rows;
+using Rowcast.Templates.Fields;
 
 namespace Rowcast.Templates.Planning;
 
@@ -69,7 +70,10 @@ internal sealed class OldRows(TableRows rows)
 
     private bool Continues(int row, int before) =>
         !rows.IsEmpty(row) && !rows.IsTotals(row) && (Table.IsSheet || CellsIn(row) == CellsIn(First))
+        && !(HasPlaceholder(row) && (HasPlaceholder(First) || !rows.IsLikeRecord(row)))
         && rows.CellsOf(row).Where(cell => cell.Formula is not null).All(cell => IsOfRecord(cell, row, before));
+
+    private bool HasPlaceholder(int row) => rows.CellsOf(row).Any(cell => Braces.MayBeIn(cell.Text));
 
     /// <summary>In a document's table, with those that reach down into the row.</summary>
     private int CellsIn(int row) => Table.RowAt(row)!.Cells.Select(cell => cell.Column)

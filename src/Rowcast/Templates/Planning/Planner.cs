@@ -21,29 +21,21 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
     private int?[] AllColumns => [.. Enumerable.Range(0, Data.Names.Count).Cast<int?>()];
 
     /// <summary>
-    /// Finds the header by the data's names. <paramref name="tableName"/> is a number from 1 or a name, or null for any
-    /// table.
+    /// Fills the rows under a header. <paramref name="placeholders"/> are the cells of the pattern that have such, each
+    /// with the column that it takes as a whole, if any.
     /// </summary>
-    public TablePlan ByName(string? tableName, RowChoice choice)
+    public TablePlan Plan(TableRows rows, RowChoice choice, IReadOnlyDictionary<int, int?> placeholders)
     {
-        int[] candidates = tableName is null
-            ? [.. Enumerable.Range(0, RequireTables(tables, file))]
-            : [ChooseTable(tables, file, tableName, "--table")];
-        Header header = new HeaderFinder(tables, Data).Find(candidates, choice.PatternRow ?? int.MaxValue)
-            ?? WithoutNames(candidates[0], choice);
-        var rows = new TableRows(tables[header.Table], header, choice.PatternRow);
-        TablePlan plan = Plan(header, rows, choice);
+        TablePlan plan = Decide(rows, choice, placeholders);
         new PlanDoubts(tables, file, plan, rows).Report(choice);
-        foreach (int column in Enumerable.Range(0, Data.Names.Count).Except(plan.Columns.Values))
-        {
-            context.WarnOfHeader(
-                "unplaced-column",
-                $"{file} has no place for it, so it is left out; "
-                + "add it to the header there, or leave it out with --select",
-                column);
-        }
-
         return plan;
+    }
+
+    /// <summary>For data whose names are in none of some tables: the columns go into the first by position.</summary>
+    public Header WithoutNames(int[] candidates, RowChoice choice)
+    {
+        RequireTables(tables, file);
+        return WithoutNames(candidates[0], choice);
     }
 
     /// <summary>
@@ -162,9 +154,9 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
         }
     }
 
-    private TablePlan Plan(Header header, TableRows rows, RowChoice choice)
+    private TablePlan Decide(TableRows rows, RowChoice choice, IReadOnlyDictionary<int, int?> placeholders)
     {
-        TemplateTable table = rows.Table;
+        (TemplateTable table, Header header) = (rows.Table, rows.Header);
         RequireRow(table, header.Bottom, rows.First);
         int? lastRecord = choice.PatternRow is null ? rows.LastRecord : rows.IsEmpty(rows.First) ? null : rows.First;
         bool keepsPattern = choice.Append && lastRecord is not null;
@@ -173,10 +165,19 @@ internal sealed class Planner(IReadOnlyList<TemplateTable> tables, string file, 
         int lastTaken = Math.Max(lastOld ?? pattern, pattern);
         Sides? sides = rows.Columns.SidesOf(pattern, lastTaken);
         Dictionary<int, int> places = PlacesUnder(table, header, pattern);
+        foreach ((int place, int? column) in placeholders)
+        {
+            places.Remove(place);
+            if (column is int own)
+            {
+                places[place] = own;
+            }
+        }
+
         int? lastOldRow = lastOld > pattern ? rows.LastRecord : null;
         var chain = new RowChain(rows, pattern);
         Dictionary<int, string> later = keepsPattern ? [] : chain.LaterFormulas();
-        EmptyWhatWouldPassForData(rows, pattern, lastOldRow ?? pattern, places, later.Keys);
+        EmptyWhatWouldPassForData(rows, pattern, lastOldRow ?? pattern, places, later.Keys.Concat(placeholders.Keys));
         return new TablePlan(context, header.Table, pattern, places)
         {
             HeaderRow = Math.Max(header.Bottom, 0),

@@ -1,8 +1,8 @@
 using System.Xml.Linq;
-using Rowcast.Buffering;
 using Rowcast.Office.Addresses;
 using Rowcast.Office.Xlsx;
 using Rowcast.Templates.Engine;
+using Rowcast.Templates.Fields;
 using Rowcast.Templates.Formulas;
 using Rowcast.Templates.Xlsx.Parts;
 using Rowcast.Writing.Office.Xlsx;
@@ -26,7 +26,7 @@ internal sealed class PatternRow
     private readonly SheetRow?[] _sides = [];
 
     /// <summary>Settles the columns' types. The sheet's text must still be as the template has it.</summary>
-    public PatternRow(XlsxDraft book, TablePlan plan, PatternTypes types)
+    public PatternRow(XlsxDraft book, TablePlan plan, PatternTypes types, FieldSet? fields)
     {
         Worksheet sheet = book.SheetOf(plan);
         (_sheet, _plan, _original) = (sheet, plan, sheet.RowAt(plan.PatternRow));
@@ -35,7 +35,8 @@ internal sealed class PatternRow
         {
             XElement cell = sheet.CellAt(_original, place);
             _copy.Cells[place] = new XElement(cell);
-            _values[place] = types.For(_copy.Cells[place], place, book.Text.Of(cell), column);
+            bool isUntyped = fields?.Untyped.Contains((plan.Table, plan.PatternRow, place)) == true;
+            _values[place] = types.For(_copy.Cells[place], place, isUntyped ? "" : book.Text.Of(cell), column);
         }
 
         _wrapped = RowHeight.WrappedCells(sheet, book.Styles, plan, _copy);
@@ -48,6 +49,13 @@ internal sealed class PatternRow
                     .Select(row => plan.KeepsPattern && row == plan.PatternRow ? null : sheet.TakeSides(row, sides)),
             ];
         }
+    }
+
+    /// <summary>Leaves a cell only its place and its format.</summary>
+    public static void Empty(XElement cell)
+    {
+        cell.Attributes().Where(attribute => attribute.Name.LocalName is "t" or "cm" or "vm").Remove();
+        cell.RemoveNodes();
     }
 
     /// <summary>
@@ -137,9 +145,8 @@ internal sealed class PatternRow
         cell.Attributes("s").Where(style => style.Value == "0").Remove();
         if (_values.TryGetValue(place, out XlsxValues? values))
         {
-            cell.Attributes().Where(attribute => attribute.Name.LocalName is "t" or "cm" or "vm").Remove();
-            cell.RemoveNodes();
-            move.Marks.RestOf(cell, _ => new ValueSlot(values));
+            Empty(cell);
+            move.Marks.RestOf(cell, _ => new XlsxValueSlot(values));
         }
         else if (_sheet.FormulaOf(cell) is { } formula)
         {
@@ -155,10 +162,5 @@ internal sealed class PatternRow
             string counting = move.CopiedFormula(later, move.Rows.PatternAt(_copy.Index)!);
             cell.AddFirst(move.Marks.ByCopy(null, new XElement(_sheet.Main + "f", counting)));
         }
-    }
-
-    private sealed class ValueSlot(XlsxValues values) : Slot
-    {
-        public override void Write(in RowCopy copy, OutputBuffer output) => values.Write(copy.Record, output);
     }
 }

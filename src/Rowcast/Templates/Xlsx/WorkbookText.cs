@@ -12,7 +12,7 @@ namespace Rowcast.Templates.Xlsx;
 /// </summary>
 internal sealed partial class WorkbookText
 {
-    private const int MaxHeaderLength = 255;
+    public const int MaxHeaderLength = 255;
 
     private readonly TemplatePackage _package;
     private readonly XElement? _list;
@@ -30,6 +30,16 @@ internal sealed partial class WorkbookText
         _shared = [.. _list?.Elements(_list.Name.Namespace + "si") ?? []];
         _sharedTexts = new string?[_shared.Length];
     }
+
+    public static IEnumerable<XElement> HeaderLines(Worksheet sheet) => sheet.Root.Elements()
+        .Where(child => child != sheet.Data).DescendantsAndSelf(sheet.Main + "headerFooter").Elements();
+
+    /// <summary>A space must end the code for a type size if a placeholder may put a digit after it.</summary>
+    public static string SpacedAfterSize(string line) => SizeBeforeBracket().Replace(line, "$0 ");
+
+    public static string HeaderTooLong(int length) =>
+        $"a page's header or footer would have {length} characters, and xlsx holds {MaxHeaderLength}; "
+        + "shorten it or the comment";
 
     /// <summary>What a cell of the template holds; for a number or date, its stored spelling.</summary>
     public string Of(XElement cell)
@@ -76,19 +86,14 @@ internal sealed partial class WorkbookText
             Replace(item, placeholders);
         }
 
-        foreach (XElement line in sheet.Root.Elements().Where(child => child != sheet.Data)
-            .DescendantsAndSelf(sheet.Main + "headerFooter")
-            .Elements())
+        foreach (XElement line in HeaderLines(sheet))
         {
-            // A space must end the code for a type size if a digit follows it.
-            string spaced = SizeBeforeBracket().Replace(line.Value, "$0 ");
+            string spaced = SpacedAfterSize(line.Value);
             string text = placeholders.Replace(
                 spaced, value => CharacterCodes.Encode(value).Replace("&", "&&", StringComparison.Ordinal));
             if (text != spaced)
             {
-                line.Value = text.Length <= MaxHeaderLength ? text : throw sheet.Fault(
-                    $"a page's header or footer would have {text.Length} characters, and xlsx holds {MaxHeaderLength}; "
-                    + $"shorten it or the comment");
+                line.Value = text.Length <= MaxHeaderLength ? text : throw sheet.Fault(HeaderTooLong(text.Length));
             }
         }
     }
@@ -100,7 +105,7 @@ internal sealed partial class WorkbookText
     private static string TextOf(XElement item) =>
         CharacterCodes.Decode(string.Concat(RunsOf(item).Select(run => run.Value)));
 
-    [GeneratedRegex(@"(?<=(^|[^&])(&&)*)&[0-9]+(?=\[)")]
+    [GeneratedRegex(@"(?<=(^|[^&])(&&)*)&[0-9]+(?=\[|\{\{)")]
     private static partial Regex SizeBeforeBracket();
 
     private void Replace(XElement item, Placeholders placeholders)

@@ -83,7 +83,8 @@ internal sealed class XlsxDraft : TemplateDraft
     public override CompiledPart[] Mark(FillPlan plan, Marks marks)
     {
         new XlsxMarker(this, plan, marks).MarkAll();
-        return CompiledPart.AllOf(Package, Package.Names.Prepend(SheetOf(plan.Tables[0]).Part), marks);
+        string[] first = plan.Tables[0].IsPlaced ? [SheetOf(plan.Tables[0]).Part] : [];
+        return CompiledPart.AllOf(Package, first.Concat(Package.Names), marks);
     }
 
     private Worksheet Read(XElement sheet, ILookup<string?, Relationship> links)

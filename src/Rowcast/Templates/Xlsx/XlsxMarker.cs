@@ -10,12 +10,15 @@ namespace Rowcast.Templates.Xlsx;
 /// <summary>Changes a workbook as a plan says, and marks each place that depends on the data.</summary>
 internal sealed class XlsxMarker(XlsxDraft book, FillPlan plan, Marks marks)
 {
-    private readonly BookMoves _moves = new([.. plan.Tables.Select(table => table.ChangeTo(book.SheetOf(table).Name))]);
+    private readonly BookMoves _moves =
+        new([.. plan.Tables.Select(table => table.ChangeTo(table.IsPlaced ? book.SheetOf(table).Name : ""))]);
 
     public void MarkAll()
     {
         Dictionary<Worksheet, int> lastRows = book.Sheets.ToDictionary(sheet => sheet, LastRowOf);
-        PatternRow[] patterns = [.. plan.Tables.Select(table => Prepare(table, lastRows[book.SheetOf(table)]))];
+        XlsxFields? fields = plan.Fields is null ? null : new XlsxFields(book, plan.Fields, marks);
+        fields?.EmptyCells();
+        PatternRow[] patterns = [.. plan.Placed.Select(table => Prepare(table, lastRows[book.SheetOf(table)]))];
         foreach (Worksheet sheet in book.Sheets)
         {
             sheet.Columns.Save();
@@ -23,8 +26,9 @@ internal sealed class XlsxMarker(XlsxDraft book, FillPlan plan, Marks marks)
 
         var results = new XlsxResults(book, plan, _moves);
         Array.ForEach(patterns, pattern => pattern.RequireWholeArrays());
+        fields?.MarkTexts();
         ReplacePlaceholders();
-        foreach (TablePlan table in plan.Tables)
+        foreach (TablePlan table in plan.Placed)
         {
             ReplaceHeader(table);
         }
@@ -34,7 +38,7 @@ internal sealed class XlsxMarker(XlsxDraft book, FillPlan plan, Marks marks)
 
         // A pattern is copied before its sheet is moved, since moving changes the formulas of a pattern that is kept.
         var move = new SheetMove(_moves, marks, Sheet: null);
-        foreach ((TablePlan table, PatternRow pattern) in plan.Tables.Zip(patterns))
+        foreach ((TablePlan table, PatternRow pattern) in plan.Placed.Zip(patterns))
         {
             AddCalculatedColumns(table, pattern);
             pattern.Complete(results);
@@ -48,10 +52,11 @@ internal sealed class XlsxMarker(XlsxDraft book, FillPlan plan, Marks marks)
 
         book.Parts.Update(move, results.Charts);
         results.Mark(marks);
+        fields?.MarkCells();
         Array.ForEach(patterns, pattern => pattern.PlaceSides(marks));
     }
 
-    private TablePlan[] TablesOn(Worksheet sheet) => [.. plan.Tables.Where(table => book.SheetOf(table) == sheet)];
+    private TablePlan[] TablesOn(Worksheet sheet) => [.. plan.Placed.Where(table => book.SheetOf(table) == sheet)];
 
     /// <summary>
     /// Of a filled sheet, the last row that holds a pattern, text, a formula or the start of a merge.
@@ -68,7 +73,7 @@ internal sealed class XlsxMarker(XlsxDraft book, FillPlan plan, Marks marks)
         marks.CheckEach(table, new SheetRoom(table, _moves.On(sheet.Name), lastRow, book.Package.File));
 
         var types = new PatternTypes(sheet, book.Styles, new XlsxCells(sheet.Prefix, book.IsDate1904), table);
-        var pattern = new PatternRow(book, table, types);
+        var pattern = new PatternRow(book, table, types, plan.Fields);
         sheet.RemoveRows(table.Removed);
         return pattern;
     }

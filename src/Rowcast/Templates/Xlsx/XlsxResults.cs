@@ -65,12 +65,13 @@ internal sealed class XlsxResults
                     CellContent content = ContentOf(sheet, address, cell);
                     content = content with
                     {
+                        Field = cell.Annotation<XlsxValues>(),
                         IsHidden = PartXml.IsTrue(row.Element.Attribute("hidden")),
                         IsEdited =
                             content.Formula is null && original?.HadOtherText(address, content.Saved.Text) == true,
                     };
                     _formats.Add(sheet.Name, address, cell, content.Formula);
-                    if (_book.Add(index, address, content) is { } formula)
+                    if (_book.Add(index, address, content) is { Content.Field: null } formula)
                     {
                         _formulas.Add((sheet, cell, new ResultSource(formula, null)));
                     }

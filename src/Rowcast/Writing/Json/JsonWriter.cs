@@ -74,7 +74,7 @@ internal sealed class JsonWriter : TextDocumentWriter
             return true;
         }
 
-        if (!KeepsUnit(reader))
+        if (!KeepsUnit(reader) && reader.ShownType is null)
         {
             Misfits.Warn(row, column, Table.NameOf(column), reader);
         }
@@ -113,6 +113,6 @@ internal sealed class JsonWriter : TextDocumentWriter
     private CellMarkup MarkupFor(int column, string name) =>
         new($"{(column == 0 ? "" : ",")}{(_format.Arrays ? "" : $"\"{JsonEscaper.Text.Escape(name)}\":")}\"", "\"")
         {
-            IsNeverOrdinary = _format.Typed && Context.Types[column].Type != ColumnType.Text,
+            IsNeverOrdinary = _format.Typed && Context.Types[column] is not { Type: ColumnType.Text, ShownType: null },
         };
 }

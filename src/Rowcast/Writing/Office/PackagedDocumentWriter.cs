@@ -9,9 +9,9 @@ namespace Rowcast.Writing.Office;
 /// <summary>
 /// A document whose rows go into one open part of a package. Each worker compresses what it has rendered.
 /// <see cref="DocumentWriter.Begin"/> must leave that part open, and <see cref="DocumentWriter.End"/> must close it and
-/// finish the package.
+/// finish the package, unless other writers share it.
 /// </summary>
-internal abstract class PackagedDocumentWriter(WriterContext context) : DocumentWriter
+internal abstract class PackagedDocumentWriter(WriterContext context, PackageWriter? shared = null) : DocumentWriter
 {
     private const string Replaced = "a control character that XML cannot hold became U+FFFD; remove it";
 
@@ -19,7 +19,7 @@ internal abstract class PackagedDocumentWriter(WriterContext context) : Document
 
     protected Table Table => Context.Table;
 
-    protected PackageWriter Package { get; } = new(context.Output);
+    protected PackageWriter Package { get; } = shared ?? new(context.Output);
 
     /// <summary>How many rows fit in one sheet, for a format that goes on in another.</summary>
     protected virtual long RowsPerSheet => long.MaxValue;

@@ -33,7 +33,7 @@ internal sealed class PageTable
     private readonly int _columns;
 
     /// <summary>Warns if the paper has to be wider than A4.</summary>
-    public PageTable(WriterContext context, bool isLandscape)
+    public PageTable(TableContext context, bool isLandscape)
     {
         (PageWidth, PageHeight) = isLandscape ? (LongSide, ShortSide) : (ShortSide, LongSide);
         _columns = context.Table.Names.Count;

@@ -16,7 +16,7 @@ internal sealed record SheetColumn(ValueLook Look, int Width, bool Wraps)
 
     private const int Narrowest = 6, Padding = 2, FilterButton = 2;
 
-    public static SheetColumn[] Fit(WriterContext context) =>
+    public static SheetColumn[] Fit(TableContext context) =>
         [.. Enumerable.Range(0, context.Table.Names.Count).Select(column => Fit(context, column))];
 
     /// <summary>How many lines some text takes in this column, erring on the side of more.</summary>
@@ -36,7 +36,7 @@ internal sealed record SheetColumn(ValueLook Look, int Width, bool Wraps)
         return lines;
     }
 
-    private static SheetColumn Fit(WriterContext context, int column)
+    private static SheetColumn Fit(TableContext context, int column)
     {
         ValueReader reader = context.Types[column];
         if (reader.Doubt is { } doubt)
@@ -60,6 +60,8 @@ internal sealed record SheetColumn(ValueLook Look, int Width, bool Wraps)
 
         (ValueLook look, int shown) = reader.Type switch
         {
+            _ when context.Types.ShownAs(column) is { Pattern: not null } formatted =>
+                ValueLook.OfPattern(formatted, sample),
             ColumnType.Number => ValueLook.OfNumbers(reader, context.Types.SampleOf(column)),
             ColumnType.Date or ColumnType.DateTime or ColumnType.Time =>
                 ValueLook.OfMoments(reader, context.Types.SampleOf(column)),

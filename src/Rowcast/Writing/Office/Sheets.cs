@@ -13,25 +13,34 @@ internal static class Sheets
     public static readonly OptionInfo Sheet = new("--sheet", "NAME", $"the sheet's name (default {DefaultName})");
 
     private const int MaxNameLength = 31;
+    private const string Forbidden = @"[]:*?/\";
 
-    public static void RequireName(string name)
+    public static void RequireName(string name, string option = "--sheet")
     {
         string? fault = name switch
         {
             _ when string.IsNullOrWhiteSpace(name) => "is blank",
             { Length: > MaxNameLength } => $"is longer than {MaxNameLength} characters",
-            _ when name.Any(@"[]:*?/\".Contains) => @"has one of [ ] : * ? / \",
-            _ when name.Any(character => char.IsControl(character) || character >= '\uFFFE') =>
-                "has a control character",
+            _ when name.Any(Forbidden.Contains) => @"has one of [ ] : * ? / \",
+            _ when name.Any(IsControl) => "has a control character",
             ['\'', ..] or [.., '\''] => "starts or ends with an apostrophe",
-            _ when name.Equals("History", StringComparison.OrdinalIgnoreCase) => "is reserved",
+            _ when IsReserved(name) => "is reserved",
             _ => null,
         };
         if (fault is not null)
         {
             throw RowcastException.Usage(
-                $"--sheet: {VisibleText.Quote(name)} {fault}, so Excel would refuse the file; choose another name");
+                $"{option}: {VisibleText.Quote(name)} {fault}, so Excel would refuse the file; choose another name");
         }
+    }
+
+    /// <summary>The nearest name that Excel takes.</summary>
+    public static string Harmless(string wanted)
+    {
+        string name = string.Concat(wanted.Select(own => Forbidden.Contains(own) || IsControl(own) ? '_' : own));
+        name = string.IsNullOrWhiteSpace(name) ? "_" : Shortened(name, "", MaxNameLength);
+        name = name is ['\'', .. string rest] ? $"_{rest}" : name;
+        return name is [.. string start, '\''] ? $"{start}_" : IsReserved(name) ? $"{name}_" : name;
     }
 
     /// <summary>The name of a sheet by its number from 1: Orders, Orders (2), and so on.</summary>
@@ -82,4 +91,8 @@ internal static class Sheets
     public static string TooWide(int columns) =>
         FormattableString.Invariant(
             $"there are {columns:N0} columns, and a sheet holds {SheetLimits.Columns:N0}; choose some with --select");
+
+    private static bool IsControl(char character) => char.IsControl(character) || character >= '\uFFFE';
+
+    private static bool IsReserved(string name) => name.Equals("History", StringComparison.OrdinalIgnoreCase);
 }

@@ -9,10 +9,17 @@ internal readonly record struct ShownUnit(bool IsGeneral, string? Symbol)
 {
     /// <summary>
     /// The look that a column of amounts needs in place of the format, or null if that will do. A plain format such as
-    /// 0.00 is kept for money, whose currency the header may give, but it would show 9.5% as 0.10.
+    /// 0.00 is kept for money, whose currency the header may give, but it would show 9.5% as 0.10. A column's own
+    /// pattern always wins.
     /// </summary>
     public ValueLook? ReplacementFor(ValueReader reader, int column, TableContext context, out int width)
     {
+        if (context.Types.ShownAs(column) is { Pattern: not null } formatted)
+        {
+            (ValueLook asked, width) = ValueLook.OfPattern(formatted, context.Table.Sample);
+            return asked;
+        }
+
         width = 0;
         if (reader is not { Type: ColumnType.Number, Unit: { } unit })
         {

@@ -1,3 +1,5 @@
+using Rowcast.Reporting;
+using Rowcast.Rows;
 using Rowcast.Values;
 
 namespace Rowcast.Writing.Office;
@@ -20,6 +22,9 @@ internal readonly record struct ValueLook(
 
     /// <summary>The places for amounts that a program has written with all of a double's digits.</summary>
     private const int NoisyDecimals = 4;
+
+    /// <summary>What the user asked for, beside which the rest does not count.</summary>
+    public DisplayPattern? Pattern { get; init; }
 
     /// <summary>How many characters a date or time takes; 0 for any other type.</summary>
     public int MomentLength => Type switch
@@ -66,6 +71,15 @@ internal readonly record struct ValueLook(
         return (reader.Decimals ?? (needsPlaces ? places : null)) is >= 0 and <= MostDecimals and int decimals
             ? (new ValueLook(ColumnType.Number, decimals, reader.IsGrouped), WidthOf(whole, places, reader.IsGrouped))
             : (new ValueLook(ColumnType.Number), needsGeneral ? GeneralLength : 0);
+    }
+
+    public static (ValueLook Look, int Width) OfPattern(ShownColumn column, RowBatch sample)
+    {
+        // The copy takes the warnings, which the rows give again when they are written.
+        RowBatch copy = sample.Copy();
+        int width = Enumerable.Range(0, copy.Count).Select(row => DisplayWidth.Of(column.TextIn(copy[row])))
+            .DefaultIfEmpty().Max();
+        return (new ValueLook(column.Reader.Type) { Pattern = column.Pattern }, width + 1);
     }
 
     public static (ValueLook Look, int Width) OfMoments(ValueReader reader, ColumnSample sample)

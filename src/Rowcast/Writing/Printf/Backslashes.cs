@@ -1,5 +1,6 @@
 using System.Text;
 using Rowcast.Buffering;
+using Rowcast.Values;
 
 namespace Rowcast.Writing.Printf;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using System.Text;
+using Rowcast.Values;
 
 namespace Rowcast.Writing.Printf;
 

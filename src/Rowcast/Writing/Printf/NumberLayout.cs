@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.Globalization;
 using System.Numerics;
 using Rowcast.Buffering;
+using Rowcast.Values;
 
 namespace Rowcast.Writing.Printf;
 

@@ -32,7 +32,10 @@ internal class PrintfRules
     public virtual TextField TextOf(int column, string? name) => new(column, name, this);
 
     public virtual NumberField NumbersOf(int column, string? name, ColumnTypes types) => new TypedNumberField(
-        column, name, column == Field.CellCount ? ValueReader.Text : types.Declare(column, ColumnType.Number));
+        column,
+        name,
+        column == Field.CellCount ? ValueReader.Text : types.Declare(column, ColumnType.Number),
+        types.ShownMark);
 
     /// <summary>Writes what an escape such as \u00E9 stands for.</summary>
     public virtual void WriteCharacter(Rune character, OutputBuffer output) =>

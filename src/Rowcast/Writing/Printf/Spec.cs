@@ -1,3 +1,5 @@
+using Rowcast.Values;
+
 namespace Rowcast.Writing.Printf;
 
 /// <summary>The flags of a conversion, in the order of <see cref="Spec.FlagCharacters"/>.</summary>
@@ -37,4 +39,12 @@ internal readonly record struct Spec(char Letter, Style Style, int Width, int Pr
     public int Places => Precision < 0 ? 6 : Precision;
 
     public bool Has(Style style) => (Style & style) != 0;
+
+    /// <summary>How many of a number's digits a conversion f, e or g shows.</summary>
+    public int DigitsShownOf(in DecimalNumber number) => LowerLetter switch
+    {
+        'f' => number.Point + Places,
+        'e' => Places + 1,
+        _ => Math.Max(Places, 1),
+    };
 }

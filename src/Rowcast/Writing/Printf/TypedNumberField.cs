@@ -9,10 +9,10 @@ using Rowcast.Values;
 namespace Rowcast.Writing.Printf;
 
 /// <summary>Numbers as the column writes them, rounded on the digits that were typed.</summary>
-internal sealed class TypedNumberField(int column, string? name, ValueReader reader)
+internal sealed class TypedNumberField(int column, string? name, ValueReader reader, byte shownMark)
     : NumberField(column, name, reader.Mark)
 {
-    public override bool MayCopy => !reader.HasValuesAsMarks;
+    public override bool MayCopy => !reader.HasValuesAsMarks && shownMark == '.';
 
     public override bool Write(in Row row, ReadOnlySpan<byte> value, in Spec spec, OutputBuffer output)
     {
@@ -37,8 +37,10 @@ internal sealed class TypedNumberField(int column, string? name, ValueReader rea
         }
         else
         {
-            number.Round(number.DigitsShownBy(spec), halfGoesUp: true);
+            number.Round(spec.DigitsShownOf(number), halfGoesUp: true);
+            int start = output.Length;
             Begin(number, spec, output).WriteReal(number);
+            output.Written[start..].Replace((byte)'.', shownMark);
         }
 
         return true;

@@ -74,7 +74,7 @@ internal sealed class Book
     /// <summary>Takes any of the template's cells, and leaves out those that the report does not have.</summary>
     public BookFormula? Add(int sheet, CellAddress address, CellContent content)
     {
-        if (content is { Formula: null, Saved.Kind: ValueKind.Empty, IsEdited: false })
+        if (content is { Formula: null, Saved.Kind: ValueKind.Empty, IsEdited: false, Field: null })
         {
             return null;
         }
@@ -95,7 +95,8 @@ internal sealed class Book
         FormulaPlace place = pattern is null
             ? new FormulaPlace(role, Sheets[sheet].Name) { Row = address.Row }
             : FormulaPlace.In(pattern);
-        BookFormula? formula = content.Formula is null ? null : AddFormula(sheet, address, content, place);
+        BookFormula? formula =
+            content is { Formula: null, Field: null } ? null : AddFormula(sheet, address, content, place);
         column.Cells.Add(new FixedCell(address.Row, content.Saved, formula, content.IsHidden));
         return formula;
     }
@@ -183,7 +184,7 @@ internal sealed class Book
             Row = ColumnAt(sheet, cell.Column).Moves.Top(cell.Row),
             Band = band,
         };
-        formula.Parsed = ParsedFormula.Of(this, formula, _syntax, _moves);
+        formula.Parsed = content.Field is null ? ParsedFormula.Of(this, formula, _syntax, _moves) : ParsedFormula.Given;
         Formulas.Add(formula);
         return formula;
     }

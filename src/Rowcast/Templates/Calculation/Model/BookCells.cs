@@ -18,6 +18,9 @@ internal readonly record struct CellContent(Value Saved, string? Formula = null)
     /// <summary>Whether the formula depends on more than its text says, as a data table does.</summary>
     public bool IsOpaque { get; init; }
 
+    /// <summary>For a cell that takes a named value, what writes that.</summary>
+    public SheetValues? Field { get; init; }
+
     /// <summary>Whether it had a placeholder.</summary>
     public bool IsEdited { get; init; }
 

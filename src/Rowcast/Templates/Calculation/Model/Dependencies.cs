@@ -76,7 +76,7 @@ internal sealed class Dependencies
     }
 
     private bool ReadsRecords(BookFormula formula) =>
-        formula.Band is not null
+        formula.Band is not null || formula.Content.Field is not null
         || (formula.Parsed.CountsRows && (Moves(formula.Row) || formula.Parsed.Ranges.Any(range => range.Moves)))
         || Array.Exists(_reads[formula.Number], block => MeetsBand(block) && !IsBesideBands(block));
 

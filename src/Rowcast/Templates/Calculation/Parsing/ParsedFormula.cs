@@ -12,6 +12,9 @@ internal sealed record ParsedFormula(Node Root, IReadOnlyList<RangeNode> Ranges)
             HasGaps = true,
         };
 
+    /// <summary>For a cell whose value the document gives.</summary>
+    public static ParsedFormula Given { get; } = new(new Constant(Value.Empty), []);
+
     /// <summary>Whether its result may have changed though none of the cells in its ranges has.</summary>
     public bool IsChanged { get; init; }
 

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Rowcast.Reporting;
 using Rowcast.Rows;
 using Rowcast.Templates.Engine;
+using Rowcast.Writing.Office;
 
 namespace Rowcast.Templates.Calculation;
 
@@ -22,6 +23,7 @@ internal sealed class Calculator : ICalculation
     private readonly Value?[] _results;
     private readonly RowCount[] _rows;
     private (BookFormula Formula, Value Result)? _firstFailure;
+    private RowBatch? _values;
     private int _depth;
 
     public Calculator(Book book)
@@ -65,6 +67,8 @@ internal sealed class Calculator : ICalculation
         (_bands[source].IsComplete, _rows[source]) = (true, rows);
         LayOut();
     }
+
+    public void SetValues(RowBatch values) => _values = values;
 
     public void Prepare(RowBatch batch)
     {
@@ -112,6 +116,11 @@ internal sealed class Calculator : ICalculation
     /// <summary>For a formula outside the patterns.</summary>
     public Value ResultOf(BookFormula formula)
     {
+        if (formula.Content.Field is { } field)
+        {
+            return _values is null ? Value.Unknown("reads a value that comes after it is written") : ValueOf(field);
+        }
+
         if (formula.KeepsSaved || _results[formula.Number] is not null)
         {
             return _results[formula.Number] ?? formula.Content.Saved;
@@ -162,6 +171,18 @@ internal sealed class Calculator : ICalculation
     }
 
     public void Dispose() => _store.Dispose();
+
+    private Value ValueOf(SheetValues field)
+    {
+        Cell cell = field.CellOf(_values![0]);
+        return field.KindOf(cell, out double number) switch
+        {
+            StoredKind.Text => Value.Of(field.AsStored(cell.ToString()).ToString()),
+            StoredKind.Number => Value.Of(number),
+            StoredKind.Boolean => Value.Of(number != 0),
+            _ => Value.Empty,
+        };
+    }
 
     private Value Demand(BandColumn column, int index) =>
         Demand((Column: column, Index: index), static cell => cell.Column[cell.Index]);

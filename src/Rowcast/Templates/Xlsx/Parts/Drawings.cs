@@ -39,7 +39,7 @@ internal static class Drawings
         }
     }
 
-    public static void ReplacePlaceholders(XElement root, Placeholders placeholders)
+    public static void ReplacePlaceholders(XElement root, TextReplacer placeholders)
     {
         foreach (XElement paragraph in root.All("p"))
         {

@@ -44,17 +44,21 @@ internal sealed class WorkbookParts(TemplatePackage package, string workbookPart
     /// </summary>
     public void ReplacePlaceholders(Placeholders placeholders)
     {
+        ReplaceInDrawings(placeholders);
+        foreach (ExcelTable table in Sheets().SelectMany(sheet => TablesOn(sheet.Part)))
+        {
+            table.ReplacePlaceholders(text => placeholders.Replace(text));
+        }
+    }
+
+    public void ReplaceInDrawings(TextReplacer replacer)
+    {
         foreach ((_, string sheet) in Sheets())
         {
             foreach (string part in Linked(sheet, "drawing").Concat(ChartsOn(sheet))
                 .Concat(ChartsOn(sheet).SelectMany(chart => Linked(chart, "chartUserShapes"))))
             {
-                Drawings.ReplacePlaceholders(package.Xml(part).Root!, placeholders);
-            }
-
-            foreach (ExcelTable table in TablesOn(sheet))
-            {
-                table.ReplacePlaceholders(text => placeholders.Replace(text));
+                Drawings.ReplacePlaceholders(package.Xml(part).Root!, replacer);
             }
         }
     }

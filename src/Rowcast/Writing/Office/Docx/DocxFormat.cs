@@ -1,4 +1,5 @@
 using Rowcast.Writing;
+using Rowcast.Writing.Office;
 using Rowcast.Writing.Office.Docx;
 
 namespace Rowcast;
@@ -16,9 +17,23 @@ public sealed record DocxFormat : OutputFormat
 
     internal override bool IsBinary => true;
 
-    internal override DocumentWriter CreateWriter(WriterContext context)
+    internal override bool HoldsManyParts => true;
+
+    internal override Func<WriterContext, DocumentWriter> Compile(DocumentBrief brief)
     {
-        WordLimits.RequireColumns(context.Table);
-        return new DocxWriter(this, context);
+        PageTable page = Fit(brief.Data);
+        return context => new DocxWriter(Caption, page, context, package: null, Chapter.Only);
+    }
+
+    internal override IVolume OpenVolume(DocumentBrief brief, Stream output)
+    {
+        PageTable page = Fit(brief.Data);
+        return new PagedVolume(output, (context, package, part) => new DocxWriter(Caption, page, context, package, part));
+    }
+
+    private PageTable Fit(TableContext data)
+    {
+        WordLimits.RequireColumns(data.Table);
+        return new PageTable(data, Landscape);
     }
 }

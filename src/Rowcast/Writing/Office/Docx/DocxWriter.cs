@@ -25,16 +25,16 @@ internal sealed class DocxWriter : PackagedDocumentWriter
     private readonly WordEscaper _escaper = new("w:");
     private readonly string? _caption;
     private readonly PageTable _page;
+    private readonly Chapter _chapter;
     private readonly int[] _widths;
     private readonly int[] _bytesPerLine;
     private readonly RowTemplate _cells;
     private readonly bool _hasHeader;
 
-    public DocxWriter(DocxFormat format, WriterContext context)
-        : base(context)
+    public DocxWriter(string? caption, PageTable page, WriterContext context, PackageWriter? package, Chapter chapter)
+        : base(context, package)
     {
-        _caption = string.IsNullOrWhiteSpace(format.Caption) ? null : format.Caption;
-        _page = new PageTable(context, format.Landscape);
+        (_caption, _page, _chapter) = (string.IsNullOrWhiteSpace(caption) ? null : caption, page, chapter);
         _widths = _page.Widths is [] ? [_page.PageWidth - (2 * PageTable.Margin)] : _page.Widths;
         _bytesPerLine =
             [.. _widths.Select(width => Math.Max(1, (width - (2 * _page.Padding)) / (14 * _page.FontSize)))];
@@ -50,14 +50,18 @@ internal sealed class DocxWriter : PackagedDocumentWriter
 
     public override void Begin()
     {
-        DocxParts.Write(Package, _page, _caption);
-        Package.BeginPart(DocxParts.Body);
-        Package.Append($"{OpenXml.Declaration}<w:document {DocxParts.Namespaces}><w:body>");
-        if (_caption is not null)
+        if (_chapter.Number == 0)
+        {
+            DocxParts.Write(Package, _page, _caption);
+            Package.BeginPart(DocxParts.Body);
+            Package.Append($"{OpenXml.Declaration}<w:document {DocxParts.Namespaces}><w:body>");
+        }
+
+        if (PagedVolume.HeadingOf(_caption, _chapter) is var heading && (heading is not null || _chapter.Number > 0))
         {
             Package.Append(
-                $"<w:p><w:pPr><w:pStyle "
-                + $"w:val=\"Caption\"/></w:pPr>{TextStart}{EscapeCaption(_escaper, _caption)}{TextEnd}</w:p>");
+                $"<w:p><w:pPr><w:pStyle w:val=\"Caption\"/>{(_chapter.Number > 0 ? "<w:pageBreakBefore/>" : "")}</w:pPr>"
+                + $"{TextStart}{EscapeCaption(_escaper, heading ?? "")}{TextEnd}</w:p>");
         }
 
         if (_hasHeader)
@@ -70,8 +74,15 @@ internal sealed class DocxWriter : PackagedDocumentWriter
     public override void End(long rows)
     {
         const int Margin = PageTable.Margin;
+        string tableEnd = _hasHeader || rows > 0 ? "</w:tbl>" : "";
+        if (!_chapter.IsLast)
+        {
+            Package.Append(tableEnd);
+            return;
+        }
+
         Package.Append(Invariant($"""
-            {(_hasHeader || rows > 0 ? "</w:tbl>" : "")}<w:p/><w:sectPr><w:footerReference w:type="default" r:id="footer"/>
+            {tableEnd}<w:p/><w:sectPr><w:footerReference w:type="default" r:id="footer"/>
             <w:pgSz w:w="{_page.PageWidth}" w:h="{_page.PageHeight}"{(_page.IsLandscape ? " w:orient=\"landscape\"" : "")}/>
             <w:pgMar w:top="{Margin}" w:right="{Margin}" w:bottom="{Margin}" w:left="{Margin}"
              w:header="{Margin / 2}" w:footer="{Margin / 2}" w:gutter="0"/>

@@ -15,6 +15,7 @@ internal static class DataStyles
     {
         return look.Type switch
         {
+            _ when look.Pattern is { } pattern => PatternStyles.For(pattern, name),
             ColumnType.Number when look is { Decimals: int places, Unit: { } unit } =>
                 Style(unit.IsPercent ? "percentage" : "currency", Amount(Number(places, look.IsGrouped), unit)),
             ColumnType.Number when look.Decimals is int places => Style("number", Number(places, look.IsGrouped)),

@@ -19,6 +19,12 @@ public sealed record OdsFormat : OutputFormat
 
     internal override bool UsesTypes => true;
 
+    internal override bool ShowsValues => true;
+
+    internal override bool TakesFurtherTables => true;
+
+    internal override bool HoldsManyParts => true;
+
     internal static OdsFormat Parse(OptionValues values) =>
         new() { Sheet = values.Text(Sheets.Sheet) ?? Sheets.DefaultName };
 
@@ -28,5 +34,19 @@ public sealed record OdsFormat : OutputFormat
         Sheets.RequireName(Sheet);
     }
 
-    internal override DocumentWriter CreateWriter(WriterContext context) => new OdsWriter(Sheet, context);
+    internal override Func<WriterContext, DocumentWriter> Compile(DocumentBrief brief)
+    {
+        Func<Stream, IVolume> open = Design(brief);
+        return context => open(context.Output).Add(context, Chapter.Only);
+    }
+
+    internal override IVolume OpenVolume(DocumentBrief brief, Stream output) => Design(brief)(output);
+
+    private Func<Stream, IVolume> Design(DocumentBrief brief)
+    {
+        TableContext[] tables = FreshBook.TablesOf(brief);
+        Array.ForEach(tables, data => Sheets.RequireColumns(data.Table));
+        var styles = new OdsStyles([.. tables.Select(SheetColumn.Fit)]);
+        return output => new OdsBook(brief, Sheet, output, styles);
+    }
 }

@@ -6,13 +6,13 @@ namespace Rowcast.Writing.Office.Ods;
 /// <summary>
 /// The look of a fresh spreadsheet. A column's style is the default of its cells, so that the rows need name none.
 /// </summary>
-internal sealed class OdsStyles(SheetColumn[] columns)
+internal sealed class OdsStyles(SheetColumn[][] tables)
 {
     /// <summary>The width of a digit in the font, and a little more.</summary>
     public const decimal PointsPerDigit = 5.7m;
 
     private readonly List<(ValueLook Look, bool Wraps)> _cells =
-        [.. columns.Select(column => (column.Look, column.Wraps)).Distinct()];
+        [.. tables.SelectMany(columns => columns).Select(column => (column.Look, column.Wraps)).Distinct()];
 
     /// <summary>The part with the style that all others start from.</summary>
     public static string Part =>
@@ -25,17 +25,20 @@ internal sealed class OdsStyles(SheetColumn[] columns)
     /// <summary>The styles of the columns and cells, for the content.</summary>
     public string Automatic =>
         "<office:automatic-styles>"
-        + string.Concat(columns.Select(column => column.Width).Distinct().Select(ColumnStyle))
+        + string.Concat(tables.SelectMany(columns => columns, (_, column) => column.Width).Distinct().Select(ColumnStyle))
         + string.Concat(_cells.Select((cell, index) => CellStyle(index, cell.Look, cell.Wraps)))
         + HeaderStyle("heading", "start") + HeaderStyle("numberHeading", "end")
         + "</office:automatic-styles>";
 
-    public string Columns => columns.Length == 0 ? "<table:table-column/>" : string.Concat(columns.Select(column =>
-        Invariant($"<table:table-column table:style-name=\"co{column.Width}\"")
-        + Invariant($" table:default-cell-style-name=\"ce{_cells.IndexOf((column.Look, column.Wraps))}\"/>")));
+    public string ColumnsOf(int table) => tables[table] is []
+        ? "<table:table-column/>"
+        : string.Concat(tables[table].Select(column =>
+            Invariant($"<table:table-column table:style-name=\"co{column.Width}\"")
+            + Invariant($" table:default-cell-style-name=\"ce{_cells.IndexOf((column.Look, column.Wraps))}\"/>")));
 
     /// <summary>A name stands over its values, and all but text are set to the right.</summary>
-    public string HeaderOf(int column) => columns[column].Look.Type == ColumnType.Text ? "heading" : "numberHeading";
+    public string HeaderOf(int table, int column) =>
+        tables[table][column].Look.Type == ColumnType.Text ? "heading" : "numberHeading";
 
     private static string ColumnStyle(int width) =>
         Invariant($"<style:style style:name=\"co{width}\" style:family=\"table-column\">")

@@ -18,8 +18,22 @@ public sealed record OdtFormat : OutputFormat
 
     internal override bool IsBinary => true;
 
+    internal override bool HoldsManyParts => true;
+
     internal static OdtFormat Parse(OptionValues values) =>
         new() { Caption = values.Text(PageTable.Caption), Landscape = values.Has(PageTable.Landscape) };
 
-    internal override DocumentWriter CreateWriter(WriterContext context) => new OdtWriter(this, context);
+    internal override Func<WriterContext, DocumentWriter> Compile(DocumentBrief brief)
+    {
+        PageTable page = Fit(brief.Data);
+        return context => new OdtWriter(Caption, page, context, package: null, Chapter.Only);
+    }
+
+    internal override IVolume OpenVolume(DocumentBrief brief, Stream output)
+    {
+        PageTable page = Fit(brief.Data);
+        return new PagedVolume(output, (context, package, part) => new OdtWriter(Caption, page, context, package, part));
+    }
+
+    private PageTable Fit(TableContext data) => new(data, Landscape);
 }

@@ -8,7 +8,7 @@ namespace Rowcast.Writing.Office.Odt;
 /// </summary>
 internal static class OdtStyles
 {
-    public const string Title = "Title", Table = "t", Row = "r", Cell = "c", HeaderCell = "h";
+    public const string Title = "Title", TitleOnNewPage = "p", Table = "t", Row = "r", Cell = "c", HeaderCell = "h";
 
     public static string Paragraph(bool isHeader, bool isRightAligned) =>
         (isHeader ? "Column" : "Cell") + (isRightAligned ? "Number" : "Text");
@@ -21,6 +21,8 @@ internal static class OdtStyles
         string padding = $"fo:padding-left=\"{Points(page.Padding)}\" fo:padding-right=\"{Points(page.Padding)}\""
             + " fo:padding-top=\"2pt\" fo:padding-bottom=\"2pt\"";
         return "<office:automatic-styles>"
+            + $"<style:style style:name=\"{TitleOnNewPage}\" style:family=\"paragraph\" "
+            + $"style:parent-style-name=\"{Title}\"><style:paragraph-properties fo:break-before=\"page\"/></style:style>"
             + Style(
                 Table,
                 "table",

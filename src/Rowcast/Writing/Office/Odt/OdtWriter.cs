@@ -1,4 +1,5 @@
 using Rowcast.Buffering;
+using Rowcast.Office;
 using Rowcast.Office.Odf;
 using Rowcast.Rows;
 using Rowcast.Running;
@@ -18,15 +19,15 @@ internal sealed class OdtWriter : PackagedDocumentWriter
 
     private readonly string? _caption;
     private readonly PageTable _page;
+    private readonly Chapter _chapter;
     private readonly Literal[] _cellStarts;
     private readonly Literal _cellEnd = new(CellEnd);
     private readonly Literal _unbrokenRow = new($"<table:table-row table:style-name=\"{OdtStyles.Row}\">");
 
-    public OdtWriter(OdtFormat format, WriterContext context)
-        : base(context)
+    public OdtWriter(string? caption, PageTable page, WriterContext context, PackageWriter? package, Chapter chapter)
+        : base(context, package)
     {
-        _caption = format.Caption;
-        _page = new PageTable(context, format.Landscape);
+        (_caption, _page, _chapter) = (PagedVolume.HeadingOf(caption, chapter), page, chapter);
         _cellStarts = [.. Table.Names.Select((_, column) => new Literal(CellStart(column, isHeader: false)))];
     }
 
@@ -35,12 +36,20 @@ internal sealed class OdtWriter : PackagedDocumentWriter
     public override void Begin()
     {
         var head = new OutputBuffer();
-        head.Write($"{OdfPackage.Root("document-content")}{OdtStyles.Automatic(_page)}<office:body><office:text>");
-        head.Write(
-            _caption is null
-                ? ""
-                : $"<text:p text:style-name=\"{OdtStyles.Title}\">{EscapeCaption(OdfText.Lines, _caption)}</text:p>");
-        head.Write($"<table:table table:name=\"Data\" table:style-name=\"{OdtStyles.Table}\">");
+        if (_chapter.Number == 0)
+        {
+            OdfPackage.Begin(Package, OdfPackage.TextDocument);
+            head.Write($"{OdfPackage.Root("document-content")}{OdtStyles.Automatic(_page)}<office:body><office:text>");
+        }
+
+        if (_caption is not null || _chapter.Number > 0)
+        {
+            string style = _chapter.Number > 0 ? OdtStyles.TitleOnNewPage : OdtStyles.Title;
+            head.Write($"<text:p text:style-name=\"{style}\">{EscapeCaption(OdfText.Lines, _caption ?? "")}</text:p>");
+        }
+
+        string name = _chapter.Number > 0 ? FormattableString.Invariant($"Data{_chapter.Number + 1}") : "Data";
+        head.Write($"<table:table table:name=\"{name}\" table:style-name=\"{OdtStyles.Table}\">");
         head.Write(
             string.Concat(
                 Table.Names.Select(
@@ -57,7 +66,6 @@ internal sealed class OdtWriter : PackagedDocumentWriter
                 $"<table:table-header-rows><table:table-row>{string.Concat(cells)}</table:table-row></table:table-header-rows>");
         }
 
-        OdfPackage.Begin(Package, OdfPackage.TextDocument);
         Package.Append(head.Written);
     }
 
@@ -66,6 +74,12 @@ internal sealed class OdtWriter : PackagedDocumentWriter
         if (rows == 0 && (!Table.HasHeader || Table.Names.Count == 0))
         {
             Package.Append("<table:table-row><table:table-cell/></table:table-row>");
+        }
+
+        if (!_chapter.IsLast)
+        {
+            Package.Append("</table:table>");
+            return;
         }
 
         Package.Append("</table:table></office:text></office:body></office:document-content>");

@@ -12,6 +12,7 @@ internal static class FormatCodes
         string time = look.HasSeconds ? $"hh:mm:ss{places}" : "hh:mm";
         return look.Type switch
         {
+            _ when look.Pattern is { } pattern => pattern.SheetCode,
             ColumnType.Number when look.Decimals is not null =>
                 WithUnit((look.IsGrouped ? "#,##0" : "0") + places, look.Unit),
             ColumnType.Date => @"yyyy\-mm\-dd",

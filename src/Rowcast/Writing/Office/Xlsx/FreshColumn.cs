@@ -25,9 +25,9 @@ internal sealed class FreshColumn
     /// <summary>The places that the style of a column of numbers shows, or -1 if it is the general one.</summary>
     private readonly int _decimals;
     private readonly Literal _general, _wrapped, _styled;
-    private readonly bool _hasUnit;
+    private readonly bool _isAlwaysStyled;
 
-    public FreshColumn(WriterContext context, int index, SheetColumn column, XlsxCells cells, FreshStyles styles)
+    public FreshColumn(TableContext context, int index, SheetColumn column, XlsxCells cells, FreshStyles styles)
     {
         ValueReader reader = context.Types[index];
         (_cells, _index, _name, _type, _mark) =
@@ -35,9 +35,9 @@ internal sealed class FreshColumn
         _column = column;
         _values = new XlsxValues(cells, reader, index, _name);
         _longestUnwrapped = column.Wraps ? column.Width : int.MaxValue;
-        _hasUnit = column.Look.Unit is not null;
-        bool isStyled = _hasUnit || column.Look is { Decimals: > 0 } or { Decimals: 0, IsGrouped: true };
-        _decimals = isStyled ? column.Look.Decimals!.Value : -1;
+        _isAlwaysStyled = column.Look is not { Unit: null, Pattern: null };
+        bool isStyled = _isAlwaysStyled || column.Look is { Decimals: > 0 } or { Decimals: 0, IsGrouped: true };
+        _decimals = isStyled ? column.Look.Decimals ?? 0 : -1;
         (_general, _wrapped) = (Start(FreshStyles.General), Start(FreshStyles.Wrapped));
         _styled = Start(
             styles.For(_type == ColumnType.Number && _decimals < 0 ? new ValueLook(_type, Decimals: 0) : column.Look));
@@ -56,7 +56,8 @@ internal sealed class FreshColumn
         if (_type != ColumnType.Text)
         {
             int start = output.Length;
-            bool isGeneral = _type == ColumnType.Number && !_hasUnit && IsBetterInGeneral(WithoutSignAfter(cell));
+            bool isGeneral =
+                _type == ColumnType.Number && !_isAlwaysStyled && IsBetterInGeneral(WithoutSignAfter(cell));
             output.Write(in isGeneral ? ref _general : ref _styled);
             number.Write(output);
             if (_values.TryWriteValue(row, output))

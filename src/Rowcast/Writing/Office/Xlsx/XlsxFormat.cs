@@ -16,11 +16,30 @@ public sealed record XlsxFormat : OutputFormat
 
     internal override bool IsBinary => true;
 
+    internal override bool ShowsValues => true;
+
+    internal override bool TakesFurtherTables => true;
+
+    internal override bool HoldsManyParts => true;
+
     internal override void Validate()
     {
         ArgumentNullException.ThrowIfNull(Sheet);
         Sheets.RequireName(Sheet);
     }
 
-    internal override DocumentWriter CreateWriter(WriterContext context) => new XlsxWriter(this, context);
+    internal override Func<WriterContext, DocumentWriter> Compile(DocumentBrief brief)
+    {
+        Func<Stream, IVolume> open = Design(brief);
+        return context => open(context.Output).Add(context, Chapter.Only);
+    }
+
+    internal override IVolume OpenVolume(DocumentBrief brief, Stream output) => Design(brief)(output);
+
+    private Func<Stream, IVolume> Design(DocumentBrief brief)
+    {
+        var styles = new FreshStyles();
+        SheetDesign[] designs = [.. FreshBook.TablesOf(brief).Select(table => new SheetDesign(table, styles))];
+        return output => new FreshWorkbook(brief, Sheet, output, designs, styles);
+    }
 }

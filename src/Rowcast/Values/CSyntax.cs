@@ -1,4 +1,4 @@
-namespace Rowcast.Writing.Printf;
+namespace Rowcast.Values;
 
 /// <summary>The parts of a number as C's strtol and strtold read them.</summary>
 internal static class CSyntax

@@ -1,4 +1,4 @@
-namespace Rowcast.Writing.Printf;
+namespace Rowcast.Values;
 
 /// <summary>
 /// A number of any length, exactly: 0.<see cref="Digits"/> times ten to the power of <see cref="Point"/>.
@@ -63,14 +63,6 @@ internal ref struct DecimalNumber
         number = new DecimalNumber(buffer[..count], (point < 0 ? count : point) + exponent, isNegative);
         return count > 0 && isComplete;
     }
-
-    /// <summary>How many of the digits a conversion f, e or g shows.</summary>
-    public readonly int DigitsShownBy(in Spec spec) => spec.LowerLetter switch
-    {
-        'f' => Point + spec.Places,
-        'e' => spec.Places + 1,
-        _ => Math.Max(spec.Places, 1),
-    };
 
     public readonly bool IsHalfway(int kept) => kept >= 0 && kept == Digits.Length - 1 && Digits[kept] == '5';
 
