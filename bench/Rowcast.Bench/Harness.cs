@@ -27,8 +27,9 @@ internal sealed class Harness(string rowcast, string tables, int? runs)
         string[][] commands = job.Peer is null ? [ours] : [[.. program, .. job.Peer.Command, input], ours];
 
         // These untimed runs are also the warm-up.
-        Array.ForEach(commands, command => RequireEveryRow(job, command, (command == ours ? null : job.Peer?.CountRows) ?? job.CountRows));
-        var peaks = Array.ConvertAll(commands, Processes.PeakMegabytes);
+        Array.ForEach(commands, command =>
+            RequireEveryRow(job, Afresh(command), (command == ours ? null : job.Peer?.CountRows) ?? job.CountRows));
+        var peaks = Array.ConvertAll(commands, command => Processes.PeakMegabytes(Afresh(command)));
         double? sizeRatio = job.Peer?.SizeCap is null ? null : (double)Processes.Count(ours, Bytes) / Processes.Count(commands[0], Bytes);
 
         // Taking turns lets a change in the machine's load fall on both programs alike. In a fixed order each would keep landing on
@@ -37,14 +38,26 @@ internal sealed class Harness(string rowcast, string tables, int? runs)
         while (runs is null ? rounds.Count < FewestRuns || rounds.Sum(round => round.Sum()) < FewestSeconds : rounds.Count < runs)
         {
             rounds.Add(rounds.Count % 2 == 0
-                ? Array.ConvertAll(commands, Processes.Seconds)
-                : [.. Enumerable.Reverse(commands).Select(Processes.Seconds).Reverse()]);
+                ? Array.ConvertAll(commands, Seconds)
+                : [.. Enumerable.Reverse(commands).Select(Seconds).Reverse()]);
         }
 
         // Other work on the machine only ever adds time.
         Cost CostOf(Index side) => new(rounds.Min(round => round[side]), peaks[side]);
         var result = new Result(job, rounds.Count, CostOf(^1)) { SizeRatio = sizeRatio };
         return job.Peer is null ? result : result with { Peer = CostOf(0), Ratio = CostOf(0).Seconds / CostOf(^1).Seconds };
+
+        double Seconds(string[] command) => Processes.Seconds(Afresh(command));
+
+        string[] Afresh(string[] command)
+        {
+            if (job.WritesFiles)
+            {
+                OutputFolder.Empty();
+            }
+
+            return command;
+        }
     }
 
     private string AsXml(string table)

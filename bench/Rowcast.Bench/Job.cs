@@ -17,6 +17,9 @@ internal sealed record Job(string Name, Orders Input, string[] Arguments, Func<S
     /// counted.
     /// </summary>
     public bool JudgesXml { get; init; }
+
+    /// <summary>Whether both programs write into the <see cref="OutputFolder"/>.</summary>
+    public bool WritesFiles { get; init; }
 }
 
 /// <summary>Another program that does a job.</summary>

@@ -11,9 +11,11 @@ internal static class Jobs
     private const string AwkAdd = """NR == 1 { print $0 ",total"; next } { print $0 "," $9 * $10 }""";
     private const string OrderLine = @"%6$d %3$-20s %10$10.2f\n";
 
-    private static string OrdersLayout => Path.Join(AppContext.BaseDirectory, "orders.layout");
+    private static string OrdersLayout => Beside("orders.layout");
 
-    private static string OrdersSchema => Path.Join(AppContext.BaseDirectory, "orders.xsd");
+    private static string OrdersSchema => Beside("orders.xsd");
+
+    private static Func<Stream, long> XmlFiles => OutputFolder.Sum(XmlRows);
 
     public static IEnumerable<string> Names => All(DefaultRows, peers: "").Select(job => job.Name).Distinct();
 
@@ -37,6 +39,16 @@ internal static class Jobs
         {
             Template = new(TotalIsAbove: true),
         },
+        new("split", new(rows), ["--split-by", "region", "-o", OutputFolder.With("{region}.xml")], XmlFiles, new(
+            "rowcast to one file", ["-o", OutputFolder.With("all.xml")], Target: 1 / 3.0) { IsRowcast = true })
+        {
+            WritesFiles = true,
+        },
+        Letters(rows / 500) with
+        {
+            Peer = new("docxtemplater", ["node", Beside("letters.js"), Beside("letter.docx"), OutputFolder.Path], Target: 10),
+        },
+        Letters(rows / 10),
         new("well-formed", new(rows), ["validate"], Lines, new("xmllint --stream", ["xmllint", "--noout", "--stream"], Target: 1.5))
         {
             JudgesXml = true,
@@ -58,6 +70,19 @@ internal static class Jobs
         new("memory", new(rows), ["--to", "xml"], XmlRows),
         new("memory", new(rows * 10), ["--to", "xml"], XmlRows),
     ];
+
+    private static string Beside(string name) => Path.Join(AppContext.BaseDirectory, name);
+
+    /// <summary>A letter counts if no placeholder is left in it.</summary>
+    private static Job Letters(long count) => new(
+        "letters",
+        new(Math.Max(count, 1), Plain: true),
+        ["--template", Beside("letter.docx"), "--split-every", "1", "-o", OutputFolder.With("{#}.docx")],
+        OutputFolder.Sum(letter =>
+            InParts(letter, "word/document.xml", body => Occurrences(body.Open(), "{{"u8) == 0 ? 1 : 0)))
+    {
+        WritesFiles = true,
+    };
 
     /// <summary>A classic command may take half as long again as the main command does for the same format.</summary>
     private static Peer MainCommand(string option, string value) =>

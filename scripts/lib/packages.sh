@@ -42,6 +42,7 @@ ci     shellcheck       has shellcheck
 bench  csv2latex        has csv2latex
 bench  libxml2-utils    has xmllint
 bench  miller           has mlr
+bench  npm              has npm
 bench  mawk             has mawk
 bench  time             test -x /usr/bin/time
 bench  build-essential  has_native_compiler

@@ -17,7 +17,7 @@ internal sealed class Replacements : IDisposable
     private readonly List<string> _targets = [];
     private readonly Stack<string> _newFolders = [];
     private readonly PosixSignalRegistration[] _signals;
-    private string? _lastFolder;
+    private string? _lastFolder, _here;
     private int _replaced;
     private bool _isSettled;
 
@@ -29,7 +29,7 @@ internal sealed class Replacements : IDisposable
     /// <summary>The stream must be closed before <see cref="Commit"/>.</summary>
     public FileStream Add(string path)
     {
-        var file = new FileInfo(path);
+        var file = new FileInfo(Full(path));
         var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, BufferSize = 0 };
         bool isThere = (int)file.Attributes != -1;
         string target = isThere && file.LinkTarget is not null ? file.ResolveLinkTarget(true)!.FullName : path;
@@ -60,7 +60,7 @@ internal sealed class Replacements : IDisposable
             {
                 try
                 {
-                    File.Move(TemporaryOf(_replaced), _targets[_replaced], overwrite: true);
+                    File.Move(TemporaryOf(_replaced), Full(_targets[_replaced]), overwrite: true);
                 }
                 catch (Exception cause) when (FileFaults.Is(cause))
                 {
@@ -122,7 +122,11 @@ internal sealed class Replacements : IDisposable
     }
 
     private string TemporaryOf(int index) =>
-        Path.Join(Path.GetDirectoryName(_targets[index]), FormattableString.Invariant($"{_stem}-{index}.tmp"));
+        Full(Path.Join(Path.GetDirectoryName(_targets[index]), FormattableString.Invariant($"{_stem}-{index}.tmp")));
+
+    /// <summary>The runtime would ask the system for the current folder for each file.</summary>
+    private string Full(string path) =>
+        Path.IsPathFullyQualified(path) ? path : Path.GetFullPath(path, _here ??= Environment.CurrentDirectory);
 
     private FileStream Create(string target, FileStreamOptions options)
     {

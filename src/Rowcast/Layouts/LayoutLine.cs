@@ -104,6 +104,7 @@ internal sealed class LayoutLine(LayoutPlace place, string text)
             ['(', ..] => new(ValueSource.Expression, Checked(Parenthesised())),
             _ when Take("count(") => new(ValueSource.Expression, Checked($"count({Arguments()})")),
             _ when Take("sum(") => new(ValueSource.Expression, Checked($"sum({Arguments()})")),
+            _ when Take("first(") => new(ValueSource.Expression, Checked($"first({Arguments()})")),
             _ => Column(inList: false),
         };
         return Rest is [] or [' ' or '\t', ..]

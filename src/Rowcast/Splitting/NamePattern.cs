@@ -61,7 +61,7 @@ internal sealed partial class NamePattern
     public string PathOf(DocumentPart part, WarningLog log)
     {
         string path = string.Join('/', _steps.Select(step => step is [string plain] ? plain : NameOf(step, part, log)));
-        return _linesByPath.TryAdd(path, part.Line) ? path : throw Fault(
+        return _columns.Count == 0 || _linesByPath.TryAdd(path, part.Line) ? path : throw Fault(
             part,
             FormattableString.Invariant($"the part from line {_linesByPath[path]} is named {VisibleText.Quote(path)}")
             + " too, or differs only in case; add {#} or another column to the name");

@@ -9,6 +9,7 @@ using Rowcast.Shaping;
 namespace Rowcast.Splitting;
 
 /// <summary>Some rows of one part, which lie together in a spool.</summary>
+[StructLayout(LayoutKind.Sequential, Pack = sizeof(int))]
 internal readonly record struct Chunk(long Start, int Size);
 
 /// <summary>
@@ -17,24 +18,30 @@ internal readonly record struct Chunk(long Start, int Size);
 /// </summary>
 internal sealed class Partition(int[] keyColumns, long every) : IDisposable
 {
+    /// <summary>Little, so that the bytes are still in the cache when they go to the file.</summary>
+    private const int RowMemory = 1024 * 1024;
+
+    /// <summary>The parts are kept in pages, since a list that doubles would leave as much again as garbage.</summary>
+    private const int PageSize = 1024;
+
     private static readonly int LinkSize = Unsafe.SizeOf<Chunk>();
 
-    private readonly Spool _rows = new();
+    private readonly Spool _rows = new(RowMemory);
     private readonly KeySet _keys = new(Spool.UsualMemory);
-    private readonly List<Part> _parts = [];
+    private readonly List<Part[]> _pages = [];
 
     /// <summary>For each key, the part that takes its next row.</summary>
     private readonly List<int> _openParts = [];
 
-    public int Count => _parts.Count;
+    public int Count { get; private set; }
 
     public bool MayHoldWrappers { get; private set; }
 
-    public long RowsOf(int part) => _parts[part].Rows;
+    public long RowsOf(int part) => At(part).Rows;
 
-    public long SizeOf(int part) => _parts[part].Size;
+    public long SizeOf(int part) => At(part).Size;
 
-    public Chunk FirstRowOf(int part) => _parts[part].FirstRow;
+    public Chunk FirstRowOf(int part) => At(part).FirstRow;
 
     /// <summary>Returns the number of rows.</summary>
     public long Load(IRowSource source, long limit, RunContext run) =>
@@ -43,8 +50,8 @@ internal sealed class Partition(int[] keyColumns, long every) : IDisposable
     /// <summary>A part's chunks, to be taken in their order. Many threads may ask.</summary>
     public Stack<Chunk> ChunksOf(int part)
     {
-        var chunks = new Stack<Chunk>([_parts[part].Last]);
-        while (chunks.Peek().Start != _parts[part].FirstRow.Start)
+        var chunks = new Stack<Chunk>([At(part).Last]);
+        while (chunks.Peek().Start != At(part).FirstRow.Start)
         {
             Chunk earlier = default;
             _rows.Read(chunks.Peek().Start - LinkSize, MemoryMarshal.AsBytes(new Span<Chunk>(ref earlier)));
@@ -64,6 +71,8 @@ internal sealed class Partition(int[] keyColumns, long every) : IDisposable
         _keys.Dispose();
     }
 
+    private ref Part At(int part) => ref _pages[part / PageSize][part % PageSize];
+
     private void Add(KeyGroups groups, int group, RowBatch batch)
     {
         int key = _keys.Add(groups.KeyOf(group), groups.HashOf(group));
@@ -79,7 +88,7 @@ internal sealed class Partition(int[] keyColumns, long every) : IDisposable
                 _openParts[key] = Open(groups.RowsOf(group, done, 1).Length, batch);
             }
 
-            ref Part part = ref CollectionsMarshal.AsSpan(_parts)[_openParts[key]];
+            ref Part part = ref At(_openParts[key]);
             int taken = (int)Math.Min(count - done, every - part.Rows);
             ReadOnlySpan<byte> rows = groups.RowsOf(group, done, taken);
             _rows.Write(MemoryMarshal.AsBytes(new ReadOnlySpan<Chunk>(in part.Last)));
@@ -97,8 +106,13 @@ internal sealed class Partition(int[] keyColumns, long every) : IDisposable
                 "too-many-parts", "there would be over 10,000,000 documents, which is the limit", batch[0].File);
         }
 
-        _parts.Add(new Part { FirstRow = new Chunk(_rows.Length + LinkSize, firstRowSize) });
-        return Count - 1;
+        if (Count % PageSize == 0)
+        {
+            _pages.Add(new Part[PageSize]);
+        }
+
+        At(Count).FirstRow = new Chunk(_rows.Length + LinkSize, firstRowSize);
+        return Count++;
     }
 
     private struct Part

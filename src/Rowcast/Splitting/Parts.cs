@@ -43,7 +43,7 @@ internal sealed class Parts : IDisposable
             parts[index] = open[key].Part;
         }
 
-        return new Sharing([.. keys.Where(column => column < shaped.Written.Names.Count)], parts);
+        return new Sharing([.. keys.Where(column => column < shaped.Written.Names.Count)], parts, options.Every == 1);
     }
 
     /// <inheritdoc cref="Partition.Load"/>

@@ -19,7 +19,8 @@ namespace Rowcast;
 public sealed record TemplateFormat(Input Template) : OutputFormat
 {
     /// <summary>
-    /// The sheet or table to fill, by name or by number from 1. Without it, all are searched for the header.
+    /// The sheet or table to fill, by name or by number from 1. Without it, all are searched for the header. With
+    /// <c>none</c>, only named values are filled.
     /// </summary>
     public string? Table { get; init; }
 

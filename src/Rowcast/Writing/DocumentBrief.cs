@@ -8,7 +8,8 @@ internal sealed record NamedRows(string Name, TableContext Data, CountedSource R
 /// <summary>How the rows are shared out among documents.</summary>
 /// <param name="Keys">Those of the key's columns that are written.</param>
 /// <param name="Sample">For each row of the table's sample, the first row of its document.</param>
-internal sealed record Sharing(int[] Keys, int[] Sample);
+/// <param name="HasOneRowEach">Whether each row is a document.</param>
+internal sealed record Sharing(int[] Keys, int[] Sample, bool HasOneRowEach);
 
 /// <summary>What all the documents of a conversion have in common, for which a format is made ready once.</summary>
 internal sealed record DocumentBrief(TableContext Data)

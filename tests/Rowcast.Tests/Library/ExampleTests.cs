@@ -59,6 +59,16 @@ public sealed class ExampleTests
     }
 
     [Fact]
+    public void Each_part_gets_a_stream()
+    {
+        using var sandbox = new Sandbox();
+        TemplateFormat loaded = new TemplateFormat(Input.FromFile(Repository.PathOf("examples/invoice.docx"))).Load();
+        Assert.Equal(6, Examples.Letters(Repository.PathOf("examples/invoices.csv"), loaded, sandbox.Folder));
+        byte[] second = File.ReadAllBytes(sandbox.PathOf("letter-2.docx"));
+        Assert.Contains("2024-042", OfficeFiles.Text(second, "word/document.xml"), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task A_document_is_checked_against_a_schema()
     {
         string schema = Repository.PathOf("examples/payments.xsd");

@@ -40,6 +40,16 @@ internal static class Examples
     public static void Report(IDataReader orders, string template, Stream report) =>
         Converter.Convert(Input.FromDataReader(orders, "orders"), report, new TemplateFormat(Input.FromFile(template)) { Comment = "March" });
 
+    public static long Letters(string addresses, TemplateFormat loaded, string folder) => Converter.ConvertEach(
+        [Input.FromFile(addresses)],
+        part => File.Create(Path.Join(folder, $"letter-{part.Number}.docx")),
+        loaded,
+        new ConversionOptions
+        {
+            Split = new SplitOptions { By = ["invoice"] },
+            Constants = new Dictionary<string, string> { ["due"] = "2 May" },
+        }).Rows;
+
     public static async Task<string> CheckAsync(Stream xml, string schema)
     {
         ValidationResult result = await XmlValidator.ValidateAsync(xml, new ValidationOptions { Schemas = [Input.FromFile(schema)] });

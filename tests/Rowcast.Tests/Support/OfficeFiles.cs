@@ -48,6 +48,18 @@ internal static class OfficeFiles
         }
     }
 
+    /// <summary>The words on each page of a document, as LibreOffice lays it out.</summary>
+    public static string[] Pages(byte[] document, string kind)
+    {
+        using var sandbox = new Sandbox();
+        Convert(sandbox, "pdf", sandbox.Write($"pages.{kind}", document));
+        return
+        [
+            .. sandbox.Run("pdftotext", ["-raw", "read/pages.pdf", "-"]).Succeeded().Split('\f')[..^1]
+                .Select(page => string.Join(' ', page.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries))),
+        ];
+    }
+
     /// <summary>
     /// Asserts that the Open XML SDK finds no fault in an xlsx or docx file, other than those that its template has
     /// too.

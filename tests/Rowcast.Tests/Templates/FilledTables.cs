@@ -23,7 +23,10 @@ internal static class FilledTables
             ],
         };
 
+        static string TextOf(XElement cell) => string.Concat(cell.DescendantNodes()
+            .Select(node => node is XText text ? text.Value : node is XElement { Name.LocalName: "s" } ? " " : ""));
+
         static string[] Joined(IEnumerable<XElement> rows, string cell) =>
-            [.. rows.Select(row => string.Join('|', row.All(cell).Select(one => one.Value)).TrimEnd('|'))];
+            [.. rows.Select(row => string.Join('|', row.All(cell).Select(TextOf)).TrimEnd('|'))];
     }
 }

@@ -47,6 +47,20 @@ public sealed class PageTests(Site site, Browser browser) : IClassFixture<Site>,
     }
 
     [Fact]
+    public async Task The_parts_of_a_split_come_as_a_zip_file()
+    {
+        await PickAsync("#csv", _sandbox.Write("in.csv", "town,n\nOslo,1.5\nRome,2\nOslo,3\n"));
+        await Page.ClickAsync("#many summary");
+        await Page.FillAsync("#split-by", "town");
+        await Page.FillAsync("#format", "n=0.00");
+        await SettledAsync();
+        byte[] downloaded = await DownloadAsync("in.zip");
+        _sandbox.Bash((await Page.TextContentAsync("#convert-command code"))!).Succeeded();
+        Assert.Contains("<n>3.00</n>", OfficeFiles.Text(downloaded, "Oslo.xml"), StringComparison.Ordinal);
+        Assert.Equal(OfficeFiles.Parts(File.ReadAllBytes(_sandbox.PathOf("in.zip"))), OfficeFiles.Parts(downloaded));
+    }
+
+    [Fact]
     public async Task A_row_of_totals_is_noted_and_can_be_skipped()
     {
         await PickAsync("#csv", _sandbox.Write("in.csv", "id,item,qty\n1,Desk,2\n2,Lamp,5\n3,Lamp,5\nTotal,,12\n"));

@@ -9,6 +9,14 @@ internal sealed partial class MergeCode(string name, ILookup<string, string> swi
 {
     public string Name => name;
 
+    /// <summary>The first switch of the kind <c>\*</c> that changes the text in a way that is not known here.</summary>
+    public string? UnknownSwitch => switches["*"].FirstOrDefault(word => CaseOf(word) == LetterCase.AsItIs
+        && word.ToUpperInvariant() is not ("MERGEFORMAT" or "CHARFORMAT" or "ARABIC"));
+
+    /// <summary>For a content control, which has a format if it is one of dates.</summary>
+    public static MergeCode OfControl(string name, string? dateFormat) =>
+        new(name, ((string?[])[dateFormat]).OfType<string>().ToLookup(_ => "@"));
+
     /// <summary>Null for any other kind of field.</summary>
     public static MergeCode? Of(WordField field)
     {
@@ -26,9 +34,7 @@ internal sealed partial class MergeCode(string name, ILookup<string, string> swi
     /// <exception cref="FormatException">A pattern is at fault.</exception>
     public int Dress(FieldTable table, int column)
     {
-        LetterCase letters = switches["*"]
-            .Select(word => Enum.GetValues<LetterCase>().FirstOrDefault(own => IsSpelled(own, word)))
-            .LastOrDefault(own => own != LetterCase.AsItIs);
+        LetterCase letters = switches["*"].Select(CaseOf).LastOrDefault(own => own != LetterCase.AsItIs);
         (string before, string after) = (switches["b"].FirstOrDefault(""), switches["f"].FirstOrDefault(""));
         ShownColumn? shown = switches["#"].FirstOrDefault() is { } picture ? ThroughNumbers(table, column, picture)
             : switches["@"].FirstOrDefault() is { } code ? table.Data.Types.Through(column, MomentPattern.OfWord(code))
@@ -46,15 +52,20 @@ internal sealed partial class MergeCode(string name, ILookup<string, string> swi
         TextPiece value = table.PieceOf(column, before);
         value = value with { Shown = shown ?? value.Shown };
         return table.Add(name, new DressedField(value, letters, after), ColumnType.Text);
-
-        static bool IsSpelled(LetterCase own, string word) => word.Equals($"{own}", StringComparison.OrdinalIgnoreCase);
     }
+
+    private static LetterCase CaseOf(string word) =>
+        Enum.GetValues<LetterCase>().FirstOrDefault(own => word.Equals($"{own}", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Word's pictures have the marks of their author's language, and text needs no quotes.</summary>
     private static ShownColumn ThroughNumbers(FieldTable table, int column, string picture)
     {
         bool hasComma = DecimalComma().IsMatch(picture);
-        List<List<PatternPiece>> sections = DisplayPattern.Split(picture, quote: '\'');
+
+        // A percent sign multiplies nothing in Word, but a cell of 7% is read here as its fraction.
+        bool isPercent = table.Data.Types.Declare(column, ColumnType.Number).Unit is { IsPercent: true };
+        List<List<PatternPiece>> sections =
+            DisplayPattern.Split(hasComma ? picture : ShortGroup().Replace(picture, "#,##"), quote: '\'');
         ShownColumn shown = table.Data.Types.Through(
             column, new NumberPattern(picture, [.. sections.Select(pieces => pieces.ConvertAll(AsInSheet))]));
         return hasComma ? shown with { Mark = (byte)',' } : shown;
@@ -62,7 +73,8 @@ internal sealed partial class MergeCode(string name, ILookup<string, string> swi
         PatternPiece AsInSheet(PatternPiece piece) => piece.Code switch
         {
             '.' or ',' when hasComma => new PatternPiece(piece.Code == '.' ? ',' : '.'),
-            '%' or (>= 'A' and <= 'z') => PatternPiece.Of(new string(piece.Code, piece.Count)),
+            '%' when !isPercent => PatternPiece.Of("%"),
+            >= 'A' and <= 'z' => PatternPiece.Of(new string(piece.Code, piece.Count)),
             _ => piece,
         };
     }
@@ -72,6 +84,10 @@ internal sealed partial class MergeCode(string name, ILookup<string, string> swi
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Syntax();
 
-    [GeneratedRegex(@"[#0]\.##0(?![#0])|,0[0#]?(?![#0,.])")]
+    [GeneratedRegex(@"[#0]\.##0(?![#0])|[#0],0[0#]?(?![#0,.])")]
     private static partial Regex DecimalComma();
+
+    /// <summary>In Word a comma anywhere before the digits asks for thousands marks, as in <c>,0.00</c>.</summary>
+    [GeneratedRegex("(?<![#0]),(?=[#0])|,(?=[#0]{1,2}(?![#0]))")]
+    private static partial Regex ShortGroup();
 }

@@ -92,16 +92,30 @@ internal sealed class WordFields(TemplatePackage package, FillPlan plan, FieldSe
 
     private void MarkMergeField(WordField field, MergeCode code, SlotMaker make)
     {
+        if (code.UnknownSwitch is { } word)
+        {
+            plan.Log.Warn(
+                "merge-field",
+                $"the merge field {VisibleText.Quote(code.Name)} has the switch {VisibleText.Quote(word)}, which is "
+                + "not followed; give the data a column with that text",
+                package.File);
+        }
+
+        if (SlotFor(code, field.Start, make) is { } slot)
+        {
+            field.ReplaceWith(marks.For(slot));
+        }
+    }
+
+    private Slot? SlotFor(MergeCode code, XElement place, SlotMaker make)
+    {
         try
         {
-            if (fields.SlotFor(code.Name, SourceOf(field.Start), make, code.Dress) is { } slot)
-            {
-                field.ReplaceWith(marks.For(slot));
-            }
+            return fields.SlotFor(code.Name, SourceOf(place), make, code.Dress);
         }
         catch (FormatException fault)
         {
-            throw package.Fault($"the merge field {VisibleText.Quote(code.Name)}: {fault.Message}");
+            throw package.Fault($"the field {VisibleText.Quote(code.Name)}: {fault.Message}");
         }
     }
 
@@ -113,7 +127,8 @@ internal sealed class WordFields(TemplatePackage package, FillPlan plan, FieldSe
             && !control.Settings("checkbox", "picture", "repeatingSection", "docPartObj").Any()
             && NamesOf(control).FirstOrDefault(name => table.HasName(name) || fields.Main.HasName(name)) is { } name)
         {
-            WordText.FillControl(control, marks.For(fields.SlotFor(name, SourceOf(control), make)!));
+            var code = MergeCode.OfControl(name, control.Settings("date").FirstOrDefault()?.Child("dateFormat")?.Get());
+            WordText.FillControl(control, marks.For(SlotFor(code, control, make)!));
         }
     }
 }

@@ -95,7 +95,9 @@ internal sealed class WordVolume(TemplatePackage package, string bodyPart, Marks
             list.Add(start, notes, end);
             foreach (XElement section in _body.All("sectPr").Take(1))
             {
-                SettingOf(section, $"{kind}Pr").Setting("numRestart", "pos", "numFmt", "numStart").Set("val", "eachSect");
+                XElement numbering = SettingOf(section, $"{kind}Pr"), from = numbering.Setting("numStart", "pos", "numFmt");
+                from.Set("val", from.Get() ?? "1");
+                numbering.Setting("numRestart", "numStart").Set("val", "eachSect");
             }
         }
 

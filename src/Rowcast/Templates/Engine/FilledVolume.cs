@@ -19,7 +19,7 @@ internal sealed class FilledVolume : IVolume
     private readonly CompiledPart _main;
     private readonly Stencil _opening, _closing;
     private readonly OutputBuffer _text = new();
-    private readonly RowStore _values = new(Spool.UsualMemory);
+    private readonly RowStore _values = new(PackageWriter.PieceSize);
     private PartPlace? _place;
 
     public FilledVolume(CompiledTemplate template, IReadOnlyList<SideTable> others, Stream output, string file)

@@ -83,7 +83,12 @@ internal sealed class OdtVolume
 
         All("list").DistinctBy(list => (string?)list.Attribute(OdfNames.Text + "style-name"))
             .Attributes(OdfNames.Text + "continue-numbering").Remove();
-        All("h").FirstOrDefault()?.SetAttributeValue(OdfNames.Text + "restart-numbering", "true");
+        foreach (XElement heading in All("h").Take(1).Where(own => own.Attribute(OdfNames.Text + "start-value") is null))
+        {
+            heading.SetAttributeValue(OdfNames.Text + "restart-numbering", "true");
+            heading.SetAttributeValue(OdfNames.Text + "start-value", 1);
+        }
+
         foreach (XElement citation in All("note-citation").Where(citation => citation.Value.Length > 0))
         {
             citation.SetAttributeValue(OdfNames.Text + "label", citation.Value);

@@ -27,6 +27,9 @@ internal sealed class HeaderFinder(IReadOnlyList<TemplateTable> tables, Table da
     /// </summary>
     private readonly Dictionary<string, int> _columnsByText = new(ReferenceEqualityComparer.Instance);
 
+    /// <summary>Given a table, a row, a cell and the column that it names, whether it labels a single value.</summary>
+    public Func<int, int, TemplateCell, int, bool>? IsLabel { get; init; }
+
     /// <summary>
     /// A title or a summary may share names with the data, so the row that matches most is the header, or a part of
     /// it. It lies above <paramref name="end"/>, and is no row of a table that <paramref name="isBarred"/> holds for.
@@ -56,7 +59,10 @@ internal sealed class HeaderFinder(IReadOnlyList<TemplateTable> tables, Table da
 
     /// <summary>For each of a row's cells that has a name of the data's, which. A placeholder is no name.</summary>
     public Dictionary<int, int> NamesIn(int table, int row) => Number(
-        (data.HasHeader ? tables[table].RowAt(row)?.Cells ?? [] : []).Select(cell => (cell.Column, ColumnNamed(cell.Text))));
+        from cell in data.HasHeader ? tables[table].RowAt(row)?.Cells ?? [] : []
+        let column = ColumnNamed(cell.Text)
+        where column >= 0 && IsLabel?.Invoke(table, row, cell, column) != true
+        select (cell.Column, column));
 
     private Header? Taller(Header header, int end)
     {

@@ -46,75 +46,110 @@ internal sealed partial class TableChoice(Template template, Table data, FieldTa
     /// <summary>A header, and its pattern row if placeholders show that.</summary>
     public (Header Header, int? Pattern)? Find(int[] candidates, int? patternRow)
     {
-        var finder = new HeaderFinder(template.Tables, data);
         int end = patternRow ?? int.MaxValue;
         if (!HasFields)
         {
-            return finder.Find(candidates, end, IsTaken) is { } only ? (only, null) : null;
+            return new HeaderFinder(template.Tables, data).Find(candidates, end, IsTaken) is { } only ? (only, null) : null;
         }
 
-        Header? named = finder.Find(candidates, end, (table, row) => IsTaken(table, row) || IsOfFields(finder, table, row));
-        bool isLabel = named?.Columns.Values.ToArray() is [int one] && KnownFields.Any(read => read.Contains(one));
+        var finder = new HeaderFinder(template.Tables, data) { IsLabel = IsLabel };
+        Header? named = finder.Find(candidates, end, (table, row) => IsTaken(table, row) || HeadsFields(finder, table, row));
         (Header Header, int? Pattern, int Score)? best =
-            named is null || isLabel ? null : (named, null, named.Columns.Values.Distinct().Count(Varies));
-        foreach (int table in candidates)
+            named is null || IsStray(named) ? null : (named, null, named.Columns.Values.Distinct().Count(Varies));
+        var patterns =
+            from table in candidates
+            from row in template.Tables[table].Rows
+            where (patternRow ?? row.Index) == row.Index && !IsTaken(table, row.Index) && row.Cells.Any(ReadsRow)
+            from block in BlocksOf(template.Tables[table], row.Index)
+            select (Row: row.Index, Found: AsPattern(finder, table, row.Index, block, isChosen: patternRow is not null));
+        foreach ((int row, (Header Header, int Score)? found) in patterns)
         {
-            foreach (TemplateRow row in template.Tables[table].Rows.Where(row => !IsTaken(table, row.Index)))
+            if (found is (Header header, int score) && score > (best?.Score ?? -1))
             {
-                if ((patternRow ?? row.Index) == row.Index && AsPattern(finder, table, row, patternRow is not null)
-                    is (Header header, int score) && (score > (best?.Score ?? -1) || patternRow is not null))
-                {
-                    best = (header, row.Index, score);
-                }
+                best = (header, row, score);
             }
         }
 
-        return best is { } found ? (found.Header, found.Pattern) : null;
+        return best is { } chosen ? (chosen.Header, chosen.Pattern) : null;
     }
 
     /// <summary>What Word shows for a merge field.</summary>
     [GeneratedRegex("«([^«»]+)»")]
     private static partial Regex MergeField();
 
-    /// <summary>Whether a row has labels beside its placeholders, or above those of the next row.</summary>
-    private bool IsOfFields(HeaderFinder finder, int table, int row)
+    /// <summary>The runs of columns that a row or the one above it fills. An empty column parts a table from a box.</summary>
+    private static List<HashSet<int>> BlocksOf(TemplateTable table, int row)
     {
-        TemplateTable own = template.Tables[table];
-        int places = own.RowAt(row)!.Cells.Count(cell => ReadBy(cell) is not null)
-            + Named.Count(cell => cell.Table == table && cell.Row == row);
-        return (places > 0 && places >= finder.NamesIn(table, row).Count)
-            || own.RowAt(row + 1)?.Cells.Any(cell => ReadBy(cell) is [_, ..]) == true;
-    }
-
-    private (Header Header, int Score)? AsPattern(HeaderFinder finder, int table, TemplateRow row, bool isChosen)
-    {
-        Dictionary<int, int[]> places = row.Cells.Select(cell => (cell.Column, Read: ReadBy(cell) ?? []))
-            .Where(place => place.Read.Length > 0).ToDictionary();
-        if (places.Count == 0)
+        List<HashSet<int>> blocks = [];
+        foreach (int column in TableColumns.Filled(table, row - 1).Union(TableColumns.Filled(table, row)).Order())
         {
-            return null;
+            if (blocks is [] || (table.IsSheet && !blocks[^1].Contains(column - 1)))
+            {
+                blocks.Add([]);
+            }
+
+            blocks[^1].Add(column);
         }
 
-        TemplateCell[] above = [.. template.Tables[table].RowAt(row.Index - 1)?.Cells.Where(IsLabel) ?? []];
-        bool isHeaded = above.Length > 0 && above.Length == template.Tables[table].RowAt(row.Index - 1)!.Cells.Count(
-            cell => cell.HasContent);
-        Dictionary<int, int> names = isHeaded ? finder.NamesIn(table, row.Index - 1) : [];
+        return blocks;
+    }
+
+    private bool ReadsRow(TemplateCell cell) => ReadBy(cell) is [_, ..];
+
+    private bool IsPlainText(TemplateCell cell) => cell.IsText && ReadBy(cell) is null;
+
+    /// <summary>Whether a cell with a column's name stands to the left of the place for that value, or alone with one.</summary>
+    private bool IsLabel(int table, int row, TemplateCell cell, int column)
+    {
+        TemplateRow own = template.Tables[table].RowAt(row)!;
+        TemplateCell? next = own.At(template.Tables[table].MergeAt(row, cell.Column)?.Right + 1 ?? cell.Column + 1);
+        bool isPair = own.At(cell.Column - 1)?.HasContent != true && own.At(next?.Column + 1 ?? -1)?.HasContent != true;
+        return (next is not null && ReadBy(next) is { } read && (read.Contains(column) || isPair))
+            || Named.Any(place => (place.Table, place.Row, place.Column) == (table, row, cell.Column + 1));
+    }
+
+    /// <summary>Whether placeholders stand under a row's names, or beside them in the same block.</summary>
+    private bool HeadsFields(HeaderFinder finder, int table, int row)
+    {
+        TemplateTable own = template.Tables[table];
+        int[] places = [.. (own.RowAt(row + 1)?.Cells ?? []).Where(ReadsRow).Select(cell => cell.Column)];
+        return places is not []
+            && BlocksOf(own, row + 1).Any(block => block.Overlaps(places) && block.Overlaps(finder.NamesIn(table, row).Keys));
+    }
+
+    /// <summary>One name is no table if a placeholder has its column, or if it heads a place to write in by hand.</summary>
+    private bool IsStray(Header header)
+    {
+        TemplateTable table = template.Tables[header.Table];
+        return header.Columns.ToArray() is [(int place, int column)]
+            && (KnownFields.Any(read => read.Contains(column))
+                || (!Varies(column) && table.RowAt(header.Bottom)!.Cells.Count(IsPlainText) > 1
+                    && table.RowAt(header.Bottom + 1)?.At(place)?.HasContent != true));
+    }
+
+    private (Header Header, int Score)? AsPattern(HeaderFinder finder, int table, int row, HashSet<int> block, bool isChosen)
+    {
+        TemplateCell[] cells = CellsIn(row), above = CellsIn(row - 1);
+        Dictionary<int, int[]> places = cells.Where(ReadsRow).ToDictionary(cell => cell.Column, cell => ReadBy(cell)!);
+        bool isHeaded = above.Any(IsPlainText) && above.All(cell => cell.IsText && !ReadsRow(cell));
+        Dictionary<int, int> names = finder.NamesIn(table, row - 1);
+        names = block.Overlaps(names.Keys) ? names : [];
         int score = places.Values.SelectMany(read => read).Union(names.Values).Count(Varies);
-        var header = new Header(table, row.Index - 1, row.Index - 1, names);
-        if (names.Keys.Except(places.Keys).Any())
+        var header = new Header(table, row - 1, row - 1, names);
+        if (places.Count > 0 && names.Keys.Except(places.Keys).Any())
         {
             return (header, score);
         }
 
-        bool looksLikeLine = (isHeaded && (above.Length > 1 || names.Count > 0))
-            || (places.Count > 1 && !row.Cells.Any(IsLabel));
-        Dictionary<int, int> own = places.Where(place => isChosen || place.Value.Any(Varies))
-            .ToDictionary(place => place.Key, place => place.Value[0]);
-        return isChosen || (own.Count > 0 && looksLikeLine)
+        bool looksLikeLine =
+            (isHeaded && (above.Length > 1 || names.Count > 0)) || (places.Count > 1 && !cells.Any(IsPlainText));
+        Dictionary<int, int> own = places.ToDictionary(place => place.Key, place => place.Value[0]);
+        return own.Count > 0 && (isChosen || (looksLikeLine && score > 0))
             ? (header with { Columns = own, IsByPosition = true }, score)
             : null;
 
-        bool IsLabel(TemplateCell cell) => cell.IsText && ReadBy(cell) is null;
+        TemplateCell[] CellsIn(int index) =>
+            [.. (template.Tables[table].RowAt(index)?.Cells ?? []).Where(cell => cell.HasContent && block.Contains(cell.Column))];
     }
 
     private bool Varies(int column)

@@ -22,6 +22,14 @@ internal sealed record TableColumns(TemplateTable Table, int Left, int Right)
         return range is null ? named.WithNeighbours(header.Top, header.Bottom) : named;
     }
 
+    /// <summary>The columns in which a row has a value, a formula or a merge.</summary>
+    public static IEnumerable<int> Filled(TemplateTable table, int row) =>
+        (table.RowAt(row)?.Cells ?? []).Select(cell => cell.Column).Concat(
+            from merge in table.Merges
+            where merge.HasRow(row)
+            from column in Enumerable.Range(merge.Left, Math.Min(merge.Right, SheetLimits.Columns) - merge.Left + 1)
+            select column);
+
     public bool Has(int column) => Left <= column && column <= Right;
 
     /// <summary>
@@ -115,11 +123,5 @@ internal sealed record TableColumns(TemplateTable Table, int Left, int Right)
         return this with { Left = left, Right = right };
     }
 
-    /// <summary>The columns in which a row has a value, a formula or a merge.</summary>
-    private IEnumerable<int> Filled(int row) =>
-        (Table.RowAt(row)?.Cells ?? []).Select(cell => cell.Column).Concat(
-            from merge in Table.Merges
-            where merge.HasRow(row)
-            from column in Enumerable.Range(merge.Left, Math.Min(merge.Right, SheetLimits.Columns) - merge.Left + 1)
-            select column);
+    private IEnumerable<int> Filled(int row) => Filled(Table, row);
 }

@@ -8,6 +8,9 @@ namespace Rowcast.Templates.Planning;
 /// <summary>Finds a place in a template for each table and each named value, and compiles it.</summary>
 internal sealed class TemplatePlanner
 {
+    /// <summary>As the main table's name, says that the records have no rows in the template.</summary>
+    private const string NoTable = "none";
+
     private readonly Template _template;
     private readonly DocumentBrief _brief;
     private readonly Placeholders _placeholders;
@@ -63,21 +66,45 @@ internal sealed class TemplatePlanner
             FillsNames = _fields.FillsNames,
         };
 
+        if (tableName == NoTable && TablesNamed(NoTable) is [])
+        {
+            return TablePlan.Nowhere(_brief.Data);
+        }
+
         // A table that has the name of further data is meant for that, unless there is no other.
         int[] all = tableName is null
             ? [.. Enumerable.Range(0, Tables.Count)]
             : [Planner.ChooseTable(Tables, _template.File, tableName, "--table")];
         int[] free = [.. all.Except(_brief.Others.SelectMany(other => TablesNamed(other.Name)))];
         var planner = new Planner(Tables, _template.File, _brief.Data);
-        if ((finder.Find(free, choice.PatternRow) ?? (free.Length < all.Length ? finder.Find(all, choice.PatternRow) : null))
-            is (Header header, var pattern))
+        (Header Header, int? Pattern)? found =
+            finder.Find(free, choice.PatternRow) ?? (free.Length < all.Length ? finder.Find(all, choice.PatternRow) : null);
+        bool mayLackTable = tableName is null && choice == default && finder.HasFields;
+        if (found is (Header header, var pattern) && !(mayLackTable && pattern is null && IsFixedList(header)))
         {
             return Plan(planner, finder, header, pattern, choice);
         }
 
-        return tableName is null && choice is { PatternRow: null, Append: false } && finder.HasFields
+        return mayLackTable
             ? TablePlan.Nowhere(_brief.Data)
             : Plan(planner, finder, planner.WithoutNames(all, choice), pattern: null, choice);
+    }
+
+    /// <summary>In a letter for each row, a table that has several rows of its own is part of the letter's text.</summary>
+    private bool IsFixedList(Header header)
+    {
+        var rows = new TableRows(Tables[header.Table], header, first: null);
+        bool isFixed = _brief.Split?.HasOneRowEach == true && rows.LastRecord > rows.First;
+        if (isFixed)
+        {
+            _brief.Data.Log.Warn(
+                "fixed-table",
+                "a table has the names of some columns, but also rows of its own, so it is left as it is; "
+                + $"--table {NoTable} confirms that, and --replace fills it",
+                _template.File);
+        }
+
+        return isFixed;
     }
 
     private TablePlan PlanOther(NamedRows other, RowChoice choice)
@@ -117,7 +144,9 @@ internal sealed class TemplatePlanner
         FieldTable fields = _fields.Tables[_plans.Count];
         var rows = new TableRows(Tables[header.Table], header, pattern ?? choice.PatternRow);
         TemplateCell[] own = [.. rows.CellsOf(rows.First).Where(cell => finder.ReadBy(cell) is not null)];
-        if (pattern is null && choice.Append)
+
+        // A row with values of its own is earlier data, whatever braces it has.
+        if (choice.Append && (pattern is null || rows.CellsOf(rows.First).Except(own).Any(cell => cell.IsConstant)))
         {
             own = [];
         }

@@ -50,7 +50,7 @@ internal sealed class MomentPattern : DisplayPattern
                 && (Nearest(pieces[..index].AsEnumerable().Reverse()) == 'h' || Nearest(pieces.Skip(index + 1)) == 's');
             read.Add(letter switch
             {
-                'm' => piece with { Code = isMinutes ? Minute : Month },
+                'm' when piece.Count <= 4 => piece with { Code = isMinutes ? Minute : Month },
                 'h' => piece with { Code = hasHalfDay ? HourOfHalfDay : 'h' },
                 'y' or 'd' or 's' or HalfDay or '\0' => piece with { Code = letter },
                 '.' or ',' or 't' => PatternPiece.Of(new string(piece.Code, piece.Count)),

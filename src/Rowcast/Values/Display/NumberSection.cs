@@ -30,6 +30,11 @@ internal sealed class NumberSection
         ReadWhole(code, digits[..point]);
         PatternPiece[] fraction = [.. digits.Skip(point + 1)];
         (Places, LeastPlaces) = (fraction.Length, Array.FindLastIndex(fraction, piece => piece.Code == '0') + 1);
+        if (ExponentDigits > 0 && _afterPlace.Count > Math.Max(LeastWholeDigits, 1))
+        {
+            throw DisplayPattern.Fault(code, "asks for exponents in steps, which is not supported");
+        }
+
         if (!fraction.All(IsDigit))
         {
             throw DisplayPattern.Fault(code, "has more than digits after its point, which is always the decimal mark");
