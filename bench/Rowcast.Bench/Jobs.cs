@@ -46,7 +46,8 @@ internal static class Jobs
         },
         Letters(rows / 500) with
         {
-            Peer = new("docxtemplater", ["node", Beside("letters.js"), Beside("letter.docx"), OutputFolder.Path], Target: 10),
+            Peer = new(
+                "docxtemplater", ["node", Beside("letters.js"), Beside("letter.docx"), OutputFolder.Path], Target: 10),
         },
         Letters(rows / 10),
         new("well-formed", new(rows), ["validate"], Lines, new("xmllint --stream", ["xmllint", "--noout", "--stream"], Target: 1.5))

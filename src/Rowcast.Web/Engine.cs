@@ -29,7 +29,8 @@ internal static partial class Engine
     [JSExport]
     public static string Look(string file, string[] options, int rows) => Answer(_ =>
     {
-        ConversionOptions parsed = ConversionArguments.ParseOptions(Values(options)) with { Schemas = [], Split = null };
+        ConversionOptions parsed =
+            ConversionArguments.ParseOptions(Values(options)) with { Schemas = [], Split = null };
         string found = InspectionReport.AsJson(
             Inspection.Of(Open(file), parsed with { Types = new TypeOptions() }, countsRows: false));
         using var table = new MemoryStream();

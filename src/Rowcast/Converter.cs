@@ -85,7 +85,9 @@ public static class Converter
     }
 
     /// <summary>Writes a document for each part that <see cref="ConversionOptions.Split"/> makes of the rows.</summary>
-    /// <param name="inputs">One or more, whose rows follow one another. All are read before any part is written.</param>
+    /// <param name="inputs">
+    /// One or more, whose rows follow one another. All are read before any part is written.
+    /// </param>
     /// <param name="open">
     /// Gives the stream for a part. It is called for one part at a time, in order, though not always on the caller's
     /// thread. Each stream is disposed before the next is asked for.

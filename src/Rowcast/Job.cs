@@ -72,7 +72,8 @@ internal sealed class Job
     }
 
     /// <summary>Writes a document for each part.</summary>
-    public ConversionResult Run(IRowOrigin origin, IPartDestination destination, CancellationToken cancellation = default)
+    public ConversionResult Run(
+        IRowOrigin origin, IPartDestination destination, CancellationToken cancellation = default)
     {
         ConversionResult result = Run(origin, destination.LabelColumns, WriteEach, cancellation);
         destination.Commit();

@@ -37,7 +37,8 @@ internal sealed class Printer
         RunContext run,
         long limit = long.MaxValue)
     {
-        using ValidatingStream? validating = _schemas is null ? null : new ValidatingStream(output, _schemas, _maxErrors);
+        using ValidatingStream? validating =
+            _schemas is null ? null : new ValidatingStream(output, _schemas, _maxErrors);
         var context = new WriterContext(_brief.Data.Table, _brief.Data.Types, validating ?? output, run)
         {
             Trace = validating is null ? null : validating.Mark,

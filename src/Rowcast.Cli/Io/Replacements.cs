@@ -78,7 +78,9 @@ internal sealed class Replacements : IDisposable
         Array.ForEach(_signals, signal => signal.Dispose());
     }
 
-    /// <summary>A rename needs only the folder's permission, but a file that was made read-only is meant to stay.</summary>
+    /// <summary>
+    /// A rename needs only the folder's permission, but a file that was made read-only is meant to stay.
+    /// </summary>
     private static void RequireReplaceable(string target)
     {
         if (OperatingSystem.IsLinux() && Libc.StatusOf(target) is { IsRegular: false } && !Directory.Exists(target))

@@ -26,7 +26,9 @@ internal static class ContentTypes
     {
         XElement types = package.Xml(Part).Root!;
         var declared = new XElement(
-            types.Name.Namespace + "Override", new XAttribute("PartName", "/" + part), new XAttribute("ContentType", type));
+            types.Name.Namespace + "Override",
+            new XAttribute("PartName", "/" + part),
+            new XAttribute("ContentType", type));
         types.Add(declared);
         return declared;
     }

@@ -54,7 +54,8 @@ internal static class Relationships
 
         if (package.Has(ListOf(part)))
         {
-            package.Xml(ListOf(part)).Root!.Elements().Where(link => ids.Contains((string?)link.Attribute("Id") ?? "")).Remove();
+            package.Xml(ListOf(part)).Root!.Elements().Where(link => ids.Contains((string?)link.Attribute("Id") ?? ""))
+                .Remove();
         }
     }
 

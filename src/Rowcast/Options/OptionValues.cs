@@ -56,7 +56,8 @@ internal sealed class OptionValues
         Dictionary<string, string> pairs = [];
         foreach (string text in All(option))
         {
-            (string name, string value) = text.Split('=', 2) is [string before, string after] ? (before, after) : ("", "");
+            (string name, string value) =
+                text.Split('=', 2) is [string before, string after] ? (before, after) : ("", "");
             pairs[name.Trim() is [_, ..] trimmed ? trimmed : throw Invalid(option, text, expected)] = value;
         }
 

@@ -129,7 +129,7 @@ internal sealed class LookupStep : IBatchStep, IDisposable
     private void WarnOfNoMatch(in Row row) => row.Warn(
         "unmatched-row",
         _ownColumns is [int only] ? _own.NameOf(only) : null,
-        $"{Quote(row, _ownColumns)} is not in {VisibleText.Of(_other.File)}, so the row's columns from there are empty");
+        $"{Quote(row, _ownColumns)} is not in {VisibleText.Of(_other.File)}, so the added cells are empty");
 
     private RowcastException Repeated(in Row row, int earlier)
     {

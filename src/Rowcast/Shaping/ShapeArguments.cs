@@ -72,7 +72,8 @@ internal static class ShapeArguments
 
     private static JoinedTable[] ParseJoins(OptionValues values) => values.All(Join).Count == values.All(On).Count
         ? [.. values.All(Join).Zip(
-            values.All(On), (file, key) => new JoinedTable(values.OpenFile(file), [.. Items(key, On).Select(ParseKey)]))]
+            values.All(On),
+            (file, key) => new JoinedTable(values.OpenFile(file), [.. Items(key, On).Select(ParseKey)]))]
         : throw RowcastException.Usage("--join needs one --on, as in --join customers.csv --on customer=id");
 
     private static JoinKey ParseKey(string item) => IndexOutsideBraces(item, '=') is >= 0 and int equals

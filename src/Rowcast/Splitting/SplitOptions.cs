@@ -6,7 +6,8 @@ namespace Rowcast;
 public sealed record SplitOptions
 {
     /// <summary>
-    /// The columns of the key. Each distinct key gets a part, in the order of their first rows. They may be columns that
+    /// The columns of the key. Each distinct key gets a part, in the order of their first rows. They may be columns
+    /// that
     /// are not written.
     /// </summary>
     public IReadOnlyList<string> By { get; init; } = [];
@@ -36,7 +37,8 @@ public sealed class DocumentPart
     public long Rows { get; }
 
     /// <summary>
-    /// Its values in the columns of <see cref="SplitOptions.By"/>. They are the data's own text, and not safe in a path.
+    /// Its values in the columns of <see cref="SplitOptions.By"/>. They are the data's own text, and not safe in a
+    /// path.
     /// </summary>
     public IReadOnlyList<string> Key { get; }
 

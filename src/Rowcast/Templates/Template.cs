@@ -86,7 +86,8 @@ internal sealed class Template
         }
 
         return parts.SelectMany(CompiledTemplate.PatternsIn).Count() == plan.Placed.Count()
-            ? new CompiledTemplate(parts, IsPackage, marks.Tallies, marks.Cautions, marks.Calculation, plan.Fields?.Tables)
+            ? new CompiledTemplate(
+                parts, IsPackage, marks.Tallies, marks.Cautions, marks.Calculation, plan.Fields?.Tables)
             : throw Overlap();
     }
 

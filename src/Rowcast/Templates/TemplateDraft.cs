@@ -23,7 +23,8 @@ internal abstract class TemplateDraft
 
     /// <summary>All its text that may have placeholders, in pieces of any size.</summary>
     public virtual IEnumerable<string> Texts =>
-        Tables.SelectMany(table => table.Rows).SelectMany(row => row.Cells, (_, cell) => cell.Text).Where(Braces.MayBeIn);
+        Tables.SelectMany(table => table.Rows).SelectMany(row => row.Cells, (_, cell) => cell.Text)
+            .Where(Braces.MayBeIn);
 
     /// <summary>The names of its merge fields and content controls.</summary>
     public virtual IEnumerable<string> FieldNames => [];

@@ -81,7 +81,9 @@ internal sealed class ColumnTypes
     /// <summary>Null for a column that is shown as it was read.</summary>
     public ShownColumn? ShownAs(int column) => _shown.GetValueOrDefault(column);
 
-    /// <summary>Says how the columns are shown, before threads share this. A pattern settles its column's type.</summary>
+    /// <summary>
+    /// Says how the columns are shown, before threads share this. A pattern settles its column's type.
+    /// </summary>
     public void Show(DisplayOptions display, WarningLog log)
     {
         ShownMark = (byte)(display.DecimalMark ?? '.');
@@ -137,8 +139,8 @@ internal sealed class ColumnTypes
     public ColumnTypes Widened(Table next, ColumnType? last, int? like)
     {
         int added = next.Names.Count - 1;
-        ColumnTypes wider = Follow(
-            next, column => column < added ? column : like ?? NoOrigin, Undeclared, last == ColumnType.Number ? added : null);
+        int? computed = last == ColumnType.Number ? added : null;
+        ColumnTypes wider = Follow(next, column => column < added ? column : like ?? NoOrigin, Undeclared, computed);
         _readers.CopyTo(wider._readers, 0);
         wider.ShownMark = ShownMark;
         foreach ((int column, ShownColumn shown) in _shown)

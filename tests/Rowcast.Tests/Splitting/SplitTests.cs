@@ -83,7 +83,8 @@ public sealed class SplitTests
         byte[] book = Cast.To(new XlsxFormat(), Regions, ByRegion).Bytes;
 
         OfficeFiles.AssertValid(book);
-        Assert.Equal(2, OfficeFiles.Parts(book).Keys.Count(name => name.StartsWith("xl/worksheets/", StringComparison.Ordinal)));
+        Assert.Equal(
+            2, OfficeFiles.Parts(book).Keys.Count(name => name.StartsWith("xl/worksheets/", StringComparison.Ordinal)));
     }
 
     [Theory]

@@ -24,10 +24,12 @@ internal sealed record CompiledFormat(Template Template, params string[] Others)
     internal override bool IsBinary => Template.IsPackage;
 
     /// <summary>Plans one table by its header alone.</summary>
-    public static TablePlan Plan(IReadOnlyList<TemplateTable> tables, TableContext data, string? table, RowChoice choice)
+    public static TablePlan Plan(
+        IReadOnlyList<TemplateTable> tables, TableContext data, string? table, RowChoice choice)
     {
-        int[] candidates =
-            table is null ? [.. Enumerable.Range(0, tables.Count)] : [Planner.ChooseTable(tables, "t", table, "--table")];
+        int[] candidates = table is null
+            ? [.. Enumerable.Range(0, tables.Count)]
+            : [Planner.ChooseTable(tables, "t", table, "--table")];
         var planner = new Planner(tables, "t", data);
         Header header = new HeaderFinder(tables, data.Table).Find(candidates, int.MaxValue, (_, _) => false)
             ?? planner.WithoutNames(candidates, choice);

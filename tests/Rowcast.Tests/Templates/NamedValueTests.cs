@@ -51,7 +51,8 @@ public sealed class NamedValueTests
     [MemberData(nameof(Kinds))]
     public void Earlier_data_is_not_taken_for_placeholders(string kind) => Assert.Equal(
         ["{{item}}|7", "{{rate}}|8", "Tea|2"],
-        Cast.To(SmallTemplates.Format(kind, "item|qty", "{{item}}|7", "{{rate}}|8") with { Append = true }, "item,qty\nTea,2\n", WithRate)
+        Cast.To(SmallTemplates.Format(kind, "item|qty", "{{item}}|7", "{{rate}}|8") with { Append = true },
+            "item,qty\nTea,2\n", WithRate)
             .TableRows(kind)[1..]);
 
     [Theory]
@@ -61,7 +62,7 @@ public sealed class NamedValueTests
     [InlineData("ods", "{{item}}|{{qty}}")]
     public void A_box_of_placeholders_beside_the_table_is_filled_once(string kind, string pattern) => Assert.Equal(
         ["item|qty||who|Ann & <Co>", "Tea|2||Again|Ann & <Co>", "{{who}}|6"],
-        Fill(kind, "item|qty||who|{{who}}", $"{pattern}||Again|{{{{who}}}}").StoredRows());
+        Fill(kind, "|", "item|qty||who|{{who}}", $"{pattern}||Again|{{{{who}}}}").StoredRows());
 
     [Fact]
     public void A_letter_s_own_list_is_left_alone()
@@ -115,7 +116,8 @@ public sealed class NamedValueTests
     public void A_defined_name_is_filled_only_when_values_are_named()
     {
         byte[] template = SmallTemplates.Of("xlsx", "Rate|1|=B1*2", "item|qty", "x|1").Replacing(
-            "xl/workbook.xml", "</sheets>", "</sheets><definedNames><definedName name='Rate'>Data!$B$1</definedName></definedNames>");
+            "xl/workbook.xml", "</sheets>",
+            "</sheets><definedNames><definedName name='Rate'>Data!$B$1</definedName></definedNames>");
         TemplateFormat format = OfficeFiles.Template(template, "t.xlsx").Load();
 
         Assert.Equal("Rate|0.5|1", Cast.To(format, "item,qty\na,1\n", WithRate).StoredRows()[0]);
@@ -132,24 +134,28 @@ public sealed class NamedValueTests
     [InlineData("Title \\f \" \"", "")]
     public void Merge_fields_follow_their_switches(string code, string shown)
     {
-        byte[] template = WordFiles.TemplateWith($"<w:p>{WordFiles.Field($"MERGEFIELD {code}", "«x»")}</w:p>").Replacing(
+        byte[] template =
+            WordFiles.TemplateWith($"<w:p>{WordFiles.Field($"MERGEFIELD {code}", "«x»")}</w:p>").Replacing(
             "word/settings.xml",
             "<w:defaultTabStop",
             "<w:mailMerge><w:mainDocumentType w:val='formLetters'/><w:dataType w:val='textFile'/></w:mailMerge><w:defaultTabStop");
 
         Converted letter = Cast.To(
-            OfficeFiles.Template(template, "t.docx"), "first name,title,amount,day\nANN lee,,1234.5,2024-03-01\n", WithRate);
+            OfficeFiles.Template(template, "t.docx"), "first name,title,amount,day\nANN lee,,1234.5,2024-03-01\n",
+            WithRate);
 
         Assert.Equal(shown, WordFiles.TextOf(letter.All("body")[0]));
         Assert.Empty(letter.All("fldChar"));
-        Assert.DoesNotContain("mailMerge", OfficeFiles.Text(letter.Bytes, "word/settings.xml"), StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "mailMerge", OfficeFiles.Text(letter.Bytes, "word/settings.xml"), StringComparison.Ordinal);
         OfficeFiles.AssertValid(letter.Bytes, template);
     }
 
     [Fact]
     public void Split_runs_curled_quotes_and_content_controls_are_filled()
     {
-        string runs = string.Concat(((string[])["{", "{if($ra", "te, “y”, “n”)}", "} "]).Select(run => WordFiles.Run(run)));
+        string runs =
+            string.Concat(((string[])["{", "{if($ra", "te, “y”, “n”)}", "} "]).Select(run => WordFiles.Run(run)));
         string control = WordFiles.Control("<w:tag w:val='who'/><w:showingPlcHdr/><w:text/>", WordFiles.Run("Click"));
         byte[] template = WordFiles.TemplateWith($"<w:p>{runs}{control}</w:p>");
 
@@ -168,7 +174,8 @@ public sealed class NamedValueTests
         File.Delete(sandbox.PathOf("t.html"));
 
         Assert.Contains("<p>Ann", Cast.To(loaded, Csv).Text, StringComparison.Ordinal);
-        Assert.Contains("<p>0.5", Cast.To(loaded with { Template = other }, Csv, WithRate).Text, StringComparison.Ordinal);
+        Assert.Contains(
+            "<p>0.5", Cast.To(loaded with { Template = other }, Csv, WithRate).Text, StringComparison.Ordinal);
     }
 
     private static Converted Fill(string kind, params string[] rows) =>

@@ -27,7 +27,8 @@ public sealed class VolumeTests
             + $"<w:hyperlink w:anchor='Top'>{Shape}</w:hyperlink></w:p>"
             + WordFiles.Table(WordFiles.Row("item"), WordFiles.Row("x")))
         .WithPart("header", "hdr", $"<w:p>{WordFiles.Run("To {{who}}, page ")}{WordFiles.Field("PAGE", "1")}</w:p>")
-        .WithPart("footnotes", "footnotes", $"<w:footnote w:id='2'><w:p>{WordFiles.Run("About {{who}}")}</w:p></w:footnote>")
+        .WithPart(
+            "footnotes", "footnotes", $"<w:footnote w:id='2'><w:p>{WordFiles.Run("About {{who}}")}</w:p></w:footnote>")
         .Replacing(WordFiles.Body, "<w:pgSz", "<w:headerReference w:type='default' r:id='header'/><w:pgSz");
 
     [Fact]
@@ -38,12 +39,7 @@ public sealed class VolumeTests
         OfficeFiles.AssertValid(letters.Bytes, Letter);
         Assert.Equal(["1", "2"], letters.All("docPr").Select(drawing => drawing.Attribute("id")!.Value));
         Assert.Equal(["Top", "Top_p2"], letters.All("hyperlink").Select(link => link.FirstAttribute!.Value));
-        Assert.Equal(
-            Pages.Select(WithoutNoteNumbers), OfficeFiles.Pages(letters.Bytes, "docx").Select(WithoutNoteNumbers));
-
-        // LibreOffice does not start the numbers of notes afresh in each section, as Word does.
-        static string WithoutNoteNumbers(string page) => page.Replace("Bob2", "Bob1", StringComparison.Ordinal)
-            .Replace("2About", "1About", StringComparison.Ordinal);
+        Assert.Equal(Pages, OfficeFiles.Pages(letters.Bytes, "docx"));
     }
 
     [Fact]
@@ -64,7 +60,8 @@ public sealed class VolumeTests
         {
             Split = new SplitOptions { By = ["invoice"] },
             Constants = new Dictionary<string, string> { ["due"] = "2 May" },
-            Shape = new() { Join = [new(Input.FromFile(Repository.PathOf("examples/customers.csv")), [new("account")])] },
+            Shape =
+                new() { Join = [new(Input.FromFile(Repository.PathOf("examples/customers.csv")), [new("account")])] },
             Strict = true,
         };
 

@@ -41,7 +41,8 @@ public sealed class DisplayTests
 
         OfficeFiles.Convert(sandbox, OfficeFiles.SheetsAsShown, sandbox.Write($"b.{kind}", book.Bytes));
 
-        Assert.Equal(Agreed.Select(own => own.Shown), Cast.To(Cast.JsonArrays, sandbox.Read("read/b-Sheet1.csv")).Rows()[0]);
+        Assert.Equal(
+            Agreed.Select(own => own.Shown), Cast.To(Cast.JsonArrays, sandbox.Read("read/b-Sheet1.csv")).Rows()[0]);
     }
 
     [Theory]

@@ -15,7 +15,9 @@ internal sealed class WordFields(TemplatePackage package, FillPlan plan, FieldSe
     private static readonly string[] Unsupported =
         ["NEXT", "NEXTIF", "SKIPIF", "ADDRESSBLOCK", "GREETINGLINE", "MERGEREC", "MERGESEQ", "MERGEBARCODE"];
 
-    /// <summary>The rows that hold records, each with its source; null for earlier data, which stays as it is.</summary>
+    /// <summary>
+    /// The rows that hold records, each with its source; null for earlier data, which stays as it is.
+    /// </summary>
     public required IReadOnlyDictionary<XElement, int?> Records { get; init; }
 
     public static IEnumerable<string> NamesIn(XElement part) =>
@@ -67,7 +69,8 @@ internal sealed class WordFields(TemplatePackage package, FillPlan plan, FieldSe
         element.Ancestors().Any(outer => Records.TryGetValue(outer, out int? source) && source is null);
 
     private int? SourceOf(XElement element) =>
-        element.Ancestors().Select(outer => Records.GetValueOrDefault(outer)).FirstOrDefault(source => source is not null);
+        element.Ancestors().Select(outer => Records.GetValueOrDefault(outer))
+            .FirstOrDefault(source => source is not null);
 
     private void MarkMergeFields(XElement part, SlotMaker make)
     {

@@ -54,11 +54,13 @@ internal sealed partial class WordIds(Marks marks, string suffix)
     {
         XElement[] holders =
         [
-            .. repeated.Descendants().Where(element => element.Is(element.Name.LocalName) && element.Get("id") is not null)
+            .. repeated.Descendants()
+                .Where(element => element.Is(element.Name.LocalName) && element.Get("id") is not null)
                 .Where(element => !element.Is("footnoteReference", "endnoteReference")),
         ];
         long first = holders.Where(IsForFirstOnly).Concat(single.Descendants()).Select(IdOf).DefaultIfEmpty().Max() + 1;
-        IGrouping<string?, XElement>[] groups = [.. holders.Where(own => !IsForFirstOnly(own)).GroupBy(own => own.Get("id"))];
+        IGrouping<string?, XElement>[] groups =
+            [.. holders.Where(own => !IsForFirstOnly(own)).GroupBy(own => own.Get("id"))];
         foreach ((int index, IGrouping<string?, XElement> group) in groups.Index())
         {
             string id = marks.For(new IdInPart(first + index, groups.Length));
@@ -69,7 +71,8 @@ internal sealed partial class WordIds(Marks marks, string suffix)
     private void MarkBookmarks(XElement[] repeated)
     {
         Dictionary<string, string> names = new(StringComparer.OrdinalIgnoreCase);
-        foreach (XElement bookmark in repeated.SelectMany(root => root.All("bookmarkStart", "moveFromRangeStart", "moveToRangeStart")))
+        string[] kinds = ["bookmarkStart", "moveFromRangeStart", "moveToRangeStart"];
+        foreach (XElement bookmark in repeated.SelectMany(root => root.All(kinds)))
         {
             string name = bookmark.Get("name") ?? "";
             string stem = name.Length <= LongestStem

@@ -46,7 +46,8 @@ internal sealed class WordLists(TemplatePackage package, IReadOnlyList<Relations
     private static XElement? RootOf(TemplatePackage package, IReadOnlyList<Relationship> links, string kind) =>
         links.FirstOrDefault(link => link.Kind == kind) is { } found ? package.Xml(found.Target).Root : null;
 
-    private static long Number(string? text) => long.TryParse(text, CultureInfo.InvariantCulture, out long own) ? own : 0;
+    private static long Number(string? text) =>
+        long.TryParse(text, CultureInfo.InvariantCulture, out long own) ? own : 0;
 
     private IEnumerable<XElement> LevelsOf(XElement list) => _numbering!.All("abstractNum")
         .Where(kind => kind.Get("abstractNumId") == list.Child("abstractNumId")?.Get())

@@ -18,7 +18,8 @@ internal sealed class WordVolume(TemplatePackage package, string bodyPart, Marks
         "pgBorders", "lnNumType", "pgNumType",
     ];
 
-    private readonly XElement _body = package.Xml(bodyPart).Root!.Child("body") ?? throw package.Damaged("it has no body");
+    private readonly XElement _body =
+        package.Xml(bodyPart).Root!.Child("body") ?? throw package.Damaged("it has no body");
     private readonly IReadOnlyList<Relationship> _links = Relationships.Of(package, bodyPart);
     private readonly string _suffix = marks.For(new PartSuffix());
 
@@ -67,7 +68,8 @@ internal sealed class WordVolume(TemplatePackage package, string bodyPart, Marks
     /// <summary>Word refuses a document in which two drawings share such a part.</summary>
     private void RefuseEmbedded()
     {
-        if (_links.Any(link => link.Kind is "chart" or "chartEx" or "diagramData" or "oleObject" or "package" or "control"))
+        if (_links.Any(
+            link => link.Kind is "chart" or "chartEx" or "diagramData" or "oleObject" or "package" or "control"))
         {
             throw package.Fault(
                 "a chart, a diagram or an embedded object cannot be repeated in one file; "
@@ -78,7 +80,8 @@ internal sealed class WordVolume(TemplatePackage package, string bodyPart, Marks
     private XElement[] RepeatNotes(string kind)
     {
         XElement[] references = _body.All($"{kind}Reference");
-        XElement[] notes = [.. _links.Where(link => link.Kind == $"{kind}s").SelectMany(link => RootOf(link).All(kind))];
+        XElement[] notes =
+            [.. _links.Where(link => link.Kind == $"{kind}s").SelectMany(link => RootOf(link).All(kind))];
         long step = notes.Select(WordIds.IdOf).DefaultIfEmpty().Max() + 1;
         notes = [.. notes.Where(note => note.Get("type") is null or "normal")];
         foreach (XElement holder in references.Concat(notes))
@@ -93,11 +96,12 @@ internal sealed class WordVolume(TemplatePackage package, string bodyPart, Marks
             XElement list = first.Parent!;
             notes.Remove();
             list.Add(start, notes, end);
-            foreach (XElement section in _body.All("sectPr").Take(1))
+
+            // LibreOffice counts footnotes from 0 if they start afresh with each section.
+            string restart = kind == "footnote" ? "eachPage" : "eachSect";
+            foreach (XElement section in _body.All("sectPr").Where((_, index) => index == 0 || kind == "footnote"))
             {
-                XElement numbering = SettingOf(section, $"{kind}Pr"), from = numbering.Setting("numStart", "pos", "numFmt");
-                from.Set("val", from.Get() ?? "1");
-                numbering.Setting("numRestart", "numStart").Set("val", "eachSect");
+                SettingOf(section, $"{kind}Pr").Setting("numRestart", "pos", "numFmt", "numStart").Set("val", restart);
             }
         }
 
@@ -112,11 +116,13 @@ internal sealed class WordVolume(TemplatePackage package, string bodyPart, Marks
             id.Value += _suffix;
         }
 
-        string type = ContentTypes.Of(package, link.Target)?.Value ?? throw package.Damaged("a part has no content type");
+        string type =
+            ContentTypes.Of(package, link.Target)?.Value ?? throw package.Damaged("a part has no content type");
         ContentTypes.Remove(package, link.Target);
         XElement declared = ContentTypes.Add(package, CompiledPart.Suffixed(link.Target, _suffix), type);
         link.Element.SetAttributeValue("Id", link.Id + _suffix);
-        link.Element.SetAttributeValue("Target", CompiledPart.Suffixed(link.Element.Attribute("Target")!.Value, _suffix));
+        link.Element.SetAttributeValue(
+            "Target", CompiledPart.Suffixed(link.Element.Attribute("Target")!.Value, _suffix));
         marks.Around(declared, markup => new ForEachPart(markup));
         marks.Around(link.Element, markup => new ForEachPart(markup));
     }

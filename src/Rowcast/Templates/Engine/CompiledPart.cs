@@ -11,7 +11,9 @@ internal sealed record CompiledPart(string Name, byte[]? Bytes, Stencil? Stencil
     /// <summary>It is compressed once, however many documents have it.</summary>
     private readonly Lazy<PackedPart> _packed = new(() => PackedPart.Of(Bytes));
 
-    /// <summary>Whether each of the documents in one file has a copy of its own, as of a header with its values.</summary>
+    /// <summary>
+    /// Whether each of the documents in one file has a copy of its own, as of a header with its values.
+    /// </summary>
     public bool IsForEachPart { get; init; }
 
     public static CompiledPart Of(string name, string text, Marks marks) => marks.Cut(text) switch

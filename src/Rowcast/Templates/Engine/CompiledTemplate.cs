@@ -35,7 +35,8 @@ internal sealed class CompiledTemplate
         Stencil whole = MainPart.Stencil ?? new Stencil([], new Literal(MainPart.Bytes));
         (Head, Tail) = hasRows ? whole.SplitAt(whole.IndexOf(Patterns[0])) : (Stencil.Empty, whole);
         NeedsRowCount = Head.NeedsCountOf(0) || Patterns[0].NeedsCountOf(0) || calculation?.LooksAhead == true
-            || EarlierParts.Any(part => part.Stencil?.NeedsCountOf(0) == true) || Fields is [{ RowsNeedTotals: true }, ..];
+            || EarlierParts.Any(part => part.Stencil?.NeedsCountOf(0) == true)
+            || Fields is [{ RowsNeedTotals: true }, ..];
     }
 
     /// <summary>One for each source, the main table first.</summary>
@@ -71,7 +72,8 @@ internal sealed class CompiledTemplate
         part.Stencil?.Slots.OfType<PatternSlot>() ?? [];
 
     /// <summary>A part that has all the patterns, as a document of its own.</summary>
-    public CompiledTemplate Only(CompiledPart part) => new([part], isPackage: false, Tallies, Cautions, Calculation, Fields);
+    public CompiledTemplate Only(CompiledPart part) =>
+        new([part], isPackage: false, Tallies, Cautions, Calculation, Fields);
 
     /// <summary>Starts a document. The other tables come in the order in which they were planned.</summary>
     public DocumentWriter CreateWriter(WriterContext context, params IReadOnlyList<SideTable> others) =>

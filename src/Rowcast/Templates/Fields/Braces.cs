@@ -8,7 +8,8 @@ internal sealed class Braces(Func<string, string?> valueOf) : TextReplacer
 
     private const int LongestInside = 1000;
 
-    public static bool MayBeIn(string text) => text.Length <= LongestText && text.Contains("{{", StringComparison.Ordinal);
+    public static bool MayBeIn(string text) =>
+        text.Length <= LongestText && text.Contains("{{", StringComparison.Ordinal);
 
     /// <summary>Each placeholder's place, and what it holds without a word processor's improvements.</summary>
     public static IEnumerable<(int Start, int End, string Inside)> In(string text)

@@ -91,7 +91,9 @@ internal sealed class FieldSet(FieldTable[] tables, string file)
         if (column is null && _unknown.Add(inside))
         {
             table.Data.Log.Note(
-                "unknown-placeholder", $"{VisibleText.Quote(inside)} is left as it is: {table.WhyUnknown(inside)}", file);
+                "unknown-placeholder",
+                $"{VisibleText.Quote(inside)} is left as it is: {table.WhyUnknown(inside)}",
+                file);
         }
 
         return column;

@@ -132,7 +132,8 @@ internal sealed class FieldTable(TableContext data, string file)
         }
         catch (RowcastException fault) when (fault.IsUsageError)
         {
-            why = fault.Diagnostic.Message.Split('\n')[0].Replace($"{ScopeFor(text).Subject}: ", "", StringComparison.Ordinal);
+            why = fault.Diagnostic.Message.Split('\n')[0].Replace(
+                $"{ScopeFor(text).Subject}: ", "", StringComparison.Ordinal);
             return null;
         }
     }

@@ -30,5 +30,6 @@ internal sealed class PageValue(TableContext data, int column) : Slot
     }
 
     private static bool HasSpacesThatCollapse(ReadOnlySpan<byte> text) =>
-        text is [(byte)' ', ..] or [.., (byte)' '] || text.ContainsAny((byte)'\n', (byte)'\t') || text.IndexOf("  "u8) >= 0;
+        text is [(byte)' ', ..] or [.., (byte)' '] || text.ContainsAny((byte)'\n', (byte)'\t')
+            || text.IndexOf("  "u8) >= 0;
 }

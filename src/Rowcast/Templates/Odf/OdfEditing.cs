@@ -22,7 +22,8 @@ internal static class OdfEditing
         ReplaceIn(container, _ => placeholders, breaksParagraphs);
 
     /// <summary>The same, with what a function chooses for each paragraph. Null leaves it alone.</summary>
-    public static void ReplaceIn(XContainer container, Func<XElement, TextReplacer?> choose, bool breaksParagraphs = false)
+    public static void ReplaceIn(
+        XContainer container, Func<XElement, TextReplacer?> choose, bool breaksParagraphs = false)
     {
         foreach (XElement paragraph in container.Descendants().Where(OdfParagraphs.IsParagraph).ToList())
         {

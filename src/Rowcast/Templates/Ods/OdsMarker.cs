@@ -14,7 +14,8 @@ internal sealed class OdsMarker(OdsDraft book, FillPlan plan, Marks marks)
         book.Package.Has(OdfPackage.Styles) ? book.Package.Xml(OdfPackage.Styles) : null;
 
     private readonly BookMoves _moves = new(
-        [.. plan.Tables.Select(table => table.ChangeTo(table.IsPlaced ? OdfTable.NameOf(book.Sheets[table.Table]) : ""))]);
+        [.. plan.Tables.Select(
+            table => table.ChangeTo(table.IsPlaced ? OdfTable.NameOf(book.Sheets[table.Table]) : ""))]);
 
     private string File => book.Package.File;
 

@@ -127,7 +127,8 @@ internal sealed class OdtTable
                 // Writer shows a value through its cell's format, whatever the text is.
                 var look = new ValueLook(shown.Reader.Type) { Pattern = pattern };
                 string? style = (string?)cell.Attribute(OdfTable.StyleName);
-                cell.SetAttributeValue(OdfTable.StyleName, new CellStyles(_table.Document!, null).AddFormat(style, look));
+                cell.SetAttributeValue(
+                    OdfTable.StyleName, new CellStyles(_table.Document!, null).AddFormat(style, look));
             }
 
             _marks.InTag(cell, new CellValue(values, column));

@@ -30,7 +30,8 @@ internal sealed class OdtVolume
         _text = content.Elements(OdfNames.Office + "body").Elements().FirstOrDefault()
             ?? throw package.Damaged("it has no body");
         _automatic = OdfPackage.AutomaticStyles(content);
-        _masters = [.. common?.Elements(OdfNames.Office + "master-styles").Elements(OdfNames.Style + "master-page") ?? []];
+        _masters =
+            [.. common?.Elements(OdfNames.Office + "master-styles").Elements(OdfNames.Style + "master-page") ?? []];
         _styles = _automatic.Elements().Concat(common?.Elements(OdfNames.Office + "styles").Elements() ?? [])
             .ToLookup(style => ((string?)style.Attribute(OdfNames.Style + "family"), (string?)style.Attribute(Name)));
     }
@@ -83,7 +84,8 @@ internal sealed class OdtVolume
 
         All("list").DistinctBy(list => (string?)list.Attribute(OdfNames.Text + "style-name"))
             .Attributes(OdfNames.Text + "continue-numbering").Remove();
-        foreach (XElement heading in All("h").Take(1).Where(own => own.Attribute(OdfNames.Text + "start-value") is null))
+        foreach (XElement heading in All("h").Take(1)
+            .Where(own => own.Attribute(OdfNames.Text + "start-value") is null))
         {
             heading.SetAttributeValue(OdfNames.Text + "restart-numbering", "true");
             heading.SetAttributeValue(OdfNames.Text + "start-value", 1);
@@ -99,7 +101,8 @@ internal sealed class OdtVolume
     private bool IsBlock(XElement element) =>
         (OdfParagraphs.IsParagraph(element) || element.Name == OdfNames.Table + "table")
         && element.Ancestors().TakeWhile(outer => outer != _text)
-            .All(outer => outer.Name.Namespace == OdfNames.Text && !IsDeclaration(outer) && !OdfParagraphs.IsParagraph(outer));
+            .All(outer => outer.Name.Namespace == OdfNames.Text && !IsDeclaration(outer)
+                && !OdfParagraphs.IsParagraph(outer));
 
     /// <summary>What is anchored to page 1 would pile up there. Its place is still measured from the page.</summary>
     private void AnchorToText(XElement? paragraph)
@@ -110,7 +113,8 @@ internal sealed class OdtVolume
             if (paragraph is null || (string?)shape.Attribute(page) is not (null or "1"))
             {
                 throw _package.Fault(
-                    "a frame that is anchored to a later page cannot be repeated in one file; anchor it to a paragraph");
+                    "a frame that is anchored to a later page cannot be repeated in one file; "
+                    + "anchor it to a paragraph");
             }
 
             shape.Remove();
@@ -138,13 +142,16 @@ internal sealed class OdtVolume
     {
         (string family, XName use) = KindOf(block);
         string? own = (string?)block.Attribute(use);
-        master ??= _masters.Attributes(Name).Select(name => name.Value).OrderBy(name => name != "Standard").FirstOrDefault();
+        master ??=
+            _masters.Attributes(Name).Select(name => name.Value).OrderBy(name => name != "Standard").FirstOrDefault();
 
         // An automatic style cannot be a parent, so it is copied.
         XElement style = StyleOf(block, own ?? "") is { } model && model.Parent == _automatic
             ? new XElement(model)
-            : new XElement(OdfNames.Style + "style", new XAttribute(OdfNames.Style + "family", family));
-        style.SetAttributeValue(ParentName, StyleOf(block, own ?? "")?.Parent == _automatic ? style.Attribute(ParentName)?.Value : own);
+            : new XElement(
+                OdfNames.Style + "style",
+                new XAttribute(OdfNames.Style + "family", family),
+                own is null ? null : new XAttribute(ParentName, own));
         string name = FormattableString.Invariant($"PartStart{index}") + suffix;
         style.SetAttributeValue(Name, name);
         style.SetAttributeValue(MasterName, master is null ? null : master + suffix);
@@ -167,10 +174,12 @@ internal sealed class OdtVolume
     private void RenameTablesInFormulas(XElement[] repeated)
     {
         string[] tables = [.. repeated.DescendantsAndSelf(OdfNames.Table + "table").Select(OdfTable.NameOf)];
-        foreach (XAttribute formula in repeated.Descendants().Attributes().Where(own => own.Name.LocalName == "formula"))
+        foreach (XAttribute formula in repeated.Descendants().Attributes()
+            .Where(own => own.Name.LocalName == "formula"))
         {
             formula.Value = tables.Aggregate(
-                formula.Value, (text, table) => text.Replace($"<{table}.", $"<{table}{_suffix}.", StringComparison.Ordinal));
+                formula.Value,
+                (text, table) => text.Replace($"<{table}.", $"<{table}{_suffix}.", StringComparison.Ordinal));
         }
     }
 

@@ -117,7 +117,10 @@ internal sealed class HeaderFinder(IReadOnlyList<TemplateTable> tables, Table da
         int GroupStart(int row, int place) => groups.Where(merge => merge.HasRow(row) && merge.HasColumn(place))
             .Select(merge => merge.Left).FirstOrDefault(place);
 
-        string TextAt(int row, int place) => table.RowAt(row)?.At(place)?.Text.Trim() ?? "";
+        string TextAt(int row, int place) => table.RowAt(row)?.At(place) is { } cell
+            && IsLabel?.Invoke(header.Table, row, cell, ColumnNamed(cell.Text)) != true
+                ? cell.Text.Trim()
+                : "";
 
         static bool IsText(string text) => text.Length > 0;
     }

@@ -15,6 +15,9 @@ namespace Rowcast.Templates.Planning;
 /// <param name="split">How its rows are shared out, if they are.</param>
 internal sealed partial class TableChoice(Template template, Table data, FieldTable fields, Sharing? split)
 {
+    /// <summary>A longer text is not searched, as it may stand in many thousands of rows.</summary>
+    private const int LongestMergeCell = 1000;
+
     private readonly Dictionary<int, bool> _varies = [];
 
     /// <summary>The cells that are filled by their defined names.</summary>
@@ -37,7 +40,8 @@ internal sealed partial class TableChoice(Template template, Table data, FieldTa
     {
         IEnumerable<string> texts = cell.Formula is not null ? []
             : Braces.MayBeIn(cell.Text) ? Braces.In(cell.Text).Select(found => found.Inside)
-            : FillsNames && cell.Text.Length < 1000 ? MergeField().Matches(cell.Text).Select(match => match.Groups[1].Value)
+            : FillsNames && cell.Text.Length < LongestMergeCell
+                ? MergeField().Matches(cell.Text).Select(match => match.Groups[1].Value)
             : [];
         IReadOnlyList<int>[] known = [.. texts.Select(fields.Peek).OfType<IReadOnlyList<int>>()];
         return known is [] ? null : [.. known.SelectMany(columns => columns).Distinct()];
@@ -49,11 +53,13 @@ internal sealed partial class TableChoice(Template template, Table data, FieldTa
         int end = patternRow ?? int.MaxValue;
         if (!HasFields)
         {
-            return new HeaderFinder(template.Tables, data).Find(candidates, end, IsTaken) is { } only ? (only, null) : null;
+            Header? only = new HeaderFinder(template.Tables, data).Find(candidates, end, IsTaken);
+            return only is null ? null : (only, null);
         }
 
         var finder = new HeaderFinder(template.Tables, data) { IsLabel = IsLabel };
-        Header? named = finder.Find(candidates, end, (table, row) => IsTaken(table, row) || HeadsFields(finder, table, row));
+        Header? named =
+            finder.Find(candidates, end, (table, row) => IsTaken(table, row) || HeadsFields(finder, table, row));
         (Header Header, int? Pattern, int Score)? best =
             named is null || IsStray(named) ? null : (named, null, named.Columns.Values.Distinct().Count(Varies));
         var patterns =
@@ -61,7 +67,7 @@ internal sealed partial class TableChoice(Template template, Table data, FieldTa
             from row in template.Tables[table].Rows
             where (patternRow ?? row.Index) == row.Index && !IsTaken(table, row.Index) && row.Cells.Any(ReadsRow)
             from block in BlocksOf(template.Tables[table], row.Index)
-            select (Row: row.Index, Found: AsPattern(finder, table, row.Index, block, isChosen: patternRow is not null));
+            select (row.Index, AsPattern(finder, table, row.Index, block, isChosen: patternRow is not null));
         foreach ((int row, (Header Header, int Score)? found) in patterns)
         {
             if (found is (Header header, int score) && score > (best?.Score ?? -1))
@@ -77,7 +83,9 @@ internal sealed partial class TableChoice(Template template, Table data, FieldTa
     [GeneratedRegex("«([^«»]+)»")]
     private static partial Regex MergeField();
 
-    /// <summary>The runs of columns that a row or the one above it fills. An empty column parts a table from a box.</summary>
+    /// <summary>
+    /// The runs of columns that a row or the one above it fills. An empty column parts a table from a box.
+    /// </summary>
     private static List<HashSet<int>> BlocksOf(TemplateTable table, int row)
     {
         List<HashSet<int>> blocks = [];
@@ -98,7 +106,9 @@ internal sealed partial class TableChoice(Template template, Table data, FieldTa
 
     private bool IsPlainText(TemplateCell cell) => cell.IsText && ReadBy(cell) is null;
 
-    /// <summary>Whether a cell with a column's name stands to the left of the place for that value, or alone with one.</summary>
+    /// <summary>
+    /// Whether a cell with a column's name stands to the left of the place for that value, or alone with one.
+    /// </summary>
     private bool IsLabel(int table, int row, TemplateCell cell, int column)
     {
         TemplateRow own = template.Tables[table].RowAt(row)!;
@@ -114,10 +124,13 @@ internal sealed partial class TableChoice(Template template, Table data, FieldTa
         TemplateTable own = template.Tables[table];
         int[] places = [.. (own.RowAt(row + 1)?.Cells ?? []).Where(ReadsRow).Select(cell => cell.Column)];
         return places is not []
-            && BlocksOf(own, row + 1).Any(block => block.Overlaps(places) && block.Overlaps(finder.NamesIn(table, row).Keys));
+            && BlocksOf(own, row + 1)
+                .Any(block => block.Overlaps(places) && block.Overlaps(finder.NamesIn(table, row).Keys));
     }
 
-    /// <summary>One name is no table if a placeholder has its column, or if it heads a place to write in by hand.</summary>
+    /// <summary>
+    /// One name is no table if a placeholder has its column, or if it heads a place to write in by hand.
+    /// </summary>
     private bool IsStray(Header header)
     {
         TemplateTable table = template.Tables[header.Table];
@@ -127,7 +140,8 @@ internal sealed partial class TableChoice(Template template, Table data, FieldTa
                     && table.RowAt(header.Bottom + 1)?.At(place)?.HasContent != true));
     }
 
-    private (Header Header, int Score)? AsPattern(HeaderFinder finder, int table, int row, HashSet<int> block, bool isChosen)
+    private (Header Header, int Score)? AsPattern(
+        HeaderFinder finder, int table, int row, HashSet<int> block, bool isChosen)
     {
         TemplateCell[] cells = CellsIn(row), above = CellsIn(row - 1);
         Dictionary<int, int[]> places = cells.Where(ReadsRow).ToDictionary(cell => cell.Column, cell => ReadBy(cell)!);
@@ -149,7 +163,8 @@ internal sealed partial class TableChoice(Template template, Table data, FieldTa
             : null;
 
         TemplateCell[] CellsIn(int index) =>
-            [.. (template.Tables[table].RowAt(index)?.Cells ?? []).Where(cell => cell.HasContent && block.Contains(cell.Column))];
+            [.. (template.Tables[table].RowAt(index)?.Cells ?? [])
+                .Where(cell => cell.HasContent && block.Contains(cell.Column))];
     }
 
     private bool Varies(int column)

@@ -78,7 +78,8 @@ internal sealed class TemplatePlanner
         int[] free = [.. all.Except(_brief.Others.SelectMany(other => TablesNamed(other.Name)))];
         var planner = new Planner(Tables, _template.File, _brief.Data);
         (Header Header, int? Pattern)? found =
-            finder.Find(free, choice.PatternRow) ?? (free.Length < all.Length ? finder.Find(all, choice.PatternRow) : null);
+            finder.Find(free, choice.PatternRow)
+                ?? (free.Length < all.Length ? finder.Find(all, choice.PatternRow) : null);
         bool mayLackTable = tableName is null && choice == default && finder.HasFields;
         if (found is (Header header, var pattern) && !(mayLackTable && pattern is null && IsFixedList(header)))
         {
@@ -90,7 +91,9 @@ internal sealed class TemplatePlanner
             : Plan(planner, finder, planner.WithoutNames(all, choice), pattern: null, choice);
     }
 
-    /// <summary>In a letter for each row, a table that has several rows of its own is part of the letter's text.</summary>
+    /// <summary>
+    /// In a letter for each row, a table that has several rows of its own is part of the letter's text.
+    /// </summary>
     private bool IsFixedList(Header header)
     {
         var rows = new TableRows(Tables[header.Table], header, first: null);
@@ -124,7 +127,8 @@ internal sealed class TemplatePlanner
                 _template.File);
         }
 
-        if (_brief.Split?.Keys is [_, ..] keys && keys.All(key => other.Data.Table.Find(_brief.Data.Table.Names[key]) >= 0))
+        if (_brief.Split?.Keys is [_, ..] keys
+            && keys.All(key => other.Data.Table.Find(_brief.Data.Table.Names[key]) >= 0))
         {
             other.Data.WarnOfHeader(
                 "shared-table",
@@ -162,9 +166,11 @@ internal sealed class TemplatePlanner
         }
 
         // A row of placeholders is no old record, so there is nothing to append to.
-        return planner.Plan(rows, own is [] ? choice : choice with { Append = false }, places) with { Data = fields.Data };
+        choice = own is [] ? choice : choice with { Append = false };
+        return planner.Plan(rows, choice, places) with { Data = fields.Data };
 
-        static bool IsOnePlaceholder(string text) => Braces.In(text).ToArray() is [(0, int end, _)] && end == text.Length;
+        static bool IsOnePlaceholder(string text) =>
+            Braces.In(text).ToArray() is [(0, int end, _)] && end == text.Length;
     }
 
     /// <summary>A letter need not use all that is known of its addressee.</summary>

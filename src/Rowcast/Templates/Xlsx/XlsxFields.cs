@@ -34,7 +34,8 @@ internal sealed class XlsxFields(XlsxDraft book, FieldSet fields, Marks marks)
     /// <summary>Marks the text boxes, the charts' titles, and the pages' headers and footers.</summary>
     public void MarkTexts()
     {
-        book.Parts.ReplaceInDrawings(fields.Marker(marks, null, (data, at) => new EscapedValue(XmlEscaper.Text, data, at)));
+        book.Parts.ReplaceInDrawings(
+            fields.Marker(marks, null, (data, at) => new EscapedValue(XmlEscaper.Text, data, at)));
         Braces marker = fields.Marker(marks, null, (data, at) => new EscapedValue(HeaderEscaper.Instance, data, at));
         foreach (Worksheet sheet in book.Sheets)
         {

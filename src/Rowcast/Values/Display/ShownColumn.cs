@@ -40,7 +40,9 @@ internal sealed record ShownColumn(int Column, string Name, ValueReader Reader, 
             if (row.Kind == RowKind.Data && !Reader.LacksValue(cell))
             {
                 row.Warn(
-                    "type-mismatch", Name, $"{VisibleText.Quote(cell)} is not {Reader.Describe()}, so it stays as it is");
+                    "type-mismatch",
+                    Name,
+                    $"{VisibleText.Quote(cell)} is not {Reader.Describe()}, so it stays as it is");
             }
         }
 

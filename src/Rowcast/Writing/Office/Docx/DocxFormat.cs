@@ -28,7 +28,8 @@ public sealed record DocxFormat : OutputFormat
     internal override IVolume OpenVolume(DocumentBrief brief, Stream output)
     {
         PageTable page = Fit(brief.Data);
-        return new PagedVolume(output, (context, package, part) => new DocxWriter(Caption, page, context, package, part));
+        return new PagedVolume(
+            output, (context, package, part) => new DocxWriter(Caption, page, context, package, part));
     }
 
     private PageTable Fit(TableContext data)

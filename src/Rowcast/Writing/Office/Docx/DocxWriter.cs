@@ -59,8 +59,9 @@ internal sealed class DocxWriter : PackagedDocumentWriter
 
         if (PagedVolume.HeadingOf(_caption, _chapter) is var heading && (heading is not null || _chapter.Number > 0))
         {
+            string newPage = _chapter.Number > 0 ? "<w:pageBreakBefore/>" : "";
             Package.Append(
-                $"<w:p><w:pPr><w:pStyle w:val=\"Caption\"/>{(_chapter.Number > 0 ? "<w:pageBreakBefore/>" : "")}</w:pPr>"
+                $"<w:p><w:pPr><w:pStyle w:val=\"Caption\"/>{newPage}</w:pPr>"
                 + $"{TextStart}{EscapeCaption(_escaper, heading ?? "")}{TextEnd}</w:p>");
         }
 

@@ -25,7 +25,8 @@ internal sealed class OdsStyles(SheetColumn[][] tables)
     /// <summary>The styles of the columns and cells, for the content.</summary>
     public string Automatic =>
         "<office:automatic-styles>"
-        + string.Concat(tables.SelectMany(columns => columns, (_, column) => column.Width).Distinct().Select(ColumnStyle))
+        + string.Concat(
+            tables.SelectMany(columns => columns, (_, column) => column.Width).Distinct().Select(ColumnStyle))
         + string.Concat(_cells.Select((cell, index) => CellStyle(index, cell.Look, cell.Wraps)))
         + HeaderStyle("heading", "start") + HeaderStyle("numberHeading", "end")
         + "</office:automatic-styles>";

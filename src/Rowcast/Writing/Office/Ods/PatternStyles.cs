@@ -43,7 +43,6 @@ internal static class PatternStyles
 
     private static string Digits(NumberSection section)
     {
-        // An empty replacement is how OpenDocument 1.2 leaves out the zeros at a fraction's end.
         string common = Invariant(
             $" number:decimal-places=\"{section.Places}\" number:min-integer-digits=\"{section.LeastWholeDigits}\"");
         if (section.ExponentDigits > 0)
@@ -55,10 +54,13 @@ internal static class PatternStyles
         IEnumerable<string> inserts = section.Inserts.Reverse().Select(insert =>
             Invariant($"<number:embedded-text number:position=\"{insert.Index}\">")
             + $"{XmlEscaper.Text.Escape(insert.Item)}</number:embedded-text>");
+
+        // An empty replacement is how OpenDocument 1.2 leaves out the zeros at a fraction's end.
+        double factor = Math.Pow(1000, section.Thousands);
         return $"<number:number{common}"
             + (section.IsGrouped ? " number:grouping=\"true\"" : "")
             + (section is { LeastPlaces: 0, Places: > 0 } ? " number:decimal-replacement=\"\"" : "")
-            + (section.Thousands > 0 ? Invariant($" number:display-factor=\"{Math.Pow(1000, section.Thousands)}\"") : "")
+            + (section.Thousands > 0 ? Invariant($" number:display-factor=\"{factor}\"") : "")
             + $">{string.Concat(inserts)}</number:number>";
     }
 

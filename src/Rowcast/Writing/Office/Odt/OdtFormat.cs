@@ -32,7 +32,8 @@ public sealed record OdtFormat : OutputFormat
     internal override IVolume OpenVolume(DocumentBrief brief, Stream output)
     {
         PageTable page = Fit(brief.Data);
-        return new PagedVolume(output, (context, package, part) => new OdtWriter(Caption, page, context, package, part));
+        return new PagedVolume(
+            output, (context, package, part) => new OdtWriter(Caption, page, context, package, part));
     }
 
     private PageTable Fit(TableContext data) => new(data, Landscape);

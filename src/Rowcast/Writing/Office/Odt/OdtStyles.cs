@@ -22,7 +22,8 @@ internal static class OdtStyles
             + " fo:padding-top=\"2pt\" fo:padding-bottom=\"2pt\"";
         return "<office:automatic-styles>"
             + $"<style:style style:name=\"{TitleOnNewPage}\" style:family=\"paragraph\" "
-            + $"style:parent-style-name=\"{Title}\"><style:paragraph-properties fo:break-before=\"page\"/></style:style>"
+            + $"style:parent-style-name=\"{Title}\">"
+            + "<style:paragraph-properties fo:break-before=\"page\"/></style:style>"
             + Style(
                 Table,
                 "table",
