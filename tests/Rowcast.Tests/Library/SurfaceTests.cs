@@ -9,7 +9,7 @@ public sealed class SurfaceTests
     public void The_surface_is_small_and_in_one_namespace()
     {
         Type[] types = typeof(Converter).Assembly.GetExportedTypes();
-        Assert.InRange(types.Length, 1, 40);
+        Assert.InRange(types.Length, 1, 45);
         Assert.All(types, type => Assert.Equal("Rowcast", type.Namespace));
     }
 

@@ -70,13 +70,13 @@ public sealed class NamedValueTests
         TemplateFormat format = OfficeFiles.Template(
             WordFiles.TemplateWith(
                 $"<w:p>{WordFiles.Run("{{who}}")}</w:p>"
-                + WordFiles.Table(WordFiles.Row("item", "qty"), WordFiles.Row("Fee", "1"), WordFiles.Row("Tax", "2"))),
+                + WordFiles.Table(WordFiles.Row("item", "qty"), WordFiles.Row("Fee", "1"), WordFiles.Row("Map", "2"))),
             "t.docx");
         var options = new ConversionOptions { Split = new SplitOptions { Every = 1 } };
 
         Converted doubted = Cast.To(format, Csv, options), told = Cast.To(format with { Table = "none" }, Csv, options);
 
-        Assert.Equal(["item|qty", "Fee|1", "Tax|2"], doubted.Lines(1));
+        Assert.Equal(["item|qty", "Fee|1", "Map|2"], doubted.Lines(1));
         Assert.Equal(doubted.Bytes, told.Bytes);
         Assert.Equal((1, 0), (doubted.Codes.Count("fixed-table".Equals), told.Codes.Length));
     }
@@ -138,7 +138,8 @@ public sealed class NamedValueTests
             WordFiles.TemplateWith($"<w:p>{WordFiles.Field($"MERGEFIELD {code}", "«x»")}</w:p>").Replacing(
             "word/settings.xml",
             "<w:defaultTabStop",
-            "<w:mailMerge><w:mainDocumentType w:val='formLetters'/><w:dataType w:val='textFile'/></w:mailMerge><w:defaultTabStop");
+            "<w:mailMerge><w:mainDocumentType w:val='formLetters'/>"
+            + "<w:dataType w:val='textFile'/></w:mailMerge><w:defaultTabStop");
 
         Converted letter = Cast.To(
             OfficeFiles.Template(template, "t.docx"), "first name,title,amount,day\nANN lee,,1234.5,2024-03-01\n",

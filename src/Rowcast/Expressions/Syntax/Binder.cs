@@ -130,7 +130,7 @@ internal sealed class Binder(Scanner scanner, ExpressionScope? scope, Language l
         {
             throw scanner.Error(at, _isInSum
                 ? $"{name}() is inside sum(); move it outside"
-                : $"{name}() is over many rows, which only layouts and templates have; use it in one of those");
+                : $"{name}() is over many rows, which only a document has; use it in a --layout or a --template");
         }
     }
 

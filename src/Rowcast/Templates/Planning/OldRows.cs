@@ -70,8 +70,12 @@ internal sealed class OldRows(TableRows rows)
 
     private bool Continues(int row, int before) =>
         !rows.IsEmpty(row) && !rows.IsTotals(row) && (Table.IsSheet || CellsIn(row) == CellsIn(First))
-        && !(HasPlaceholder(row) && (HasPlaceholder(First) || !rows.IsLikeRecord(row)))
+        && !IsOfPlaceholders(row)
         && rows.CellsOf(row).Where(cell => cell.Formula is not null).All(cell => IsOfRecord(cell, row, before));
+
+    /// <summary>Earlier data may have braces too, but then it is like the first record and has its numbers.</summary>
+    private bool IsOfPlaceholders(int row) => HasPlaceholder(row)
+        && (!rows.IsLikeRecord(row) || (HasPlaceholder(First) && !rows.CellsOf(row).Any(cell => cell.IsNumber)));
 
     private bool HasPlaceholder(int row) => rows.CellsOf(row).Any(cell => Braces.MayBeIn(cell.Text));
 
