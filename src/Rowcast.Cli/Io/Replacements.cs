@@ -1,5 +1,8 @@
 using System.Runtime.InteropServices;
+using System.Text;
+using Rowcast.Buffering;
 using Rowcast.Reporting;
+using Rowcast.Running.Spooling;
 
 namespace Rowcast.Cli.Io;
 
@@ -9,16 +12,21 @@ namespace Rowcast.Cli.Io;
 /// </summary>
 internal sealed class Replacements : IDisposable
 {
+    private const int PathMemory = 256 * 1024;
+
     private static readonly PosixSignal[] Stops =
         [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT];
 
     private readonly Lock _gate = new();
     private readonly string _stem = $".rowcast-{Random.Shared.NextInt64():x}";
-    private readonly List<string> _targets = [];
+
+    /// <summary>Their paths as frames. As strings, many thousands would take more memory than all else.</summary>
+    private readonly Spool _targets = new(PathMemory);
+    private readonly OutputBuffer _frame = new();
     private readonly Stack<string> _newFolders = [];
     private readonly PosixSignalRegistration[] _signals;
-    private string? _lastFolder, _here;
-    private int _replaced;
+    private string? _here, _lastFolder;
+    private int _count;
     private bool _isSettled;
 
     /// <summary>The signal's usual effect, the end of the process, follows the handler.</summary>
@@ -56,15 +64,15 @@ internal sealed class Replacements : IDisposable
     {
         lock (_gate)
         {
-            for (; _replaced < _targets.Count; _replaced++)
+            foreach ((int index, string target) in Targets().Index())
             {
                 try
                 {
-                    File.Move(TemporaryOf(_replaced), Full(_targets[_replaced]), overwrite: true);
+                    File.Move(TemporaryOf(target, index), Full(target), overwrite: true);
                 }
                 catch (Exception cause) when (FileFaults.Is(cause))
                 {
-                    throw FileFaults.Describe(cause, _targets[_replaced], "written");
+                    throw FileFaults.Describe(cause, target, "written");
                 }
             }
 
@@ -76,6 +84,7 @@ internal sealed class Replacements : IDisposable
     {
         Abandon();
         Array.ForEach(_signals, signal => signal.Dispose());
+        _targets.Dispose();
     }
 
     /// <summary>
@@ -123,8 +132,16 @@ internal sealed class Replacements : IDisposable
         }
     }
 
-    private string TemporaryOf(int index) =>
-        Full(Path.Join(Path.GetDirectoryName(_targets[index]), FormattableString.Invariant($"{_stem}-{index}.tmp")));
+    private IEnumerable<string> Targets()
+    {
+        for (FrameReader frames = new FrameReader(_targets).Over(0, _targets.Length); frames.MoveNext();)
+        {
+            yield return Encoding.UTF8.GetString(frames.Current);
+        }
+    }
+
+    private string TemporaryOf(string target, int index) =>
+        Full(Path.Join(Path.GetDirectoryName(target), FormattableString.Invariant($"{_stem}-{index}.tmp")));
 
     /// <summary>The runtime would ask the system for the current folder for each file.</summary>
     private string Full(string path) =>
@@ -145,8 +162,12 @@ internal sealed class Replacements : IDisposable
                 _lastFolder = folder;
             }
 
-            _targets.Add(target);
-            return new FileStream(TemporaryOf(_targets.Count - 1), options);
+            _frame.Clear();
+            int start = Frames.Begin(_frame);
+            _frame.Write(target);
+            Frames.End(_frame, start);
+            _targets.Write(_frame.Written);
+            return new FileStream(TemporaryOf(target, _count++), options);
         }
     }
 
@@ -164,9 +185,9 @@ internal sealed class Replacements : IDisposable
     {
         lock (_gate)
         {
-            for (int index = _replaced; !_isSettled && index < _targets.Count; index++)
+            foreach ((int index, string target) in _isSettled ? [] : Targets().Index())
             {
-                IfAllowed(() => File.Delete(TemporaryOf(index)));
+                IfAllowed(() => File.Delete(TemporaryOf(target, index)));
             }
 
             while (!_isSettled && _newFolders.TryPop(out string? folder))

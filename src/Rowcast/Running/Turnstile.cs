@@ -9,6 +9,7 @@ internal sealed class Turnstile
     private readonly object _gate = new();
     private long _turn;
     private volatile bool _closed;
+    private bool _wasWaitedAt;
 
     /// <summary>Waits for the ticket's turn. False means that it will never come.</summary>
     public bool Enter(long ticket)
@@ -23,6 +24,7 @@ internal sealed class Turnstile
         {
             while (_turn != ticket && !_closed)
             {
+                _wasWaitedAt = true;
                 Monitor.Wait(_gate);
             }
 
@@ -35,7 +37,7 @@ internal sealed class Turnstile
         lock (_gate)
         {
             _turn++;
-            Monitor.PulseAll(_gate);
+            Wake();
         }
     }
 
@@ -44,6 +46,15 @@ internal sealed class Turnstile
         lock (_gate)
         {
             _closed = true;
+            Wake();
+        }
+    }
+
+    /// <summary>A first pulse gives the runtime objects to finalise, which pile up over many small documents.</summary>
+    private void Wake()
+    {
+        if (_wasWaitedAt)
+        {
             Monitor.PulseAll(_gate);
         }
     }

@@ -1,5 +1,7 @@
 using System.Buffers;
 using System.Globalization;
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.RegularExpressions;
 using Rowcast.Reporting;
@@ -23,7 +25,9 @@ internal sealed partial class NamePattern
 
     /// <summary>For each folder and the file, fixed text and the names in braces by turns.</summary>
     private readonly string[][] _steps;
-    private readonly Dictionary<string, long> _linesByPath = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>A path is known by a hash of 128 bits, which takes a fraction of its room.</summary>
+    private readonly Dictionary<UInt128, long> _linesByPath = [];
     private readonly List<string> _columns = [];
 
     public NamePattern(string pattern, Constants constants)
@@ -61,9 +65,11 @@ internal sealed partial class NamePattern
     public string PathOf(DocumentPart part, WarningLog log)
     {
         string path = string.Join('/', _steps.Select(step => step is [string plain] ? plain : NameOf(step, part, log)));
-        return _columns.Count == 0 || _linesByPath.TryAdd(path, part.Line) ? path : throw Fault(
+        _linesByPath.EnsureCapacity(_columns.Count == 0 ? 0 : part.Count);
+        UInt128 hash = XxHash128.HashToUInt128(MemoryMarshal.AsBytes(path.ToUpperInvariant().AsSpan()));
+        return _columns.Count == 0 || _linesByPath.TryAdd(hash, part.Line) ? path : throw Fault(
             part,
-            FormattableString.Invariant($"the part from line {_linesByPath[path]} is named {VisibleText.Quote(path)}")
+            FormattableString.Invariant($"the part from line {_linesByPath[hash]} is named {VisibleText.Quote(path)}")
             + " too, or differs only in case; add {#} or another column to the name");
     }
 

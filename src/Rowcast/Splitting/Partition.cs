@@ -21,8 +21,11 @@ internal sealed class Partition(int[] keyColumns, long every) : IDisposable
     /// <summary>Little, so that the bytes are still in the cache when they go to the file.</summary>
     private const int RowMemory = 1024 * 1024;
 
-    /// <summary>The parts are kept in pages, since a list that doubles would leave as much again as garbage.</summary>
-    private const int PageSize = 1024;
+    /// <summary>
+    /// The parts are kept in pages, since a list that doubles would leave as much again as garbage. A page is a large
+    /// object, as small ones that last would make the collector put up with twenty times their size in garbage.
+    /// </summary>
+    private const int PageSize = 4096;
 
     private static readonly int LinkSize = Unsafe.SizeOf<Chunk>();
 

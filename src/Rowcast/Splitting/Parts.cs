@@ -59,6 +59,7 @@ internal sealed class Parts : IDisposable
         return new DocumentPart(part + 1, _partition.RowsOf(part), Texts(first, _keys), first.File, first.Line)
         {
             Labels = Texts(first, _labels),
+            Count = Count,
         };
     }
 

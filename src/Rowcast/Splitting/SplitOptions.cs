@@ -45,6 +45,9 @@ public sealed class DocumentPart
     /// <summary>The values of the columns that its destination asked for.</summary>
     internal IReadOnlyList<string> Labels { get; init; } = [];
 
+    /// <summary>How many parts there are in all.</summary>
+    internal int Count { get; init; }
+
     /// <summary>Where its first row is.</summary>
     internal string File { get; }
 
