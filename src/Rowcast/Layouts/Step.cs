@@ -34,7 +34,7 @@ internal sealed class Step(Literal markup, NodeOrigin[] origins, StepKind kind, 
     /// <summary>The nodes that start in the markup, by which a fault in the document is traced to its cause.</summary>
     public NodeOrigin[] Origins => origins;
 
-    public StepKind Kind => kind;
+    public StepKind Kind { get; } = kind;
 
     public int Operand => operand;
 
@@ -44,7 +44,7 @@ internal sealed class Step(Literal markup, NodeOrigin[] origins, StepKind kind, 
     public string? ColumnName { get; set; }
 
     /// <summary>For a column with a pattern or another decimal mark.</summary>
-    public ShownColumn? Shown { get; set; }
+    public ShownColumn? Shown { get; set => (field, CopiesCell) = (value, CopiesCell && value is null); }
 
     /// <summary>Whether the value is a computed number that is to have a decimal comma.</summary>
     public bool SwapsMarks { get; set; }
@@ -52,7 +52,10 @@ internal sealed class Step(Literal markup, NodeOrigin[] origins, StepKind kind, 
     public XmlEscaper Escaper { get; set; } = XmlEscaper.Text;
 
     /// <summary>For a namespace that comes from the rows, the prefix that it is for.</summary>
-    public string? Declares { get; set; }
+    public string? Declares { get; set => (field, CopiesCell) = (value, CopiesCell && value is null); }
+
+    /// <summary>Whether it only escapes a cell, as most steps do.</summary>
+    public bool CopiesCell { get; private set; } = kind == StepKind.Column;
 
     public int Otherwise { get; set; }
 }

@@ -67,7 +67,7 @@ internal sealed class StepRunner
                 Mark(step, row);
             }
 
-            if (step.Kind == StepKind.Column && step.Declares is null && step.Shown is null)
+            if (step.CopiesCell)
             {
                 if (!step.Escaper.Write(row[step.Operand], output))
                 {

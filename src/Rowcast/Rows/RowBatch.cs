@@ -183,6 +183,7 @@ internal sealed class RowBatch
     /// Gives a row a longer list of cells, with so many empty ones at a column, and returns those. A long row's extra
     /// cells stay last.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<CellRange> InsertCells(int row, int column, int count)
     {
         ref RowEntry entry = ref _entries[row];
@@ -190,7 +191,11 @@ internal sealed class RowBatch
         Span<CellRange> cells = ReserveCells(column + count + extra);
         Span<CellRange> old = CellsOf(row);
         old[..before].CopyTo(cells);
-        cells[before..(column + count)].Clear();
+        for (int gap = before; gap < column + count; gap++)
+        {
+            cells[gap] = default;
+        }
+
         old[before..].CopyTo(cells[(column + count)..]);
         (entry.FirstCell, entry.CellCount) = (CellCount, cells.Length);
         CellCount += cells.Length;
